@@ -1,0 +1,152 @@
+// A parser of our own, because messages need the position of every name and no word may be reserved.
+import { LIMITS } from "../input/limits.js";
+import { apply, constant, type Expression, FUNCTIONS, type FunctionName, negate, type Operator } from "./tree.js";
+
+export class ExpressionError extends Error {
+  constructor(
+    readonly problem: string,
+    readonly advice: string,
+    readonly offset: number,
+  ) {
+    super(`${problem}. ${advice}`);
+  }
+}
+
+const NAME = /[\p{L}_][\p{L}\p{M}\d₀-₉_]*/u.source;
+const NUMBER = /(?:\d+(?:\.(?![*/^])\d*)?|\.\d+)(?:[eE][-+−]?\d+)?/u.source;
+const TOKEN = new RegExp(`(${NUMBER})|(${NAME})|(⁻?[⁰¹²³⁴-⁹]+)|\\*\\*|\\.[*/^]|\\S`, "gu");
+const WHOLE_NAME = new RegExp(`^${NAME}$`, "u");
+
+/** Signs as they arrive from papers, MATLAB and Python. */
+const SPELLINGS = new Map(
+  Object.entries({ "-": "− – ‐ ‑", "*": "× · ⋅ ∗ .*", "/": "÷ ∕ ./", "^": "** .^" }).flatMap(([sign, others]) =>
+    others.split(" ").map((other) => [other, sign]),
+  ),
+);
+
+/** One spelling for letters that look alike: µ and μ, ϵ and ε, 𝛽 and β, τ₁ and τ1. */
+export const normaliseName = (name: string): string => name.normalize("NFKC");
+export const isName = (text: string): boolean => WHOLE_NAME.test(text);
+
+interface Token {
+  kind: "number" | "name" | "sign" | "end";
+  text: string;
+  offset: number;
+}
+
+function tokenise(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (const match of text.matchAll(TOKEN)) {
+    const [whole, number, name, superscript] = match;
+    const push = (kind: Token["kind"], text: string): number => tokens.push({ kind, text, offset: match.index });
+    if (superscript) push("sign", "^");
+    if (number || superscript) push("number", whole.normalize("NFKC").replace("−", "-"));
+    else if (name) push("name", normaliseName(name));
+    else push("sign", SPELLINGS.get(whole) ?? whole);
+    if (tokens.length > 4 * LIMITS.expressionTerms) {
+      throw new ExpressionError(`more terms than the limit of ${LIMITS.expressionTerms}`, "Use definitions.", 0);
+    }
+  }
+  return [...tokens, { kind: "end", text: "", offset: text.length }];
+}
+
+export function parse(text: string): Expression {
+  return new Parser(tokenise(text)).whole();
+}
+
+class Parser {
+  private position = 0;
+  private depth = 0;
+
+  constructor(private readonly tokens: Token[]) {}
+
+  whole(): Expression {
+    const expression = this.sum();
+    if (this.next.kind !== "end") this.unexpected();
+    return expression;
+  }
+
+  private get next(): Token {
+    return this.tokens[this.position];
+  }
+
+  private take(...signs: string[]): string | undefined {
+    return this.next.kind === "sign" && signs.includes(this.next.text) ? this.tokens[this.position++].text : undefined;
+  }
+
+  private chain(signs: string[], operand: () => Expression): Expression {
+    let left = operand();
+    for (let sign = this.take(...signs); sign; sign = this.take(...signs))
+      left = apply(sign as Operator, left, operand());
+    return left;
+  }
+
+  private sum(): Expression {
+    return this.chain(["+", "-"], () => this.chain(["*", "/"], () => this.signed()));
+  }
+
+  /** -x^2 is -(x^2), and a^b^c is a^(b^c). */
+  private signed(): Expression {
+    if (++this.depth > LIMITS.nesting) {
+      throw new ExpressionError(`nesting past the limit of ${LIMITS.nesting}`, "Use definitions.", this.next.offset);
+    }
+    const sign = this.take("-", "+");
+    let result = sign ? this.signed() : this.atom();
+    if (sign === "-") result = negate(result);
+    else if (!sign && this.take("^")) result = apply("^", result, this.signed());
+    this.depth--;
+    return result;
+  }
+
+  private atom(): Expression {
+    const token = this.next;
+    if (this.take("(")) return this.closed(this.sum(), token);
+    if (token.kind === "sign" || token.kind === "end") this.unexpected();
+    this.position++;
+    if (token.kind === "number") return constant(Number(token.text));
+    const opening = this.next;
+    if (!(FUNCTIONS as readonly string[]).includes(token.text) || !this.take("(")) {
+      return { op: "name", name: token.text, offset: token.offset };
+    }
+    const args = [this.sum()];
+    while (this.take(",")) args.push(this.sum());
+    return this.closed(call(token, args), opening);
+  }
+
+  private closed(inner: Expression, opening: Token): Expression {
+    if (this.take(")")) return inner;
+    if (this.next.kind === "end") throw new ExpressionError('"(" is never closed', 'Add a ")".', opening.offset);
+    return this.unexpected();
+  }
+
+  private unexpected(): never {
+    const { kind, text, offset } = this.next;
+    const before: Token | undefined = this.tokens[this.position - 1];
+    const fail = (problem: string, advice: string): never => {
+      throw new ExpressionError(problem, advice, offset);
+    };
+    if (kind === "end") fail("the expression ends too early", "Add a number or a name.");
+    if (before?.kind === "number" && (text === "," || kind === "number")) {
+      fail("a number with a separator", "Write a decimal point and no thousands separators, as in 1234.5.");
+    }
+    if (text === "%") fail('"%" is not understood', "Write a share as a fraction: 0.03 for 3%.");
+    if (text === "(" && before?.kind === "name") {
+      const advice = `Write ${before.text} * (…) for a product; the functions are ${FUNCTIONS.join(", ")}.`;
+      fail(`a "*" is missing after "${before.text}"`, advice);
+    }
+    if (before && (kind !== "sign" || text === "(")) {
+      fail(`a "*" is missing between "${before.text}" and "${text}"`, "Write every product with *.");
+    }
+    return fail(`unexpected "${text}"`, "Expressions have numbers, names, + - * / ^ and round brackets.");
+  }
+}
+
+function call({ text, offset }: Token, args: Expression[]): Expression {
+  const name = text as FunctionName;
+  if (name === "min" || name === "max") {
+    if (args.length < 2) throw new ExpressionError(`${name} has one argument`, `Write ${name}(a, b).`, offset);
+    return args.reduce((a, b) => apply(name, a, b));
+  }
+  if (args.length > 1) throw new ExpressionError(`${name} has several arguments`, `Write ${name}(a).`, offset);
+  return apply(name, args[0]);
+}

@@ -1,0 +1,119 @@
+export const FUNCTIONS = ["exp", "log", "sqrt", "sin", "cos", "tanh", "min", "max", "abs"] as const;
+
+/** `step` is 1 for a positive argument and otherwise 0; only derivatives contain it. */
+export type FunctionName = (typeof FUNCTIONS)[number] | "step";
+export type Operator = "+" | "-" | "*" | "/" | "^" | "neg" | FunctionName;
+
+export type Constant = { readonly op: "number"; readonly value: number };
+/** `offset` is the name's position in the text it was parsed from. */
+export type Name = { readonly op: "name"; readonly name: string; readonly offset?: number };
+export type Operation = { readonly op: Operator; readonly args: readonly Expression[] };
+
+/** Immutable, and sub-expressions are shared: every walk remembers the nodes it has seen. */
+export type Expression = Constant | Name | Operation;
+
+export const constant = (value: number): Constant => ({ op: "number", value });
+export const variable = (name: string): Name => ({ op: "name", name });
+export const ZERO = constant(0);
+export const ONE = constant(1);
+
+/** Names with "@" cannot be typed, so they never clash with a user's. */
+export const TIME = variable("@time");
+
+export const isConstant = (e: Expression, value: number): boolean => e.op === "number" && e.value === value;
+
+export const ARITHMETIC: Record<Operator, (a: number, b: number) => number> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "^": (a, b) => a ** b,
+  neg: (a) => -a,
+  step: (a) => (a > 0 ? 1 : 0),
+  exp: Math.exp,
+  log: Math.log,
+  sqrt: Math.sqrt,
+  sin: Math.sin,
+  cos: Math.cos,
+  tanh: Math.tanh,
+  abs: Math.abs,
+  min: Math.min,
+  max: Math.max,
+};
+
+/** Builds an operation, folding constants and dropping zeros and ones. */
+export function apply(op: Operator, ...args: Expression[]): Expression {
+  const [a, b = ZERO] = args;
+  if (a.op === "number" && b.op === "number") return constant(ARITHMETIC[op](a.value, b.value));
+  if (op === "neg" && a.op === "neg") return a.args[0];
+  if (op === "+" && isConstant(a, 0)) return b;
+  if (op === "-" && isConstant(a, 0)) return apply("neg", b);
+  if ((op === "+" || op === "-") && isConstant(b, 0)) return a;
+  if ((op === "+" || op === "-") && b.op === "neg") return apply(op === "+" ? "-" : "+", a, b.args[0]);
+  if ((op === "*" || op === "/") && isConstant(a, 0)) return ZERO;
+  if (op === "*" && isConstant(b, 0)) return ZERO;
+  if (op === "*" && isConstant(a, 1)) return b;
+  if (op === "*" && isConstant(b, -1)) return apply("neg", a);
+  if ((op === "*" || op === "/" || op === "^") && isConstant(b, 1)) return a;
+  if (op === "^" && isConstant(b, 0)) return ONE;
+  return { op, args };
+}
+
+export const add = (a: Expression, b: Expression): Expression => apply("+", a, b);
+export const subtract = (a: Expression, b: Expression): Expression => apply("-", a, b);
+export const multiply = (a: Expression, b: Expression): Expression => apply("*", a, b);
+export const divide = (a: Expression, b: Expression): Expression => apply("/", a, b);
+export const negate = (a: Expression): Expression => apply("neg", a);
+export const sum = (terms: readonly Expression[]): Expression => terms.reduce(add, ZERO);
+
+/** Every node once, each after its arguments. Iterative, because expanded definitions can be very deep. */
+export function inOrder(roots: readonly Expression[]): Expression[] {
+  const ordered = new Set<Expression>();
+  const pending = [...roots].reverse();
+  while (pending.length > 0) {
+    const node = pending[pending.length - 1];
+    const next = "args" in node ? node.args.find((arg) => !ordered.has(arg)) : undefined;
+    if (next) pending.push(next);
+    else ordered.add(pending.pop() as Expression);
+  }
+  return [...ordered];
+}
+
+/** Computes a value for each root from the values of its arguments, visiting shared nodes once. */
+export function fold<T>(roots: readonly Expression[], visit: (node: Expression, args: T[]) => T): T[] {
+  const results = new Map<Expression, T>();
+  const resultOf = (node: Expression): T => results.get(node) as T;
+  for (const node of inOrder(roots)) results.set(node, visit(node, "args" in node ? node.args.map(resultOf) : []));
+  return roots.map(resultOf);
+}
+
+export function namesIn(...roots: Expression[]): Set<string> {
+  return new Set(inOrder(roots).flatMap((node) => (node.op === "name" ? [node.name] : [])));
+}
+
+export function substitute(root: Expression, replace: (name: Name) => Expression | undefined): Expression {
+  return fold<Expression>([root], (node, args) => {
+    if (node.op === "name") return replace(node) ?? node;
+    if (node.op === "number" || args.every((arg, i) => arg === node.args[i])) return node;
+    return apply(node.op, ...args);
+  })[0];
+}
+
+export function evaluate(root: Expression, lookUp: (name: string) => number): number {
+  if (root.op === "number") return root.value;
+  return fold<number>([root], (node, [a, b]) => {
+    if (node.op === "number") return node.value;
+    return node.op === "name" ? lookUp(node.name) : ARITHMETIC[node.op](a, b);
+  })[0];
+}
+
+/** Whether two expressions are written the same way. */
+export function sameExpression(a: Expression, b: Expression): boolean {
+  const ids = new Map<string, number>();
+  const [first, second] = fold<number>([a, b], (node, args) => {
+    const key = node.op === "number" ? `#${node.value}` : node.op === "name" ? `$${node.name}` : `${node.op}${args}`;
+    if (!ids.has(key)) ids.set(key, ids.size);
+    return ids.get(key) as number;
+  });
+  return first === second;
+}

@@ -1,0 +1,21 @@
+/** Input past these is refused. docs/limits.md states them for users. */
+export const LIMITS = {
+  fileBytes: 1_000_000,
+  tableBytes: 20_000_000,
+  tableRows: 500_000,
+  nesting: 100,
+  aliases: 1_000,
+  values: 100_000,
+  extendsDepth: 30,
+  expressionTerms: 2_000,
+  states: 500,
+  controls: 100,
+  constraints: 200,
+  periods: 5_000,
+  steps: 400_000,
+  combinedControls: 8,
+  scenarios: 500,
+  starts: 200,
+  draws: 1_000_000,
+  scanPoints: 10_000,
+} as const;

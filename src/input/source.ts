@@ -1,0 +1,81 @@
+import { InputError, type Location } from "./error.js";
+
+export type Path = readonly (string | number)[];
+export type Data = Record<string, unknown>;
+
+/** Where an entry stands: its key, or the character at `offset` of its value. */
+export type Place = (offset?: number) => Location;
+
+const keyOf = (path: Path): string => path.map((part) => `${part}\0`).join("");
+
+export const isMap = (value: unknown): value is Data =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Reads an own property only: `constructor` is an ordinary name in a user's file. */
+export const own = <T>(map: Record<string, T> | undefined, key: string): T | undefined =>
+  map && Object.hasOwn(map, key) ? map[key] : undefined;
+
+export const describePath = (path: Path): string =>
+  path.map((part, i) => (typeof part === "number" ? `[${part + 1}]` : i ? `.${part}` : part)).join("");
+
+/** Plain data that remembers where each entry was written, through merges and edits. */
+export class Source<T = Data> {
+  constructor(
+    readonly file: string,
+    readonly data: T,
+    private readonly places: Map<string, Place> = new Map(),
+  ) {}
+
+  mark(path: Path, place: Place): void {
+    this.places.set(keyOf(path), place);
+  }
+
+  locate(path: Path, offset?: number): Location {
+    for (let length = path.length; length >= 0; length--) {
+      const place = this.places.get(keyOf(path.slice(0, length)));
+      if (place) return place(length === path.length ? offset : undefined);
+    }
+    return { file: this.file };
+  }
+
+  error(path: Path, problem: string, offset?: number): InputError {
+    return new InputError(problem, this.locate(path, offset));
+  }
+
+  /** The same places under other data. */
+  holding<U>(data: U): Source<U> {
+    return new Source(this.file, data, new Map(this.places));
+  }
+
+  /** Takes the places at `from` in `other` for the entries at `to`. */
+  adopt(other: Source<unknown>, from: Path, to: Path): void {
+    const [prefix, target] = [keyOf(from), keyOf(to)];
+    for (const [key, place] of [...other.places]) {
+      if (key.startsWith(prefix)) this.places.set(target + key.slice(prefix.length), place);
+    }
+  }
+}
+
+/** Maps merge at every depth, lists and values replace, null removes a key. */
+export function mergeData(base: Data, over: Data): Data {
+  const merged = new Map(Object.entries(base));
+  for (const [key, value] of Object.entries(over)) {
+    const under = merged.get(key);
+    if (value === null) merged.delete(key);
+    else if (isMap(value)) merged.set(key, mergeData(isMap(under) ? under : {}, value));
+    else if (Array.isArray(value))
+      merged.set(
+        key,
+        value.map((item) => (isMap(item) ? mergeData({}, item) : item)),
+      );
+    else merged.set(key, value);
+  }
+  return Object.fromEntries(merged);
+}
+
+export function mergeSources(base: Source, over: Source): Source {
+  const merged = new Source(over.file, mergeData(base.data, over.data));
+  merged.adopt(base, [], []);
+  merged.adopt(over, [], []);
+  return merged;
+}

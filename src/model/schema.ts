@@ -1,0 +1,84 @@
+import { type Static, type TObject, type TProperties, type TSchema, type TUnsafe, Type } from "@sinclair/typebox";
+import { LIMITS } from "../input/limits.js";
+
+export const FORMAT_VERSION = 1;
+export const YEARS_PER_UNIT = { year: 1, month: 1 / 12, week: 7 / 365.25, day: 1 / 365.25 } as const;
+export type TimeUnit = keyof typeof YEARS_PER_UNIT;
+
+/** A number, or the text of an expression. */
+export type Formula = number | string;
+
+export const formula = (description: string): TUnsafe<Formula> =>
+  Type.Unsafe<Formula>({ type: ["number", "string"], description });
+
+export const text = (description: string): TUnsafe<string | number> =>
+  Type.Unsafe<string | number>({ type: ["string", "number"], description });
+
+export const choice = <const T extends string>(values: readonly T[], description: string): TUnsafe<T> =>
+  Type.Unsafe<T>({ enum: values, description });
+
+export const closed = <P extends TProperties>(properties: P, description?: string): TObject<P> =>
+  Type.Object(properties, { additionalProperties: false, description });
+
+export const mapOf = <S extends TSchema>(
+  values: S,
+  description: string,
+  limits: object = {},
+): TUnsafe<Record<string, Static<S>>> =>
+  Type.Unsafe({ type: "object", additionalProperties: values, description, ...limits });
+
+/** A formula, or the map that it is short for. One list of types gives clearer errors than `anyOf`. */
+export const formulaOr = <S extends TObject>(long: S): TUnsafe<Formula | Static<S>> =>
+  Type.Unsafe({ ...long, type: ["number", "string", "object"] });
+
+const { Optional: optional } = Type;
+
+const described = {
+  value: formula("A number or an expression."),
+  label: optional(text("What reports call it.")),
+  unit: optional(text("Its unit, for axes and tables.")),
+  source: optional(text("Where it comes from.")),
+};
+export const quantity = formulaOr(closed(described));
+export type Quantity = Static<typeof quantity>;
+
+export const header = {
+  $schema: optional(Type.String()),
+  format: optional(Type.Integer({ minimum: 1, description: "The version of the file format; 1 by default." })),
+  name: optional(text("What reports call it.")),
+  description: optional(text("A sentence or two for reports.")),
+  extends: optional(
+    Type.String({ description: "A file to start from: maps merge, other values replace, null removes." }),
+  ),
+};
+
+export const modelSchema = closed({
+  ...header,
+  citation: optional(text("Where the model was published.")),
+  timeUnit: optional(choice(Object.keys(YEARS_PER_UNIT) as TimeUnit[], "The unit of time of every rate.")),
+  states: mapOf(
+    formulaOr(closed({ ...described, signed: optional(Type.Boolean({ description: "May be negative." })) })),
+    "Each state with its initial value, such as { S: 990, I: 10 }.",
+    { minProperties: 1, maxProperties: LIMITS.states },
+  ),
+  infected: optional(Type.Array(Type.String(), { description: "The states that carry infection, for R0." })),
+  parameters: optional(mapOf(quantity, "Each parameter with its value.")),
+  definitions: optional(mapOf(quantity, "Names for expressions, such as { N: S + I }.")),
+  flows: optional(
+    Type.Array(
+      closed({
+        from: optional(Type.String({ description: "The state left; none for a birth." })),
+        to: optional(Type.String({ description: "The state entered; none for a death." })),
+        rate: formula("People per unit of time."),
+        infection: optional(Type.Boolean({ description: "Whether this flow is new infection, for R0." })),
+        label: optional(text("What the flow is.")),
+      }),
+    ),
+  ),
+  equations: optional(mapOf(formula("The state's rate of change."), "Each state's derivative, instead of flows.")),
+  newInfections: optional(mapOf(formula("New infections per unit of time."), "Goes with equations, for R0.")),
+  outcomes: optional(mapOf(quantity, "Rates that are added up over the horizon.")),
+  levers: optional(mapOf(Type.String(), "Common names for parameters, such as { vaccination: eta }.")),
+});
+
+export type ModelDocument = Static<typeof modelSchema>;

@@ -1,0 +1,144 @@
+import { type Static, type TInteger, type TOptional, Type } from "@sinclair/typebox";
+import { LIMITS } from "../input/limits.js";
+import { choice, closed, formula, formulaOr, header, mapOf, modelSchema, quantity, text } from "../model/schema.js";
+
+const { Optional: optional } = Type;
+
+const discount = optional(formula("The rate per year, such as 0.03."));
+
+const control = closed({
+  min: optional(formula("The lowest level.")),
+  max: optional(formula("The highest level.")),
+  every: optional(formula("The length of a period with one level; without it the level varies freely.")),
+  interpolation: optional(choice(["linear", "step"], "How a fixed schedule runs between its times.")),
+  time: optional(Type.Array(formula("A time."), { minItems: 1, description: "The times of a fixed schedule." })),
+  value: optional(Type.Array(formula("A level."), { minItems: 1, description: "The levels of a fixed schedule." })),
+  label: optional(text("What reports call it.")),
+  reaches: optional(formula("People reached per unit of time; by default the flows that it drives.")),
+});
+
+const constraint = closed({
+  name: optional(text("What reports call it.")),
+  always: optional(formula("An expression that is limited at every instant.")),
+  total: optional(formula("A rate whose total is limited, overall or in every period.")),
+  value: optional(formula("An expression that is limited at one time.")),
+  at: optional(formula("The time of a value; the end by default.")),
+  every: optional(formula("The length of each period of a total.")),
+  min: optional(formula("The lower limit.")),
+  max: optional(formula("The upper limit.")),
+});
+
+const cell = Type.Unsafe<string | number | (string | number)[]>({
+  type: ["string", "number", "array"],
+  items: { type: ["string", "number"] },
+});
+
+const series = closed({
+  name: optional(text("What reports call it.")),
+  model: formula("What the data measure, as an expression of the model."),
+  over: optional(formula("Each value is the total of a period of this length, starting at its time.")),
+  file: optional(Type.String({ description: "A CSV, TSV or xlsx table." })),
+  sheet: optional(text("The sheet of a workbook.")),
+  where: optional(mapOf(cell, "Keep the rows that have these values.")),
+  sum: optional(Type.Boolean({ description: "Whether rows with the same time are added up." })),
+  decimal: optional(choice([".", ","], "The table's decimal mark, where it is ambiguous.")),
+  dates: optional(choice(["dmy", "mdy"], "The order of day and month, where it is ambiguous.")),
+  origin: optional(text("The date that is time 0 in the model.")),
+  time: Type.Unsafe<string | number | (string | number)[]>({
+    ...cell,
+    description: "The time column, [year column, month column], or a list of times.",
+  }),
+  value: Type.Unsafe<string | number | (number | null)[]>({
+    type: ["string", "number", "array"],
+    items: { type: ["number", "null"] },
+    description: "The value column, or a list of values.",
+  }),
+  from: optional(text("The first time to use.")),
+  to: optional(text("The last time to use.")),
+  noise: optional(choice(["relative", "absolute", "count"], "How the error grows with the value.")),
+  source: optional(text("Where the data come from.")),
+});
+
+const distribution = closed({
+  distribution: choice(
+    ["normal", "lognormal", "gamma", "beta", "uniform"],
+    "normal, lognormal, gamma, beta or uniform.",
+  ),
+  mean: optional(formula("The mean; the parameter's value by default.")),
+  sd: optional(formula("The standard deviation.")),
+  min: optional(formula("The lower end of a uniform distribution.")),
+  max: optional(formula("The upper end of a uniform distribution.")),
+  source: optional(text("Where it comes from.")),
+});
+
+const count = (maximum: number, description: string): TOptional<TInteger> =>
+  optional(Type.Integer({ minimum: 1, maximum, description }));
+
+/** A scenario once `extends` is merged and the model is read in. */
+export const scenarioSchema = closed({
+  ...header,
+  model: Type.Unsafe<Static<typeof modelSchema>>({
+    ...modelSchema,
+    type: ["object", "string"],
+    description: 'A built-in name such as "seidr", a path, or the model itself.',
+  }),
+  parameters: optional(mapOf(quantity, "Other values for the model's parameters, and new parameters.")),
+  initial: optional(mapOf(quantity, "Other initial values for the model's states.")),
+  definitions: optional(mapOf(quantity, "Names for expressions.")),
+  time: closed(
+    { start: optional(formula("The first time; 0 by default.")), end: formula("The last time, in the model's unit.") },
+    "The horizon, such as { start: 2025, end: 2045 }.",
+  ),
+  controls: optional(
+    mapOf(formulaOr(control), "Parameters that vary in time, by name or lever.", { maxProperties: LIMITS.controls }),
+  ),
+  objective: optional(
+    closed(
+      { running: optional(formula("A rate to add up.")), terminal: optional(formula("A value at the end.")), discount },
+      'What to minimise, as "running", "terminal" or both.',
+    ),
+  ),
+  constraints: optional(Type.Array(constraint, { maxItems: LIMITS.constraints })),
+  economics: optional(
+    closed({
+      currency: optional(text("The unit of the costs.")),
+      discount,
+      threshold: optional(formula("What averting one unit of burden is worth.")),
+      burden: optional(formula("A rate; the effect of a plan is the discounted burden that it averts.")),
+      costs: optional(mapOf(formula("Money per unit of time."), 'Cost items; their sum is the name "cost".')),
+    }),
+  ),
+  solver: optional(
+    closed({
+      method: optional(choice(["auto", "textbook"], "textbook is the damped sweep that papers use.")),
+      damping: optional(
+        Type.Number({
+          exclusiveMinimum: 0,
+          maximum: 1,
+          description: "The textbook sweep's weight on the new control.",
+        }),
+      ),
+      steps: count(LIMITS.steps, "The least number of RK4 steps."),
+      maxSweeps: count(100_000, "Give up after this many sweeps."),
+      starts: count(LIMITS.starts, "Solve from this many starting plans and keep the best."),
+    }),
+  ),
+  fit: optional(
+    closed({
+      parameters: mapOf(
+        closed({ min: formula("The lowest value."), max: formula("The highest value.") }),
+        "What to estimate, such as { beta: { min: 0, max: 1 } }; initial.E is an initial value.",
+        { minProperties: 1, maxProperties: 50 },
+      ),
+      series: Type.Array(series, { minItems: 1, description: "The data to fit." }),
+    }),
+  ),
+  uncertainty: optional(mapOf(distribution, "The distribution of each uncertain parameter.")),
+});
+
+export type ScenarioDocument = Static<typeof scenarioSchema>;
+export type ControlEntry = Static<typeof control>;
+export type ConstraintEntry = Static<typeof constraint>;
+export type SeriesEntry = Static<typeof series>;
+export type DistributionEntry = Static<typeof distribution>;
+export type SolverOptions = NonNullable<ScenarioDocument["solver"]>;

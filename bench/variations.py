@@ -1,0 +1,104 @@
+#!/usr/bin/env python3
+"""Solves seeded random variations of the test problems, and holds each against IPOPT and a SciPy replay.
+
+usage: variations.py [COUNT] [SEED]      (from the project's root, after a build)
+
+The variations and IPOPT's answers are kept in output/variations-SEED, so a second run is quick.
+"""
+import json
+import math
+import random
+import re
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).parent / "peer"))
+from ipopt_peer import solve
+from replay import replay
+from scenario import load, read
+
+# ten-regions is left out only because IPOPT takes minutes on it.
+BASES = sorted(p for p in Path("test/fixtures").glob("[op]*/*.yaml") if p.stem != "ten-regions")
+COEFFICIENT = re.compile(r"(?<![\w.^(])\d+\.?\d*(?:e-?\d+)?(?=\s*[*/])")
+
+
+def vary(document: dict, rng: random.Random) -> dict:
+    """Weights by up to 5 times, upper bounds by 1.5, the horizon by 1.6 and limits by 1.6."""
+    factor = lambda most: math.exp(rng.uniform(-1, 1) * math.log(most))
+    start = document["time"].get("start", 0)
+    before = document["time"]["end"] - start
+    length = max(1, round(before * factor(1.6)))
+    document["time"]["end"] = start + length
+    for part in sorted({"running", "terminal"} & document["objective"].keys()):
+        document["objective"][part] = COEFFICIENT.sub(lambda m: f"{float(m.group()) * factor(5):.4g}", document["objective"][part])
+    for control in document["controls"].values():
+        low, high = float(control["min"]), float(control["max"])
+        stretched = low + (high - low) * factor(1.5)
+        control["max"] = min(stretched, 0.98) if high < 1 else stretched
+    for limit in document.get("constraints", []):
+        change = factor(1.6)
+        limit.update({side: float(limit[side]) * change for side in ("min", "max") if side in limit})
+        if "at" in limit:
+            limit["at"] = start + max(1, round((limit["at"] - start) * length / before))
+    return document
+
+
+def solve_peer(scenario) -> dict:
+    length = round(scenario.end - scenario.start)
+    return solve(scenario, length * math.ceil(300 / length), 1e-9)
+
+
+def prepare(folder: Path, count: int, seed: int) -> dict:
+    folder.mkdir(parents=True, exist_ok=True)
+    answers = folder / "expected.json"
+    expected = json.loads(answers.read_text()) if answers.exists() else {}
+    names = [f"{i:03}-{BASES[i % len(BASES)].stem}" for i in range(count)]
+    for i, name in enumerate(names):
+        if name in expected:
+            continue
+        rng = random.Random(f"{seed}-{i}")
+        document = vary(read(BASES[i % len(BASES)]), rng)
+        (folder / f"{name}.yaml").write_text(json.dumps(document, indent=1))
+        result = solve_peer(load(folder / f"{name}.yaml"))
+        expected[name] = {"status": result["status"], "objective": result["objective"]}
+        answers.write_text(json.dumps(expected, indent=1))
+    return {name: expected[name] for name in names}
+
+
+def verdict(path: Path, plan: dict, peer: dict) -> str:
+    if plan["status"] == "infeasible":
+        return "WRONGLY INFEASIBLE" if peer["status"] == "optimal" else "infeasible, and IPOPT finds no plan"
+    if plan["status"] != "optimal":
+        return "NOT CONVERGED"
+    scenario = load(path)
+    real = replay(scenario, plan["controls"])
+    size = max(abs(real["objective"]), 1e-2 * plan["evidence"]["scale"])
+    tolerance = 1e-3 if any(c.kind == "always" for c in scenario.constraints) else 1e-4
+    misreported = abs(plan["objective"] - real["objective"]) > 1e-4 * size
+    beaten = peer["status"] == "optimal" and real["objective"] - peer["objective"] > tolerance * size
+    if misreported or real["breach"] > 1e-3:
+        return "WRONGLY OPTIMAL"
+    if beaten:
+        # Collocation can end at a spurious solution, so the rival plan must stand the same replay.
+        rival = solve_peer(scenario)
+        schedules = {name: {"interpolation": "linear", "time": rival["time"], "value": levels} for name, levels in rival["controls"].items()}
+        holds = replay(scenario, schedules)["objective"] < real["objective"] - tolerance * size
+        return "WRONGLY OPTIMAL" if holds or scenario.constraints else "optimal, and better than IPOPT's plan really is"
+    return "optimal, as good as IPOPT's" if peer["status"] == "optimal" else "optimal and feasible, where IPOPT fails"
+
+
+if __name__ == "__main__":
+    count, seed = map(int, (sys.argv[1:] + [200, 1][len(sys.argv) - 1:])[:2])
+    folder = Path("output") / f"variations-{seed}"
+    verdicts = Counter()
+    for name, peer in prepare(folder, count, seed).items():
+        path = folder / f"{name}.yaml"
+        plan = json.loads(subprocess.check_output(["node", "bench/measure.mjs", "plan", path]))
+        verdicts[found := verdict(path, plan, peer)] += 1
+        if found.isupper():
+            print(f"{found}: {path}: {plan['objective']} against IPOPT's {peer['objective']}", flush=True)
+    print("\n".join(f"{number:4} {found}" for found, number in verdicts.most_common()))
+    sys.exit(any(found.startswith("WRONGLY") for found in verdicts) or verdicts["NOT CONVERGED"] > 0.01 * count)

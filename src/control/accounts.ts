@@ -1,0 +1,80 @@
+import { doubles } from "../integrate/pool.js";
+import type { Trajectory } from "../integrate/trajectory.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { breachOf, measure, type Row, sizeOf } from "./limits.js";
+import { ACCEPT, type ConstraintResult, type Plan } from "./plan.js";
+import type { Problem } from "./problem.js";
+import type { Sweep } from "./sweep.js";
+
+/** The objective, totals and costs along a trajectory that keeps the accounts. */
+export function accountsOf(
+  scenario: Scenario,
+  problem: Problem,
+  trajectory: Trajectory,
+): Pick<Plan, "objective" | "totals" | "costs"> {
+  const { model, costs: items, burden } = scenario.system;
+  let integrand = problem.equations.optimisedIntegrands;
+  const next = (name: string): [string, number] => [name, trajectory.total(integrand++)];
+  const totals = [...model.outcomes.keys()].map(next);
+  const costs = [...items.keys()].map(next);
+  if (scenario.economics) totals.push(["cost", costs.reduce((total, [, cost]) => total + cost, 0)]);
+  if (burden) totals.push(next("burden"));
+  return {
+    objective: trajectory.total(0) + terminalCost(problem, trajectory),
+    totals: Object.fromEntries(totals),
+    costs: Object.fromEntries(costs),
+  };
+}
+
+export function terminalCost({ equations }: Problem, trajectory: Trajectory): number {
+  const point = doubles(trajectory.stateCount + trajectory.controlCount);
+  const out = doubles(1);
+  equations.terminal.value(
+    trajectory.sample(trajectory.intervals - 1, trajectory.stepCount, point),
+    point,
+    trajectory.parameters,
+    out,
+  );
+  return out[0];
+}
+
+/** How each constraint stands on a trajectory; with prices if a `sweep` optimised it. */
+export function constraintResults(
+  problem: Problem,
+  trajectory: Trajectory,
+  sweep?: Sweep,
+  tolerance: number = ACCEPT.breach,
+): ConstraintResult[] {
+  return problem.constraints.map((constraint, index) => {
+    const { name, kind, min, max, marks } = constraint;
+    const reach = measure(problem, trajectory, index);
+    const side = reach.highest - max >= min - reach.lowest ? "max" : "min";
+    // On the barrier's path multiplier × slack is tiny, so whichever of the two is the smaller is zero.
+    const pressing = (sweep?.rows ?? []).filter(
+      (row) =>
+        row.constraint === index &&
+        row.excess > -1e-3 &&
+        row.multiplier > -row.excess * row.weight * (sweep?.scale ?? 0),
+    );
+    const priceOf = (rows: Row[]): number => rows.reduce((price, row) => price - row.factor * row.multiplier, 0);
+    const result: ConstraintResult = {
+      name,
+      binding: pressing.length > 0,
+      price: priceOf(pressing),
+      met:
+        breachOf(constraint, reach, sweep?.scales.units[index] ?? sizeOf(problem, trajectory, index)) <=
+        (kind === "always" ? ACCEPT.breach : tolerance),
+      limit: constraint[side],
+      side,
+      reached: side === "max" ? reach.highest : reach.lowest,
+    };
+    if (kind !== "total" || marks.length <= 2) return result;
+    const periods = reach.parts.map((total, p) => {
+      const [start, end] = [marks[p], marks[p + 1]];
+      const inside = ({ interval }: Row): boolean =>
+        Math.abs(trajectory.nodes[interval + 1] - end) < 1e-6 * (end - start);
+      return { start, end, total, price: priceOf(pressing.filter(inside)) };
+    });
+    return { ...result, periods };
+  });
+}

@@ -1,0 +1,278 @@
+import { copy, doubles } from "../integrate/pool.js";
+import { Elastic } from "./elastic.js";
+import { Riccati } from "./riccati.js";
+import { Rollout } from "./rollout.js";
+import type { Sweep } from "./sweep.js";
+import { type History, type PathPoint, type Progress, sweepBack, type Update } from "./update.js";
+
+/** The barrier shrinks by this factor once a full step has a Newton decrement below CENTRED times the gap. */
+const SHRINK = 0.2;
+const CENTRED = 20;
+/** A step may take a level this share of the way to a bound. */
+const REACH = 0.95;
+/** The first price of overstepping a limit by its whole size, as a multiple of the objective. */
+const PENALTY = { usual: 10, feasibleStart: 1e4 };
+/** The price of moving a control across its whole range, as a share of the objective. It keeps singular arcs free of chatter. */
+const SMOOTHING = 1e-6;
+/** A limit that is still overstepped at this multiple of the objective cannot be met from here. */
+const MAX_PENALTY = 1e6;
+
+/** The change of a continuous control over one interval, priced in both directions. */
+interface Change {
+  elastic: Elastic;
+  unknown: number;
+}
+
+/**
+ * Newton's method on a primal-dual barrier, with the step from a Riccati sweep. It handles limits,
+ * switches and singular arcs. A sweep costs time in proportion to the steps and the cube of the states.
+ */
+export class InteriorUpdate implements Update {
+  private readonly riccati: Riccati;
+  private readonly rollout: Rollout;
+  private readonly limits: Elastic[];
+  private readonly changes: Change[] = [];
+  private readonly elastics: Elastic[];
+  /** The multipliers of each unknown's bounds. */
+  private readonly below: Float64Array;
+  private readonly above: Float64Array;
+  private readonly slopes: Float64Array;
+  private readonly stiffness: Float64Array;
+  private readonly steps: Float64Array;
+  private readonly forces: Float64Array;
+  private readonly penalties: number[];
+  private readonly totalWeight: number;
+  private readonly startScale: number;
+  private readonly path: { levels: Float64Array; gap: number }[] = [];
+  private barrier: number;
+  private merit = 0.5;
+  /** The last multiple of the identity that made the model convex. */
+  private convexity = 0;
+
+  constructor(
+    private readonly sweep: Sweep,
+    private readonly history: History,
+    from: PathPoint,
+  ) {
+    const { levels, lower, upper, spans, rows, problem } = sweep;
+    this.riccati = new Riccati(sweep);
+    this.rollout = new Rollout(sweep, this.riccati);
+    this.limits = rows.map(({ weight, interval }) => new Elastic(weight, interval, doubles(this.riccati.layout.width)));
+    this.priceChanges();
+    this.elastics = [...this.limits, ...this.changes.map(({ elastic }) => elastic)];
+    this.below = doubles(levels.length);
+    this.above = doubles(levels.length);
+    this.slopes = doubles(levels.length);
+    this.stiffness = doubles(levels.length);
+    this.steps = doubles(levels.length);
+    this.forces = doubles(this.elastics.length);
+    this.totalWeight = sweep.free + problem.constraints.length;
+
+    for (let i = 0; i < levels.length; i++) {
+      const margin = Math.min(0.01, 0.01 * from.gap) * Math.min(upper[i] - lower[i], Math.max(1, Math.abs(levels[i])));
+      levels[i] = Math.min(upper[i] - margin, Math.max(lower[i] + margin, levels[i]));
+    }
+    sweep.forward();
+    this.startScale = sweep.scale;
+    this.barrier = (from.gap * sweep.scale) / this.totalWeight;
+    this.penalties =
+      from.penalties?.slice() ??
+      problem.constraints.map(() => PENALTY[from.feasible ? "feasibleStart" : "usual"] * sweep.scale);
+    this.reprice();
+    for (const elastic of this.elastics) elastic.multiplier = Math.min(elastic.force, (1 - 1e-14) * elastic.penalty);
+    for (let i = 0; i < levels.length; i++) {
+      this.below[i] = (this.barrier * spans[i]) / (levels[i] - lower[i]);
+      this.above[i] = (this.barrier * spans[i]) / (upper[i] - levels[i]);
+    }
+  }
+
+  /** A plan close to its limits jams against them when the grid changes, so go back to one with room to spare. */
+  resumeFrom(disturbance: number): PathPoint {
+    const { levels, gap } = this.visited(0.5 * disturbance);
+    return { schedules: this.sweep.schedules(levels), gap, penalties: this.penalties };
+  }
+
+  /** The last centred levels under a barrier at least this wide. */
+  levelsAt(gap: number): Float64Array {
+    return this.visited(gap).levels;
+  }
+
+  private visited(wanted: number): { levels: Float64Array; gap: number } {
+    return (
+      this.path.findLast(({ gap }) => gap >= 0.5 * wanted) ??
+      this.path[0] ?? { levels: this.sweep.levels, gap: this.gap }
+    );
+  }
+
+  /** The duality gap as a share of the objective. */
+  private get gap(): number {
+    return (this.barrier * this.totalWeight) / this.sweep.scale;
+  }
+
+  advance(tolerance: number, maxSweeps: number): Progress {
+    const { sweep, limits } = this;
+    sweep.tally();
+    this.reprice();
+    let centred = false;
+    let settled = false;
+    for (let count = 0; ; count++) {
+      const target = (tolerance * sweep.scale) / this.totalWeight;
+      const arrived = this.barrier <= 1.5 * target;
+      const overstepped = centred ? this.raisePenalties() : "none";
+      if (overstepped === "hopeless") return "infeasible";
+      if (overstepped === "none" && centred) this.path.push({ levels: copy(sweep.levels), gap: this.gap });
+      if (overstepped === "none" && centred && !arrived) {
+        this.barrier = Math.max(target, SHRINK * this.barrier);
+        this.reprice();
+      }
+      for (let r = 0; r < limits.length; r++) sweep.rows[r].multiplier = limits[r].multiplier;
+      const residual = sweepBack(sweep, this.history);
+      if (arrived && centred && overstepped === "none" && (settled || residual <= 3 * tolerance)) return "converged";
+      if (count >= maxSweeps) return "paused";
+
+      const decrement = this.aim();
+      const length = Number.isFinite(decrement) ? this.search(decrement) : 0;
+      const gap = this.barrier * this.totalWeight;
+      // A step that was damped to make the model convex says little about the distance to the optimum.
+      const damped = this.convexity > 1000 * this.gap;
+      settled = !damped && decrement <= 0.01 * gap;
+      centred = settled || (!damped && length === 1 && decrement <= CENTRED * gap);
+      if (length === 0 && !settled) return "stalled";
+    }
+  }
+
+  /** Prices the changes of each continuous control in which H is not quadratic, where chatter costs next to nothing. */
+  private priceChanges(): void {
+    const { problem, slots, trajectory } = this.sweep;
+    const { dynamic, carried, width } = this.riccati.layout;
+    for (let j = 0; j < width - carried; j++) {
+      if (problem.equations.shapes[j] === "quadratic") continue;
+      const direction = doubles(width);
+      direction[carried + j] = 1 / (problem.controls[j].max - problem.controls[j].min);
+      direction[dynamic + j] = -direction[carried + j];
+      for (let k = 0; k < trajectory.intervals; k++) {
+        this.changes.push({ elastic: new Elastic(0.1 / trajectory.intervals, k, direction), unknown: slots[j] + k });
+      }
+    }
+  }
+
+  /** Brings the merit up to date after the barrier or a penalty has changed. */
+  private reprice(): void {
+    const { sweep, limits, penalties } = this;
+    for (let r = 0; r < limits.length; r++) limits[r].penalty = penalties[sweep.rows[r].constraint] * limits[r].weight;
+    const penalty = 2 * SMOOTHING * sweep.scale;
+    for (const { elastic } of this.changes) {
+      elastic.multiplier *= penalty / elastic.penalty;
+      elastic.penalty = penalty;
+    }
+    this.merit = this.evaluateMerit();
+  }
+
+  /** Raises the price of each constraint that the centred plan would rather overstep. */
+  private raisePenalties(): "none" | "raised" | "hopeless" {
+    const { sweep, limits, penalties } = this;
+    const overstepped = new Set<number>();
+    for (let r = 0; r < limits.length; r++) {
+      if (limits[r].force > 0.9 * limits[r].penalty && limits[r].multiplier > 0.8 * limits[r].penalty)
+        overstepped.add(sweep.rows[r].constraint);
+    }
+    if (overstepped.size === 0) return "none";
+    for (const constraint of overstepped) {
+      if (penalties[constraint] > MAX_PENALTY * Math.max(this.startScale, sweep.scale)) return "hopeless";
+      penalties[constraint] *= 10;
+    }
+    this.reprice();
+    return "raised";
+  }
+
+  private evaluateMerit(): number {
+    const { sweep, barrier, limits } = this;
+    const { levels, lower, upper, spans, rows } = sweep;
+    let merit = sweep.objective;
+    for (let i = 0; i < levels.length; i++)
+      merit -= barrier * spans[i] * Math.log((levels[i] - lower[i]) * (upper[i] - levels[i]));
+    for (let r = 0; r < limits.length; r++) merit += limits[r].cost(rows[r].excess, barrier);
+    for (const { elastic, unknown } of this.changes) {
+      const change = (levels[unknown + 1] - levels[unknown]) / (upper[unknown] - lower[unknown]);
+      merit += elastic.cost(change, barrier) - 0.5 * elastic.penalty * change;
+    }
+    return merit;
+  }
+
+  /** Finds the Newton step, made convex if need be; returns the Newton decrement. */
+  private aim(): number {
+    const { sweep, riccati, barrier, limits, slopes, stiffness, below, above } = this;
+    const { levels, lower, upper, spans, gradient, rows, scale } = sweep;
+    riccati.expand();
+    for (let r = 0; r < limits.length; r++) {
+      const limit = limits[r];
+      riccati.differentiate(rows[r], limit.direction);
+      limit.linearise();
+      // The backward sweep has already counted the multiplier.
+      riccati.addTerm(limit.interval, limit.direction, limit.force - limit.multiplier, limit.stiffness);
+    }
+    for (const { elastic } of this.changes) {
+      elastic.linearise();
+      riccati.addTerm(elastic.interval, elastic.direction, elastic.force - 0.5 * elastic.penalty, elastic.stiffness);
+    }
+    const { gap } = this;
+    let convexity = this.convexity > 0.01 * gap ? this.convexity / 10 : 0;
+    for (let attempt = 0; attempt < 30; attempt++, convexity = Math.max(4 * convexity, gap, this.convexity / 3)) {
+      for (let i = 0; i < levels.length; i++) {
+        const down = 1 / (levels[i] - lower[i]);
+        const up = 1 / (upper[i] - levels[i]);
+        const range = upper[i] - lower[i];
+        slopes[i] = gradient[i] + barrier * spans[i] * (up - down);
+        stiffness[i] = below[i] * down + above[i] * up + (convexity * scale * spans[i]) / (range * range);
+      }
+      const decrement = riccati.solve(slopes, stiffness);
+      if (Number.isNaN(decrement)) continue;
+      this.convexity = convexity;
+      return decrement;
+    }
+    return Number.NaN;
+  }
+
+  /** Takes as much of the step as lowers the merit, and moves the multipliers. Returns the share taken. */
+  private search(decrement: number): number {
+    const { sweep, rollout, elastics, forces, steps } = this;
+    const { width } = this.riccati.layout;
+    rollout.remember();
+    rollout.predict(steps);
+    let length = 1;
+    for (let r = 0; r < elastics.length; r++) {
+      const { direction, interval, force } = elastics[r];
+      let predicted = 0;
+      for (let c = 0; c < width; c++) predicted += direction[c] * rollout.moves[width * interval + c];
+      elastics[r].predicted = predicted;
+      forces[r] = force;
+    }
+    const rounding = 1e-14 * (Math.abs(this.merit) + sweep.scale);
+    for (; length > 1e-9; length *= 0.5) {
+      rollout.simulate(length, REACH);
+      const merit = this.evaluateMerit();
+      if (!(merit <= this.merit - 1e-4 * length * decrement + rounding && merit > -Infinity)) continue;
+      this.merit = merit;
+      this.updateMultipliers();
+      return length;
+    }
+    sweep.levels.set(rollout.origin);
+    sweep.forward();
+    this.merit = this.evaluateMerit();
+    return 0;
+  }
+
+  private updateMultipliers(): void {
+    const { below, above, steps, elastics, forces } = this;
+    const { levels, lower, upper, spans } = this.sweep;
+    const { origin } = this.rollout;
+    for (let r = 0; r < elastics.length; r++) elastics[r].updateMultiplier(forces[r]);
+    for (let i = 0; i < levels.length; i++) {
+      const own = this.barrier * spans[i];
+      const down = (own - below[i] * steps[i]) / (origin[i] - lower[i]);
+      const up = (own + above[i] * steps[i]) / (upper[i] - origin[i]);
+      below[i] = Math.max(down, 0.01 * below[i], (1e-6 * own) / (levels[i] - lower[i]));
+      above[i] = Math.max(up, 0.01 * above[i], (1e-6 * own) / (upper[i] - levels[i]));
+    }
+  }
+}

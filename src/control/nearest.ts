@@ -1,0 +1,116 @@
+import { add, multiply, ONE, subtract, sum, variable } from "../expression/tree.js";
+import type { Control } from "../scenario/scenario.js";
+import { constantSchedule, type Schedule } from "../scenario/schedule.js";
+import { type Descent, descend, type Start } from "./descend.js";
+import { Equations, type ProblemForms } from "./equations.js";
+import { breachOf } from "./limits.js";
+import type { Problem } from "./problem.js";
+import { startingPlan } from "./starts.js";
+
+/** A limit counts as met within this share of it. */
+export const MET = 2e-5;
+/** The weight of the objective beside the shortfall; it only settles levels that do not affect the shortfall. */
+const TIE_BREAK = 1e-5;
+
+export interface Nearest {
+  schedules: Schedule[];
+  nodes: number[];
+  /** The sum of the relative shortfalls. */
+  shortfall: number;
+  converged: boolean;
+  sweeps: number;
+}
+
+/**
+ * The plan that comes nearest to meeting the limits. Targets give way first, since budgets and capacities
+ * are facts; the others give way only if they cannot hold even then.
+ */
+export function nearestPlan(problem: Problem, stuck: Descent): Nearest {
+  const all = problem.constraints.map((_, index) => index);
+  const targets = all.filter((index) => problem.constraints[index].kind === "value");
+  const last: Start = { schedules: stuck.sweep.schedules(), gap: 1e-2 };
+  let best: Nearest = { schedules: last.schedules, nodes: [], shortfall: Infinity, converged: false, sweeps: 0 };
+  let sweeps = 0;
+  for (const yielding of targets.length > 0 && targets.length < all.length ? [targets, all] : [all]) {
+    const { relaxed, widen, narrow } = relax(problem, yielding, stuck);
+    // Infeasibility is a claim about every plan, so look from both ends of the range as well.
+    for (const start of [last, startingPlan(problem, 1), startingPlan(problem, 2)]) {
+      const { progress, inspection, sweep, history } = descend(
+        relaxed,
+        { ...start, schedules: widen(start.schedules) },
+        {},
+      );
+      sweeps += history.objective.length;
+      const { schedules, shortfall } = narrow(inspection.fine.schedules());
+      if (progress !== "converged" || shortfall >= best.shortfall) continue;
+      best = { schedules, shortfall, nodes: sweep.grid.nodes, converged: true, sweeps };
+      if (shortfall <= MET) break;
+    }
+    if (best.converged) break;
+  }
+  return { ...best, sweeps };
+}
+
+interface Relaxation {
+  relaxed: Problem;
+  /** From the problem's schedules to those of the relaxed one, and back. */
+  widen(schedules: Schedule[]): Schedule[];
+  narrow(schedules: Schedule[]): { schedules: Schedule[]; shortfall: number };
+}
+
+/** Gives each yielding constraint a slack, as a stepped control with one period, and minimises the slacks. */
+function relax(problem: Problem, yielding: number[], { inspection, sweep }: Descent): Relaxation {
+  const { forms } = problem.equations;
+  const { start, end } = problem;
+  const { units } = sweep.scales;
+  const slacks = yielding.map((index): Control => {
+    const breach = Math.max(0, breachOf(problem.constraints[index], inspection.reaches[index], units[index]));
+    const max = Math.min(1e12, 10 * breach + 10);
+    return { name: `@slack${index}`, label: "", min: 0, max, idle: breach, periods: [start, end] };
+  });
+  const withSlacks = <T>(items: T[], added: T[]): T[] => items.toSpliced(forms.free, 0, ...added);
+  const sides = problem.constraints.flatMap((constraint, index) => {
+    const form = forms.constraints[index];
+    if (!yielding.includes(index)) return [{ constraint, form }];
+    const give = multiply(variable(`@slack${index}`), variable(`@unit${index}`));
+    return [
+      { constraint: { ...constraint, min: -Infinity }, form: { ...form, expression: subtract(form.expression, give) } },
+      { constraint: { ...constraint, max: Infinity }, form: { ...form, expression: add(form.expression, give) } },
+    ].filter((side) => side.constraint.min > -Infinity || side.constraint.max < Infinity);
+  });
+  const rateUnits = problem.constraints.map(
+    ({ kind, marks }, i) => units[i] / (kind === "total" ? marks[1] - marks[0] : 1),
+  );
+  const weight = variable("@tieBreak");
+  const controls = withSlacks(problem.controls, slacks);
+  const relaxedForms: ProblemForms = {
+    ...forms,
+    parameters: [...forms.parameters, weight.name, ...rateUnits.map((_, index) => `@unit${index}`)],
+    controls: controls.map(({ name }) => name),
+    free: forms.free + slacks.length,
+    running: multiply(weight, forms.running),
+    terminal: sum([ONE, multiply(weight, forms.terminal), ...slacks.map(({ name }) => variable(name))]),
+    constraints: sides.map(({ form }) => form),
+    accounts: [],
+  };
+  return {
+    relaxed: {
+      ...problem,
+      equations: new Equations(relaxedForms),
+      parameters: new Float64Array([...problem.parameters, TIE_BREAK / sweep.scale, ...rateUnits]),
+      controls,
+      constraints: sides.map(({ constraint }) => constraint),
+    },
+    widen: (schedules) =>
+      withSlacks(
+        schedules,
+        slacks.map(({ idle }) => constantSchedule(start, 1.1 * idle + 0.1)),
+      ),
+    narrow: (schedules) => ({
+      schedules: schedules.toSpliced(forms.free, slacks.length),
+      shortfall: schedules
+        .slice(forms.free, forms.free + slacks.length)
+        .reduce((total, { value }) => total + value[0], 0),
+    }),
+  };
+}

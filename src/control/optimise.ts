@@ -1,0 +1,156 @@
+import { SimulationError } from "../integrate/failure.js";
+import { constantSchedule } from "../scenario/schedule.js";
+import type { SolverOptions } from "../scenario/schema.js";
+import { type Descent, descend, type Start } from "./descend.js";
+import { lowerHamiltonian } from "./lower-hamiltonian.js";
+import { MET, type Nearest, nearestPlan } from "./nearest.js";
+import { ACCEPT, type Evidence } from "./plan.js";
+import { hasAlwaysLimit, type Problem } from "./problem.js";
+import { startingPlan } from "./starts.js";
+import { complementarity, minimumResidual } from "./update.js";
+
+export interface Candidate {
+  descent: Descent;
+  evidence: Evidence;
+  /** Why the plan cannot be called optimal, if it cannot. */
+  doubt?: string;
+}
+
+export type Optimum = { sweeps: number } & ({ best: Candidate } | { nearest: Nearest });
+
+/** Starting plans that are tried before giving up. */
+const FALLBACKS = 3;
+/** Starts agree when their objectives are this close. */
+const AGREEMENT = 3e-4;
+
+/** The best plan from the starts that the options ask for, or the nearest one if none meets the limits. */
+export function optimise(problem: Problem, options: SolverOptions, warm?: Start): Optimum {
+  const search = new Search(problem, options);
+  const wanted = options.starts ?? 1;
+  if (warm) search.tryFrom(warm);
+  for (let index = 0; index < wanted && (wanted > 1 || !search.best); index++)
+    search.tryFrom(startingPlan(problem, index));
+  const mayRetry = options.method !== "textbook" && options.maxSweeps === undefined;
+  for (let index = wanted; index < FALLBACKS && !search.best && !search.stuck; index++) {
+    if (mayRetry || search.candidates.length === 0) search.tryFrom(startingPlan(problem, index));
+  }
+  if (search.candidates.length === 0) search.tryFrom(idleStart(problem));
+  if (search.candidates.length === 0) throw search.failure;
+
+  const { stuck } = search;
+  if (!search.best && stuck && (mayRetry || stuck.progress === "infeasible")) {
+    const nearest = nearestPlan(problem, stuck);
+    search.sweeps += nearest.sweeps;
+    if (nearest.converged && nearest.shortfall > MET) return { sweeps: search.sweeps, nearest };
+    if (nearest.converged) search.tryFrom({ ...nearest, gap: 1e-3, feasible: true });
+  }
+
+  const best = search.best ?? search.leastDoubtful;
+  if (wanted > 1) {
+    const objectives = search.candidates.map(({ doubt, descent }) =>
+      doubt ? null : descent.inspection.fine.objective,
+    );
+    const { objective, scale } = best.descent.inspection.fine;
+    const agree = objectives.every((other) => other !== null && Math.abs(other - objective) <= AGREEMENT * scale);
+    best.evidence.starts = { objectives, agree };
+  }
+  return { sweeps: search.sweeps, best };
+}
+
+function idleStart({ controls, start }: Problem): Start {
+  const clipped = controls.map(
+    ({ schedule, idle, min, max }) => schedule ?? constantSchedule(start, Math.min(max, Math.max(min, idle))),
+  );
+  return { schedules: clipped, gap: 1e-3 };
+}
+
+class Search {
+  readonly candidates: Candidate[] = [];
+  sweeps = 0;
+  failure?: SimulationError;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly options: SolverOptions,
+  ) {}
+
+  get best(): Candidate | undefined {
+    const objective = ({ descent }: Candidate): number => descent.inspection.fine.objective;
+    return this.candidates.filter(({ doubt }) => !doubt).sort((a, b) => objective(a) - objective(b))[0];
+  }
+
+  get leastDoubtful(): Candidate {
+    const badness = ({ evidence }: Candidate): number => evidence.residual + evidence.breach + evidence.stepError;
+    return this.candidates.reduce((best, other) => (badness(other) < badness(best) ? other : best));
+  }
+
+  /** A descent that ended outside the limits. */
+  get stuck(): Descent | undefined {
+    return this.candidates.find(
+      ({ descent, evidence }) => descent.progress === "infeasible" || evidence.breach > ACCEPT.breach,
+    )?.descent;
+  }
+
+  tryFrom(first: Start): void {
+    try {
+      let candidate = this.assess(first);
+      for (let jump = 0; jump < 5 && candidate.jump && this.options.method !== "textbook"; jump++) {
+        const next = this.assess(candidate.jump);
+        if (!(next.descent.sweep.objective < candidate.descent.sweep.objective)) break;
+        candidate = next;
+      }
+      this.candidates.push(candidate);
+    } catch (error) {
+      if (!(error instanceof SimulationError)) throw error;
+      this.failure ??= error;
+    }
+  }
+
+  /** Descends and weighs the evidence. `jump` is a plan with a lower H that the slope did not lead to. */
+  private assess(start: Start): Candidate & { jump?: Start } {
+    const descent = descend(this.problem, start, this.options);
+    const { sweep, inspection, history, method } = descent;
+    this.sweeps += history.objective.length;
+    const lower = lowerHamiltonian(sweep);
+    const evidence: Evidence = {
+      method,
+      history,
+      residual: minimumResidual(sweep) + lower.saving,
+      complementarity: complementarity(sweep),
+      breach: inspection.breach,
+      stepError: inspection.stepError,
+      meshError: inspection.meshError,
+      intervals: inspection.fine.trajectory.intervals,
+      steps: inspection.fine.trajectory.stepCount,
+      scale: sweep.scale,
+    };
+    if (!(lower.saving > ACCEPT.residual) || descent.progress !== "converged")
+      return { descent, evidence, doubt: doubtOf(descent, evidence) };
+    const doubt =
+      "H is not convex in a control, and other levels give a lower H. The best plan may switch ever faster between " +
+      'two levels; a stepped control ("every") has a true optimum.';
+    return { descent, evidence, doubt, jump: { schedules: lower.schedules, nodes: sweep.grid.nodes, gap: 1e-4 } };
+  }
+}
+
+function doubtOf({ progress, method, history, sweep }: Descent, evidence: Evidence): string | undefined {
+  const { residual, complementarity, breach, stepError, meshError } = evidence;
+  const figure = (value: number): string => value.toExponential(1);
+  const limited = hasAlwaysLimit(sweep.problem);
+  // Rounding or a kink can stop the steps when there is nothing left to gain.
+  const settled =
+    progress === "converged" || (progress !== "infeasible" && residual + complementarity <= ACCEPT.stalled);
+  if (!settled || !(residual <= ACCEPT.residual)) {
+    const facts = `did not converge in ${history.objective.length} sweeps: the minimum condition is off by ${figure(residual)}.`;
+    return method === "textbook"
+      ? `The textbook sweep ${facts} Use a smaller damping, or the default method.`
+      : `The sweep ${facts} Try more starting plans, tighter bounds, or smooth formulas in place of min, max and abs.`;
+  }
+  if (!(breach <= ACCEPT.breach)) return `A limit is breached by ${figure(breach)} of its value.`;
+  if (!(complementarity <= ACCEPT.residual))
+    return `The multipliers do not match the limits that bind (${figure(complementarity)}).`;
+  if (!(stepError <= ACCEPT.stepError)) return `Halving the RK4 step still changes the result by ${figure(stepError)}.`;
+  if (!(meshError <= (limited ? ACCEPT.breach : ACCEPT.residual)))
+    return `Controls with more nodes could still save ${figure(meshError)} of the objective.`;
+  return undefined;
+}

@@ -1,0 +1,76 @@
+import type { Schedule } from "../scenario/schedule.js";
+
+export type Status = "optimal" | "simulated" | "infeasible" | "unconverged" | "failed";
+
+/** What a plan must meet to be called optimal, each relative to the objective or to the limit. */
+export const ACCEPT = { residual: 1e-4, stalled: 1e-6, breach: 1e-3, stepError: 3e-4, replay: 1e-4 } as const;
+
+export interface ConstraintResult {
+  name: string;
+  binding: boolean;
+  /** The change in the objective for one more unit of the limit, in every period or at every instant. */
+  price: number;
+  met: boolean;
+  /** The limit that is nearest or broken, and the plan's value that is nearest to it. */
+  limit: number;
+  side: "min" | "max";
+  reached: number;
+  /** For a limit on each period. */
+  periods?: { start: number; end: number; total: number; price: number }[];
+}
+
+/** Why an optimised plan can be trusted. Errors are shares of `scale` or of the limit. */
+export interface Evidence {
+  method: "quasi-Newton" | "interior-point" | "textbook";
+  /** One entry for each sweep. */
+  history: { objective: number[]; residual: number[] };
+  /** ∫ (H - min H) dt. */
+  residual: number;
+  /** Σ |multiplier × slack|. */
+  complementarity: number;
+  breach: number;
+  /** The change in the results between the reported RK4 step and twice that step. */
+  stepError: number;
+  /** What controls with more nodes could still save. */
+  meshError: number;
+  intervals: number;
+  steps: number;
+  /** The objective with its parts counted as positive. */
+  scale: number;
+  /** With several starting plans: where each ended, or null if it did not converge. */
+  starts?: { objectives: (number | null)[]; agree: boolean };
+}
+
+/** The plan's schedules run again by odex. */
+export interface Replay {
+  /** The largest relative difference in the objective, a total or a final state; null if odex gave up. */
+  difference: number | null;
+  breach: number | null;
+  agrees: boolean;
+}
+
+export interface Plan {
+  name: string;
+  status: Status;
+  /** Why the status is infeasible, unconverged or failed. */
+  message?: string;
+  warnings: string[];
+  /** NaN, and null in JSON, when the simulation failed. */
+  objective: number;
+  sweeps: number;
+  time: number[];
+  states: Record<string, number[]>;
+  /** Present values; empty unless the plan was optimised. */
+  adjoints: Record<string, number[]>;
+  controls: Record<string, Schedule>;
+  /** Outcomes undiscounted; `cost` and `burden` discounted. */
+  totals: Record<string, number>;
+  /** Discounted, by item. */
+  costs: Record<string, number>;
+  constraints: ConstraintResult[];
+  evidence?: Evidence;
+  replay?: Replay;
+}
+
+/** Whether a plan can be acted on. */
+export const isSound = ({ status }: Plan): boolean => status === "optimal" || status === "simulated";

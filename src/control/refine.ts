@@ -1,0 +1,91 @@
+import { type Grid, subdivide } from "../integrate/grid.js";
+import { fitSteps } from "../integrate/steps.js";
+import type { Inspection } from "./inspect.js";
+import { courseOf, hasAlwaysLimit, type Problem, RAMP } from "./problem.js";
+
+/** What the grid is refined towards, all relative. ACCEPT says what is still good enough. */
+const AIM = {
+  stepError: 2e-5,
+  meshError: 1e-5,
+  /** An `always` limit makes the estimate of the mesh error several times too high. */
+  limitedMeshError: 1e-4,
+  breach: 3e-4,
+};
+/** A switch is drawn no wider than this share of the horizon. */
+const SWITCH_WIDTH = 1 / 100;
+const MAX_INTERVALS = 2000;
+const MAX_PIECES = 8;
+
+const total = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
+
+/** Decides where a grid needs more nodes or more steps. */
+export class Refiner {
+  /** The error allowed over one interval; it tightens while the error over the horizon stays too large. */
+  stepTolerance: number = AIM.stepError;
+
+  constructor(private readonly problem: Problem) {}
+
+  /** A finer grid, or nothing if this one will do. Until the plan has `converged`, only gross errors count. */
+  refine(inspection: Inspection, converged: boolean): Grid | undefined {
+    const { grid } = inspection.fine;
+    let finer = grid;
+    if (converged && inspection.stepError < 1e-2) {
+      finer = this.addChecks(finer, inspection);
+      if (grid.steps.length < MAX_INTERVALS) finer = this.addNodes(finer, inspection);
+    }
+    if (inspection.stepError > (converged ? AIM.stepError : 1e-3)) finer = this.addSteps(finer, inspection);
+    return total(finer.steps) > total(grid.steps) || finer.steps.length > grid.steps.length ? finer : undefined;
+  }
+
+  private addSteps(grid: Grid, { fine, stepError }: Inspection): Grid {
+    const course = courseOf(this.problem, fine.schedules());
+    const wanted = total(fine.grid.steps) * Math.min(2, (stepError / AIM.stepError) ** 0.2);
+    let finer = fitSteps(course, grid, this.stepTolerance);
+    while (total(finer.steps) < wanted && this.stepTolerance > 1e-12) {
+      this.stepTolerance /= 3;
+      finer = fitSteps(course, finer, this.stepTolerance);
+    }
+    return finer;
+  }
+
+  /** More steps, and so more checks, where an `always` limit is breached between them. */
+  private addChecks({ nodes, steps }: Grid, { reaches, fine }: Inspection): Grid {
+    const atSteps = fine.rows.reduce((worst, { excess }) => Math.max(worst, excess), 0);
+    const watched = reaches.flatMap(({ parts }, i) =>
+      this.problem.constraints[i].kind === "always" ? [{ parts, unit: fine.scales.units[i] }] : [],
+    );
+    const checked = steps.map((count, k) => {
+      const breach = watched.reduce((worst, { parts, unit }) => Math.max(worst, parts[k] / unit), 0) - atSteps;
+      return breach > AIM.breach ? Math.ceil(count * Math.min(4, Math.sqrt((3 * breach) / AIM.breach))) : count;
+    });
+    return { nodes, steps: checked };
+  }
+
+  /** More nodes where the controls could do better with them, and where a switch is blurred. */
+  private addNodes(grid: Grid, { meshErrors, meshError, fine }: Inspection): Grid {
+    const { controls, equations, start, end } = this.problem;
+    const tolerance = hasAlwaysLimit(this.problem) ? AIM.limitedMeshError : AIM.meshError;
+    // Cutting an interval in p cuts its error by about p², so the fewest nodes go by the cube root.
+    const roots = meshErrors.map(Math.cbrt);
+    const spread = meshError > tolerance ? Math.sqrt(total(roots) / (0.5 * tolerance)) : 0;
+    const switching = controls
+      .slice(0, equations.forms.continuous)
+      .flatMap(({ min, max }, j) =>
+        equations.shapes[j] === "linear" ? [{ first: fine.slots[j], range: max - min }] : [],
+      );
+    const pieces = roots.map((root, k): number => {
+      const share = (grid.nodes[k + 1] - grid.nodes[k]) / (end - start);
+      if (share < 4 * RAMP) return 1;
+      const switches = switching.some(
+        ({ first, range }) => Math.abs(fine.levels[first + k + 1] - fine.levels[first + k]) > 0.3 * range,
+      );
+      const worst = spread > 0 && meshErrors.every((error) => error <= meshErrors[k]);
+      return Math.max(
+        worst ? 2 : 1,
+        Math.min(MAX_PIECES, Math.round(root * spread)) || 1,
+        switches ? Math.ceil(share / SWITCH_WIDTH - 1e-6) : 1,
+      );
+    });
+    return subdivide(grid, pieces);
+  }
+}

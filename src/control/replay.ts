@@ -1,0 +1,69 @@
+import { extrapolate } from "../integrate/extrapolate.js";
+import { SimulationError } from "../integrate/failure.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { accountsOf } from "./accounts.js";
+import { breachOf, measure, sizeOf } from "./limits.js";
+import { ACCEPT, isSound, type Plan, type Replay } from "./plan.js";
+import { baseGrid, courseOf, hasAlwaysLimit, problemOf } from "./problem.js";
+import { schedulesFor } from "./solve.js";
+
+/**
+ * Runs a plan's schedules through odex, an integrator independent of the solver's, and adds the result
+ * as `replay`. A plan that the replay does not bear out loses its status.
+ */
+export function replay(scenario: Scenario, plan: Plan): Plan {
+  if (!isSound(plan)) return plan;
+  const status = plan.status === "optimal" ? "unconverged" : "failed";
+  try {
+    const result = compare(scenario, plan);
+    if (result.agrees) return { ...plan, replay: result };
+    const figures = `its results differ by ${result.difference?.toExponential(1)}, and limits are breached by ${result.breach?.toExponential(1)}`;
+    return {
+      ...plan,
+      replay: result,
+      status,
+      message: `An independent replay with odex does not confirm this plan: ${figures}.`,
+    };
+  } catch (error) {
+    if (!(error instanceof SimulationError)) throw error;
+    return { ...plan, replay: { difference: null, breach: null, agrees: false }, status, message: error.message };
+  }
+}
+
+function compare(scenario: Scenario, plan: Plan): Replay {
+  const problem = problemOf(scenario);
+  const schedules = schedulesFor(problem, plan.controls);
+  const watched = hasAlwaysLimit(problem) ? plan.time : [];
+  const { nodes } = baseGrid(problem, 10, [...schedules.flatMap(({ time }) => time), ...watched]);
+  const states = scenario.system.model.states.map(({ name }) => plan.states[name]);
+  const peaks = states.map((values) => values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0));
+  const trajectory = extrapolate(courseOf(problem, schedules), nodes, peaks);
+  const real = accountsOf(scenario, problem, trajectory);
+
+  const noise = 1e-9 * Math.max(...peaks);
+  const apart = (said: number, found: number, size: number): number =>
+    Math.abs(said - found) <= 1e-4 * noise && size < noise
+      ? 0
+      : Math.abs(said - found) / Math.max(size, Math.abs(found));
+  const { outcomes } = scenario.system.model;
+  const said = [
+    ...[...outcomes.keys()].map((name) => (name === "cost" || name === "burden" ? undefined : plan.totals[name])),
+    ...[...scenario.system.costs.keys()].map((item) => plan.costs[item]),
+  ];
+  if (scenario.system.burden) said.push(plan.totals.burden);
+  const first = problem.equations.optimisedIntegrands;
+  const difference = Math.max(
+    apart(plan.objective, real.objective, plan.evidence?.scale ?? trajectory.grossTotal(0)),
+    ...said.map((total, q) =>
+      total === undefined ? 0 : apart(total, trajectory.total(first + q), trajectory.grossTotal(first + q)),
+    ),
+    ...states.map((values, i) => apart(values[values.length - 1], trajectory.state(trajectory.stepCount, i), peaks[i])),
+  );
+  const breaches = problem.constraints.map((constraint, index) =>
+    plan.constraints[index].met
+      ? breachOf(constraint, measure(problem, trajectory, index), sizeOf(problem, trajectory, index))
+      : 0,
+  );
+  const breach = Math.max(0, ...breaches);
+  return { difference, breach, agrees: difference <= ACCEPT.replay && breach <= ACCEPT.breach };
+}

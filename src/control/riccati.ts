@@ -1,0 +1,227 @@
+import { nodeAt } from "../integrate/grid.js";
+import { doubles, integers } from "../integrate/pool.js";
+import type { Probe, Row } from "./limits.js";
+import type { Sweep } from "./sweep.js";
+import type { Layout, TangentData } from "./tangent-kernel.js";
+
+/**
+ * The second-order sweep. It models the Lagrangian around a sweep as a quadratic in each interval's
+ * variables, and minimises the model backwards in time, which costs time in proportion to the steps.
+ */
+export class Riccati implements TangentData {
+  readonly layout: Layout;
+  readonly transitions: Float64Array;
+  readonly hessians: Float64Array;
+  readonly sensitivities: Float64Array;
+  readonly scratch: Float64Array;
+  /** For each interval and variable: the unknown that is chosen there, or -1. */
+  readonly choices: Int32Array;
+  /** For each interval, the linear term of the model. */
+  readonly slopes: Float64Array;
+  /** For each unknown: its step if nothing before it moves, and its response to the interval's other variables. */
+  readonly offsets: Float64Array;
+  readonly gains: Float64Array;
+  /** For each interval and total: 1 if it goes on from the interval before, 0 if a period starts. */
+  readonly goesOn: Float64Array;
+  /** For each carried level, the variable that it comes from in the interval before. */
+  readonly sources: Int32Array;
+  private readonly model: Float64Array;
+  private readonly value: Float64Array;
+  private readonly product: Float64Array;
+  private readonly modelSlope: Float64Array;
+  private readonly valueSlope: Float64Array;
+  private readonly one: Float64Array;
+  private readonly other: Float64Array;
+
+  constructor(private readonly sweep: Sweep) {
+    this.layout = sweep.problem.equations.layout;
+    const { states, dynamic, carried, width } = this.layout;
+    const { intervals, stepCount, nodes } = sweep.trajectory;
+    const insideIntervals = sweep.probes.some(({ share }) => share > 0 && share < 1);
+    this.transitions = doubles(intervals * width * dynamic);
+    this.hessians = doubles(intervals * width * width);
+    this.sensitivities = doubles(insideIntervals ? stepCount * width * states : 0);
+    this.scratch = doubles(4 * states * width);
+    this.choices = integers(intervals * width).fill(-1);
+    this.slopes = doubles(intervals * width);
+    this.offsets = doubles(sweep.levels.length);
+    this.gains = doubles(sweep.levels.length * width);
+    this.goesOn = doubles(intervals * (dynamic - states)).fill(1);
+    this.sources = integers(sweep.free);
+    this.model = doubles(width * width);
+    this.value = doubles(carried * carried);
+    this.product = doubles(carried * width);
+    this.modelSlope = doubles(width);
+    this.valueSlope = doubles(carried);
+    this.one = doubles(width);
+    this.other = doubles(width);
+
+    const { free, slots, problem } = sweep;
+    for (let j = 0; j < free; j++) {
+      const continuous = j < width - carried;
+      this.sources[j] = (continuous ? carried : dynamic) + j;
+      for (let k = 0; k < intervals; k++) {
+        const left = slots[2 * free * k + j];
+        if (k === 0 || left !== slots[2 * free * k - free + j]) this.choices[width * k + dynamic + j] = left;
+        if (continuous) this.choices[width * k + carried + j] = left + 1;
+      }
+    }
+    for (const [index, integrand] of problem.equations.limited.entries()) {
+      if (typeof integrand !== "number") continue;
+      for (const mark of problem.constraints[index].marks.slice(0, -1)) {
+        this.goesOn[(dynamic - states) * nodeAt(nodes, mark) + integrand - 1] = 0;
+      }
+    }
+  }
+
+  /** Starts a new model from the sweep's trajectory and adjoints. */
+  expand(): void {
+    const { sweep, transitions, goesOn } = this;
+    const { states, dynamic, width } = this.layout;
+    sweep.problem.equations.tangent(sweep.trajectory, sweep, this);
+    for (let k = 0, at = 0; k < sweep.trajectory.intervals; k++) {
+      for (let q = states; q < dynamic; q++) transitions[dynamic * (width * k + q) + q] = goesOn[at++];
+    }
+    this.slopes.fill(0);
+    for (const probe of sweep.probes) this.addCurvature(probe);
+  }
+
+  /** Writes the derivative of a row's excess by its interval's variables. */
+  differentiate({ probe, factor, integrand, interval }: Row, out: Float64Array): void {
+    const { states, dynamic, width } = this.layout;
+    if (!probe) {
+      for (let c = 0; c < width; c++)
+        out[c] = factor * this.transitions[dynamic * (width * interval + c) + states + integrand - 1];
+      return;
+    }
+    for (let c = 0; c < width; c++) out[c] = 0;
+    for (let i = 0; i < states + this.sweep.free; i++) {
+      if (probe.slopes[i] !== 0) this.addDerivative(probe, i, factor * probe.slopes[i], out);
+    }
+  }
+
+  /** Adds slope × (a · w) + stiffness × (a · w)² / 2 to the model of interval k. */
+  addTerm(k: number, a: Float64Array, slope: number, stiffness: number): void {
+    const { hessians, slopes } = this;
+    const { width } = this.layout;
+    for (let c = 0; c < width; c++) {
+      if (a[c] === 0) continue;
+      slopes[width * k + c] += slope * a[c];
+      const scaled = stiffness * a[c];
+      for (let d = 0, row = width * (width * k + c); d <= c; d++) hessians[row + d] += scaled * a[d];
+    }
+  }
+
+  /**
+   * Minimises the model, with a further slope and stiffness on each unknown. Returns twice the predicted
+   * fall, or NaN if the model is not convex.
+   */
+  solve(gradient: Float64Array, stiffness: Float64Array): number {
+    const { model, modelSlope, value, valueSlope, choices } = this;
+    const { dynamic, carried, width } = this.layout;
+    let decrement = 0;
+    value.fill(0);
+    valueSlope.fill(0);
+    for (let k = this.sweep.trajectory.intervals - 1; k >= 0; k--) {
+      this.stepBack(k);
+      for (let c = width - 1; c >= dynamic; c--) {
+        const unknown = choices[width * k + c];
+        if (unknown < 0) continue;
+        const pivot = model[width * c + c] + stiffness[unknown];
+        if (!(pivot > 0)) return Number.NaN;
+        const slope = modelSlope[c] + gradient[unknown];
+        this.eliminate(c, unknown, pivot, slope);
+        decrement += (slope * slope) / pivot;
+      }
+      for (let a = 0; a < carried; a++) {
+        valueSlope[a] = modelSlope[a];
+        for (let b = 0; b <= a; b++) value[carried * a + b] = value[carried * b + a] = model[width * a + b];
+      }
+    }
+    return decrement;
+  }
+
+  /** The model of interval k plus the cost to go from its end, F' V F. */
+  private stepBack(k: number): void {
+    const { model, modelSlope, value, valueSlope, product, transitions, hessians, slopes, sources } = this;
+    const { dynamic, carried, width } = this.layout;
+    const base = dynamic * width * k;
+    for (let c = 0; c < width; c++) {
+      const column = base + dynamic * c;
+      for (let a = 0, row = 0; a < carried; a++, row += carried) {
+        let entry = 0;
+        for (let b = 0; b < dynamic; b++) entry += value[row + b] * transitions[column + b];
+        product[carried * c + a] = entry;
+      }
+      let slope = slopes[width * k + c];
+      for (let b = 0; b < dynamic; b++) slope += valueSlope[b] * transitions[column + b];
+      modelSlope[c] = slope;
+    }
+    for (let j = 0; j < sources.length; j++) {
+      modelSlope[sources[j]] += valueSlope[dynamic + j];
+      for (let a = 0; a < carried; a++) product[carried * sources[j] + a] += value[carried * (dynamic + j) + a];
+    }
+    for (let c = 0; c < width; c++) {
+      const column = base + dynamic * c;
+      for (let d = 0, row = width * (width * k + c); d <= c; d++) {
+        let entry = hessians[row + d];
+        for (let b = 0, at = carried * d; b < dynamic; b++) entry += transitions[column + b] * product[at + b];
+        model[width * c + d] = entry;
+      }
+    }
+    for (let j = 0; j < sources.length; j++) {
+      for (let c = sources[j], d = 0; d <= c; d++) model[width * c + d] += product[carried * d + dynamic + j];
+    }
+  }
+
+  /** Expresses variable c by the others, and removes it from the model. */
+  private eliminate(c: number, unknown: number, pivot: number, slope: number): void {
+    const { model, modelSlope, gains, one: column } = this;
+    const { carried, width } = this.layout;
+    const size = Math.max(c + 1, carried);
+    for (let a = 0; a < size; a++) {
+      const at = a < c ? width * c + a : width * a + c;
+      column[a] = a === c ? 0 : model[at];
+      model[at] = 0;
+    }
+    modelSlope[c] = 0;
+    this.offsets[unknown] = -slope / pivot;
+    const inverse = -1 / pivot;
+    for (let a = 0; a < size; a++) {
+      const gain = inverse * column[a];
+      gains[width * unknown + a] = gain;
+      if (gain === 0) continue;
+      modelSlope[a] += gain * slope;
+      for (let b = 0, row = width * a; b <= a; b++) model[row + b] += gain * column[b];
+    }
+  }
+
+  /** Adds `factor` times the derivative of state or free control i at a probe. */
+  private addDerivative({ interval, step, share }: Probe, i: number, factor: number, out: Float64Array): void {
+    const { states, dynamic, width } = this.layout;
+    if (i >= states) {
+      out[dynamic + i - states] += factor * (1 - share);
+      out[this.sources[i - states]] += factor * share;
+    } else if (share === 0) out[i] += factor;
+    else if (share === 1)
+      for (let c = 0; c < width; c++) out[c] += factor * this.transitions[dynamic * (width * interval + c) + i];
+    else for (let c = 0; c < width; c++) out[c] += factor * this.sensitivities[states * (width * (step - 1) + c) + i];
+  }
+
+  private addCurvature(probe: Probe): void {
+    const { one, other, hessians } = this;
+    const { states, width } = this.layout;
+    let at = states + this.sweep.free;
+    for (const [i, j] of probe.term.derivatives.pairs) {
+      for (let c = 0; c < width; c++) one[c] = other[c] = 0;
+      this.addDerivative(probe, i, (i === j ? 0.5 : 1) * probe.weight * probe.slopes[at++], one);
+      this.addDerivative(probe, j, 1, other);
+      for (let c = 0; c < width; c++) {
+        if (one[c] === 0) continue;
+        const base = width * width * probe.interval;
+        for (let d = 0; d <= c; d++) hessians[base + width * c + d] += one[c] * other[d];
+        for (let d = c; d < width; d++) hessians[base + width * d + c] += one[c] * other[d];
+      }
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import { doubles } from "../integrate/pool.js";
+import type { Riccati } from "./riccati.js";
+import type { Sweep } from "./sweep.js";
+
+/** Applies a Riccati step forwards in time: to the linear model, or to the real states with feedback. */
+export class Rollout {
+  /** The levels that the step starts from. */
+  readonly origin: Float64Array;
+  /** For each interval, how each of its variables moved in the last rollout. */
+  readonly moves: Float64Array;
+  /** The states at each node, and the integrals, before the step. */
+  private readonly states: Float64Array;
+  private readonly integrals: Float64Array;
+
+  constructor(
+    private readonly sweep: Sweep,
+    private readonly riccati: Riccati,
+  ) {
+    const { intervals, stateCount, integrals } = sweep.trajectory;
+    this.origin = doubles(sweep.levels.length);
+    this.moves = doubles((intervals + 1) * riccati.layout.width);
+    this.states = doubles((intervals + 1) * stateCount);
+    this.integrals = doubles(integrals.length);
+  }
+
+  remember(): void {
+    const { trajectory, levels } = this.sweep;
+    const { intervals, stateCount, firstStep } = trajectory;
+    this.origin.set(levels);
+    this.integrals.set(trajectory.integrals);
+    for (let k = 0; k <= intervals; k++) {
+      for (let i = 0; i < stateCount; i++) this.states[stateCount * k + i] = trajectory.state(firstStep[k], i);
+    }
+  }
+
+  /** The full step in the linear model: fills `moves`, and `steps` for the unknowns. */
+  predict(steps: Float64Array): void {
+    const { moves } = this;
+    const { choices, transitions, layout } = this.riccati;
+    const { dynamic, width } = layout;
+    for (let k = 0; k < this.sweep.trajectory.intervals; k++) {
+      for (let c = dynamic; c < width; c++) {
+        const unknown = choices[width * k + c];
+        if (unknown >= 0) moves[width * k + c] = steps[unknown] = this.respond(k, unknown, 1);
+      }
+      for (let b = 0; b < dynamic; b++) {
+        let move = 0;
+        for (let c = 0; c < width; c++) move += transitions[dynamic * (width * k + c) + b] * moves[width * k + c];
+        moves[width * (k + 1) + b] = move;
+      }
+      this.carryLevels(k);
+    }
+  }
+
+  /** A forward sweep that takes `length` of the step. No level gives up more than `reach` of its distance to a bound. */
+  simulate(length: number, reach: number): void {
+    const { sweep, moves, origin, states, integrals } = this;
+    const { trajectory, levels, lower, upper } = sweep;
+    const { choices, goesOn, layout } = this.riccati;
+    const { states: n, dynamic, width } = layout;
+    const totals = dynamic - n;
+    for (let k = 0; k < trajectory.intervals; k++) {
+      for (let c = dynamic; c < width; c++) {
+        const i = choices[width * k + c];
+        if (i < 0) continue;
+        const wanted = this.respond(k, i, length);
+        const move = Math.min(reach * (upper[i] - origin[i]), Math.max(reach * (lower[i] - origin[i]), wanted));
+        moves[width * k + c] = move;
+        levels[i] = origin[i] + move;
+      }
+      sweep.place(k);
+      trajectory.ode.forward(trajectory, k, k + 1);
+      const next = width * (k + 1);
+      for (let i = 0; i < n; i++)
+        moves[next + i] = trajectory.state(trajectory.firstStep[k + 1], i) - states[n * (k + 1) + i];
+      for (let q = 0, at = (totals + 1) * k + 1; q < totals; q++, at++) {
+        moves[next + n + q] =
+          goesOn[totals * k + q] * moves[width * k + n + q] + trajectory.integrals[at] - integrals[at];
+      }
+      this.carryLevels(k);
+    }
+    sweep.tally();
+  }
+
+  private respond(k: number, unknown: number, length: number): number {
+    const { gains, offsets, layout } = this.riccati;
+    const { width } = layout;
+    let move = length * offsets[unknown];
+    for (let c = 0; c < width; c++) move += gains[width * unknown + c] * this.moves[width * k + c];
+    return move;
+  }
+
+  private carryLevels(k: number): void {
+    const { sources, layout } = this.riccati;
+    const { dynamic, carried, width } = layout;
+    for (let j = 0; j < sources.length; j++)
+      this.moves[width * (k + 1) + dynamic + j] = this.moves[width * k + sources[j]];
+    for (let c = carried; c < width; c++) this.moves[width * (k + 1) + c] = 0;
+  }
+}

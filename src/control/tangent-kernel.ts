@@ -1,0 +1,108 @@
+import { instantiate, lines } from "../expression/compile.js";
+import { directional, gradient } from "../expression/differentiate.js";
+import { isConstant, variable } from "../expression/tree.js";
+import { type OdeForms, type RunData, stageCode } from "../integrate/ode.js";
+import { type AdjointData, hamiltonian } from "./adjoint-kernel.js";
+
+/**
+ * The variables of one interval, in order: the states, the running totals of limits, each free control
+ * at the interval's start, and each continuous control at its end.
+ */
+export interface Layout {
+  states: number;
+  /** Where the totals end, where the starting levels end, and where all end. */
+  dynamic: number;
+  carried: number;
+  width: number;
+}
+
+export interface TangentData {
+  /** For each interval and variable: the derivatives of the states and totals at the interval's end. */
+  transitions: Float64Array;
+  /** For each interval: the lower triangle of the Lagrangian's Hessian in a square of side `width`. */
+  hessians: Float64Array;
+  /** For each step and variable: the derivatives of the states at the step's end. Empty if no limit needs them. */
+  sensitivities: Float64Array;
+  /** Room for 4 × states × width numbers. */
+  scratch: Float64Array;
+}
+
+export type TangentKernel = (run: RunData, adjoint: AdjointData, data: TangentData) => void;
+
+/** Carries the derivative by each of an interval's variables through its RK4 stages, and gathers exact curvature. */
+export function compileTangent(forms: OdeForms, { states: n, dynamic, carried, width }: Layout): TangentKernel {
+  const { emitter, open, interval, stage } = stageCode(forms);
+  const { value, adjoints, weights } = hamiltonian(forms);
+  const [free, continuous, totals] = [carried - dynamic, width - carried, dynamic - n];
+  const names = [...forms.states, ...forms.controls.slice(0, free)];
+  const direction = names.map((name) => `@d${name}`);
+  emitter.bindAll(adjoints, "A");
+  emitter.bindAll(weights, "W");
+  emitter.bindAll(direction, "d", 2);
+  const changes = directional(
+    [...forms.rates, ...forms.integrands.slice(1), ...gradient(value, names)],
+    new Map(names.map((name, i) => [name, variable(direction[i])])),
+  );
+  const code = emitter.emit(changes);
+  const bent = (i: number): boolean => !isConstant(changes[dynamic + i], 0);
+  const bentStates = forms.states.map((_, i) => i).filter(bent);
+  const block = n * width;
+  // Scratch holds four blocks, a row of states for each variable: the step's start, the stage, the sum, and H'' times the stage.
+  const [start, staged, summed, curved] = [0, 1, 2, 3].map(
+    (part) => (i: number) => `scratch[column + ${part * block + i}]`,
+  );
+  const level = (j: number): string =>
+    j < continuous
+      ? `c === ${dynamic + j} ? 1 - share : c === ${carried + j} ? share : 0`
+      : `c === ${dynamic + j} ? 1 : 0`;
+  const controlRow = (row: number, weight: string, j: number): string =>
+    `if (c <= ${row}) hessians[hessian + ${row * width} + c] += ${weight} * ${code[dynamic + n + j]};`;
+  const controlRows = (j: number): string =>
+    j < continuous
+      ? controlRow(dynamic + j, "(1 - share)", j) + controlRow(carried + j, "share", j)
+      : controlRow(dynamic + j, "1", j);
+  return instantiate(
+    "run, adjoint, data",
+    `${open}
+    const { weights, stageAdjoints } = adjoint, { transitions, hessians, sensitivities, scratch } = data;
+    const keepSteps = sensitivities.length > 0;
+    ${emitter.level(0)}
+    hessians.fill(0);
+    transitions.fill(0);
+    for (let k = 0; k < nodes.length - 1; k++) {
+      ${interval}
+      const hessian = ${width * width} * k, transition = ${width * dynamic} * k;
+      ${lines(weights.length, (q) => `const w${q} = weights[${weights.length} * k + ${q}];`)}
+      for (let i = 0; i < ${block}; i++) scratch[i] = 0;
+      for (let i = 0; i < ${n}; i++) scratch[${n + 1} * i] = 1;
+      for (let step = first; step < last; step++) {
+        for (let i = 0; i < ${block}; i++) scratch[${block} + i] = scratch[${2 * block} + i] = scratch[i];
+        for (let stage = 0; stage < 4; stage++) {
+          ${stage}
+          ${lines(n, (i) => `const X${i} = stages[at + ${i}], A${i} = stageAdjoints[at + ${i}];`)}
+          ${lines(weights.length, (q) => `const W${q} = b * w${q};`)}
+          ${emitter.level(1)}
+          for (let c = 0; c < ${width}; c++) {
+            if (c === ${n}) c += ${totals};
+            const column = ${n} * c;
+            ${lines(n, (i) => `const d${i} = ${staged(i)};`)}
+            ${lines(free, (j) => `const d${n + j} = ${level(j)};`)}
+            ${emitter.level(2)}
+            ${lines(n, (i) => `${summed(i)} += b * ${code[i]}; ${staged(i)} = ${start(i)} + toNext * ${code[i]};`)}
+            ${lines(totals, (q) => `transitions[transition + ${dynamic} * c + ${n + q}] += b * ${code[n + q]};`)}
+            ${bentStates.map((i) => `${curved(i)} = ${code[dynamic + i]};`).join("\n")}
+            ${lines(free, (j) => (bent(n + j) ? controlRows(j) : ""))}
+            for (let other = 0, column = 0, row = hessian + ${width} * c; other <= c; other++, column += ${n}) {
+              hessians[row + other] += ${bentStates.map((i) => `d${i} * ${curved(i)}`).join(" + ") || 0};
+            }
+          }
+        }
+        for (let i = 0; i < ${block}; i++) scratch[i] = scratch[${2 * block} + i];
+        if (keepSteps) for (let i = 0; i < ${block}; i++) sensitivities[${block} * step + i] = scratch[i];
+      }
+      for (let c = 0, column = 0; c < ${width}; c++, column += ${n}) {
+        ${lines(n, (i) => `transitions[transition + ${dynamic} * c + ${i}] = ${start(i)};`)}
+      }
+    }`,
+  );
+}

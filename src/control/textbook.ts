@@ -1,0 +1,32 @@
+import type { Sweep } from "./sweep.js";
+import { type History, type PathPoint, type Progress, sweepBack, type Update } from "./update.js";
+
+/** The damped sweep of Lenhart and Workman (2007): blend the old control with the one that minimises H. */
+export class TextbookUpdate implements Update {
+  constructor(
+    private readonly sweep: Sweep,
+    private readonly history: History,
+    private readonly damping: number,
+  ) {}
+
+  resumeFrom(disturbance: number): PathPoint {
+    return { schedules: this.sweep.schedules(), gap: disturbance };
+  }
+
+  advance(tolerance: number, maxSweeps: number): Progress {
+    const { sweep } = this;
+    const { levels, lower, upper, gradient, curvature } = sweep;
+    sweep.forward();
+    for (let count = 1; ; count++) {
+      const residual = sweepBack(sweep, this.history);
+      if (residual <= tolerance) return "converged";
+      if (Number.isNaN(residual)) return "stalled";
+      if (count >= maxSweeps) return "paused";
+      for (let i = 0; i < levels.length; i++) {
+        const move = gradient[i] === 0 ? 0 : -gradient[i] / Math.max(curvature[i], 0);
+        levels[i] += this.damping * (Math.min(upper[i], Math.max(lower[i], levels[i] + move)) - levels[i]);
+      }
+      sweep.forward();
+    }
+  }
+}

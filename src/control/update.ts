@@ -1,0 +1,64 @@
+import type { Schedule } from "../scenario/schedule.js";
+import type { Sweep } from "./sweep.js";
+
+/** `stalled`: no step lowers the objective. `paused`: the sweeps allowed for this call are used up. */
+export type Progress = "converged" | "stalled" | "paused" | "infeasible";
+
+/** A way to move the levels between sweeps. `advance` may be called again with a tighter tolerance. */
+export interface Update {
+  advance(tolerance: number, maxSweeps: number): Progress;
+  /** Where to go on from on a finer grid, which will disturb the objective by about this share. */
+  resumeFrom(disturbance: number): PathPoint;
+}
+
+/** A plan to sweep from, and what the interior-point method needs to know of it. */
+export interface PathPoint {
+  schedules: Schedule[];
+  /** How far from optimal the plan is taken to be, as a share of the objective. */
+  gap: number;
+  /** The price of overstepping each constraint. */
+  penalties?: number[];
+  /** The plan is known to meet the limits, so they are priced high from the first sweep. */
+  feasible?: boolean;
+}
+
+/** The objective and the residual of the optimality conditions after each sweep. */
+export interface History {
+  objective: number[];
+  residual: number[];
+}
+
+/** How far H can fall if a level with this slope and curvature moves by up to `down` or `up`. */
+export function possibleFall(slope: number, curvature: number, down: number, up: number): number {
+  const push = Math.abs(slope);
+  const room = slope > 0 ? down : up;
+  if (room === 0) return 0;
+  if (!(curvature > 0 && curvature < Infinity)) return push * room;
+  const move = Math.min(room, push / curvature);
+  return move * (push - 0.5 * curvature * move);
+}
+
+/** The residual of the minimum condition: ∫ (H - min H) dt as a share of the objective. */
+export function minimumResidual({ levels, lower, upper, gradient, curvature, scale }: Sweep): number {
+  let fall = 0;
+  for (let i = 0; i < levels.length; i++) {
+    fall += possibleFall(gradient[i], curvature[i], levels[i] - lower[i], upper[i] - levels[i]);
+  }
+  return fall / scale;
+}
+
+/** Σ |multiplier × slack| as a share of the objective: zero when only limits that bind have a price. */
+export function complementarity({ rows, scale }: Sweep): number {
+  let total = 0;
+  for (const { multiplier, excess } of rows) total += multiplier * Math.abs(excess);
+  return total / scale;
+}
+
+/** Makes the backward sweep, notes it in the history and returns the residual. */
+export function sweepBack(sweep: Sweep, history: History): number {
+  sweep.backward();
+  const residual = minimumResidual(sweep) + complementarity(sweep);
+  history.objective.push(sweep.objective);
+  history.residual.push(residual);
+  return residual;
+}

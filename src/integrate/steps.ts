@@ -1,0 +1,180 @@
+import { LIMITS } from "../input/limits.js";
+import { describeBreakdown, SimulationError, showTime } from "./failure.js";
+import type { Grid } from "./grid.js";
+import { doubles } from "./pool.js";
+import { type Course, Trajectory } from "./trajectory.js";
+
+/** RK4 is stable while step × fastest rate stays under 2.78. */
+const STABLE = 2.6;
+/** A state below this share of its own peak is judged against that share. */
+const SMALL = 1e-3;
+/** Differences below this share of the largest state are rounding. */
+const ROUNDING = 1e-14;
+/** Keeps the stages of the finest run, at half the step, within about 250 MB. */
+const MAX_STATE_STEPS = 4e6;
+
+/**
+ * Gives each interval enough steps for RK4 to be stable and for one pass over it to err by less than
+ * `tolerance`, judged by step doubling. Never takes steps away.
+ */
+export function fitSteps(course: Course, grid: Grid, tolerance: number): Grid {
+  const marcher = new Marcher(course);
+  const { nodes } = grid;
+  const horizon = nodes[nodes.length - 1] - nodes[0];
+  let budget = Math.min(course.maxSteps ?? LIMITS.steps, MAX_STATE_STEPS / course.initial.length);
+  const steps = grid.steps.map((least, k) => {
+    marcher.enter(nodes[k], nodes[k + 1]);
+    const rate = marcher.fastestRate(k === 0 ? 12 : 3);
+    let count = Math.max(least, Math.ceil((rate * (nodes[k + 1] - nodes[k])) / STABLE));
+    if (count > budget) {
+      const cause = `a process with a rate of about ${rate.toPrecision(2)} at ${showTime(nodes[k])}`;
+      const advice = `Slow it down, remove that stage, or shorten the horizon of ${horizon}.`;
+      throw new SimulationError(`The model is too stiff: ${cause} needs more RK4 steps than the limit. ${advice}`);
+    }
+    for (let error = marcher.attempt(count); !(error <= tolerance); error = marcher.attempt(count)) {
+      const growth = Math.min(4, Math.max(1.1, 1.05 * (error / tolerance) ** 0.25) || 4);
+      // A kink or a root in the equations makes the error fall slowly: settle for what is still accurate enough.
+      if (error < 1e-5 && count > 4096) break;
+      if (count >= budget) throw new SimulationError(marcher.explain());
+      count = Math.min(Math.floor(budget) + 1, Math.ceil(count * growth));
+    }
+    marcher.accept();
+    budget -= count;
+    return count;
+  });
+  return { nodes, steps };
+}
+
+/** The largest relative difference between two runs with the same nodes, in any state or total. */
+export function disagreement(coarse: Trajectory, fine: Trajectory): number {
+  const { stateCount, intervals, integrandCount } = fine;
+  let worst = 0;
+  let largest = 0;
+  for (let i = 0; i < stateCount; i++) largest = Math.max(largest, Math.abs(fine.state(0, i)));
+  for (let i = 0; i < stateCount; i++) {
+    let peak = 0;
+    let difference = 0;
+    for (let k = 0; k <= intervals; k++) {
+      const value = fine.state(fine.firstStep[k], i);
+      peak = Math.max(peak, Math.abs(value));
+      difference = Math.max(difference, Math.abs(value - coarse.state(coarse.firstStep[k], i)));
+    }
+    worst = Math.max(worst, relative(difference, peak, largest));
+  }
+  for (let q = 0; q < integrandCount; q++) {
+    worst = Math.max(worst, relative(Math.abs(fine.total(q) - coarse.total(q)), fine.grossTotal(q), largest));
+  }
+  return Number.isNaN(worst) ? Infinity : worst;
+}
+
+const relative = (difference: number, size: number, largest: number): number =>
+  difference <= ROUNDING * largest && difference > 1e-3 * size ? 0 : difference && difference / size;
+
+/** Crosses the horizon one interval at a time, trying step counts in a scratch run. */
+class Marcher {
+  private scratch: Trajectory;
+  private readonly state: Float64Array;
+  /** The states and integrals at the end of the last coarse attempt. */
+  private readonly coarse: Float64Array;
+  /** The peak of each state so far, then the size of each integral so far. */
+  private readonly sizes: Float64Array;
+  private readonly point: Float64Array;
+  private readonly stretched: Float64Array;
+  private worst = 0;
+
+  constructor(private readonly course: Course) {
+    const { states, controls, integrands } = course.ode.forms;
+    this.scratch = new Trajectory(course, { nodes: [0, 1], steps: [16] });
+    this.state = doubles(states.length);
+    this.state.set(course.initial);
+    this.coarse = doubles(states.length + integrands.length);
+    this.sizes = doubles(states.length + integrands.length);
+    this.point = doubles(2 * states.length + controls.length);
+    this.stretched = doubles(states.length);
+  }
+
+  enter(from: number, to: number): void {
+    this.scratch.nodes[0] = from;
+    this.scratch.nodes[1] = to;
+    this.scratch.follow(this.course.schedules, 0);
+    this.scratch.stages.set(this.state);
+  }
+
+  /** The spectral radius of the Jacobian, by power iteration from the last interval's direction. */
+  fastestRate(iterations: number): number {
+    const { point, stretched, scratch } = this;
+    const n = stretched.length;
+    const offset = point.length - n;
+    const time = scratch.sample(0, 0, point);
+    for (let i = 0; i < n; i++) point[offset + i] += 1e-3 / (1 + i) - (i % 2) * 7e-4;
+    let [before, growth] = [0, 0];
+    for (let iteration = 0; iteration < iterations; iteration++) {
+      scratch.ode.stretch(time, point, scratch.parameters, stretched);
+      before = growth;
+      growth = 0;
+      for (let i = 0; i < n; i++) growth += stretched[i] * stretched[i];
+      growth = Math.sqrt(growth);
+      if (!(growth > 0 && growth < Infinity)) {
+        point.fill(0, offset);
+        return 0;
+      }
+      for (let i = 0; i < n; i++) point[offset + i] = stretched[i] / growth;
+    }
+    // Two factors, because the growth under an oscillation alternates.
+    return Math.sqrt(before * growth);
+  }
+
+  /** The relative error of crossing the interval in `count` steps. */
+  attempt(count: number): number {
+    const { coarse, sizes, state } = this;
+    const n = state.length;
+    this.cross(count);
+    for (let i = 0; i < coarse.length; i++) coarse[i] = this.result(i);
+    this.cross(2 * count);
+    let largest = 0;
+    for (let i = 0; i < n; i++) largest = Math.max(largest, Math.abs(state[i]));
+    let error = 0;
+    for (let i = 0; i < coarse.length; i++) {
+      const fine = this.result(i);
+      const size = i < n ? Math.max(Math.abs(fine), Math.abs(state[i]), SMALL * sizes[i]) : Math.abs(fine) + sizes[i];
+      const own = Number.isFinite(fine - coarse[i]) ? relative(Math.abs(fine - coarse[i]), size, largest) : Infinity;
+      if (own > error) [error, this.worst] = [own, i];
+    }
+    return error;
+  }
+
+  accept(): void {
+    const { sizes, state } = this;
+    for (let i = 0; i < sizes.length; i++) {
+      const value = this.result(i);
+      if (i >= state.length) sizes[i] += Math.abs(value);
+      else {
+        sizes[i] = Math.max(sizes[i], Math.abs(state[i]));
+        state[i] = value;
+      }
+    }
+  }
+
+  explain(): string {
+    const { states, integrandNames } = this.course.ode.forms;
+    const name = [...states, ...integrandNames][this.worst];
+    const advice = "Look for a division by a value that passes through zero, or a very fast process.";
+    const erratic = `${name} blows up or changes too fast to follow after ${showTime(this.scratch.nodes[0])}. ${advice}`;
+    return describeBreakdown(this.scratch) ?? erratic;
+  }
+
+  private result(i: number): number {
+    const n = this.state.length;
+    return i < n ? this.scratch.state(this.scratch.firstStep[1], i) : this.scratch.integrals[i - n];
+  }
+
+  private cross(count: number): void {
+    if ((4 * count + 1) * this.state.length > this.scratch.stages.length) {
+      const [from, to] = this.scratch.nodes;
+      this.scratch = new Trajectory(this.course, { nodes: [from, to], steps: [Math.ceil(1.25 * count)] });
+      this.scratch.stages.set(this.state);
+    }
+    this.scratch.firstStep[1] = count;
+    this.scratch.run();
+  }
+}

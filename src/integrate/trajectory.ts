@@ -1,0 +1,100 @@
+import { levelAt, type Schedule } from "../scenario/schedule.js";
+import type { Grid } from "./grid.js";
+import type { Ode, RunData } from "./ode.js";
+import { doubles, integers } from "./pool.js";
+
+/** An initial value problem under given control schedules. */
+export interface Course {
+  ode: Ode;
+  parameters: Float64Array;
+  initial: readonly number[];
+  schedules: readonly Schedule[];
+  /** Gives up sooner than the usual limit on steps. */
+  maxSteps?: number;
+}
+
+/** The states and integrals of a course on one grid. */
+export class Trajectory implements RunData {
+  readonly ode: Ode;
+  readonly stateCount: number;
+  readonly controlCount: number;
+  readonly integrandCount: number;
+  readonly intervals: number;
+  parameters: Float64Array;
+  readonly nodes: Float64Array;
+  readonly firstStep: Int32Array;
+  readonly levels: Float64Array;
+  readonly stages: Float64Array;
+  readonly integrals: Float64Array;
+
+  constructor(
+    course: Course,
+    readonly grid: Grid,
+  ) {
+    const { states, controls, integrands } = course.ode.forms;
+    this.ode = course.ode;
+    this.stateCount = states.length;
+    this.controlCount = controls.length;
+    this.integrandCount = integrands.length;
+    this.intervals = grid.steps.length;
+    this.parameters = course.parameters;
+    this.nodes = doubles(this.intervals + 1);
+    this.nodes.set(grid.nodes);
+    this.firstStep = integers(this.intervals + 1);
+    for (let k = 0; k < this.intervals; k++) this.firstStep[k + 1] = this.firstStep[k] + grid.steps[k];
+    this.levels = doubles(2 * controls.length * this.intervals);
+    this.stages = doubles((4 * this.stepCount + 1) * states.length);
+    this.integrals = doubles(integrands.length * this.intervals);
+    this.stages.set(course.initial);
+    for (let k = 0; k < this.intervals; k++) this.follow(course.schedules, k);
+  }
+
+  get stepCount(): number {
+    return this.firstStep[this.intervals];
+  }
+
+  /** Reads the controls of interval k from their schedules. */
+  follow(schedules: readonly Schedule[], k: number): void {
+    const { nodes, levels, controlCount } = this;
+    const middle = (nodes[k] + nodes[k + 1]) / 2;
+    for (let j = 0; j < controlCount; j++) {
+      levels[2 * controlCount * k + j] = levelAt(schedules[j], nodes[k], middle);
+      levels[2 * controlCount * k + controlCount + j] = levelAt(schedules[j], nodes[k + 1], middle);
+    }
+  }
+
+  run(): this {
+    this.ode.forward(this, 0, this.intervals);
+    return this;
+  }
+
+  /** State i after `step` steps. */
+  state(step: number, i: number): number {
+    return this.stages[4 * this.stateCount * step + i];
+  }
+
+  /** Writes the states and controls after `step` steps, seen from interval k, to `point`; returns the time. */
+  sample(k: number, step: number, point: Float64Array): number {
+    const { stateCount, controlCount, firstStep, levels, stages, nodes } = this;
+    const share = (step - firstStep[k]) / (firstStep[k + 1] - firstStep[k]);
+    for (let i = 0; i < stateCount; i++) point[i] = stages[4 * stateCount * step + i];
+    for (let j = 0, at = 2 * controlCount * k; j < controlCount; j++, at++) {
+      point[stateCount + j] = levels[at] + share * (levels[at + controlCount] - levels[at]);
+    }
+    return share === 1 ? nodes[k + 1] : nodes[k] + share * (nodes[k + 1] - nodes[k]);
+  }
+
+  /** The integral of one integrand between two nodes. */
+  total(integrand: number, from = 0, to = this.intervals): number {
+    let total = 0;
+    for (let k = from; k < to; k++) total += this.integrals[this.integrandCount * k + integrand];
+    return total;
+  }
+
+  /** The integral with each interval's part counted as positive: a size that cancelling parts do not hide. */
+  grossTotal(integrand: number): number {
+    let total = 0;
+    for (let k = 0; k < this.intervals; k++) total += Math.abs(this.integrals[this.integrandCount * k + integrand]);
+    return total;
+  }
+}

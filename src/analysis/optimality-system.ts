@@ -1,0 +1,181 @@
+import { differentiate } from "../expression/differentiate.js";
+import { GREEK } from "../expression/latex.js";
+import { simplify } from "../expression/simplify.js";
+import {
+  add,
+  apply,
+  constant,
+  divide,
+  type Expression,
+  evaluate,
+  fold,
+  inOrder,
+  isConstant,
+  multiply,
+  namesIn,
+  negate,
+  ONE,
+  substitute,
+  subtract,
+  sum,
+  TIME,
+  variable,
+  ZERO,
+} from "../expression/tree.js";
+import type { Control, Scenario } from "../scenario/scenario.js";
+import { HIDDEN } from "../scenario/system.js";
+
+export type ControlLaw = { control: Control; slope: Expression } & (
+  | { kind: "quadratic"; unclipped: Expression; curvature?: Expression }
+  | { kind: "linear" | "concave" | "general" }
+);
+
+/** Pontryagin's conditions for a scenario, in present values, tidied for reading. */
+export interface OptimalitySystem {
+  /** Names that stay as symbols: sums of states such as N, and the discount weight. */
+  definitions: [string, Expression][];
+  states: { name: string; rate: Expression; adjoint: string; adjointRate: Expression; final: Expression }[];
+  running: Expression;
+  terminal: Expression;
+  hamiltonian: Expression;
+  /** Each constraint with its multiplier, and for a value the jump that it makes in each adjoint. */
+  limits: { multiplier: string; expression: Expression; jumps: [string, Expression][] }[];
+  laws: ControlLaw[];
+}
+
+const MAX_SIZE = 30_000;
+
+export function optimalitySystem(scenario: Scenario): OptimalitySystem {
+  const { system, start, end } = scenario;
+  const { scope, source, model } = system;
+  const { objective = {} } = source.data;
+  const states = model.states.map(({ name }) => name);
+  const free = (...stems: string[]): string => freeSymbol(stems, [...scope.declarations.keys()]);
+  const [adjointStem, multiplierStem] = [free("lambda", "psi", "p", "phi", "zeta"), free("nu", "omega", "chi", "m")];
+  const adjoints = states.map((name) => `${adjointStem}_${name}`);
+
+  const kept = new Map<string, Expression>();
+  const inlined = new Map<string, Expression>();
+  const inline = (written: Expression): Expression =>
+    substitute(written, ({ name }) => {
+      const declaration = scope.declarations.get(name);
+      if (!declaration || declaration.kind === "state") return undefined;
+      if (declaration.kind === "parameter") return scope.expand(variable(name));
+      const meaning = scope.meaning(declaration);
+      if (
+        meaning.op === "+" &&
+        inOrder([meaning]).every((node) => node.op === "+" || (node.op === "name" && states.includes(node.name)))
+      ) {
+        kept.set(name, meaning);
+        return undefined;
+      }
+      if (!inlined.has(name)) inlined.set(name, inline(scope.parse(declaration.formula, declaration.formulaPath)));
+      return inlined.get(name);
+    });
+  const read = (formula: string | number | undefined): Expression => inline(scope.parse(formula ?? 0, []));
+  const slope = (of: Expression, state: string): Expression =>
+    [...kept].reduce(
+      (total, [name, meaning]) => add(total, multiply(differentiate(of, name), differentiate(meaning, state))),
+      differentiate(of, state),
+    );
+
+  const discountRate = scenario.parameters[system.parameters.indexOf(HIDDEN.objectiveRate)];
+  const weightName = free("w", "d", "q");
+  const weight = discountRate ? variable(weightName) : ONE;
+  const rates = model.states.map(({ written }) => inline(written));
+  const [running, terminal] = [objective.running, objective.terminal].map((formula) => multiply(weight, read(formula)));
+  const limits = system.constraints.map(({ kind, entry }, i) => ({
+    kind,
+    multiplier: `${multiplierStem}_${i + 1}`,
+    expression: read(entry[kind]),
+  }));
+  const priced = (limit: (typeof limits)[number]): Expression => multiply(variable(limit.multiplier), limit.expression);
+  const hamiltonian = sum([
+    running,
+    ...rates.map((rate, i) => multiply(variable(adjoints[i]), rate)),
+    ...limits.filter(({ kind }) => kind !== "value").map(priced),
+  ]);
+  if (fold<number>([hamiltonian], (_, sizes) => sizes.reduce((a, b) => a + b, 1))[0] > MAX_SIZE) {
+    throw source.error(["model"], `the Hamiltonian has more terms than the limit of ${MAX_SIZE} for printing.`);
+  }
+
+  const outer = [...(discountRate ? [weightName] : []), ...limits.map(({ multiplier }) => multiplier)];
+  const tidy = (expression: Expression): Expression => tidied(expression, outer, adjoints);
+  const atEnd = limits.filter(({ kind }, i) => kind === "value" && scenario.constraints[i].marks[0] === end);
+  const discounting = apply("exp", multiply(constant(-discountRate), subtract(TIME, constant(start))));
+  return {
+    definitions: [...kept, ...(discountRate ? [[weightName, discounting] satisfies [string, Expression]] : [])],
+    states: states.map((name, i) => ({
+      name,
+      rate: rates[i],
+      adjoint: adjoints[i],
+      adjointRate: tidy(negate(slope(hamiltonian, name))),
+      final: tidy(slope(sum([terminal, ...atEnd.map(priced)]), name)),
+    })),
+    running,
+    terminal,
+    hamiltonian,
+    limits: limits.map((limit) => ({
+      ...limit,
+      jumps: (limit.kind === "value" && !atEnd.includes(limit) ? states : [])
+        .map((name, i): [string, Expression] => [adjoints[i], tidy(slope(priced(limit), name))])
+        .filter(([, jump]) => !isConstant(jump, 0)),
+    })),
+    laws: scenario.controls
+      .filter(({ schedule }) => !schedule)
+      .map((control) => lawOf(control, hamiltonian, tidy, scenario, weightName)),
+  };
+}
+
+/** The first stem that no name of the user's starts with, in Greek or spelt out. */
+function freeSymbol(stems: string[], taken: string[]): string {
+  const used = new Set(taken.map((name) => name.replace(/[_\d].*/, "")));
+  const candidates = [...stems, ...[...stems[0].repeat(9)].map((_, i) => stems[0] + "x".repeat(i + 1))];
+  return candidates.find((stem) => !used.has(stem) && !used.has(GREEK.get(stem) ?? stem)) as string;
+}
+
+/** The part with each of `weights` as a factor on its own, then the rest gathered by adjoints. H is linear in them all. */
+function tidied(expression: Expression, weights: string[], adjoints: string[]): Expression {
+  const weighted = weights.map((name) => {
+    const part = simplify(differentiate(expression, name));
+    return part.op === "neg" ? negate(multiply(variable(name), negate(part))) : multiply(variable(name), part);
+  });
+  return sum([
+    ...weighted,
+    simplify(
+      substitute(expression, ({ name }) => (weights.includes(name) ? ZERO : undefined)),
+      adjoints,
+    ),
+  ]);
+}
+
+function lawOf(
+  control: Control,
+  hamiltonian: Expression,
+  tidy: (e: Expression) => Expression,
+  scenario: Scenario,
+  weight: string,
+): ControlLaw {
+  const { name } = control;
+  const raw = differentiate(hamiltonian, name);
+  const slope = tidy(raw);
+  if (!namesIn(slope).has(name)) return { control, slope, kind: "linear" };
+  const curvature = simplify(differentiate(raw, name));
+  if (isConstant(curvature, 0) || namesIn(curvature).has(name)) return { control, slope, kind: "general" };
+  const { scope } = scenario.system;
+  const isFixed = (other: string): boolean =>
+    scope.declarations.get(other)?.kind === "parameter" && !scope.controlled.has(other);
+  const sign = evaluate(curvature, (other) =>
+    other === weight ? 1 : isFixed(other) ? scenario.values.parameter(other) : Number.NaN,
+  );
+  if (sign === 0) return { control, slope, kind: "linear" };
+  if (sign < 0) return { control, slope, kind: "concave" };
+  const pull = tidy(negate(substitute(raw, (other) => (other.name === name ? ZERO : undefined))));
+  return {
+    control,
+    slope,
+    kind: "quadratic",
+    unclipped: divide(pull, curvature),
+    curvature: sign > 0 ? undefined : curvature,
+  };
+}

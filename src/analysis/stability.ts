@@ -1,0 +1,73 @@
+import { EigenvalueDecomposition, type Matrix } from "ml-matrix";
+import type { Scenario } from "../scenario/scenario.js";
+import { type RouthArray, routhArray } from "./routh.js";
+import type { SteadyEquations } from "./steady.js";
+
+export interface Eigenvalue {
+  real: number;
+  imaginary: number;
+}
+
+export interface Equilibrium {
+  kind: "disease-free" | "endemic";
+  state: Record<string, number>;
+  stable: boolean;
+  /** `neutral`: infection dies out, but the population may come to rest at another disease-free state. */
+  verdict: "stable" | "neutral" | "marginal" | "unstable";
+  /** Without counters, and without one state for each conserved sum. */
+  jacobian: { states: string[]; rows: number[][] };
+  eigenvalues: Eigenvalue[];
+  /** From the highest power down. It and the array are left out above 20 states, where rounding ruins them. */
+  characteristicPolynomial?: number[];
+  routhHurwitz?: RouthArray;
+}
+
+const MAX_ROUTH = 20;
+
+/** In order of falling real part; parts that are only rounding are zero. */
+export function eigenvaluesOf(matrix: Matrix): Eigenvalue[] {
+  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(matrix);
+  const size = Math.max(...realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i])));
+  const clean = (part: number): number => (Math.abs(part) <= 1e-12 * size ? 0 : part);
+  return realEigenvalues
+    .map((real, i) => ({ real: clean(real), imaginary: clean(imaginaryEigenvalues[i]) }))
+    .sort((a, b) => b.real - a.real);
+}
+
+/** The monic polynomial with these roots, which come in conjugate pairs. */
+export function polynomialOf(roots: readonly Eigenvalue[]): number[] {
+  const factors = roots
+    .filter(({ imaginary }) => imaginary >= 0)
+    .map(({ real, imaginary }) => (imaginary ? [1, -2 * real, real ** 2 + imaginary ** 2] : [1, -real]));
+  return factors.reduce(
+    (product, factor) =>
+      Array.from({ length: product.length + factor.length - 1 }, (_, k) =>
+        factor.reduce((total, c, i) => total + c * (product[k - i] ?? 0), 0),
+      ),
+    [1],
+  );
+}
+
+export function classify(equations: SteadyEquations, scenario: Scenario, state: number[]): Equilibrium {
+  const { field } = equations;
+  const kind = equations.infectedIn(state) > 0 ? "endemic" : "disease-free";
+  const { states, matrix } = equations.reducedJacobian(scenario, state);
+  const eigenvalues = eigenvaluesOf(matrix);
+  const diesOut = (): boolean =>
+    eigenvaluesOf(field.jacobian.at(scenario, state).selection(field.infected, field.infected))[0].real < 0;
+  const leading = eigenvalues[0].real;
+  const verdict =
+    leading < 0 ? "stable" : leading > 0 ? "unstable" : kind === "disease-free" && diesOut() ? "neutral" : "marginal";
+  const shown = [...field.names.keys()].filter((i) => kind === "disease-free" || equations.active.includes(i));
+  const characteristicPolynomial = states.length <= MAX_ROUTH ? polynomialOf(eigenvalues) : undefined;
+  return {
+    kind,
+    state: Object.fromEntries(shown.map((i) => [field.names[i], state[i]])),
+    stable: verdict === "stable" || verdict === "neutral",
+    verdict,
+    jacobian: { states, rows: matrix.to2DArray() },
+    eigenvalues,
+    characteristicPolynomial,
+    routhHurwitz: characteristicPolynomial && routhArray(characteristicPolynomial),
+  };
+}

@@ -1,0 +1,136 @@
+import { isSound, type Plan } from "../control/plan.js";
+import { replay } from "../control/replay.js";
+import { solve } from "../control/solve.js";
+import { bestAt, netBenefit, type Ranked, rankStrategies } from "../economics/frontier.js";
+import { sameExpression, sum } from "../expression/tree.js";
+import { own } from "../input/source.js";
+import { FORMAT_VERSION } from "../model/schema.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { type LineUp, otherEconomics, otherSetting } from "./line-up.js";
+import { plainVerdict, rankingVerdict } from "./verdict.js";
+import { figure, unitsOf } from "./words.js";
+
+/** `cost` is the whole discounted cost; `effect` the discounted burden averted against the status quo. */
+export interface Compared extends Ranked {
+  /** Cost above the status quo's for each unit of burden averted. */
+  acer: number | null;
+  /** threshold × effect - cost above the status quo's. */
+  netBenefit: number | null;
+  /** Infections averted for each recovery, if the model has the outcomes `infections` and `recoveries`. */
+  infectionAvertedRatio: number | null;
+}
+
+export interface StudyPlan extends Plan {
+  /** How much less of each outcome there is than under the status quo, where the two can be compared. */
+  averted?: Record<string, number>;
+}
+
+export interface StudyResult {
+  format: typeof FORMAT_VERSION;
+  /** The status quo comes first. */
+  scenarios: StudyPlan[];
+  comparison: Compared[];
+  unranked: { name: string; reason: string }[];
+  threshold: number | null;
+  /** The scenario with the highest net benefit; null without a threshold. */
+  best: string | null;
+  answer: string;
+  notes: string[];
+}
+
+/** @internal */
+export interface Study {
+  scenarios: Scenario[];
+  result: StudyResult;
+}
+
+/** @internal */
+export const solveAndReplay = (scenario: Scenario): Plan => replay(scenario, solve(scenario));
+
+/** The share of a total by which two plans must differ for the difference to be real. */
+const RESOLUTION = { optimal: 1e-5, simulated: 1e-8 };
+
+/** @internal Compares the plans of a line-up. */
+export function conclude({ scenarios, statusQuo, notes }: LineUp, solved: Plan[]): Study {
+  const [base] = solved;
+  const plans = solved.map((plan, i): StudyPlan => {
+    if (plan.status === "failed" || !isSound(base) || otherSetting(scenarios[i], statusQuo)) return plan;
+    const shared = [...scenarios[i].system.model.outcomes.keys()].filter(
+      (name) => own(base.totals, name) !== undefined,
+    );
+    return {
+      ...plan,
+      averted: Object.fromEntries(shared.map((name) => [name, base.totals[name] - plan.totals[name]])),
+    };
+  });
+  const hasEconomics = scenarios.some(({ system }) => system.burden);
+  const reasons = plans.map((plan, i) =>
+    hasEconomics ? whyUnranked(plan, scenarios[i], statusQuo, base) : otherSetting(scenarios[i], statusQuo),
+  );
+  const ranked = hasEconomics ? plans.filter((_, i) => !reasons[i]) : [];
+
+  const stated = new Set(scenarios.flatMap(({ economics }, i) => (reasons[i] ? [] : (economics?.threshold ?? []))));
+  const threshold = stated.size === 1 ? [...stated][0] : undefined;
+  const comparison = compare(ranked, base, threshold);
+  const best = threshold === undefined || comparison.length < 2 ? undefined : bestAt(comparison, threshold);
+  const sameObjective = (plan: Plan): boolean => {
+    const scenario = scenarios[plans.indexOf(plan)];
+    const [mine, theirs] = [scenario, statusQuo].map(({ system }) => sum([system.running, system.terminal]));
+    return !otherSetting(scenario, statusQuo) && sameExpression(mine, theirs);
+  };
+  const reference = comparison.find(({ name }) => name === base.name);
+  let answer =
+    comparison.length > 1
+      ? rankingVerdict(comparison, threshold, unitsOf(statusQuo), reference)
+      : plainVerdict(plans, sameObjective, hasEconomics);
+  const missed =
+    best?.name === base.name
+      ? scenarios.find(({ constraints }, i) => !reasons[i] && constraints.some(({ kind }) => kind === "value"))
+      : undefined;
+  if (missed) answer = answer.replace(/\.$/, `; that leaves aside the targets that "${missed.name}" is held to.`);
+
+  const thresholds = `The files state different thresholds (${[...stated].map((value) => figure(value)).join(", ")}), so none is used. Choose one with --threshold.`;
+  const result: StudyResult = {
+    format: FORMAT_VERSION,
+    scenarios: plans,
+    comparison,
+    unranked: plans.flatMap(({ name }, i) => (reasons[i] ? [{ name, reason: reasons[i] }] : [])),
+    threshold: threshold ?? null,
+    best: best?.name ?? null,
+    answer,
+    notes: stated.size > 1 ? [...notes, thresholds] : notes,
+  };
+  return { scenarios, result };
+}
+
+function whyUnranked(plan: Plan, scenario: Scenario, statusQuo: Scenario, base: Plan): string | undefined {
+  if (!isSound(plan)) return plan.status === "failed" ? "its simulation failed" : `it is ${plan.status}`;
+  if (!isSound(base)) return "the status quo could not be simulated";
+  if (!scenario.system.burden) return "it states no economics.burden";
+  return otherSetting(scenario, statusQuo) ?? otherEconomics(scenario, statusQuo);
+}
+
+function compare(plans: StudyPlan[], base: Plan, threshold?: number): Compared[] {
+  const strategies = plans.map(({ name, totals }) => ({
+    name,
+    cost: totals.cost,
+    effect: base.totals.burden - totals.burden,
+  }));
+  const resolutions = plans.map(({ status, totals }) => {
+    const share = RESOLUTION[status === "optimal" ? status : "simulated"];
+    return { cost: share * Math.abs(totals.cost), effect: share * Math.abs(totals.burden) };
+  });
+  const indexOf = new Map(plans.map(({ name }, i) => [name, i]));
+  return rankStrategies(strategies, resolutions).map((row) => {
+    const index = indexOf.get(row.name) as number;
+    const { averted, totals } = plans[index];
+    const extra = row.cost - base.totals.cost;
+    const ratio = (own(averted, "infections") ?? Number.NaN) / (own(totals, "recoveries") ?? Number.NaN);
+    return {
+      ...row,
+      acer: row.effect > resolutions[index].effect ? extra / row.effect : null,
+      netBenefit: threshold === undefined ? null : netBenefit({ cost: extra, effect: row.effect }, threshold),
+      infectionAvertedRatio: Number.isFinite(ratio) ? ratio : null,
+    };
+  });
+}

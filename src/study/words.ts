@@ -1,0 +1,75 @@
+import type { Scenario } from "../scenario/scenario.js";
+
+const formats = new Map<number, Intl.NumberFormat>();
+
+/** A number to `digits` significant figures, with thousands separators. */
+export function figure(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "–" : `${value < 0 ? "-" : ""}∞`;
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e15))
+    return value
+      .toExponential(digits - 1)
+      .replace(/\.?0+e/, "e")
+      .replace("e+", "e");
+  const format = formats.get(digits) ?? new Intl.NumberFormat("en-US", { maximumSignificantDigits: digits });
+  formats.set(digits, format);
+  return format.format(value || 0);
+}
+
+const MAGNITUDES: [number, string][] = [
+  [1e12, "trillion"],
+  [1e9, "billion"],
+  [1e6, "million"],
+];
+
+/** A number as it is said: 1.23 million. */
+export function spoken(value: number, digits = 3): string {
+  const rounded = Math.abs(Number(value.toPrecision(digits)));
+  const [size, word] = MAGNITUDES.find(([least]) => rounded >= least && rounded < 1e15) ?? [];
+  return size ? `${figure(value / size, digits)} ${word}` : figure(value, digits);
+}
+
+export const percent = (share: number, digits = 3): string => `${figure(100 * share, digits)}%`;
+
+export const listed = (items: readonly string[]): string =>
+  items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items[items.length - 1]}`;
+
+export const counted = (count: number, noun: string): string => `${figure(count, 9)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** How a study speaks of money and of burden. */
+export interface Units {
+  currency: string;
+  /** Plural and singular: DALYs, DALY. */
+  burden: string;
+  oneBurden: string;
+}
+
+export const PLAIN_UNITS: Units = { currency: "", burden: "units of effect", oneBurden: "unit of effect" };
+
+export function unitsOf({ system, economics }: Scenario): Units {
+  const name = String(system.source.data.economics?.burden ?? "").trim();
+  const declared = system.scope.declarations.get(name);
+  const usual = /^[dq]alys?$/i.test(name)
+    ? `${name.slice(0, 4).toUpperCase()}s`
+    : /^(death|case|infection)s$/.test(name)
+      ? name
+      : undefined;
+  const burden = usual ?? declared?.unit;
+  const currency = economics?.currency ?? "";
+  return burden
+    ? { currency, burden, oneBurden: burden.replace(/s$/, "") }
+    : { currency, burden: "units of burden", oneBurden: "unit of burden" };
+}
+
+export const money = (amount: number, { currency }: Units): string => `${currency} ${spoken(amount)}`.trim();
+
+export const withUnit = (label: string, unit?: string): string => (unit ? `${label} (${unit})` : label);
+
+/** "Susceptible, S" for a name with a label. */
+export function titleOf({ system }: Scenario, name: string): string {
+  const label = system.scope.declarations.get(name)?.label;
+  return label && label !== name ? `${label}, ${name}` : name;
+}
+
+export const capitalised = (text: string): string =>
+  text.replace(/^[a-z](?=[a-z]{2})/, (letter) => letter.toUpperCase());

@@ -1,0 +1,29 @@
+import { withChanges } from "../scenario/edit.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { INITIAL } from "../scenario/values.js";
+import type { FitResult } from "./calibrate.js";
+
+const rounded = (value: number, digits = 10): number => Number(value.toPrecision(digits));
+
+/** The scenario with the fitted parameters, starting from the fitted state. */
+export function fittedScenario(scenario: Scenario, { parameters, state }: FitResult): Scenario {
+  const { data } = scenario.system.source;
+  const estimates = Object.entries(parameters)
+    .filter(([name]) => !name.startsWith(INITIAL))
+    .map(([name, { value, low, high }]) => [
+      name,
+      { value: rounded(value), source: `Fitted; 95% interval ${rounded(low, 4)} to ${rounded(high, 4)}` },
+    ]);
+  const end = scenario.end > state.time ? scenario.end : state.time + (scenario.end - scenario.start);
+  const stillAhead = (data.constraints ?? []).filter(
+    (_, i) => scenario.constraints[i].kind !== "value" || scenario.constraints[i].marks[0] >= state.time,
+  );
+  return withChanges(scenario, {
+    name: `${scenario.name}, fitted`,
+    parameters: Object.fromEntries(estimates),
+    initial: Object.fromEntries(Object.entries(state.values).map(([name, value]) => [name, rounded(value)])),
+    time: { start: state.time, end },
+    constraints: stillAhead.length > 0 ? stillAhead : null,
+    fit: null,
+  });
+}

@@ -1,0 +1,79 @@
+import jStat from "jstat";
+import { inverse, Matrix } from "ml-matrix";
+
+/** A mean with the range that holds the middle 95%. */
+export interface Interval {
+  mean: number;
+  low: number;
+  high: number;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total / values.length;
+}
+
+/** Interpolates between order statistics, as NumPy and R do by default. */
+export function quantileOfSorted(sorted: Float64Array, probability: number): number {
+  const place = probability * (sorted.length - 1);
+  const below = Math.floor(place);
+  return sorted[below] + (place - below) * ((sorted[below + 1] ?? sorted[below]) - sorted[below]);
+}
+
+export function intervalOf(values: ArrayLike<number>): Interval {
+  const sorted = Float64Array.from(values).sort();
+  return { mean: mean(values), low: quantileOfSorted(sorted, 0.025), high: quantileOfSorted(sorted, 0.975) };
+}
+
+/** How many standard errors a 95% interval reaches. */
+export const studentFactor = (degrees: number): number => jStat.studentt.inv(0.975, degrees);
+
+/** Ranks, with ties averaged, shifted and scaled so that the dot product of two is their rank correlation. */
+export function unitRanks(values: Float64Array): Float64Array {
+  const sorted = values.toSorted();
+  const countBelow = (value: number, orEqual: boolean): number => {
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (sorted[middle] < value || (orEqual && sorted[middle] === value)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  const ranks = values.map((value) => {
+    const first = countBelow(value, false);
+    return (first + (sorted[first + 1] === value ? countBelow(value, true) : first + 1) - sorted.length) / 2;
+  });
+  const norm = Math.sqrt(dot(ranks, ranks));
+  return ranks.map((rank) => (norm ? rank / norm : 0));
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+export interface PartialCorrelation {
+  prcc: number;
+  /** Two-sided, by Student's t. */
+  p: number;
+}
+
+/** Prepares the partial rank correlation of any output with each input, given the other inputs. */
+export function partialRankCorrelation(inputs: Float64Array[]): (output: Float64Array) => PartialCorrelation[] {
+  const ranks = inputs.map(unitRanks);
+  const precision = inverse(new Matrix(ranks.map((a, i) => ranks.map((b, j) => (i === j ? 1 : dot(a, b))))), true);
+  const degrees = inputs[0].length - 1 - inputs.length;
+  return (output) => {
+    const outputRanks = unitRanks(output);
+    const plain = ranks.map((input) => dot(input, outputRanks));
+    const slopes = precision.mmul(Matrix.columnVector(plain)).getColumn(0);
+    const unexplained = Math.max(1e-14, 1 - slopes.reduce((total, slope, j) => total + slope * plain[j], 0));
+    return slopes.map((slope, j) => {
+      const prcc = slope / Math.sqrt(slope * slope + unexplained * precision.get(j, j));
+      return { prcc, p: jStat.beta.cdf(1 - prcc * prcc, degrees / 2, 0.5) };
+    });
+  };
+}

@@ -1,0 +1,118 @@
+import type { ConstraintResult, Plan, Status } from "../control/plan.js";
+import { replay } from "../control/replay.js";
+import { solve, solveFrom } from "../control/solve.js";
+import { combinationsOf } from "../estimate/takeoff.js";
+import { InputError } from "../input/error.js";
+import { FORMAT_VERSION } from "../model/schema.js";
+import { documentOf, scenarioOf } from "../scenario/document.js";
+import { applySettings, withChanges } from "../scenario/edit.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { levelAt, type Schedule } from "../scenario/schedule.js";
+import type { Job } from "./job.js";
+
+export interface ScanJob extends Job {
+  kind: "scan";
+  /** The settings of each point, in runs that share all but the first parameter. */
+  runs: [string, number][][][];
+}
+
+export interface ScanPoint {
+  values: Record<string, number>;
+  status: Status;
+  message?: string;
+  objective: number;
+  /** Discounted, and null without `economics`. `effect` is the burden averted against the status quo at the same values. */
+  cost: number | null;
+  effect: number | null;
+  totals: Record<string, number>;
+  costs: Record<string, number>;
+  /** Each control's mean over the horizon. */
+  meanLevels: Record<string, number>;
+  controls: Plan["controls"];
+  constraints: ConstraintResult[];
+}
+
+export interface ScanResult {
+  format: typeof FORMAT_VERSION;
+  name: string;
+  parameters: string[];
+  points: ScanPoint[];
+}
+
+/** Each point of a run starts from the plan of the one before. */
+const RUN_LENGTH = 4;
+
+/** @internal */
+export function scanJob(scenario: Scenario, vary: Record<string, number[]>): ScanJob {
+  const lists = Object.entries(vary);
+  if (lists.length < 1 || lists.length > 2 || lists.some(([, values]) => values.length === 0)) {
+    throw new InputError("a scan needs one or two parameters to vary, such as --vary budget=1e8:5e8:9.");
+  }
+  const points = combinationsOf(Object.fromEntries(lists.toReversed())).map((point) => point.toReversed());
+  // A bad name or value is refused here, at its place in the user's files, before any work is shared out.
+  for (const [name, values] of lists)
+    for (const value of [Math.min(...values), Math.max(...values)]) applySettings([scenario], { [name]: value });
+  const along = lists[0][1].length;
+  const runs = points.flatMap((_, i) =>
+    (i % along) % RUN_LENGTH === 0 ? [points.slice(i, i + Math.min(RUN_LENGTH, along - (i % along)))] : [],
+  );
+  return { kind: "scan", documents: [documentOf(scenario)], parts: runs.length, runs };
+}
+
+/** @internal */
+export class ScanRunner {
+  private readonly scenario: Scenario;
+
+  constructor(private readonly job: ScanJob) {
+    this.scenario = scenarioOf(job.documents[0]);
+  }
+
+  part(index: number): ScanPoint[] {
+    let last: Plan["controls"] | undefined;
+    return this.job.runs[index].map((point): ScanPoint => {
+      const values = Object.fromEntries(point);
+      const [scenario] = applySettings([this.scenario], values);
+      const { status, message, objective, totals, costs, controls, constraints } = replay(
+        scenario,
+        solveFrom(scenario, last),
+      );
+      if (status === "optimal") last = controls;
+      const priced = scenario.system.burden !== undefined && status !== "failed";
+      const effect = priced
+        ? solve(withChanges(scenario, { controls: null, constraints: null })).totals.burden - totals.burden
+        : null;
+      const meanLevels = Object.fromEntries(
+        Object.entries(controls).map(([name, schedule]) => [name, meanLevel(schedule, scenario)]),
+      );
+      return {
+        values,
+        status,
+        message,
+        objective,
+        cost: priced ? totals.cost : null,
+        effect,
+        totals,
+        costs,
+        meanLevels,
+        controls,
+        constraints,
+      };
+    });
+  }
+}
+
+function meanLevel(schedule: Schedule, { start, end }: Scenario): number {
+  const times = [start, ...schedule.time.filter((time) => time > start && time < end), end];
+  return (
+    times.slice(1).reduce((total, to, i) => total + (to - times[i]) * levelAt(schedule, (times[i] + to) / 2), 0) /
+    (end - start)
+  );
+}
+
+/** @internal */
+export const scanResult = (scenario: Scenario, vary: Record<string, number[]>, parts: ScanPoint[][]): ScanResult => ({
+  format: FORMAT_VERSION,
+  name: scenario.name,
+  parameters: Object.keys(vary),
+  points: parts.flat(),
+});

@@ -1,0 +1,4 @@
+name: SVEIR, endemic
+description: The paper's endemic setting.
+model: sveir
+time: { end: 200 }

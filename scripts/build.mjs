@@ -1,0 +1,80 @@
+// Builds dist/: the library and command line, the report's planner, the types and the JSON Schemas.
+import { execFileSync } from "node:child_process";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+
+/** These have native code or files of their own. The rest are bundled, because hundreds of small modules are slow to load. */
+const external = ["@resvg/resvg-js", "piscina", "@expo-google-fonts/arimo"];
+
+rmSync("dist", { recursive: true, force: true });
+const common = {
+  bundle: true,
+  metafile: true,
+  logLevel: "warning",
+  legalComments: "none",
+  define: { "process.env.NODE_ENV": '"production"' },
+};
+const builds = await Promise.all([
+  build({
+    ...common,
+    entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts", thread: "src/node/thread.ts" },
+    outdir: "dist",
+    platform: "node",
+    target: "node20",
+    format: "esm",
+    mainFields: ["module", "main"],
+    splitting: true,
+    minifyWhitespace: true,
+    external,
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
+  }),
+  build({
+    ...common,
+    entryPoints: {
+      main: "src/planner/ui/main.ts",
+      worker: "src/planner/worker.ts",
+      planner: "src/planner/ui/planner.css",
+    },
+    outdir: "dist/planner",
+    target: "es2023",
+    minify: true,
+    banner: {
+      js: "/* tbplan (MIT), with Apache ECharts (Apache-2.0) and other libraries: see dist/NOTICES.txt in the tbplan package. */",
+    },
+  }),
+]);
+chmodSync("dist/cli.js", 0o755);
+
+const bundled = new Set(
+  builds
+    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    .flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+);
+const notices = [...bundled].sort().map((folder) => {
+  const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)(\.\w+)?$/i.test(file));
+  return [
+    `==== ${name} (${license ?? "see below"}) ====`,
+    ...texts.map((file) => readFileSync(`${folder}/${file}`, "utf8")),
+  ].join("\n\n");
+});
+writeFileSync("dist/NOTICES.txt", notices.join("\n\n"));
+
+const schemas = await build({
+  entryPoints: ["src/scenario/file-schemas.ts"],
+  bundle: true,
+  format: "esm",
+  write: false,
+});
+const { fileSchemas } = await import(`data:text/javascript,${encodeURIComponent(schemas.outputFiles[0].text)}`);
+mkdirSync("dist/schemas");
+for (const [name, schema] of Object.entries(fileSchemas))
+  writeFileSync(`dist/schemas/${name}.schema.json`, JSON.stringify(schema, null, 2));
+
+execFileSync(
+  process.execPath,
+  ["node_modules/typescript/bin/tsc", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/types"],
+  { stdio: "inherit" },
+);

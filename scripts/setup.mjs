@@ -1,0 +1,6 @@
+// Installs the dependencies on a fresh clone, so that `npm start` and `npm test` need no step before them.
+import { execSync } from "node:child_process";
+import { existsSync } from "node:fs";
+
+if (!existsSync("node_modules/esbuild"))
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { stdio: ["ignore", 2, 2] });

@@ -1,0 +1,21 @@
+// The public API. Whatever is exported here must keep working in every later release, so add with care.
+export type { AnalysisResult } from "./analysis/analyse.js";
+export type { Plan } from "./control/plan.js";
+export { replay } from "./control/replay.js";
+export { solve } from "./control/solve.js";
+export type { FitResult } from "./estimate/calibrate.js";
+export type { TakeoffResult } from "./estimate/takeoff.js";
+export { InputError } from "./input/error.js";
+export { type AnalyzeOptions, analyze } from "./node/commands/analyze.js";
+export { type DeriveOptions, type DeriveResult, derive } from "./node/commands/derive.js";
+export { type FitOptions, fit } from "./node/commands/fit.js";
+export { type IcerOptions, type IcerResult, icer } from "./node/commands/icer.js";
+export { type RunOptions, run } from "./node/commands/run.js";
+export { type ScanOptions, scan, scanShard } from "./node/commands/scan.js";
+export { init, loadScenario, models, validate } from "./node/commands/setup.js";
+export { type TakeoffOptions, takeoff } from "./node/commands/takeoff.js";
+export { type UncertaintyOptions, uncertainty, uncertaintyShard } from "./node/commands/uncertainty.js";
+export type { Scenario } from "./scenario/scenario.js";
+export type { StudyResult } from "./study/study.js";
+export type { ScanResult } from "./uncertainty/scan.js";
+export type { UncertaintyResult } from "./uncertainty/summarise.js";

@@ -1,0 +1,75 @@
+import { print } from "../../expression/print.js";
+import { FORMAT_VERSION } from "../../model/schema.js";
+import {
+  clippedLaw,
+  derivationLatex,
+  derivationOf,
+  derivationSections,
+  derivationText,
+} from "../../report/pages/derivation.js";
+import { counted } from "../../study/words.js";
+import { type CommandOptions, deliver } from "../deliver.js";
+import { Disk } from "../disk.js";
+
+export interface DeriveOptions extends CommandOptions {
+  /** Give `onSummary` the LaTeX in place of the text. */
+  latex?: boolean;
+}
+
+/** Formulas are in the notation of model files, so they can be parsed back. */
+export interface DeriveResult {
+  format: typeof FORMAT_VERSION;
+  name: string;
+  definitions: Record<string, string>;
+  hamiltonian: string;
+  /** By state: its rate, its adjoint's symbol, the adjoint's rate, and the adjoint's value at the end. */
+  states: Record<string, { rate: string; adjoint: string; adjointRate: string; final: string }>;
+  /** `slope` is ∂H/∂u, the switching function of a linear control; `law` is the clipped closed form of a quadratic one. */
+  controls: Record<string, { kind: "quadratic" | "linear" | "concave" | "general"; slope: string; law: string | null }>;
+  text: string;
+  latex: string;
+}
+
+/** The optimality system of a scenario: Hamiltonian, adjoint equations, transversality conditions and control laws. */
+export async function derive(path: string, options: DeriveOptions = {}): Promise<DeriveResult> {
+  const disk = new Disk();
+  const scenario = disk.scenario(path, options.set);
+  if (!scenario.system.source.data.objective)
+    throw scenario.system.source.error(
+      [],
+      'there is nothing to derive without an objective. Add "objective" and "controls".',
+    );
+  const derivation = derivationOf(scenario);
+  const { definitions, hamiltonian, states, laws } = derivation.system;
+  const result: DeriveResult = {
+    format: FORMAT_VERSION,
+    name: scenario.name,
+    definitions: Object.fromEntries(definitions.map(([name, meaning]) => [name, print(meaning)])),
+    hamiltonian: print(hamiltonian),
+    states: Object.fromEntries(
+      states.map(({ name, rate, adjoint, adjointRate, final }) => [
+        name,
+        { rate: print(rate), adjoint, adjointRate: print(adjointRate), final: print(final) },
+      ]),
+    ),
+    controls: Object.fromEntries(
+      laws.map((law) => [
+        law.control.name,
+        { kind: law.kind, slope: print(law.slope), law: law.kind === "quadratic" ? print(clippedLaw(law)) : null },
+      ]),
+    ),
+    text: derivationText(derivation),
+    latex: derivationLatex(derivation),
+  };
+  const answer = `Pontryagin's necessary conditions for ${counted(states.length, "state")} and ${counted(laws.length, "control")}, in present values, with H to be minimised.`;
+  return deliver(result, options, {
+    command: "derive",
+    disk,
+    text: options.latex ? result.latex : result.text,
+    report: async () => ({ title: derivation.title, answer, warnings: [], sections: derivationSections(derivation) }),
+    files: async () => [
+      ["optimality-system.txt", result.text],
+      ["optimality-system.tex", result.latex],
+    ],
+  });
+}

@@ -1,0 +1,61 @@
+import { bestAt, netBenefit, type Ranked, rankStrategies } from "../../economics/frontier.js";
+import { InputError } from "../../input/error.js";
+import { FORMAT_VERSION } from "../../model/schema.js";
+import { planeFigure, rankingTable } from "../../report/pages/ranking.js";
+import { COLOURS, scenarioStyle } from "../../report/style.js";
+import { toLatex } from "../../report/tables.js";
+import { rankingVerdict } from "../../study/verdict.js";
+import { PLAIN_UNITS } from "../../study/words.js";
+import { readStrategies, type StrategyQuery } from "../../table/strategies.js";
+import { type CommandOptions, deliver, tableFiles } from "../deliver.js";
+import { Disk } from "../disk.js";
+
+export interface IcerOptions extends Omit<CommandOptions, "set">, StrategyQuery {
+  /** What one unit of effect is worth. */
+  threshold?: number;
+}
+
+export interface IcerResult {
+  format: typeof FORMAT_VERSION;
+  /** In order of cost. `netBenefit` is threshold × effect - cost. */
+  comparison: (Ranked & { netBenefit: number | null })[];
+  threshold: number | null;
+  best: string | null;
+  answer: string;
+  warnings: string[];
+}
+
+/** Ranks the strategies of a CSV, TSV or xlsx table. */
+export async function icer(path: string, options: IcerOptions = {}): Promise<IcerResult> {
+  const { threshold } = options;
+  if (threshold !== undefined && !(threshold >= 0)) throw new InputError("the threshold cannot be negative.");
+  const disk = new Disk();
+  const { strategies, notes } = await readStrategies(disk.bytes(path), path, options);
+  const comparison = rankStrategies(strategies).map((row) => ({
+    ...row,
+    netBenefit: threshold === undefined ? null : netBenefit(row, threshold),
+  }));
+  const best = threshold === undefined ? null : (bestAt(comparison, threshold)?.name ?? null);
+  const answer = rankingVerdict(comparison, threshold, PLAIN_UNITS);
+  const table = rankingTable(comparison, PLAIN_UNITS, best, false);
+  const named =
+    comparison.length <= COLOURS.length
+      ? comparison
+      : comparison.filter(({ status }) => status === "frontier").slice(0, COLOURS.length);
+  const styles = new Map(named.map(({ name }, i) => [name, scenarioStyle(i + 1)]));
+  return deliver(
+    { format: FORMAT_VERSION, comparison, threshold: threshold ?? null, best, answer, warnings: notes },
+    options,
+    {
+      command: "icer",
+      disk,
+      report: async () => ({
+        title: "Cost-effectiveness",
+        answer,
+        warnings: notes,
+        sections: [{ title: "Cost and effect", blocks: [table, planeFigure(comparison, styles, PLAIN_UNITS, null)] }],
+      }),
+      files: async (report) => [...tableFiles(report), ["comparison.tex", toLatex(table)]],
+    },
+  );
+}

@@ -1,0 +1,77 @@
+import { readFileSync } from "node:fs";
+import type { Plan } from "../../control/plan.js";
+import type { PlannerData } from "../../planner/protocol.js";
+import type { Live } from "../../report/html.js";
+import { castOf } from "../../report/pages/cast.js";
+import { dataTables } from "../../report/pages/study-files.js";
+import { allBlocks, type Report, type Table } from "../../report/report.js";
+import { toCsv, toLatex } from "../../report/tables.js";
+import { documentOf } from "../../scenario/document.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { lineUp } from "../../study/line-up.js";
+import { conclude, type Study, type StudyResult, solveAndReplay } from "../../study/study.js";
+import { type CommandOptions, checkpoint, deliver } from "../deliver.js";
+import { Disk, packageFile } from "../disk.js";
+import type { Content } from "../folder.js";
+
+export interface RunOptions extends CommandOptions {
+  /** Solve every subset of each scenario's optimised controls. */
+  combinations?: boolean;
+}
+
+/** Solves the scenarios in files and folders, replays each plan with odex, and compares them. */
+export async function run(paths: readonly string[], options: RunOptions = {}): Promise<StudyResult> {
+  const disk = new Disk();
+  const given = disk.scenarios(paths, options.set);
+  const study = await solveStudy(given, options);
+  return deliver(study.result, options, {
+    command: "run",
+    disk,
+    report: async () => (await import("../../report/pages/study.js")).studyReport(study),
+    files: (report) => filesOf(study, report),
+    live: () => plannerOf(given, study, options.combinations ?? false, disk),
+  });
+}
+
+/** @internal */
+export async function solveStudy(given: Scenario[], options: RunOptions): Promise<Study> {
+  const lined = lineUp(given, options.combinations);
+  const plans: Plan[] = [];
+  for (const scenario of lined.scenarios) {
+    plans.push(solveAndReplay(scenario));
+    options.onProgress?.(plans.length, lined.scenarios.length);
+    await checkpoint(options);
+  }
+  return conclude(lined, plans);
+}
+
+async function filesOf(study: Study, report: Report): Promise<[string, Content][]> {
+  const shown = allBlocks(report).filter((block): block is Table => block.kind === "table");
+  const data = dataTables(study);
+  const tables = [...data, ...shown.filter(({ id }) => !data.some((table) => table.id === id))];
+  const { workbookOf } = await import("../workbook.js");
+  return [
+    ...tables.map((table): [string, Content] => [`${table.id}.csv`, toCsv(table)]),
+    ...shown
+      .filter(({ id }) => id === "comparison")
+      .map((table): [string, Content] => ["comparison.tex", toLatex(table)]),
+    ["tables.xlsx", await workbookOf(tables)],
+  ];
+}
+
+function plannerOf(given: Scenario[], study: Study, combinations: boolean, disk: Disk): Live {
+  const lead = castOf(study).lead.plan.name;
+  const data: PlannerData = {
+    documents: given.map(documentOf),
+    combinations,
+    selected: Math.max(
+      0,
+      given.findLastIndex(({ name }) => lead === name || lead.startsWith(`${name}: `)),
+    ),
+    models: [...disk.builtInModels()].map(([name, path]) => [name, disk.read(path)]),
+  };
+  const [script, worker, style] = ["main.js", "worker.js", "planner.css"].map((name) =>
+    readFileSync(packageFile("dist", "planner", name), "utf8"),
+  );
+  return { script, worker, style, data };
+}

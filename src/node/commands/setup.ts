@@ -1,0 +1,89 @@
+import { constants, copyFileSync, existsSync, mkdirSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../../input/error.js";
+import type { TimeUnit } from "../../model/schema.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { uncertainParameters } from "../../uncertainty/draws.js";
+import type { CommandOptions } from "../deliver.js";
+import { Disk, diskError, packageFile } from "../disk.js";
+
+/** Reads a scenario file with all that it extends, checks it and compiles it. Bad input throws an `InputError`. */
+export async function loadScenario(path: string, options: Pick<CommandOptions, "set"> = {}): Promise<Scenario> {
+  return new Disk().scenario(path, options.set);
+}
+
+/** Checks model and scenario files without solving them, and returns their names. Bad input throws an `InputError`. */
+export async function validate(
+  paths: readonly string[],
+  options: Pick<CommandOptions, "set"> = {},
+): Promise<{ valid: { file: string; name: string }[] }> {
+  const disk = new Disk();
+  const scenarios = disk.scenarios(paths, options.set, true);
+  for (const scenario of scenarios) {
+    uncertainParameters([scenario]);
+    if (!scenario.system.source.data.fit) continue;
+    const [{ unknownsOf }, { readFitData }] = await Promise.all([
+      import("../../estimate/calibrate.js"),
+      import("../../estimate/data.js"),
+    ]);
+    unknownsOf(scenario);
+    await readFitData(scenario, disk.bytes);
+  }
+  return { valid: scenarios.map(({ name, system }) => ({ file: system.source.file, name })) };
+}
+
+/** Writes a small study to start from, and returns its files. It overwrites nothing. */
+export async function init(folder = "."): Promise<{ files: string[] }> {
+  const starter = packageFile("scenarios", "starter");
+  const names = readdirSync(starter).sort();
+  const files = names.map((name) => join(folder, name));
+  const taken = files.find((file) => existsSync(file));
+  if (taken)
+    throw new InputError(
+      'this file exists, so nothing was written. Choose another folder, as in "tbplan init my-study".',
+      { file: taken },
+    );
+  try {
+    mkdirSync(folder, { recursive: true });
+    for (const [i, name] of names.entries()) copyFileSync(join(starter, name), files[i], constants.COPYFILE_EXCL);
+  } catch (error) {
+    throw diskError(error, folder);
+  }
+  return { files };
+}
+
+export interface ModelSummary {
+  /** What `model:` takes. */
+  id: string;
+  name: string;
+  citation?: string;
+  timeUnit: TimeUnit;
+  states: string[];
+  parameters: Record<string, number>;
+  levers: Record<string, string>;
+  /** The model file itself, to copy and change. */
+  text: string;
+}
+
+/** The built-in models. */
+export async function models(): Promise<{ models: ModelSummary[] }> {
+  const disk = new Disk();
+  const summaries = [...disk.builtInModels()].map(([id, path]): ModelSummary => {
+    const { system, values } = disk.scenario(path, {}, true);
+    const { name, citation, timeUnit, states } = system.model;
+    const parameters = Object.fromEntries(
+      system.scope.ofKind("parameter").map((parameter) => [parameter.name, values.parameter(parameter.name)]),
+    );
+    return {
+      id,
+      name,
+      citation,
+      timeUnit,
+      states: states.map((state) => state.name),
+      parameters,
+      levers: Object.fromEntries(system.scope.levers),
+      text: disk.read(path),
+    };
+  });
+  return { models: summaries };
+}

@@ -1,0 +1,123 @@
+import { isSound } from "../../control/plan.js";
+import { InputError } from "../../input/error.js";
+import { LIMITS } from "../../input/limits.js";
+import { documentOf } from "../../scenario/document.js";
+import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js";
+import { checkDraws, quantilesOf, uncertainParameters } from "../../uncertainty/draws.js";
+import { partSize } from "../../uncertainty/job.js";
+import { type DrawJob, type DrawPart, DrawRunner } from "../../uncertainty/simulate-draws.js";
+import { Sample, summarise, type UncertaintyResult } from "../../uncertainty/summarise.js";
+import { deliver, tableFiles } from "../deliver.js";
+import { Disk } from "../disk.js";
+import { computeShard, type ParallelOptions, type Shard, type ShardResult, withAllParts } from "../parts.js";
+import type { Work } from "../pool.js";
+import { solveStudy } from "./run.js";
+
+export interface UncertaintyOptions extends ParallelOptions {
+  /** 1,000 by default. */
+  draws?: number;
+  seed?: number;
+  combinations?: boolean;
+  /** Also optimise again for every draw. */
+  reoptimise?: boolean;
+}
+
+/** Draws × strategies × numbers in a row: 8 bytes each. */
+const MAX_NUMBERS = 1e8;
+
+/** The decision among scenarios under the uncertainty that they state. */
+export async function uncertainty(
+  paths: readonly string[],
+  options: UncertaintyOptions = {},
+): Promise<UncertaintyResult> {
+  const { work, disk, scenarios, threshold, excluded } = await prepareDraws(paths, options);
+  return withAllParts(work, options, async (parts) => {
+    const sample = new Sample(work.job, work.runner, parts);
+    if (sample.kept.length < 2)
+      throw new InputError(
+        `${sample.failures.length} of ${work.job.draws} draws failed, so nothing can be said. Narrow the distributions. The first: ${sample.failures[0].message}`,
+      );
+    const found = summarise(sample, scenarios, threshold);
+    const result = {
+      ...found,
+      excluded,
+      warnings: [...excluded.map(({ name, reason }) => `"${name}" is left out, because ${reason}.`), ...found.warnings],
+    };
+    const pages = (): Promise<typeof import("../../report/pages/uncertainty.js")> =>
+      import("../../report/pages/uncertainty.js");
+    return deliver(result, options, {
+      command: "uncertainty",
+      disk,
+      report: async () => (await pages()).uncertaintyReport(result, sample, scenarios),
+      files: async (report) => [...tableFiles(report), ...Object.entries((await pages()).drawFiles(sample, scenarios))],
+    });
+  });
+}
+
+/** Computes one share of the draws into `out`, for `uncertainty` with `merge` to put together. */
+export async function uncertaintyShard(
+  paths: readonly string[],
+  shard: Shard,
+  options: UncertaintyOptions & { out: string },
+): Promise<ShardResult> {
+  return computeShard((await prepareDraws(paths, options)).work, shard, options);
+}
+
+interface Prepared extends Pick<UncertaintyResult, "threshold" | "excluded"> {
+  work: Work<DrawPart> & { job: DrawJob; runner: DrawRunner };
+  disk: Disk;
+  scenarios: Scenario[];
+}
+
+/** @internal Checks the input, and solves each plan at the stated values. */
+export async function prepareDraws(paths: readonly string[], options: UncertaintyOptions): Promise<Prepared> {
+  const { draws = 1000, seed = 1, reoptimise = false } = options;
+  if (!Number.isInteger(draws) || draws < 2 || draws > LIMITS.draws)
+    throw new InputError(`the number of draws must be from 2 to the limit of ${LIMITS.draws}, not ${draws}.`);
+  const disk = new Disk();
+  const given = disk.scenarios(paths, options.set);
+  if (uncertainParameters(given).length === 0) {
+    throw given[0].system.source.error(
+      [],
+      'nothing is uncertain. Add distributions, as in "uncertainty: { beta: { distribution: lognormal, sd: 2e-8 } }".',
+    );
+  }
+  const { scenarios: all, result } = await solveStudy(given, { ...options, onProgress: undefined });
+  if (!isSound(result.scenarios[0]))
+    throw new InputError(`the status quo cannot be simulated: ${result.scenarios[0].message}`);
+  const excluded = result.scenarios.flatMap((plan) => {
+    const reason = isSound(plan)
+      ? result.unranked.find(({ name }) => name === plan.name)?.reason
+      : `it is ${plan.status} at the stated values`;
+    return reason ? [{ name: plan.name, reason, unsound: !isSound(plan) }] : [];
+  });
+  const kept = [...all.keys()].filter((i) => !excluded.some(({ name }) => name === all[i].name));
+  const scenarios = kept.map((i) => all[i]);
+  const parameters = uncertainParameters(scenarios);
+  if (parameters.length === 0)
+    throw new InputError(
+      `only scenarios that are left out state any uncertainty: "${excluded[0].name}", because ${excluded[0].reason}.`,
+    );
+
+  const size = partSize(draws, reoptimise ? 25 : 250);
+  const plans = kept.map((i) => result.scenarios[i].controls);
+  const job: DrawJob = {
+    kind: "draws",
+    documents: scenarios.map(documentOf),
+    plans,
+    draws,
+    seed,
+    reoptimise,
+    partSize: size,
+    parts: Math.ceil(draws / size),
+  };
+  const runner = new DrawRunner(job, scenarios);
+  const most = Math.floor(MAX_NUMBERS / runner.columns.width);
+  if (draws > most)
+    throw new InputError(
+      `for ${scenarios.length} strategies the limit is ${most} draws. Use fewer draws or fewer strategies.`,
+    );
+  checkDraws(parameters, quantilesOf(parameters, draws, seed), scenarios);
+  const effort = draws * (scenarios.length + (reoptimise ? 30 * scenarios.filter(hasOptimisedControls).length : 0));
+  return { work: { job, runner, long: effort > 20_000 }, disk, scenarios, threshold: result.threshold, excluded };
+}

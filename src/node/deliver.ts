@@ -1,0 +1,63 @@
+import { setImmediate } from "node:timers/promises";
+import type { Live } from "../report/html.js";
+import { allBlocks, type Report } from "../report/report.js";
+import { toCsv } from "../report/tables.js";
+import { summary } from "../report/terminal.js";
+import type { Disk } from "./disk.js";
+import { type Content, writeResults } from "./folder.js";
+
+/** What every command takes. Without `out`, nothing is written. */
+export interface CommandOptions {
+  /** Values to change, as `--set` gives them. */
+  set?: Record<string, number | string>;
+  /** The folder for the report, the charts, the tables and result.json. */
+  out?: string;
+  /** Receives the findings as text, and the warnings, as the command line prints them. */
+  onSummary?(text: string, warnings: string[]): void;
+  onProgress?(done: number, total: number): void;
+  /** Stops long work; earlier results stay as they are. */
+  signal?: AbortSignal;
+}
+
+export interface Delivery {
+  command: string;
+  disk: Disk;
+  /** Called only if something is to be shown or written, because the charts are slow to load. */
+  report(): Promise<Report>;
+  /** Replaces the usual text. */
+  text?: string;
+  /** Files beside the page, the charts and result.json; by default each table as CSV. */
+  files?(report: Report): Promise<[string, Content][]>;
+  live?(): Live;
+}
+
+export const tableFiles = (report: Report): [string, Content][] =>
+  allBlocks(report).flatMap((block) => (block.kind === "table" ? [[`${block.id}.csv`, toCsv(block)]] : []));
+
+/** Lets Ctrl-C in between pieces of work. */
+export async function checkpoint({ signal }: CommandOptions): Promise<void> {
+  await setImmediate();
+  signal?.throwIfAborted();
+}
+
+export async function deliver<Result>(result: Result, options: CommandOptions, delivery: Delivery): Promise<Result> {
+  const { out, onSummary } = options;
+  if (out === undefined && !onSummary) return result;
+  const report = await delivery.report();
+  if (out !== undefined) {
+    const { renderReport } = await import("./render.js");
+    const files = await Promise.all([
+      renderReport(report, delivery.live?.()),
+      delivery.files?.(report) ?? tableFiles(report),
+    ]);
+    await checkpoint(options);
+    writeResults(
+      out,
+      delivery.command,
+      new Map([["result.json", `${JSON.stringify(result)}\n`], ...files.flat()]),
+      delivery.disk.inputs,
+    );
+  }
+  onSummary?.(delivery.text ?? summary(report), report.warnings);
+  return result;
+}

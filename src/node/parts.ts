@@ -1,0 +1,131 @@
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import { InputError } from "../input/error.js";
+import type { Job } from "../uncertainty/job.js";
+import { type CommandOptions, checkpoint } from "./deliver.js";
+import { diskError, isFolder, VERSION } from "./disk.js";
+import { computeParts, type Work } from "./pool.js";
+
+export interface ParallelOptions extends CommandOptions {
+  /** By default one for each core, or a single one for short work. */
+  threads?: number;
+  /** Puts the parts in `out` together, and computes none. */
+  merge?: boolean;
+}
+
+/** One of `count` equal shares of the work; `index` counts from 1. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+const digest = (data: string | Uint8Array): Buffer => createHash("sha256").update(data).digest();
+
+/** The finished parts of one job in a folder. File names carry a hash of the inputs, and each file a hash of its content. */
+class PartStore<Part> {
+  private readonly folder: string;
+  private readonly prefix: string;
+
+  constructor(out: string, job: Job) {
+    this.folder = join(out, "parts");
+    this.prefix = digest(JSON.stringify([VERSION, job])).toString("hex", 0, 8);
+  }
+
+  /** Undefined if the part is missing or damaged. */
+  read(index: number): Part | undefined {
+    try {
+      const bytes = readFileSync(this.path(index));
+      return digest(bytes.subarray(32)).equals(bytes.subarray(0, 32)) ? deserialize(bytes.subarray(32)) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(index: number, part: Part): void {
+    const bytes = serialize(part);
+    const unfinished = `${this.path(index)}.${process.pid}.tmp`;
+    try {
+      mkdirSync(this.folder, { recursive: true });
+      writeFileSync(unfinished, Buffer.concat([digest(bytes), bytes]));
+      renameSync(unfinished, this.path(index));
+    } catch (error) {
+      throw diskError(error, this.folder);
+    }
+  }
+
+  clear(): void {
+    for (const name of this.names()) if (name.startsWith(this.prefix)) rmSync(join(this.folder, name));
+    if (isFolder(this.folder) && this.names().length === 0) rmdirSync(this.folder);
+  }
+
+  incomplete(missing: number[], total: number): InputError {
+    const foreign = this.names().filter((name) => name.endsWith(".part") && !name.startsWith(this.prefix)).length;
+    const others =
+      foreign > 0
+        ? ` ${foreign} parts here come from other inputs: other files, options, seed or version of tbplan.`
+        : "";
+    const list =
+      missing
+        .slice(0, 8)
+        .map((index) => index + 1)
+        .join(", ") + (missing.length > 8 ? ", …" : "");
+    const advice = "Run the shards again with the same arguments; finished parts are not computed twice.";
+    return new InputError(`${missing.length} of ${total} parts are missing or damaged (${list}).${others} ${advice}`, {
+      file: this.folder,
+    });
+  }
+
+  private names(): string[] {
+    return isFolder(this.folder) ? readdirSync(this.folder) : [];
+  }
+
+  private path(index: number): string {
+    return join(this.folder, `${this.prefix}-${String(index + 1).padStart(4, "0")}.part`);
+  }
+}
+
+const allOf = ({ parts }: Job): number[] => Array.from({ length: parts }, (_, index) => index);
+
+/** Gets every part, from `out` where an earlier run finished it, and passes them to `finish`. A whole run then clears its parts away. */
+export async function withAllParts<Part, Result>(
+  work: Work<Part>,
+  options: ParallelOptions,
+  finish: (parts: Part[]) => Promise<Result>,
+): Promise<Result> {
+  if (options.merge && options.out === undefined)
+    throw new InputError("merging needs the folder that the shards wrote to.");
+  const store = options.out === undefined ? undefined : new PartStore<Part>(options.out, work.job);
+  const parts = allOf(work.job).map((index) => store?.read(index));
+  const missing = allOf(work.job).filter((index) => !parts[index]);
+  if (options.merge && store && missing.length > 0) throw store.incomplete(missing, parts.length);
+  await computeParts(work, missing, options, (index, part) => {
+    store?.write(index, part);
+    parts[index] = part;
+  });
+  await checkpoint(options);
+  const result = await finish(parts as Part[]);
+  if (!options.merge) store?.clear();
+  return result;
+}
+
+export interface ShardResult {
+  /** How many parts this shard has, and how many of them were not yet finished. */
+  parts: number;
+  computed: number;
+}
+
+export async function computeShard<Part>(
+  work: Work<Part>,
+  { index, count }: Shard,
+  options: ParallelOptions & { out: string },
+): Promise<ShardResult> {
+  if (!(Number.isInteger(index) && Number.isInteger(count) && index >= 1 && index <= count))
+    throw new InputError(`there is no shard ${index} of ${count}. Count from 1, as in 1/4.`);
+  const store = new PartStore<Part>(options.out, work.job);
+  const own = allOf(work.job).filter((part) => part % count === index - 1);
+  const missing = own.filter((part) => !store.read(part));
+  await computeParts(work, missing, options, (part, content) => store.write(part, content));
+  return { parts: own.length, computed: missing.length };
+}

@@ -1,0 +1,117 @@
+import { escapeMarkup as text } from "./escape.js";
+import { columnsFor, drawPanels, SWATCH, swatch } from "./figure.js";
+import { PAGE_STYLE } from "./page-style.js";
+import type { Block, Figure, Report, Section, Table } from "./report.js";
+import { cellText, isNumeric } from "./tables.js";
+
+/** What a page needs to be live. */
+export interface Live {
+  script: string;
+  worker: string;
+  style: string;
+  data: unknown;
+}
+
+/** Code that cannot end its own script element. */
+const inert = (code: string): string => code.replace(/<(?=\/script|!--)/gi, "\\x3c");
+
+const MAX_ROWS = 300;
+
+/** One file that needs nothing else, and is allowed to fetch nothing. */
+export function page(report: Report, live?: Live): string {
+  const policy =
+    "default-src 'none'; style-src 'unsafe-inline'; img-src data: blob:; script-src 'unsafe-inline' 'unsafe-eval' blob:; worker-src blob:";
+  const scripts = live
+    ? `<script type="application/json" id="planner-data">${JSON.stringify(live.data).replaceAll("<", "\\u003c")}</script>
+<script type="text/plain" id="planner-worker">${inert(live.worker)}</script>
+<script>${inert(live.script)}</script>`
+    : "";
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<link rel="icon" href="data:,">
+<title>${text(report.title)}</title>
+<style>${PAGE_STYLE}${live?.style ?? ""}</style>
+</head>
+<body>
+<main>
+<header id="answer">${openingHtml(report)}</header>
+<div id="findings">${report.sections.map(sectionHtml).join("\n")}</div>
+</main>
+${scripts}
+</body>
+</html>
+`;
+}
+
+export function openingHtml({ title, answer, keyFigures = [], warnings }: Report): string {
+  const figures = keyFigures.map(({ value, label }) => `<div><dt>${text(label)}</dt><dd>${text(value)}</dd></div>`);
+  return `<h1>${text(title)}</h1>
+<p class="answer">${text(answer)}</p>
+${figures.length > 0 ? `<dl class="key-figures">${figures.join("")}</dl>` : ""}
+${warnings.length > 0 ? `<ul class="warnings">${warnings.map((warning) => `<li>${text(warning)}</li>`).join("")}</ul>` : ""}`;
+}
+
+/** A section with nothing to say keeps its place, because the live page may come to fill it. */
+export const sectionHtml = ({ title, blocks }: Section): string =>
+  blocks.length > 0
+    ? `<section><h2>${text(title)}</h2>\n${blocks.map(blockHtml).join("\n")}</section>`
+    : "<section hidden></section>";
+
+function blockHtml(block: Block): string {
+  switch (block.kind) {
+    case "text":
+      return `<p>${text(block.text)}</p>`;
+    case "table":
+      return tableHtml(block);
+    case "figure":
+      return figureHtml(block);
+    case "drawing":
+      return `<figure data-id="${block.id}">${caption(block)}<div class="drawing" role="img" aria-label="${text(block.title)}">${block.svg}</div></figure>`;
+    case "formulas":
+      return `<div class="formulas" tabindex="0">${block.lines.map((mathml) => `<div>${mathml}</div>`).join("\n")}</div>`;
+    case "fold":
+      return `<details${block.open ? " open" : ""}><summary>${text(block.title)}</summary>${block.blocks.map(blockHtml).join("\n")}</details>`;
+  }
+}
+
+const caption = (block: { title: string; caption: string }): string =>
+  `<figcaption><strong>${text(block.title)}.</strong> ${text(block.caption)}</figcaption>`;
+
+function figureHtml(figure: Figure): string {
+  const panels = drawPanels(figure).map(({ title, svg }) => {
+    const heading = title ? `<p aria-hidden="true">${text(title)}</p>` : "";
+    return `<div role="img" aria-label="${text([figure.title, title].filter(Boolean).join(": "))}">${heading}${svg}</div>`;
+  });
+  const legend = figure.legend.map(
+    (entry) =>
+      `<li><svg width="${SWATCH.width}" height="${SWATCH.height}" aria-hidden="true">${swatch(entry)}</svg>${text(entry.label)}</li>`,
+  );
+  return `<figure data-id="${figure.id}">${caption(figure)}
+<div class="panels columns-${columnsFor(panels.length)}">${panels.join("\n")}</div>
+${legend.length > 0 ? `<ul class="legend">${legend.join("")}</ul>` : ""}</figure>`;
+}
+
+function tableHtml(table: Table): string {
+  const align = table.columns.map((_, column) => (isNumeric(table, column) ? ' class="number"' : ""));
+  const rows = table.rows.slice(0, MAX_ROWS).map((row, r) => {
+    const cells = row.map((cell, c) => {
+      const content = text(cellText(cell, table.digits));
+      return c === 0 ? `<th scope="row"${align[c]}>${content}</th>` : `<td${align[c]}>${content}</td>`;
+    });
+    return `<tr${r === table.highlight ? ' class="best"' : ""}>${cells.join("")}</tr>`;
+  });
+  const note = [
+    table.note ?? "",
+    table.rows.length > MAX_ROWS ? `The first ${MAX_ROWS} rows are shown; result.json has them all.` : "",
+  ]
+    .join(" ")
+    .trim();
+  return `<figure data-id="${table.id}"><figcaption><strong>${text(table.title)}.</strong> ${text(note)}</figcaption>
+<div class="scroll" tabindex="0" role="group" aria-label="${text(table.title)}"><table>
+<thead><tr>${table.columns.map((title, c) => `<th scope="col"${align[c]}>${text(title)}</th>`).join("")}</tr></thead>
+<tbody>${rows.join("\n")}</tbody></table></div></figure>`;
+}

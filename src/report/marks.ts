@@ -1,0 +1,48 @@
+import type { Scenario } from "../scenario/scenario.js";
+import type { Schedule } from "../scenario/schedule.js";
+import { levelAt } from "../scenario/schedule.js";
+import type { Axis, LegendEntry, Mark, Point, Style } from "./report.js";
+import { GUIDE } from "./style.js";
+import { thin } from "./thin.js";
+
+export const pairs = (xs: readonly number[], ys: readonly number[]): Point[] => xs.map((x, i) => [x, ys[i]]);
+
+export const line = (points: Point[], style: Style): Mark => ({ kind: "line", points: thin(points), style });
+export const dots = (points: Point[], style: Style): Mark => ({ kind: "dots", points, style });
+
+export const level = (y: number, from: number, to: number, style: Style = GUIDE): Mark =>
+  line(pairs([from, to], [y, y]), style);
+export const upright = (x: number, from: number, to: number, style: Style = GUIDE): Mark =>
+  line(pairs([x, x], [from, to]), style);
+
+export function band(xs: readonly number[], low: readonly number[], high: readonly number[], style: Style): Mark {
+  return {
+    kind: "areas",
+    outlines: [[...thin(pairs(xs, low)), ...thin(pairs(xs, high)).reverse()]],
+    style: { opacity: 0.18, ...style },
+  };
+}
+
+export const key = (label: string, style: Style, shape: LegendEntry["shape"] = "line"): LegendEntry => ({
+  label,
+  shape,
+  style,
+});
+
+export function timeAxis({ start, end, system }: Scenario): Axis {
+  const { timeUnit } = system.model;
+  return {
+    label: timeUnit === "year" && start >= 1500 ? "Year" : `Time (${timeUnit}s)`,
+    min: start,
+    max: end,
+    time: true,
+  };
+}
+
+/** The corners of a schedule between two times. */
+export function scheduleCorners(schedule: Schedule, start: number, end: number): Point[] {
+  const times = [...new Set([start, ...schedule.time.filter((time) => time > start && time < end), end])];
+  return times
+    .slice(1)
+    .flatMap((to, i) => [times[i], to].map((time): Point => [time, levelAt(schedule, time, (times[i] + to) / 2)]));
+}

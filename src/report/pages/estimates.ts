@@ -1,0 +1,207 @@
+import { evenly } from "../../analysis/r0-curves.js";
+import type { FitResult } from "../../estimate/calibrate.js";
+import type { Series } from "../../estimate/data.js";
+import { Predictor } from "../../estimate/predict.js";
+import type { Estimate, TakeoffResult } from "../../estimate/takeoff.js";
+import { type Scenario, withValues } from "../../scenario/scenario.js";
+import { capitalised, counted, figure, percent } from "../../study/words.js";
+import { band, dots, key, level, line, pairs, timeAxis } from "../marks.js";
+import {
+  type Block,
+  briefTable,
+  type Cell,
+  type Figure,
+  type Plot,
+  paragraph,
+  type Report,
+  type Style,
+} from "../report.js";
+import { COLOURS, INK } from "../style.js";
+import { extent } from "../thin.js";
+import { parameterTable } from "./assumptions.js";
+
+const MODEL: Style = { colour: COLOURS[0] };
+const DATA: Style = { colour: INK, width: 7 };
+
+const FIT_METHOD =
+  "Weighted least squares within the bounds, by Levenberg-Marquardt from several seeded starting points. Each series has its own kind of noise (relative, count or absolute, whichever is likeliest unless stated) and its own spread. " +
+  "Intervals are 95% profile-likelihood intervals, cut off at the bounds. They assume that the model is right and that errors are independent, and do not cover the parameters that were held fixed.";
+
+const missOf = (data: number, model: number, size: number): number => (model - data) / (Math.abs(data) || size);
+
+export function fitReport(scenario: Scenario, series: Series[], result: FitResult): Report {
+  const estimates = Object.entries(result.parameters);
+  const dense = series.map((each) => ({ ...each, time: evenly(...extent(each.time), 80) }));
+  const curves = new Predictor(
+    scenario,
+    estimates.map(([name]) => name),
+    dense,
+  ).at(estimates.map(([, { value }]) => value));
+  const misses = result.series.map(({ data, model }) =>
+    data.map((value, i) => missOf(value, model[i], extent(data.map(Math.abs))[1] || 1)),
+  );
+  const x = (time: number[]): Plot["x"] => ({
+    ...timeAxis(scenario),
+    min: undefined,
+    max: undefined,
+    tight: time[0] !== 0,
+  });
+  const label = ({ over }: Series): string =>
+    over ? `Total over ${figure(over)} ${scenario.system.model.timeUnit}${over === 1 ? "" : "s"}` : "Value";
+  const figures: Figure[] = [
+    {
+      kind: "figure",
+      id: "fit",
+      title: "Model against data",
+      caption: "A total over a period is drawn at the period's start.",
+      legend: [key("Data", DATA, "dot"), key("Model", MODEL)],
+      panels: result.series.map(({ name, time, data, model }, s) => {
+        const curve = curves ? pairs(dense[s].time, curves[s]) : pairs(time, model);
+        return {
+          kind: "plot",
+          title: capitalised(name),
+          x: x(time),
+          y: { label: label(series[s]) },
+          marks: [line(curve, MODEL), dots(pairs(time, data), DATA)],
+        };
+      }),
+    },
+    {
+      kind: "figure",
+      id: "residuals",
+      title: "Residuals",
+      caption: "They should scatter about zero without a pattern.",
+      legend: [],
+      panels: result.series.map(({ name, time }, s) => {
+        const marks = [
+          level(0, ...extent(time)),
+          dots(
+            pairs(
+              time,
+              misses[s].map((miss) => 100 * miss),
+            ),
+            DATA,
+          ),
+        ];
+        return {
+          kind: "plot",
+          title: capitalised(name),
+          x: x(time),
+          y: { label: "Model minus data (% of data)" },
+          marks,
+        };
+      }),
+    },
+  ];
+  const worst = misses.map((values) => extent(values.map(Math.abs))[1]);
+  const seriesRows = result.series.map(({ name, data, noise }, s): Cell[] => [
+    name,
+    data.length,
+    data.reduce((a, b) => a + b),
+    noise,
+    percent(worst[s], 2),
+    series[s].source ?? "",
+  ]);
+  const blocks: Block[] = [
+    briefTable({
+      id: "estimates",
+      title: "Estimates",
+      digits: 5,
+      columns: ["Parameter", "Estimate", "95% from", "95% to"],
+      rows: estimates.map(([name, { value, low, high }]) => [name, value, low, high]),
+    }),
+    ...figures,
+    {
+      kind: "table",
+      id: "series",
+      title: "Series",
+      digits: 9,
+      columns: ["Series", "Values", "Their sum", "Noise", "Largest miss", "Source"],
+      rows: seriesRows,
+      brief: [0, 1, 2, 3, 4],
+    },
+  ];
+  const count = result.series.reduce((total, { data }) => total + data.length, 0);
+  const { tried, agreeing } = result.starts;
+  const fitted = withValues(
+    scenario,
+    estimates.map(([name, { value }]) => [name, value]),
+  );
+  return {
+    title: `Fit: ${result.name}`,
+    answer: `With ${counted(estimates.length, "parameter")} fitted, the model is within ${percent(Math.max(...worst), 2)} of all ${count} values; ${agreeing} of ${tried} starting points reach this fit. fitted.yaml starts from the fitted state at ${result.state.time}.`,
+    warnings: result.warnings,
+    sections: [
+      { title: "The fit", blocks },
+      { title: "Assumptions and method", blocks: [parameterTable([fitted]), paragraph(FIT_METHOD)] },
+    ],
+  };
+}
+
+export function takeoffReport(scenario: Scenario, result: TakeoffResult): Report {
+  const { rate, growth, rows, parameter, timeUnit } = result;
+  const varied = Object.keys(rows[0].parameters);
+  const cells = ({ value, low, high }: Estimate): Cell[] => (growth ? [value, low, high] : [value]);
+  const titles = (name: string): string[] => (growth ? [name, `${name}, 95% from`, `${name}, 95% to`] : [name]);
+  const blocks: Block[] = [
+    briefTable({
+      id: "takeoff",
+      title: `R0 and ${parameter} from the growth rate`,
+      digits: growth ? 5 : 9,
+      columns: [...varied, ...titles("R0"), ...titles(parameter)],
+      rows: rows.map(({ parameters, r0, transmission }) => [
+        ...Object.values(parameters),
+        ...cells(r0),
+        ...cells(transmission),
+      ]),
+    }),
+  ];
+  if (growth) {
+    const { time, data, curve, basis } = growth;
+    const [value, low, high] = (["value", "low", "high"] as const).map((part) => curve.map((point) => point[part]));
+    const x = {
+      label: timeUnit === "year" && time[0] >= 1500 ? "Year" : `Time (${timeUnit}s)`,
+      time: true,
+      tight: true,
+    };
+    const marks = [band(time, low, high, MODEL), line(pairs(time, value), MODEL), dots(pairs(time, data), DATA)];
+    const legend = [
+      key("Data", DATA, "dot"),
+      key("Exponential fit", MODEL),
+      key("95% band", { ...MODEL, opacity: 0.18 }, "area"),
+    ];
+    const y = { label: basis === "incidence" ? "New cases in each period" : "Cumulative cases" };
+    blocks.unshift({
+      kind: "figure",
+      id: "growth",
+      title: "Growth of the case series",
+      caption: `Fitted to ${basis} counts.`.replace("incidence counts", "incidence"),
+      legend,
+      panels: [{ kind: "plot", x, y, marks }],
+    });
+  }
+  const [least, most] = extent(rows.map(({ r0 }) => r0.value ?? Number.NaN));
+  const r0 =
+    least > most
+      ? "no R0 in this model"
+      : least === most
+        ? `R0 = ${figure(least)}`
+        : `R0 from ${figure(least)} to ${figure(most)}`;
+  const origin = growth ? `${growth.basis === "incidence" ? "Incidence" : "The cumulative count"} changes at` : "At";
+  const interval = growth ? ` (95% interval ${figure(growth.rate.low)} to ${figure(growth.rate.high)})` : "";
+  const method =
+    `The growth rate of a small outbreak is the dominant eigenvalue of F - V at the disease-free state. ${parameter} is set so that this equals the observed rate, and R0 follows from the next-generation matrix. ` +
+    "By default the rate is fitted to incidence, the new cases of each period. Cumulative counts (--cumulative) rise even when incidence is flat, and so overstate it.";
+  return {
+    title: `Take-off: ${result.model}`,
+    answer: `${origin} a rate of ${figure(rate.value ?? Number.NaN)} per ${timeUnit}${interval}, ${growth ? "which gives" : "the model has"} ${r0}.`,
+    warnings: result.warnings,
+    sections: [
+      { title: "Estimates", blocks },
+      {
+        title: "Assumptions and method",
+        blocks: [parameterTable([scenario]), paragraph(method, growth?.basis === "incidence")],
+      },
+    ],
+  };
+}

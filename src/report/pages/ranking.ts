@@ -1,0 +1,100 @@
+import type { Ranked } from "../../economics/frontier.js";
+import type { Compared } from "../../study/study.js";
+import { capitalised, type Units, withUnit } from "../../study/words.js";
+import { dots, key, line } from "../marks.js";
+import type { Cell, Figure, Point, Style, Table } from "../report.js";
+import { FAINT, GUIDE, MUTED } from "../style.js";
+import { extent } from "../thin.js";
+
+type Row = Ranked & Partial<Compared>;
+
+/** Every strategy with its status; a column that no row has a value in is left out. */
+export function rankingTable(rows: readonly Row[], units: Units, best: string | null, averted: boolean): Table {
+  const per = units.currency && `${units.currency}/${units.oneBurden}`;
+  const all: [title: string, cell: (row: Row) => Cell | undefined, brief: boolean][] = [
+    ["Strategy", ({ name }) => name, true],
+    [withUnit("Cost", units.currency), ({ cost }) => cost, true],
+    [averted ? `${capitalised(units.burden)} averted` : "Effect", ({ effect }) => effect, true],
+    [withUnit("ICER", per), ({ icer }) => icer, true],
+    [withUnit("ACER", per), ({ acer }) => acer, false],
+    ["Infections averted per recovery", ({ infectionAvertedRatio }) => infectionAvertedRatio, false],
+    [withUnit("Net benefit", units.currency), ({ netBenefit }) => netBenefit, true],
+    ["Status", ({ status, sameAs }) => (sameAs === undefined ? status : `${status}, same as ${sameAs}`), true],
+  ];
+  const columns = all.filter(
+    ([title, cell]) => title.startsWith("ICER") || rows.some((row) => (cell(row) ?? null) !== null),
+  );
+  return {
+    kind: "table",
+    id: "comparison",
+    title: "Cost-effectiveness",
+    columns: columns.map(([title]) => title),
+    rows: rows.map((row) => columns.map(([, cell]) => cell(row) ?? null)),
+    brief: columns.flatMap(([, , brief], i) => (brief ? i : [])),
+    digits: averted ? 4 : 7,
+    highlight: rows.findIndex(({ name }) => name === best),
+    note:
+      "The ICER is the price of each further unit of effect over the next cheaper strategy on the frontier. " +
+      "A dominated strategy costs more than another and does no more; an extendedly dominated one is beaten by a mix of two others." +
+      (averted ? " Costs and effects are discounted; ACER and net benefit are against the status quo." : ""),
+  };
+}
+
+/** The cost-effectiveness plane. Strategies without a style are grey; `origin` is the cost to measure from. */
+export function planeFigure(
+  rows: readonly Ranked[],
+  styles: Map<string, Style>,
+  units: Units,
+  threshold: number | null,
+  origin?: number,
+): Figure {
+  const place = ({ effect, cost }: Ranked): Point => [effect, cost - (origin ?? 0)];
+  const frontier: Style = { colour: MUTED, width: 1.5 };
+  const others: Style = { colour: FAINT, width: 7 };
+  const unnamed = rows.filter(({ name }) => !styles.has(name));
+  const named = [...styles].flatMap(([name, style]) =>
+    rows.filter((row) => row.name === name).map((row) => ({ row, style })),
+  );
+  const marks = [
+    line(rows.filter(({ status }) => status === "frontier").map(place), frontier),
+    dots(unnamed.map(place), others),
+    ...named.map(({ row, style }) => dots([place(row)], style)),
+  ];
+  const legend = [
+    ...named.map(({ row, style }) => key(row.name, style, "dot")),
+    ...(unnamed.length > 0 ? [key("Others", others, "dot")] : []),
+    key("Frontier", frontier),
+  ];
+  if (threshold && origin !== undefined) {
+    const [effect, cost] = [0, 1].map((axis) => extent(rows.map((row) => place(row)[axis]))[1]);
+    const reach = Math.min(effect, Math.max(cost, 0) / threshold);
+    if (reach > 0)
+      marks.unshift(
+        line(
+          [
+            [0, 0],
+            [reach, reach * threshold],
+          ],
+          GUIDE,
+        ),
+      );
+    if (reach > 0) legend.push(key("Threshold", GUIDE));
+  }
+  const x = {
+    label: origin === undefined ? "Effect" : `${capitalised(units.burden)} averted`,
+    tight: origin === undefined,
+  };
+  const y = {
+    label: withUnit(origin === undefined ? "Cost" : "Cost above the status quo", units.currency),
+    tight: origin === undefined,
+  };
+  return {
+    kind: "figure",
+    id: "cost-effectiveness-plane",
+    title: "Cost-effectiveness plane",
+    caption:
+      "Further right does more, and lower costs less. The frontier joins the strategies that no other, or mix of others, beats.",
+    legend,
+    panels: [{ kind: "plot", x, y, marks }],
+  };
+}

@@ -24,7 +24,7 @@ const builds = await Promise.all([
     format: "esm",
     mainFields: ["module", "main"],
     splitting: true,
-    minifyWhitespace: true,
+    minify: true,
     external,
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',

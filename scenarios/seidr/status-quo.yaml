@@ -1,14 +1,15 @@
 name: Status quo
+study: Vaccination, chemoprophylaxis and treatment against drug-resistant TB
 description: The paper's low intervention. Every price, the years of life lost and the threshold are illustrative, not estimates.
 model: seidr
 time: { start: 2025, end: 2045 }
 parameters:
   threshold: { value: 300, label: Threshold, unit: USD per DALY, source: Illustrative }
-  dosePrice: { value: 60, label: Vaccinating a newborn, unit: USD, source: Illustrative }
-  coursePrice: { value: 1000, label: Finding and treating a latent infection, unit: USD, source: Illustrative }
-  curePrice: { value: 150, label: A first-line cure, unit: USD, source: Illustrative }
-  findingPrice: { value: 40, label: Active case finding, unit: USD a head a year, source: Illustrative }
-  resistantPrice: { value: 1000, label: A second-line cure, unit: USD, source: Illustrative }
+  dosePrice: { value: 60, label: Price of vaccinating a newborn, unit: USD, source: Illustrative }
+  coursePrice: { value: 1000, label: Price of finding and treating a latent infection, unit: USD, source: Illustrative }
+  curePrice: { value: 150, label: Price of a first-line cure, unit: USD, source: Illustrative }
+  findingPrice: { value: 40, label: Price of active case finding, unit: USD a head a year, source: Illustrative }
+  resistantPrice: { value: 1000, label: Price of a second-line cure, unit: USD, source: Illustrative }
   yearsLost: { value: 20, label: Years lost to a death, unit: years, source: Illustrative }
 definitions:
   dalys: 0.333 * prevalent + yearsLost * deaths

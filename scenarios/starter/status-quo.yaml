@@ -4,8 +4,8 @@ model: seidr # or the path of your own model: "tbplan models seidr" prints one t
 time: { start: 2025, end: 2045 }
 parameters:
   threshold: { value: 300, label: Threshold, unit: USD per DALY }
-  dosePrice: { value: 60, label: Vaccinating a newborn, unit: USD }
-  coursePrice: { value: 1000, label: Finding and treating a latent infection, unit: USD }
+  dosePrice: { value: 60, label: Price of vaccinating a newborn, unit: USD }
+  coursePrice: { value: 1000, label: Price of finding and treating a latent infection, unit: USD }
 definitions:
   dalys: 0.333 * prevalent + 20 * deaths
 economics:

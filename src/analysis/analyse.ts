@@ -24,9 +24,10 @@ export interface AnalysisResult {
     kind: "forward" | "backward";
     /** The parameter's value at R0 = 1. */
     critical: number;
-    /** The least R0 at which infection can persist. */
+    /** The least R0 at which an endemic equilibrium exists. */
     eliminationR0: number;
-    points: { value: number; r0: number; infected: number; stable: boolean }[];
+    infectiousStates: string[];
+    points: { value: number; r0: number; infectious: number; stable: boolean }[];
   } | null;
   warnings: string[];
 }
@@ -105,21 +106,25 @@ function endemicStates(
   return found.sort((a, b) => equations.infectedIn(a) - equations.infectedIn(b));
 }
 
-function describeBranch({ parameter, critical, points }: Branch): AnalysisResult["bifurcation"] {
+function describeBranch({ parameter, critical, infectiousStates, points }: Branch): AnalysisResult["bifurcation"] {
   const lowest = points.reduce((best, point, i) => (point.r0 < points[best].r0 ? i : best), 0);
   const [a, b, c] = [-1, 0, 1].map((offset) => points[lowest + offset]);
   let eliminationR0 = Math.min(1, b.r0);
   if (a && c && b.r0 < 1) {
     // The fold is the vertex of the parabola through the three points around it.
-    const [left, right] = [(b.r0 - a.r0) / (b.infected - a.infected), (c.r0 - b.r0) / (c.infected - b.infected)];
-    const bend = (right - left) / (c.infected - a.infected);
-    eliminationR0 = b.r0 - (bend > 0 ? (left + bend * (b.infected - a.infected)) ** 2 / (4 * bend) : 0);
+    const [left, right] = [
+      (b.r0 - a.r0) / (b.infectious - a.infectious),
+      (c.r0 - b.r0) / (c.infectious - b.infectious),
+    ];
+    const bend = (right - left) / (c.infectious - a.infectious);
+    eliminationR0 = b.r0 - (bend > 0 ? (left + bend * (b.infectious - a.infectious)) ** 2 / (4 * bend) : 0);
   }
   const kind = eliminationR0 < 1 - 1e-6 ? "backward" : "forward";
   return {
     parameter,
     kind,
     critical,
+    infectiousStates,
     eliminationR0: kind === "forward" ? 1 : eliminationR0,
     points: points.map(({ state: _, ...point }) => point),
   };
@@ -134,7 +139,7 @@ function warningsOf(
   const persists = equilibria.some(({ kind, stable }) => kind === "endemic" && stable);
   const fold =
     bifurcation?.kind === "backward"
-      ? ` The bifurcation is backward: infection can persist down to R0 = ${bifurcation.eliminationR0.toPrecision(3)}.`
+      ? ` The bifurcation is backward: endemic equilibria exist down to R0 = ${bifurcation.eliminationR0.toPrecision(3)}.`
       : "";
   if (r0 < 1 && persists)
     warnings.push(

@@ -11,7 +11,8 @@ export interface BranchPoint {
   value: number;
   r0: number;
   state: number[];
-  infected: number;
+  /** The number in the infectious states. */
+  infectious: number;
   stable: boolean;
 }
 
@@ -19,6 +20,8 @@ export interface Branch {
   parameter: string;
   /** The value at which R0 = 1. */
   critical: number;
+  /** The infected states that pass infection on. */
+  infectiousStates: string[];
   points: BranchPoint[];
 }
 
@@ -33,6 +36,7 @@ export function endemicBranch(equations: SteadyEquations, scenario: Scenario, pa
   if (!critical) return undefined;
   const at = (value: number): Scenario => withValues(scenario, [[parameter, value]]);
   const onset = nextGeneration(at(critical));
+  const infectious = field.infected.filter((_, column) => onset.F.getColumn(column).some(Boolean));
   const { mix } = outbreak(onset);
   const size = totalOf(onset.diseaseFree) || 1;
   const stateOf = (point: number[]): number[] => onset.diseaseFree.map((value, i) => point[active.indexOf(i)] ?? value);
@@ -93,9 +97,9 @@ export function endemicBranch(equations: SteadyEquations, scenario: Scenario, pa
       state,
       stable,
       r0: r0With(scenario, [[parameter, value]]),
-      infected: equations.infectedIn(state),
+      infectious: totalOf(infectious.map((i) => state[i])),
     });
     if (value > Math.max(1.25 * present, 2 * critical) || value < 1e-4 * critical) break;
   }
-  return { parameter, critical, points };
+  return { parameter, critical, infectiousStates: infectious.map((i) => field.names[i]), points };
 }

@@ -11,11 +11,15 @@ export function diseaseFreeState(scenario: Scenario): number[] {
   const refuse = (cause: string, advice: string): never => {
     throw scenario.system.source.error(["model"], `the model has no disease-free state: ${cause}. ${advice}`);
   };
-  const start = cured(scenario, field);
-  const state = settle(scenario, field, start);
+  // Most parameters that are varied, such as transmission and cure, do not move this state.
+  const key = [field.demographic.map((i) => scenario.parameters[i]), scenario.initial, scenario.start];
+  const state = field.diseaseFreeStates.get(key, () => settle(scenario, field, cured(scenario, field)));
   const balance = "Add births and deaths that balance, such as a constant inflow and a death rate on every state.";
   if (!state) return refuse("without infection its population does not settle", balance);
-  if (field.uninfected.length > 0 && totalOf(field.uninfected.map((i) => state[i])) <= 1e-8 * totalOf(start)) {
+  if (
+    field.uninfected.length > 0 &&
+    totalOf(field.uninfected.map((i) => state[i])) <= 1e-8 * totalOf(scenario.initial)
+  ) {
     refuse("without infection its population dies out or grows for ever", balance);
   }
   const rates = field.rates(scenario, state);

@@ -2,6 +2,7 @@ import { Matrix } from "ml-matrix";
 import { compilePoint, type PointFunction } from "../expression/compile.js";
 import { gradient } from "../expression/differentiate.js";
 import { type Expression, isConstant, namesIn, substitute, TIME, ZERO } from "../expression/tree.js";
+import { Memo } from "../input/memo.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import type { System } from "../scenario/system.js";
 
@@ -47,6 +48,9 @@ export class Field {
   readonly dependsOnTime: boolean;
   /** Whether the population is governed by linear equations while nobody is infected. */
   readonly linearWhenFree: boolean;
+  /** The places in `parameters` of those that govern it then. */
+  readonly demographic: number[];
+  readonly diseaseFreeStates = new Memo<number[] | undefined>(64);
   readonly jacobian: MatrixFunction;
   /** The derivative of new infections into each infected state, by every state. */
   readonly infection: MatrixFunction;
@@ -90,6 +94,8 @@ export class Field {
     );
     const varying = namesIn(...whenFree.flatMap((rate) => gradient(rate, names)));
     this.linearWhenFree = !names.some((name) => varying.has(name));
+    const governing = namesIn(...whenFree);
+    this.demographic = [...parameters.keys()].filter((i) => governing.has(parameters[i]));
     this.column = new MatrixFunction([rates], names, parameters);
     this.jacobian = new MatrixFunction(
       rates.map((rate) => gradient(rate, names)),

@@ -1,4 +1,4 @@
-import { inOrder, isConstant, namesIn } from "../expression/tree.js";
+import { inOrder, isConstant, namesIn, substitute, sum, ZERO } from "../expression/tree.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { elasticity, r0With } from "./reproduction.js";
 
@@ -69,13 +69,22 @@ export function firstRoot(f: (x: number) => number, low: number, high: number): 
   return undefined;
 }
 
-/** The parameter of the new infections that R0 rises with most; one named beta wins a tie. */
+/** The parameter of the new infections that R0 rises with most. A tie goes to one that is in every term, then to one named beta. */
 export function transmissionParameter(scenario: Scenario): string | undefined {
   const { model, scope } = scenario.system;
   const names = [...namesIn(...model.newInfections.values())].filter(
     (name) => scope.declarations.get(name)?.kind === "parameter",
   );
   const isBeta = (name: string): boolean => /^(beta|β)/i.test(name);
-  const scored = names.map((name) => ({ name, score: (elasticity(scenario, name) || 0) * (isBeta(name) ? 1.001 : 1) }));
+  const infections = sum([...model.newInfections.values()]);
+  const isInEveryTerm = (name: string): boolean =>
+    isConstant(
+      substitute(infections, (other) => (other.name === name ? ZERO : undefined)),
+      0,
+    );
+  const scored = names.map((name) => ({
+    name,
+    score: (elasticity(scenario, name) || 0) * (isInEveryTerm(name) ? 1.01 : 1) * (isBeta(name) ? 1.001 : 1),
+  }));
   return scored.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0]?.name ?? names.find(isBeta);
 }

@@ -232,9 +232,9 @@ function doubts(
 /** Residuals that run in long streaks mean that the model misses the shape of the data, and the intervals assume it does not. */
 function misfitWarning({ name, data, model }: FitResult["series"][number]): string[] {
   const misses = data.map((value, i) => model[i] - value);
-  const streakiness = misses.reduce((total, miss, i) => total + miss * (misses[i - 1] ?? 0), 0) / sumOfSquares(misses);
+  const durbinWatson = sumOfSquares(misses.slice(1).map((miss, i) => miss - misses[i])) / sumOfSquares(misses);
   const size = Math.sqrt(sumOfSquares(misses) / sumOfSquares(data));
-  if (!(size > 0.005 && streakiness > Math.max(0.5, 2.5 / Math.sqrt(data.length + 10)))) return [];
+  if (!(size > 0.005 && durbinWatson < Math.min(1.2, 2 - 4.2 / Math.sqrt(data.length)))) return [];
   return [
     `The model misses the shape of "${name}": its errors, about ${percent(size, 2)}, run in streaks. The intervals are too narrow for that.`,
   ];

@@ -18,6 +18,8 @@ export interface Growth {
   /** What was fitted: new cases in each period, or their running total. */
   basis: "incidence" | "cumulative";
   rate: { value: number; low: number; high: number };
+  /** The date at time 0, where the times count from one. */
+  origin?: string;
   time: number[];
   data: number[];
   /** The fitted curve with its 95% band. */

@@ -1,4 +1,5 @@
 // Generated code holds only numbers and identifiers made here: no user's text ever reaches it.
+import { Memo } from "../input/memo.js";
 import { type Expression, fold, type Operator, TIME } from "./tree.js";
 
 interface Value {
@@ -67,17 +68,12 @@ function operation(op: Operator, a: string, b: string | undefined): string {
   return op.length === 1 ? `${a} ${op} ${b}` : `Math.${op}(${b ? `${a}, ${b}` : a})`;
 }
 
-const MAX_CACHED = 256;
-const cache = new Map<string, unknown>();
+const functions = new Memo<unknown>(256);
 
 /** Scenarios that differ only in their numbers share one function, and so the engine's work on it. */
 export function instantiate<F>(signature: string, body: string): F {
   const source = `"use strict"; return function (${signature}) {\n${body}\n};`;
-  if (!cache.has(source)) {
-    if (cache.size >= MAX_CACHED) cache.delete(cache.keys().next().value as string);
-    cache.set(source, new Function(source)());
-  }
-  return cache.get(source) as F;
+  return functions.get(source, () => new Function(source)()) as F;
 }
 
 /** One line of code for each of `count` indices. */

@@ -21,7 +21,7 @@ const greek = (word: string): string => GREEK.get(word) ?? word;
 
 function scientific(value: number): [mantissa: string, exponent?: string] {
   const [mantissa, exponent] = Number(digits(value)).toExponential().split("e");
-  return value !== 0 && (value < 1e-3 || (value >= 1e5 && mantissa.length < 6))
+  return value !== 0 && (value < 1e-4 || (value >= 1e5 && mantissa.length < 5))
     ? [mantissa, exponent.replace("+", "")]
     : [digits(value)];
 }
@@ -141,7 +141,7 @@ function printProduct(term: Expression, notation: Notation): string {
   if (term.op === "name") return notation.name(term.name === TIME.name ? "t" : term.name);
   const [a, b] = term.args;
   if (term.op === "*") {
-    const factors = factorsOf(term);
+    const factors = factorsOf(term).sort((x, y) => Number(y.op === "number") - Number(x.op === "number"));
     const numeric = factors.map((factor) => (factor.op === "^" ? factor.args[0] : factor).op === "number");
     return notation.product(
       factors.map((factor) => inner(factor, isSum(factor))),

@@ -140,9 +140,12 @@ function factored(terms: Polynomial): Expression {
     const least = Math.min(...terms.map(({ factors }) => Math.sign(power) * (factors.get(key)?.power ?? 0)));
     if (least > 0) shared.set(key, { base, power: Math.sign(power) * least });
   }
-  if (shared.size === 0) return written(terms);
-  const common = [{ coefficient: terms.every(({ coefficient }) => coefficient < 0) ? -1 : 1, factors: shared }];
-  return multiply(written(common), written(times(terms, raised(common, -1))));
+  const size = Math.abs(terms[0].coefficient);
+  const sign = terms.every(({ coefficient }) => coefficient < 0) ? -1 : 1;
+  const coefficient = sign * (terms.every((term) => Math.abs(term.coefficient) === size) ? size : 1);
+  const common = [{ coefficient, factors: shared }];
+  const product = multiply(written(scaled(common, sign)), written(times(terms, raised(common, -1))));
+  return sign < 0 ? { op: "neg", args: [product] } : product;
 }
 
 /** A sum, led by a positive term if there is one. */

@@ -2,6 +2,7 @@ import type { Plan } from "../control/plan.js";
 import { decodeText } from "../input/decode.js";
 import { InputError } from "../input/error.js";
 import type { Files } from "../input/files.js";
+import { Memo } from "../input/memo.js";
 import { figureSvg } from "../report/figure.js";
 import { studyParts } from "../report/pages/study.js";
 import { blocksOf } from "../report/report.js";
@@ -17,21 +18,10 @@ import { formOf } from "./form.js";
 import { handFindings, handLevels, handScenario } from "./hand.js";
 import type { Calls, Form, HandDesign, PlannerData, State } from "./protocol.js";
 
-const MAX_REMEMBERED = 100;
-
-function remembered<T>(cache: Map<string, T>, key: unknown, make: () => T): T {
-  const id = JSON.stringify(key);
-  const value = cache.get(id) ?? make();
-  cache.delete(id);
-  cache.set(id, value);
-  if (cache.size > MAX_REMEMBERED) cache.delete(cache.keys().next().value as string);
-  return value;
-}
-
 /** Computes what the page shows, with the code of the command line. Every plan is solved from scratch, so the two agree. */
 export class Engine implements Calls {
-  private readonly scenarios = new Map<string, Scenario>();
-  private readonly plans = new Map<string, Plan>();
+  private readonly scenarios = new Memo<Scenario>(100);
+  private readonly plans = new Memo<Plan>(100);
 
   constructor(private readonly models: PlannerData["models"]) {}
 
@@ -106,11 +96,11 @@ export class Engine implements Calls {
   }
 
   private built(document: State["documents"][number]): Scenario {
-    return remembered(this.scenarios, document, () => scenarioOf(document));
+    return this.scenarios.get(document, () => scenarioOf(document));
   }
 
   private plan(scenario: Scenario): Plan {
-    return remembered(this.plans, documentOf(scenario), () => solveAndReplay(scenario));
+    return this.plans.get(documentOf(scenario), () => solveAndReplay(scenario));
   }
 
   private edited({ documents, selected, shared, own }: State, index: number): Scenario {
@@ -126,7 +116,7 @@ export class Engine implements Calls {
       ...Object.fromEntries(Object.entries(shared).filter(follows)),
       ...own[index].settings,
     };
-    return remembered(this.scenarios, [documents[index], settings, own[index].off], () => {
+    return this.scenarios.get([documents[index], settings, own[index].off], () => {
       const [scenario] = applySettings([original], settings);
       return own[index].off.length > 0
         ? withChanges(scenario, { controls: Object.fromEntries(own[index].off.map((name) => [name, null])) })

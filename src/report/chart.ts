@@ -30,8 +30,8 @@ const SUFFIXES: [number, string][] = [
   [1e3, "k"],
 ];
 
-/** One panel as SVG. `id` keeps its inner names apart from those of other panels on a page. */
-export function drawPanel(panel: Panel, size: Size, id: string): string {
+/** The content of one panel as SVG elements. */
+export function drawPanel(panel: Panel, size: Size): string {
   const chart = init(null, null, { renderer: "svg", ssr: true, ...size });
   try {
     chart.setOption({
@@ -41,8 +41,8 @@ export function drawPanel(panel: Panel, size: Size, id: string): string {
     });
     return chart
       .renderToSVGString()
-      .replace(/<style[\s\S]*?<\/style>/, "")
-      .replace(/<[^>]+>/g, (tag) => tag.replace(/ (ecmeta_\w+|class)="[^"]*"/g, "").replace(/zr\d+-/g, `${id}-`));
+      .replace(/^<svg[^>]*>|<\/svg>$|<(style|defs)[\s\S]*?<\/\1>/g, "")
+      .replace(/<[^>]+>/g, (tag) => tag.replace(/ (ecmeta_\w+|class|clip-path|pointer-events)="[^"]*"/g, ""));
   } finally {
     chart.dispose();
   }
@@ -65,7 +65,7 @@ function scaleOf(axis: Axis, values: number[], ticks: number): { min: number; ma
     rough;
   return {
     min: axis.min ?? step * Math.floor(low / step + 1e-6),
-    max: axis.max ?? step * Math.ceil(high / step - 1e-6),
+    max: axis.max ?? step * Math.ceil((high + 0.02 * (high - low) * Number(high !== 0)) / step),
     step,
   };
 }
@@ -114,6 +114,7 @@ function axisOption(
   };
 }
 
+/** Nothing is clipped, which makes a PNG three times faster: marks must lie within any limits given to an axis. */
 function plotOption({ x, y, marks }: Plot, { width, height }: Size): Option {
   const points = marks.flatMap((mark) =>
     mark.kind === "label" ? [] : mark.kind === "areas" ? mark.outlines.flat() : mark.points,
@@ -135,7 +136,13 @@ function plotOption({ x, y, marks }: Plot, { width, height }: Size): Option {
     grid: { left: gap + 18, right: 22, top: 10, bottom: 46, outerBoundsMode: "none" },
     xAxis: { ...xAxis, nameGap: 28 },
     yAxis: { ...yAxis, nameGap: gap },
-    series: marks.map((mark, z) => ({ silent: true, z: z + 2, emphasis: { disabled: true }, ...seriesOf(mark) })),
+    series: marks.map((mark, z) => ({
+      silent: true,
+      clip: false,
+      z: z + 2,
+      emphasis: { disabled: true },
+      ...seriesOf(mark),
+    })),
   };
 }
 
@@ -184,7 +191,7 @@ function seriesOf(mark: Mark): Option {
       style: { fill: colour, opacity },
     })),
   });
-  return { type: "custom", data: [mark.outlines[0]?.[0] ?? [0, 0]], clip: true, renderItem };
+  return { type: "custom", data: [mark.outlines[0]?.[0] ?? [0, 0]], renderItem };
 }
 
 function barsOption({ x, categories, series, base = 0, overlaid }: Bars, { width }: Size): Option {

@@ -1,3 +1,4 @@
+import { Memo } from "../input/memo.js";
 import { drawPanel, type Size } from "./chart.js";
 import { escapeMarkup } from "./escape.js";
 import type { Figure, LegendEntry, Panel } from "./report.js";
@@ -9,23 +10,18 @@ export interface DrawnPanel extends Size {
   svg: string;
 }
 
-const MAX_REMEMBERED = 200;
-const drawn = new Map<string, string>();
+const drawn = new Memo<string>(200);
 
 function sizeOf(panel: Panel, count: number): Size {
-  const width = count > 1 && panel.kind === "plot" ? 360 : 520;
+  const width = count === 1 ? 520 : panel.kind === "plot" ? 360 : 410;
   return { width, height: panel.kind === "bars" ? 60 + 32 * panel.categories.length : count > 1 ? 260 : 350 };
 }
 
 /** Draws a figure's panels. The page and the files need the same ones, and the live page redraws few, so they are remembered. */
-export function drawPanels({ id, panels }: Figure): DrawnPanel[] {
-  return panels.map((panel, i) => {
+export function drawPanels({ panels }: Figure): DrawnPanel[] {
+  return panels.map((panel) => {
     const size = sizeOf(panel, panels.length);
-    const key = JSON.stringify([id, i, size, panel]);
-    const svg = drawn.get(key) ?? drawPanel(panel, size, `${id}-${i}`);
-    drawn.delete(key);
-    drawn.set(key, svg);
-    if (drawn.size > MAX_REMEMBERED) drawn.delete(drawn.keys().next().value as string);
+    const svg = drawn.get([size, panel], () => drawPanel(panel, size));
     return { ...size, title: panel.title, svg };
   });
 }

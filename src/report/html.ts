@@ -2,7 +2,7 @@ import { escapeMarkup as text } from "./escape.js";
 import { columnsFor, drawPanels, SWATCH, swatch } from "./figure.js";
 import { PAGE_STYLE } from "./page-style.js";
 import type { Block, Figure, Report, Section, Table } from "./report.js";
-import { cellText, isNumeric } from "./tables.js";
+import { shownColumns } from "./tables.js";
 
 /** What a page needs to be live. */
 export interface Live {
@@ -47,12 +47,13 @@ ${scripts}
 `;
 }
 
-export function openingHtml({ title, answer, keyFigures = [], warnings }: Report): string {
+export function openingHtml({ title, answer, context, keyFigures = [], warnings }: Report): string {
   const figures = keyFigures.map(({ value, label }) => `<div><dt>${text(label)}</dt><dd>${text(value)}</dd></div>`);
   return `<h1>${text(title)}</h1>
 <p class="answer">${text(answer)}</p>
 ${figures.length > 0 ? `<dl class="key-figures">${figures.join("")}</dl>` : ""}
-${warnings.length > 0 ? `<ul class="warnings">${warnings.map((warning) => `<li>${text(warning)}</li>`).join("")}</ul>` : ""}`;
+${warnings.length > 0 ? `<ul class="warnings">${warnings.map((warning) => `<li>${text(warning)}</li>`).join("")}</ul>` : ""}
+${context ? `<p class="context">${text(context)}</p>` : ""}`;
 }
 
 /** A section with nothing to say keeps its place, because the live page may come to fill it. */
@@ -82,9 +83,9 @@ const caption = (block: { title: string; caption: string }): string =>
   `<figcaption><strong>${text(block.title)}.</strong> ${text(block.caption)}</figcaption>`;
 
 function figureHtml(figure: Figure): string {
-  const panels = drawPanels(figure).map(({ title, svg }) => {
+  const panels = drawPanels(figure).map(({ title, svg, width, height }) => {
     const heading = title ? `<p aria-hidden="true">${text(title)}</p>` : "";
-    return `<div role="img" aria-label="${text([figure.title, title].filter(Boolean).join(": "))}">${heading}${svg}</div>`;
+    return `<div role="img" aria-label="${text([figure.title, title].filter(Boolean).join(": "))}">${heading}<svg viewBox="0 0 ${width} ${height}">${svg}</svg></div>`;
   });
   const legend = figure.legend.map(
     (entry) =>
@@ -96,12 +97,12 @@ ${legend.length > 0 ? `<ul class="legend">${legend.join("")}</ul>` : ""}</figure
 }
 
 function tableHtml(table: Table): string {
-  const align = table.columns.map((_, column) => (isNumeric(table, column) ? ' class="number"' : ""));
-  const rows = table.rows.slice(0, MAX_ROWS).map((row, r) => {
-    const cells = row.map((cell, c) => {
-      const content = text(cellText(cell, table.digits));
-      return c === 0 ? `<th scope="row"${align[c]}>${content}</th>` : `<td${align[c]}>${content}</td>`;
-    });
+  const columns = shownColumns({ ...table, rows: table.rows.slice(0, MAX_ROWS) });
+  const align = columns.map(({ numeric }) => (numeric ? ' class="number"' : ""));
+  const rows = columns[0].cells.map((_, r) => {
+    const cells = columns.map(({ cells }, c) =>
+      c === 0 ? `<th scope="row"${align[c]}>${text(cells[r])}</th>` : `<td${align[c]}>${text(cells[r])}</td>`,
+    );
     return `<tr${r === table.highlight ? ' class="best"' : ""}>${cells.join("")}</tr>`;
   });
   const note = [
@@ -112,6 +113,6 @@ function tableHtml(table: Table): string {
     .trim();
   return `<figure data-id="${table.id}"><figcaption><strong>${text(table.title)}.</strong> ${text(note)}</figcaption>
 <div class="scroll" tabindex="0" role="group" aria-label="${text(table.title)}"><table>
-<thead><tr>${table.columns.map((title, c) => `<th scope="col"${align[c]}>${text(title)}</th>`).join("")}</tr></thead>
+<thead><tr>${columns.map(({ title }, c) => `<th scope="col"${align[c]}>${text(title)}</th>`).join("")}</tr></thead>
 <tbody>${rows.join("\n")}</tbody></table></div></figure>`;
 }

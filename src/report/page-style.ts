@@ -13,6 +13,7 @@ p, figcaption { max-width: 90ch; }
 .key-figures div { display: flex; flex-direction: column-reverse; justify-content: flex-end; padding: 10px 14px; border: 1px solid var(--rule); border-radius: 6px; }
 .key-figures dd { margin: 0; font-size: 1.3rem; line-height: 1.3; font-weight: 600; color: var(--accent); }
 .key-figures dt { font-size: 0.85rem; color: var(--muted); }
+.context { max-width: none; font-size: 0.92rem; color: var(--muted); }
 .warnings { margin: 16px 0; padding: 10px 16px 10px 36px; background: #fff6e5; border-left: 5px solid #b86e00; }
 figure { margin: 24px 0; }
 figcaption { margin-bottom: 8px; font-size: 0.92rem; color: var(--muted); }
@@ -32,8 +33,9 @@ figcaption strong { color: var(--ink); font-size: 1rem; }
 .formulas div { margin: 10px 0; padding: 2px 0; }
 table { border-collapse: collapse; font-size: 0.88rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 10px; text-align: left; border-bottom: 1px solid var(--rule); }
-thead th { vertical-align: bottom; line-height: 1.25; border-bottom: 2px solid var(--ink); }
+thead th { font-size: 0.8rem; vertical-align: bottom; line-height: 1.25; border-bottom: 2px solid var(--ink); }
 tbody th { font-weight: 400; }
+tbody tr:hover { background: #f6f8fa; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
 .best, .best th { background: var(--tint); font-weight: 600; }

@@ -12,6 +12,8 @@ export interface Table {
   note?: string;
   /** Significant figures on the page and in the terminal; 4 by default. Files keep them all. */
   digits?: number;
+  /** Show large columns in millions. Only for tables in which each column has one unit. */
+  inMillions?: boolean;
   /** The row to draw the eye to. */
   highlight?: number;
   /** The columns that the terminal shows; it passes over a table without them. */
@@ -124,6 +126,8 @@ export interface Report {
   title: string;
   /** The finding, in a sentence or two. */
   answer: string;
+  /** What the reader should bear in mind with the answer. */
+  context?: string;
   /** Headline numbers. */
   keyFigures?: { value: string; label: string }[];
   warnings: string[];

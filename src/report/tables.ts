@@ -2,15 +2,36 @@ import { escapeLatex } from "../expression/latex.js";
 import { figure, spoken } from "../study/words.js";
 import { printable } from "./escape.js";
 import type { Cell, Table } from "./report.js";
+import { extent } from "./thin.js";
 
-export function cellText(cell: Cell, digits = 4): string {
-  if (cell === null) return "–";
-  if (typeof cell === "string") return printable(cell);
-  return Math.abs(cell) >= 1e9 && digits <= 4 ? spoken(cell, digits) : figure(cell, digits);
+/** A column as people read it. */
+export interface ShownColumn {
+  title: string;
+  cells: string[];
+  numeric: boolean;
 }
 
-export const isNumeric = ({ rows }: Table, column: number): boolean =>
-  rows.some((row) => typeof row[column] === "number");
+export function shownColumns({ columns, rows, digits = 4, inMillions }: Table): ShownColumn[] {
+  return columns.map((title, column) => {
+    const values = rows.map((row) => row[column]);
+    const [, largest] = extent(values.map((value) => (typeof value === "number" ? Math.abs(value) : Number.NaN)));
+    const scaled = inMillions && largest >= 1e7 && largest < 1e13;
+    const decimals = largest < 1e8 ? 2 : largest < 1e10 ? 1 : 0;
+    const format =
+      scaled && new Intl.NumberFormat("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+    const text = (value: Cell): string => {
+      if (typeof value !== "number") return printable(value ?? "–");
+      if (format && Number.isFinite(value)) return format.format(value / 1e6).replace(/^-(?=[0.]+$)/, "");
+      return Math.abs(value) >= 1e9 && digits <= 4 ? spoken(value, digits) : figure(value, digits);
+    };
+    const heading = title.endsWith(")") ? title.replace(/\)$/, " million)") : `${title} (millions)`;
+    return {
+      title: scaled ? heading : title,
+      cells: values.map(text),
+      numeric: values.some((value) => typeof value === "number"),
+    };
+  });
+}
 
 /** CSV with every digit. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function toCsv({ columns, rows }: Pick<Table, "columns" | "rows">): string {
@@ -29,24 +50,26 @@ function csvCell(cell: Cell): string {
 
 /** A LaTeX table that needs no package. */
 export function toLatex(table: Table): string {
-  const shown = table.brief ?? table.columns.map((_, i) => i);
+  const shown = shownColumns(table).filter((_, column) => table.brief?.includes(column) ?? true);
   const row = (cells: string[]): string => `${cells.map((cell) => `{${cell}}`).join(" & ")} \\\\`;
   const heading = (title: string): string =>
     `\\shortstack{${title
       .split(/ (?=\()|(?<=^\S{6,}) /)
       .map(escapeLatex)
       .join("\\\\{}")}}`;
-  const body = (cell: Cell): string => escapeLatex(cellText(cell, table.digits)).replace(/^-(?=\d)/, "$-$");
-  const alignment = shown.map((column, i) => (isNumeric(table, column) ? "r" : i === 0 ? "p{0.24\\linewidth}" : "l"));
+  const body = (cell: string): string => escapeLatex(cell).replace(/^-(?=\d)/, () => "$-$");
+  const alignment = shown.map(({ numeric }, i) =>
+    numeric ? "r" : i === 0 ? "p{0.24\\linewidth}" : "p{0.13\\linewidth}",
+  );
   return [
     "\\begin{table}",
     "\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}",
     `\\caption{${escapeLatex(table.title)}}`,
     `\\begin{tabular}{${alignment.join("")}}`,
     "\\hline",
-    row(shown.map((column) => heading(table.columns[column]))),
+    row(shown.map(({ title }) => heading(title))),
     "\\hline",
-    ...table.rows.map((cells) => row(shown.map((column) => body(cells[column])))),
+    ...table.rows.map((_, r) => row(shown.map(({ cells }) => body(cells[r])))),
     "\\hline",
     "\\end{tabular}",
     "\\end{table}",

@@ -1,6 +1,6 @@
 import { printable } from "./escape.js";
 import { allBlocks, type Block, type Report, type Table } from "./report.js";
-import { cellText, isNumeric } from "./tables.js";
+import { shownColumns } from "./tables.js";
 
 const WIDTH = 100;
 const MAX_ROWS = 60;
@@ -26,16 +26,12 @@ function wrap(text: string, width: number): string[] {
 
 function tableText(table: Table, shown: number[]): string {
   const rows = table.rows.slice(0, MAX_ROWS);
-  const columns = shown.map((column) => {
-    const cells = rows.map((row) => cellText(row[column], table.digits));
-    const heading = wrap(table.columns[column], Math.max(12, ...cells.map(({ length }) => length)));
-    return {
-      heading,
-      cells,
-      width: Math.max(...[...heading, ...cells].map(({ length }) => length)),
-      right: isNumeric(table, column),
-    };
-  });
+  const columns = shownColumns({ ...table, rows })
+    .filter((_, column) => shown.includes(column))
+    .map(({ title, cells, numeric }) => {
+      const heading = wrap(title, Math.max(12, ...cells.map(({ length }) => length)));
+      return { heading, cells, width: Math.max(...[...heading, ...cells].map(({ length }) => length)), right: numeric };
+    });
   const depth = Math.max(...columns.map(({ heading }) => heading.length));
   const line = (text: (column: (typeof columns)[number]) => string): string =>
     columns

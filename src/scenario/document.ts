@@ -18,6 +18,7 @@ export const scenarioOf = (document: ScenarioDocument): Scenario =>
 const KEY_ORDER = [
   "format",
   "name",
+  "study",
   "description",
   "model",
   "time",

@@ -2,6 +2,7 @@ import { normaliseName } from "../expression/parse.js";
 import { InputError, suggest } from "../input/error.js";
 import type { Files } from "../input/files.js";
 import { LIMITS } from "../input/limits.js";
+import { Memo } from "../input/memo.js";
 import { type Data, isMap, mergeSources, own, type Path, Source } from "../input/source.js";
 import { parseSource } from "../input/yaml.js";
 import { FORMAT_VERSION } from "../model/schema.js";
@@ -51,13 +52,19 @@ function withModel(scenario: Source, model: Source): Source {
   return source;
 }
 
+/** Every scenario of a study reads the same base and model. */
+const parsed = new Memo<Source>(20);
+
 function readFile(path: string, files: Files): Source {
-  const source = parseSource(files.read(path), path);
-  const { fit } = source.data;
-  for (const series of isMap(fit) && Array.isArray(fit.series) ? fit.series : []) {
-    if (isMap(series) && typeof series.file === "string") series.file = files.resolve(path, series.file);
-  }
-  return source;
+  const text = files.read(path);
+  return parsed.get(`${path}\0${text}`, () => {
+    const source = parseSource(text, path);
+    const { fit } = source.data;
+    for (const series of isMap(fit) && Array.isArray(fit.series) ? fit.series : []) {
+      if (isMap(series) && typeof series.file === "string") series.file = files.resolve(path, series.file);
+    }
+    return source;
+  });
 }
 
 /** The chain of `extends`, from the furthest ancestor to `top`. */

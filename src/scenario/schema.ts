@@ -77,6 +77,7 @@ const count = (maximum: number, description: string): TOptional<TInteger> =>
 /** A scenario once `extends` is merged and the model is read in. */
 export const scenarioSchema = closed({
   ...header,
+  study: optional(text("The title of the report. Unlike the name, it passes to files that extend this one.")),
   model: Type.Unsafe<Static<typeof modelSchema>>({
     ...modelSchema,
     type: ["object", "string"],

@@ -1,3 +1,4 @@
+import { UNICODE } from "../expression/print.js";
 import type { Scenario } from "../scenario/scenario.js";
 
 const formats = new Map<number, Intl.NumberFormat>();
@@ -22,12 +23,17 @@ const MAGNITUDES: [number, string][] = [
   [1e6, "million"],
 ];
 
+export const magnitudeOf = (size: number): [unit: number, word: string] =>
+  MAGNITUDES.find(([least]) => size >= least && size < 1e15) ?? [1, ""];
+
 /** A number as it is said: 1.23 million. */
 export function spoken(value: number, digits = 3): string {
-  const rounded = Math.abs(Number(value.toPrecision(digits)));
-  const [size, word] = MAGNITUDES.find(([least]) => rounded >= least && rounded < 1e15) ?? [];
-  return size ? `${figure(value / size, digits)} ${word}` : figure(value, digits);
+  const [unit, word] = magnitudeOf(Math.abs(Number(value.toPrecision(digits))));
+  return `${figure(value / unit, digits)} ${word}`.trim();
 }
+
+/** Whether it makes sense to say that an outcome is averted. */
+export const isHarm = (outcome: string): boolean => outcome !== "recoveries";
 
 export const percent = (share: number, digits = 3): string => `${figure(100 * share, digits)}%`;
 
@@ -65,10 +71,11 @@ export const money = (amount: number, { currency }: Units): string => `${currenc
 
 export const withUnit = (label: string, unit?: string): string => (unit ? `${label} (${unit})` : label);
 
-/** "Susceptible, S" for a name with a label. */
+/** "Susceptible, S" for a symbol with a label. */
 export function titleOf({ system }: Scenario, name: string): string {
   const label = system.scope.declarations.get(name)?.label;
-  return label && label !== name ? `${label}, ${name}` : name;
+  const symbol = UNICODE.name(name);
+  return label ? (symbol.length <= 4 && label !== name ? `${label}, ${symbol}` : label) : symbol;
 }
 
 export const capitalised = (text: string): string =>

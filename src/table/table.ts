@@ -40,6 +40,10 @@ export const isMissing = (value: Value | undefined): boolean =>
   value === null || value === undefined || (typeof value === "string" && MISSING.test(value.trim()));
 const isBlank = (value: Value): boolean => value === null || folded(value) === "";
 
+/** A, B, …, Z, AA, as a spreadsheet names its columns. */
+export const columnLetters = (column: number): string =>
+  (column < 26 ? "" : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
+
 /** Columns whose header is one of the names; failing that, the same with a unit or a mark after it. */
 function matching(header: Value[], names: string[]): number[] {
   const titles = header.map(folded);
@@ -137,10 +141,7 @@ export class Table {
   }
 
   error(row: Row, column: number, problem: string): InputError {
-    let letters = "";
-    for (let rest = column + 1; rest > 0; rest = Math.floor((rest - 1) / 26))
-      letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
-    const cell = `cell ${letters}${row.line}${this.sheet ? ` of sheet "${this.sheet}"` : ""}${this.header[column] ? ` (${this.header[column]})` : ""}`;
+    const cell = `cell ${columnLetters(column)}${row.line}${this.sheet ? ` of sheet "${this.sheet}"` : ""}${this.header[column] ? ` (${this.header[column]})` : ""}`;
     return new InputError(`${cell}: ${problem}`, { file: this.file, line: row.line });
   }
 

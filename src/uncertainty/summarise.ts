@@ -42,7 +42,15 @@ export interface UncertainStrategy {
   probabilityAllMet: number | null;
   trajectories: Bands;
   /** With `reoptimise`. Regret is the fixed plan's objective less the draw's optimum; breaking a limit can make it negative. */
-  reoptimised?: { optimal: number; infeasible: number; unconverged: number; regret: Interval | null; controls: Bands };
+  reoptimised?: {
+    optimal: number;
+    infeasible: number;
+    unconverged: number;
+    regret: Interval | null;
+    /** Over the draws in which the fixed plan keeps its limits. */
+    regretWithinLimits: Interval | null;
+    controls: Bands;
+  };
 }
 
 export interface UncertaintyResult {
@@ -236,20 +244,24 @@ function curvesOf(
   const trajectories = bands(states, bandTimes(scenario), 0);
   if (!sample.job.reoptimise || !hasOptimisedControls(scenario)) return { trajectories };
 
-  const { again, objective } = sample.runner.columns.strategies[s];
+  const { again, objective, limits } = sample.runner.columns.strategies[s];
   const statuses = sample.column(again);
   const count = (status: number): number => statuses.filter((found) => found === status).length;
-  const regrets = sample.difference(objective, again + 1).filter((_, i) => statuses[i] === AGAIN.optimal);
+  const regrets = sample.difference(objective, again + 1);
+  const regretWhere = (counts: (draw: number) => boolean): Interval | null => {
+    const kept = regrets.filter((_, i) => statuses[i] === AGAIN.optimal && counts(sample.kept[i]));
+    return kept.length > 0 ? intervalOf(kept) : null;
+  };
   const free = scenario.controls.filter(({ schedule }) => !schedule).map(({ name }) => name);
   const controls = bands(free, controlBandTimes(scenario), states.length * trajectories.time.length);
-  const regret = regrets.length > 0 ? intervalOf(regrets) : null;
   return {
     trajectories,
     reoptimised: {
       optimal: count(AGAIN.optimal),
       infeasible: count(AGAIN.infeasible),
       unconverged: count(AGAIN.unconverged),
-      regret,
+      regret: regretWhere(() => true),
+      regretWithinLimits: regretWhere((draw) => scenario.constraints.every((_, i) => sample.at(draw, limits + i))),
       controls,
     },
   };

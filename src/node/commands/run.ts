@@ -49,13 +49,13 @@ async function filesOf(study: Study, report: Report): Promise<[string, Content][
   const shown = allBlocks(report).filter((block): block is Table => block.kind === "table");
   const data = dataTables(study);
   const tables = [...data, ...shown.filter(({ id }) => !data.some((table) => table.id === id))];
-  const { workbookOf } = await import("../workbook.js");
+  const { workbookOf } = await import("../../report/workbook.js");
   return [
     ...tables.map((table): [string, Content] => [`${table.id}.csv`, toCsv(table)]),
     ...shown
       .filter(({ id }) => id === "comparison")
       .map((table): [string, Content] => ["comparison.tex", toLatex(table)]),
-    ["tables.xlsx", await workbookOf(tables)],
+    ["tables.xlsx", workbookOf(tables)],
   ];
 }
 

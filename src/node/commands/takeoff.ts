@@ -1,7 +1,7 @@
 import { fitGrowth, type Growth, type TakeoffResult, takeoffOf } from "../../estimate/takeoff.js";
 import { InputError } from "../../input/error.js";
 import type { TimeUnit } from "../../model/schema.js";
-import { type Clock, earliest, momentOf, timeReader } from "../../table/clock.js";
+import { type Clock, earliest, momentOf, showMoment, timeReader } from "../../table/clock.js";
 import { readSeries, type SeriesQuery } from "../../table/series.js";
 import { type CommandOptions, deliver } from "../deliver.js";
 import { Disk } from "../disk.js";
@@ -70,12 +70,11 @@ async function growthIn(
   if (options.cumulative && known.length < points.length)
     throw new InputError("a running total cannot pass over a missing value. Choose a window without one.", { file });
   if (!first) notes.push(`The table's times are plain numbers, so they are taken as ${unit}s, the model's unit.`);
-  return {
-    notes,
-    growth: fitGrowth(
-      known.map(({ time }) => time),
-      known.map(({ value }) => value),
-      options.cumulative ? "cumulative" : "incidence",
-    ),
-  };
+  const basis = options.cumulative ? "cumulative" : "incidence";
+  const growth = fitGrowth(
+    known.map(({ time }) => time),
+    known.map(({ value }) => value),
+    basis,
+  );
+  return { notes, growth: { ...growth, origin: first && unit !== "year" ? showMoment(first) : undefined } };
 }

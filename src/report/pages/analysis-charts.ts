@@ -1,6 +1,7 @@
 import { contours } from "d3-contour";
 import type { AnalysisResult } from "../../analysis/analyse.js";
 import type { R0Curves } from "../../analysis/r0-curves.js";
+import { UNICODE } from "../../expression/print.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { figure, titleOf, withUnit } from "../../study/words.js";
 import { dots, key, level, line, pairs } from "../marks.js";
@@ -13,7 +14,7 @@ const PRESENT: Style = { colour: INK, symbol: "ring" };
 const MAX_BARS = 20;
 
 const axisLabel = ({ system }: Scenario, name: string): string =>
-  withUnit(name, system.scope.declarations.get(name)?.unit);
+  withUnit(UNICODE.name(name), system.scope.declarations.get(name)?.unit);
 
 export function elasticityFigure(scenario: Scenario, { sensitivity }: AnalysisResult): Figure[] {
   const ranked = Object.entries(sensitivity)
@@ -129,7 +130,10 @@ export function contourFigure(scenario: Scenario, { contour }: R0Curves): Figure
       }),
     ),
     ...joined(threshold),
-    dots([[presentX, presentY]], PRESENT),
+    dots(
+      presentX >= left && presentX <= right && presentY >= bottom && presentY <= top ? [[presentX, presentY]] : [],
+      PRESENT,
+    ),
   ];
   const bandName = ({ from, to }: (typeof bands)[number]): string =>
     from < 0 ? `R0 below ${to}` : to === Infinity ? `R0 above ${from}` : `${from} to ${to}`;
@@ -179,14 +183,14 @@ export function bifurcationFigure({ system }: Scenario, { bifurcation, r0, equil
   const points = bifurcation.points.filter((point) => Number.isFinite(point.r0));
   const branch = points.slice(1).map((point, i) =>
     line(
-      [points[i], point].map(({ r0, infected }): Point => [r0, infected]),
+      [points[i], point].map(({ r0, infectious }): Point => [r0, infectious]),
       point.stable ? stable : unstable,
     ),
   );
-  const { infected } = system.model;
-  const present = equilibria.map(({ state }): Point => [r0, infected.reduce((total, name) => total + state[name], 0)]);
+  const states = bifurcation.infectiousStates;
+  const present = equilibria.map(({ state }): Point => [r0, states.reduce((total, name) => total + state[name], 0)]);
   const right = Math.max(r0, extent(points.map((point) => point.r0))[1]);
-  const unit = system.scope.declarations.get(infected[0])?.unit;
+  const unit = system.scope.declarations.get(states[0])?.unit;
   return [
     {
       kind: "figure",
@@ -198,7 +202,7 @@ export function bifurcationFigure({ system }: Scenario, { bifurcation, r0, equil
         {
           kind: "plot",
           x: { label: "R0" },
-          y: { label: withUnit(infected.length > 4 ? "All infected" : infected.join(" + "), unit) },
+          y: { label: withUnit(states.length > 4 ? "Infectious" : `Infectious, ${states.join(" + ")}`, unit) },
           marks: [
             level(0, 0, 1, { ...stable, width: 3 }),
             level(0, 1, right, { ...unstable, width: 3 }),

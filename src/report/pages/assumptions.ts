@@ -90,3 +90,15 @@ export function assumptionBlocks(scenarios: readonly Scenario[]): Block[] {
     ...tables.filter(({ rows }) => rows.length > 0),
   ];
 }
+
+export function studyTitle(scenarios: readonly Scenario[]): string {
+  const { model } = scenarios[0].system;
+  const stated = scenarios.find(({ system }) => system.source.data.study)?.system.source.data.study;
+  return String(
+    stated ?? (scenarios.length <= 2 || model.name === "Model" ? scenarios[scenarios.length - 1].name : model.name),
+  );
+}
+
+/** The first description in a study, which is the status quo's if it has one. */
+export const contextOf = (scenarios: readonly Scenario[]): string | undefined =>
+  scenarios.find(({ system }) => system.source.data.description)?.system.source.data.description?.toString();

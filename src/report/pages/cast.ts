@@ -2,6 +2,7 @@ import { isSound } from "../../control/plan.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { otherSetting } from "../../study/line-up.js";
 import type { Study, StudyPlan } from "../../study/study.js";
+import { slug } from "../escape.js";
 import { key } from "../marks.js";
 import type { LegendEntry, Style } from "../report.js";
 import { scenarioStyle } from "../style.js";
@@ -10,6 +11,8 @@ import { scenarioStyle } from "../style.js";
 export interface Member {
   scenario: Scenario;
   plan: StudyPlan;
+  /** Unique, and fit for a file name. */
+  id: string;
   label: string;
   style: Style;
 }
@@ -31,6 +34,7 @@ export function castOf({ scenarios, result }: Study, focus?: string[]): Cast {
   const all = result.scenarios.map((plan, i) => ({
     scenario: scenarios[i],
     plan,
+    id: `${i + 1}-${slug(plan.name)}`.replace(/-$/, ""),
     label: isSound(plan) ? plan.name : `${plan.name} (${plan.status})`,
     style: scenarioStyle(i),
   }));
@@ -60,6 +64,7 @@ export function castOf({ scenarios, result }: Study, focus?: string[]): Cast {
     planned.findLast(({ plan }) => plan.status === "optimal") ??
     planned[0] ??
     all[0];
+  if (lead !== all[0]) lead.style.dash = "solid";
   const omission =
     drawn.length < all.length
       ? ` ${drawn.length} of the ${all.length} scenarios are drawn; the CSV files have them all.`

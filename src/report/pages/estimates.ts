@@ -61,7 +61,7 @@ export function fitReport(scenario: Scenario, series: Series[], result: FitResul
           kind: "plot",
           title: capitalised(name),
           x: x(time),
-          y: { label: label(series[s]) },
+          y: { label: label(series[s]), tight: true },
           marks: [line(curve, MODEL), dots(pairs(time, data), DATA)],
         };
       }),
@@ -160,7 +160,10 @@ export function takeoffReport(scenario: Scenario, result: TakeoffResult): Report
     const { time, data, curve, basis } = growth;
     const [value, low, high] = (["value", "low", "high"] as const).map((part) => curve.map((point) => point[part]));
     const x = {
-      label: timeUnit === "year" && time[0] >= 1500 ? "Year" : `Time (${timeUnit}s)`,
+      label:
+        timeUnit === "year" && time[0] >= 1500
+          ? "Year"
+          : `Time (${timeUnit}s${growth.origin ? ` since ${growth.origin}` : ""})`,
       time: true,
       tight: true,
     };
@@ -175,7 +178,7 @@ export function takeoffReport(scenario: Scenario, result: TakeoffResult): Report
       kind: "figure",
       id: "growth",
       title: "Growth of the case series",
-      caption: `Fitted to ${basis} counts.`.replace("incidence counts", "incidence"),
+      caption: basis === "incidence" ? "Fitted to the new cases of each period." : "Fitted to the running total.",
       legend,
       panels: [{ kind: "plot", x, y, marks }],
     });

@@ -1,8 +1,8 @@
 import { Graph, layout } from "@dagrejs/dagre";
 import { print, UNICODE } from "../../expression/print.js";
 import { simplify } from "../../expression/simplify.js";
-import { add, type Expression } from "../../expression/tree.js";
-import type { Model } from "../../model/model.js";
+import { add } from "../../expression/tree.js";
+import type { Flow, Model } from "../../model/model.js";
 import { escapeMarkup } from "../escape.js";
 import { svgDocument } from "../figure.js";
 import type { Drawing } from "../report.js";
@@ -10,88 +10,111 @@ import { COLOURS, INK, MUTED } from "../style.js";
 import { shortened, textWidth } from "../text-size.js";
 
 const MAX_FLOWS = 80;
-const INFECTION = COLOURS[1];
+const BOX_HEIGHT = 52;
+/** A birth comes down into its box and a death leaves below it, each with its label at the far end. */
+const STUB = 26;
+const LABEL_HEIGHT = 18;
+const ARROW_COLOURS = [MUTED, COLOURS[1]];
 
 type Place = { x: number; y: number };
+type Box = Place & { width: number };
+
+const at = ({ x, y }: Place): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+const rateText = ({ written }: Flow): string => shortened(print(written, UNICODE), 260, 13);
+
+const arrow = (path: string, { infection }: Flow): string =>
+  `<path d="${path}" fill="none" stroke="${ARROW_COLOURS[Number(infection)]}" stroke-width="${infection ? 2 : 1.3}" marker-end="url(#arrow-${Number(infection)})"/>`;
+
+function label(place: Place, flow: Flow): string {
+  const width = textWidth(rateText(flow), 13) + 4;
+  const ground = `<rect x="${(-width / 2).toFixed(1)}" y="-9" width="${width.toFixed(1)}" height="${LABEL_HEIGHT}" fill="#fff"/>`;
+  return `<g transform="translate(${at(place)})">${ground}<text y="4" font-size="13" text-anchor="middle">${escapeMarkup(rateText(flow))}</text></g>`;
+}
 
 /** Boxes and arrows for a model that is written as flows. */
-export function flowDiagram({ flows, states, infected, name }: Model): Drawing[] {
-  if (flows.length === 0 || flows.length > MAX_FLOWS) return [];
-  const merged = new Map<string, { from: string; to: string; rate: Expression; infection: boolean }>();
-  for (const { from, to, written, infection } of flows) {
-    const id = `${from} ${to} ${infection}`;
-    const earlier = merged.get(id)?.rate;
-    merged.set(id, {
-      from: from ? `state ${from}` : `into ${to}`,
-      to: to ? `state ${to}` : `out of ${from}`,
-      infection,
-      rate: earlier ? simplify(add(earlier, written)) : written,
-    });
+export function flowDiagram({ flows: given, states, infected, name }: Model): Drawing[] {
+  if (given.length === 0 || given.length > MAX_FLOWS) return [];
+  const merged = new Map<string, Flow>();
+  for (const flow of given) {
+    const id = JSON.stringify([flow.from, flow.to, flow.from && flow.to && flow.infection]);
+    const earlier = merged.get(id);
+    merged.set(id, earlier ? { ...earlier, written: simplify(add(earlier.written, flow.written)) } : flow);
   }
+  const flows = [...merged.values()];
+  const stubsOf = (state: string): Flow[] => flows.filter(({ from, to }) => (from ?? to) === state && !(from && to));
+  const links = flows.filter(({ from, to }) => from && to);
+  const node = (state?: string): string => `${states.findIndex((each) => each.name === state)}`;
 
   const graph = new Graph({ multigraph: true }).setGraph({
     rankdir: "LR",
-    nodesep: 22,
-    ranksep: 26,
-    edgesep: 14,
+    nodesep: 8,
+    ranksep: 34,
+    edgesep: 12,
     marginx: 12,
-    marginy: 12,
+    marginy: 8,
   });
-  const captions = states.map(({ label }) => shortened(label ?? "", 130, 11));
+  const captions = states.map((state) => shortened(state.label ?? "", 130, 11));
   for (const [i, state] of states.entries()) {
-    graph.setNode(`state ${state.name}`, {
-      width: Math.max(44, textWidth(captions[i], 11), textWidth(state.name, 18)) + 16,
-      height: 52,
-    });
+    const texts = [
+      textWidth(captions[i], 11),
+      textWidth(state.name, 18),
+      ...stubsOf(state.name).map((flow) => textWidth(rateText(flow), 13) - 10),
+    ];
+    graph.setNode(`${i}`, { width: Math.max(44, ...texts) + 16, height: BOX_HEIGHT + 2 * (STUB + LABEL_HEIGHT) });
   }
-  const arrows = [...merged].map(([id, flow]) => {
-    const text = shortened(print(flow.rate, UNICODE), 260, 13);
-    for (const end of [flow.from, flow.to]) if (!graph.hasNode(end)) graph.setNode(end, { width: 1, height: 1 });
-    const betweenStates = flow.from.startsWith("state") && flow.to.startsWith("state");
+  for (const [i, flow] of links.entries()) {
+    // Neighbours in the list of states are pulled into one row.
+    const weight = Number(node(flow.to)) - Number(node(flow.from)) === 1 ? 8 : 1;
     graph.setEdge(
-      flow.from,
-      flow.to,
-      { width: textWidth(text, 13) + 6, height: 18, labelpos: "c", weight: betweenStates ? 3 : 1 },
-      id,
+      node(flow.from),
+      node(flow.to),
+      { width: textWidth(rateText(flow), 13) + 6, height: LABEL_HEIGHT, labelpos: "c", weight },
+      `${i}`,
     );
-    return { ...flow, id, text };
-  });
+  }
   layout(graph);
 
-  const round = (value: number): string => value.toFixed(1);
-  const edges = arrows.map(({ from, to, id, text, infection }) => {
-    const { points, x, y, width } = graph.edge(from, to, id) as Place & { points: Place[]; width: number };
-    const colour = infection ? INFECTION : MUTED;
-    const corner = (point: Place, i: number): string => {
-      const next =
-        i === points.length - 2
-          ? points[i + 1]
-          : { x: (point.x + points[i + 1].x) / 2, y: (point.y + points[i + 1].y) / 2 };
-      return `Q${round(point.x)} ${round(point.y)} ${round(next.x)} ${round(next.y)}`;
-    };
-    const path = `M${round(points[0].x)} ${round(points[0].y)}${points
-      .slice(1, -1)
-      .map((point, i) => corner(point, i + 1))
-      .join("")}`;
-    return {
-      line: `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${infection ? 2 : 1.3}" marker-end="url(#arrow-${Number(infection)})"/>`,
-      label: `<rect x="${round(x - width / 2)}" y="${round(y - 9)}" width="${round(width)}" height="18" fill="#fff"/><text x="${round(x)}" y="${round(y + 4)}" font-size="13" text-anchor="middle">${escapeMarkup(text)}</text>`,
-    };
+  const routes = links.map((flow, i) => {
+    const { points, x, y } = graph.edge(node(flow.from), node(flow.to), `${i}`) as Place & { points: Place[] };
+    const bends = points.slice(1, -1);
+    const sideOf = (box: Box, towards: Place): Place => ({
+      x: box.x + (Math.sign(towards.x - box.x) * box.width) / 2,
+      y: box.y + Math.max(-20, Math.min(20, (towards.y - box.y) / 5)),
+    });
+    const [start, end] = [
+      sideOf(graph.node(node(flow.from)) as Box, bends[0]),
+      sideOf(graph.node(node(flow.to)) as Box, bends[bends.length - 1]),
+    ];
+    const curves = [...bends, end].map((to, k) => {
+      const from = bends[k - 1] ?? start;
+      const middle = (from.x + to.x) / 2;
+      return `C${at({ x: middle, y: from.y })} ${at({ x: middle, y: to.y })} ${at(to)}`;
+    });
+    return { line: arrow(`M${at(start)}${curves.join("")}`, flow), text: label({ x, y }, flow) };
   });
   const boxes = states.map((state, i) => {
-    const { x, y, width, height } = graph.node(`state ${state.name}`) as Place & { width: number; height: number };
+    const { x, y, width } = graph.node(`${i}`) as Box;
+    const stubs = stubsOf(state.name).map((flow) => {
+      const top = flow.to ? -BOX_HEIGHT / 2 - STUB : BOX_HEIGHT / 2;
+      return (
+        arrow(`M0 ${top}v${STUB}`, flow) +
+        label({ x: 0, y: (flow.to ? -1 : 1) * (BOX_HEIGHT / 2 + STUB + LABEL_HEIGHT / 2) }, flow)
+      );
+    });
     const fill = infected.includes(state.name) ? "#fbe6d6" : "#e4f0f8";
-    return `<g transform="translate(${round(x)} ${round(y)})" text-anchor="middle"><rect x="${round(-width / 2)}" y="${-height / 2}" width="${round(width)}" height="${height}" rx="6" fill="${fill}" stroke="${INK}"/><text y="${captions[i] ? -1 : 6}" font-size="18" font-weight="bold">${escapeMarkup(state.name)}</text><text y="16" font-size="11">${escapeMarkup(captions[i])}</text></g>`;
+    const box = `<rect x="${(-width / 2).toFixed(1)}" y="${-BOX_HEIGHT / 2}" width="${width.toFixed(1)}" height="${BOX_HEIGHT}" rx="6" fill="${fill}" stroke="${INK}"/>`;
+    const texts = `<text y="${captions[i] ? -1 : 6}" font-size="18" font-weight="bold">${escapeMarkup(state.name)}</text><text y="16" font-size="11">${escapeMarkup(captions[i])}</text>`;
+    return `<g transform="translate(${at({ x, y })})" text-anchor="middle">${box}${texts}${stubs.join("")}</g>`;
   });
-  const markers = [MUTED, INFECTION].map(
+  const markers = ARROW_COLOURS.map(
     (colour, i) =>
       `<marker id="arrow-${i}" viewBox="0 0 10 10" refX="10" refY="5" markerUnits="userSpaceOnUse" markerWidth="9" markerHeight="9" orient="auto"><path d="M0 0L10 5L0 10z" fill="${colour}"/></marker>`,
   );
   const { width = 0, height = 0 } = graph.graph();
   const body = [
     `<defs>${markers.join("")}</defs>`,
-    ...edges.map(({ line }) => line),
-    ...edges.map(({ label }) => label),
+    ...routes.map(({ line }) => line),
+    ...routes.map(({ text }) => text),
     ...boxes,
   ].join("\n");
   const svg = svgDocument({ width: Math.ceil(width), height: Math.ceil(height) }, name, body);

@@ -32,6 +32,7 @@ export function rankingTable(rows: readonly Row[], units: Units, best: string | 
     rows: rows.map((row) => columns.map(([, cell]) => cell(row) ?? null)),
     brief: columns.flatMap(([, , brief], i) => (brief ? i : [])),
     digits: averted ? 4 : 7,
+    inMillions: averted,
     highlight: rows.findIndex(({ name }) => name === best),
     note:
       "The ICER is the price of each further unit of effect over the next cheaper strategy on the frontier. " +

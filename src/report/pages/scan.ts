@@ -192,5 +192,13 @@ function pointTable(scenario: Scenario, { points, parameters }: ScanResult): Tab
       ...numbers.map((number) => (isSolved(point) ? number : null)),
     ];
   });
-  return { kind: "table", id: "scan", title: "Every point", columns, rows, brief: [...columns.keys()].slice(0, 9) };
+  return {
+    kind: "table",
+    id: "scan",
+    title: "Every point",
+    inMillions: true,
+    columns,
+    rows,
+    brief: [...columns.keys()].slice(0, 9),
+  };
 }

@@ -1,5 +1,7 @@
 import { effectiveReproduction, r0With } from "../../analysis/reproduction.js";
+import { UNICODE } from "../../expression/print.js";
 import { InputError } from "../../input/error.js";
+import { Memo } from "../../input/memo.js";
 import { own } from "../../input/source.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { constantSchedule } from "../../scenario/schedule.js";
@@ -62,7 +64,7 @@ export function controlsFigure(members: readonly Member[], id: string, title: st
     const { label } = stated[0];
     return {
       kind: "plot",
-      title: label === name ? titleOf(first, name) : `${capitalised(label)}, ${name}`,
+      title: label === name ? titleOf(first, name) : `${capitalised(label)}, ${UNICODE.name(name)}`,
       x,
       y: { label: withUnit("Level", unitOf(first, name)) },
       marks,
@@ -134,18 +136,14 @@ export function reproductionFigure({ drawn }: Cast): Figure[] {
     try {
       const at = effectiveReproduction(scenario);
       const points = sampled(pointsOf(scenario, plan), model.states.length);
-      const known = new Map<string, number>();
+      const known = new Memo<number>(points.length);
       const r0At = (levels: number[]): number =>
-        known.get(`${levels}`) ??
-        (known
-          .set(
-            `${levels}`,
-            r0With(
-              scenario,
-              controls.map(({ name }, j) => [name, levels[j]]),
-            ),
-          )
-          .get(`${levels}`) as number);
+        known.get(levels, () =>
+          r0With(
+            scenario,
+            controls.map(({ name }, j) => [name, levels[j]]),
+          ),
+        );
       const finite = (curve: Point[]): Point[] => curve.filter(([, value]) => Number.isFinite(value));
       effective.push(line(finite(points.map(({ time, point }) => [time, at(time, point)])), style));
       basic.push(line(finite(points.map(({ time, point }) => [time, r0At(point.slice(model.states.length))])), style));

@@ -2,12 +2,13 @@ import { isSound } from "../../control/plan.js";
 import { InputError } from "../../input/error.js";
 import { own } from "../../input/source.js";
 import type { Study } from "../../study/study.js";
-import { capitalised, money, percent, spoken, unitsOf, withUnit } from "../../study/words.js";
+import { capitalised, isHarm, money, percent, spoken, unitsOf, withUnit } from "../../study/words.js";
 import { type Block, type Cell, everyColumn, paragraph, type Report, type Section, type Table } from "../report.js";
-import { assumptionBlocks } from "./assumptions.js";
+import { assumptionBlocks, contextOf, studyTitle } from "./assumptions.js";
 import { type Cast, castOf } from "./cast.js";
 import { derivationOf, derivationSections } from "./derivation.js";
-import { limitsFigure, limitsTable, programmeTable } from "./programme.js";
+import { limitsFigure, limitsTable } from "./limits.js";
+import { programmeTable, spendingFigure } from "./programme.js";
 import { planeFigure, rankingTable } from "./ranking.js";
 import {
   controlsFigure,
@@ -38,8 +39,9 @@ export function studyParts(
 
   const plan = (): Block[] => [
     ...(drawn.includes(lead)
-      ? controlsFigure([...new Set([...statusQuo, lead])], "controls", `Control profiles: ${lead.label}`)
+      ? controlsFigure([...new Set([...statusQuo, lead])], "controls", `Control profiles of "${lead.label}"`)
       : []),
+    ...horizonNote(cast),
     ...limitsTable(cast),
     ...limitsFigure(cast),
   ];
@@ -54,6 +56,7 @@ export function studyParts(
     ];
   };
   const programme = (): Block[] => [
+    ...spendingFigure(lead),
     ...[lead, ...planned.filter((member) => member !== lead)].flatMap((member): Block[] =>
       programmeTable(member).map((table) =>
         member === lead ? table : { kind: "fold", title: member.label, blocks: [table] },
@@ -74,8 +77,9 @@ export function studyParts(
   };
   return {
     opening: {
-      title: titleOf(study),
+      title: studyTitle(scenarios),
       answer: result.answer,
+      context: contextOf(scenarios),
       keyFigures: keyFigures(study, castOf(study)),
       warnings: studyWarnings(study),
     },
@@ -86,13 +90,6 @@ export function studyParts(
 export function studyReport(study: Study): Report {
   const { opening, sections } = studyParts(study);
   return { ...opening, sections: sections.map((section) => section()) };
-}
-
-function titleOf({ scenarios }: Study): string {
-  const { model } = scenarios[0].system;
-  return scenarios.length <= 2 || model.name === "Model"
-    ? scenarios[scenarios.length - 1].name
-    : `Plans compared: ${model.name}`;
 }
 
 function studyWarnings({ result }: Study): string[] {
@@ -133,6 +130,15 @@ function keyFigures({ result, scenarios }: Study, { lead, all }: Cast): Report["
   ];
 }
 
+/** Readers take the fall of every control towards the end for advice to stop. */
+function horizonNote({ lead: { scenario, plan } }: Cast): Block[] {
+  if (plan.status !== "optimal" || scenario.system.source.data.objective?.terminal) return [];
+  const effect = "so the plan has no reason to spend on what comes later, and its last part understates what is needed";
+  return [
+    paragraph(`Nothing after ${scenario.end} counts, ${effect}. A longer horizon or a terminal cost mends that.`),
+  ];
+}
+
 function outcomeTable({ all }: Cast): Table[] {
   const labels = new Map(
     all.flatMap(({ scenario: { system } }) =>
@@ -141,23 +147,24 @@ function outcomeTable({ all }: Cast): Table[] {
   );
   const names = [...labels.keys()].filter((name) => all.some(({ plan }) => own(plan.totals, name)));
   if (names.length === 0) return [];
-  const columns = ["Scenario", ...names.flatMap((name) => [labels.get(name) as string, `${labels.get(name)} averted`])];
-  const rows = all.map(({ plan, label }): Cell[] => [
-    label,
-    ...names.flatMap((name) => [own(plan.totals, name) ?? null, own(plan.averted, name) ?? null]),
-  ]);
-  const brief = [0, ...names.slice(0, 4).map((_, i) => 2 * i + (all.length > 1 ? 2 : 1))];
-  return [
-    {
+  const table = (part: "totals" | "averted", title: string, members: Cast["all"]): Table => {
+    const shown = part === "totals" ? names : names.filter(isHarm);
+    const columns = ["Scenario", ...shown.map((name) => labels.get(name) as string)];
+    const rows = members.map(({ plan, label }) => [label, ...shown.map((name) => own(plan[part], name) ?? null)]);
+    return {
       kind: "table",
-      id: "outcome-totals",
-      title: "Outcomes",
+      id: `outcome-${part}`,
+      title,
       columns,
       rows,
-      brief,
-      note: "Totals over the horizon, not discounted; averted is against the status quo.",
-    },
-  ];
+      inMillions: true,
+      note: "Over the whole horizon, not discounted.",
+    };
+  };
+  const others = all.slice(1).filter(({ plan }) => plan.averted);
+  const tables = [table("totals", "Outcomes", all), table("averted", "Averted against the status quo", others)];
+  const [last, ...rest] = tables.filter(({ rows }) => rows.length > 0).reverse();
+  return [...rest, { ...last, brief: everyColumn(last.columns).slice(0, 5) }];
 }
 
 function costTable({ all }: Cast, currency: string): Table[] {
@@ -175,8 +182,9 @@ function costTable({ all }: Cast, currency: string): Table[] {
         {
           kind: "table",
           id: "costs",
-          title: withUnit("Discounted cost by item", currency),
-          columns: ["Scenario", ...items.map(capitalised), "Total"],
+          inMillions: true,
+          title: "Discounted cost by item",
+          columns: ["Scenario", ...[...items, "total"].map((item) => withUnit(capitalised(item), currency))],
           rows,
         },
       ]
@@ -186,10 +194,10 @@ function costTable({ all }: Cast, currency: string): Table[] {
 function evidenceTable({ all }: Cast): Table {
   const rough = (value: number | null | undefined): Cell =>
     typeof value === "number" ? Number(value.toPrecision(2)) : null;
-  const rows = all.map(({ plan: { name, status, objective, sweeps, evidence, replay } }): Cell[] => [
+  const rows = all.map(({ scenario, plan: { name, status, objective, sweeps, evidence, replay } }): Cell[] => [
     name,
     status,
-    objective,
+    scenario.system.source.data.objective ? objective : null,
     sweeps,
     ...[evidence?.residual, replay?.difference, evidence?.complementarity, evidence?.breach, evidence?.meshError].map(
       rough,

@@ -98,7 +98,7 @@ export function acceptabilityFigure(scene: Scene): Figure[] {
     min: 0,
     max: thresholds.at(-1),
   };
-  const frontier: Style = { colour: INK, width: 4 };
+  const frontier: Style = { colour: "#d5dae0", width: 8 };
   const onFrontier = acceptability.map(
     (each): Point => [each.threshold, each.probabilityBest[strategies.findIndex(({ name }) => name === each.best)]],
   );
@@ -122,7 +122,7 @@ export function acceptabilityFigure(scene: Scene): Figure[] {
         "The frontier marks the strategy with the highest expected net benefit. The value of perfect information is the most that further research could be worth.",
       legend: [
         ...drawn.map((s) => key(strategies[s].name, styleOf(scene, s))),
-        key("Frontier", frontier, "dot"),
+        key("Frontier", frontier),
         ...(threshold ? [key("Threshold", GUIDE)] : []),
       ],
       panels: [
@@ -131,7 +131,7 @@ export function acceptabilityFigure(scene: Scene): Figure[] {
           title: "Acceptability",
           x,
           y: { label: "Probability of being best", min: 0, max: 1 },
-          marks: [...guide(1), ...curves, dots(onFrontier, frontier)],
+          marks: [line(onFrontier, frontier), ...guide(1), ...curves],
         },
         {
           kind: "plot",
@@ -216,7 +216,7 @@ export function sensitivityFigures(scene: Scene): Figure[] {
     figures.push({
       kind: "figure",
       id: "tornado",
-      title: `What moves the net benefit of ${tornado.strategy}`,
+      title: `What moves the net benefit of "${tornado.strategy}"`,
       caption: "One parameter at a time, with the plan held fixed.",
       legend: [
         key("At its 2.5th percentile", { colour: BLUE }, "area"),
@@ -255,7 +255,7 @@ export function sensitivityFigures(scene: Scene): Figure[] {
     };
   });
   const legend = [key("p < 0.05", { colour: BLUE }, "area"), key("p ≥ 0.05", { colour: GUIDE.colour }, "area")];
-  const caption = `How each result under ${strategies[lead].name} moves with each parameter, given the others. R0 is that of the status quo.`;
+  const caption = `How each result under "${strategies[lead].name}" moves with each parameter, given the others. R0 is that of the status quo.`;
   return panels.length > 0
     ? [...figures, { kind: "figure", id: "prcc", title: "Partial rank correlations", caption, legend, panels }]
     : figures;

@@ -1,17 +1,24 @@
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Interval } from "../../statistics/summary.js";
-import { capitalised, figure, money, spoken, unitsOf, withUnit } from "../../study/words.js";
+import { capitalised, figure, isHarm, magnitudeOf, money, spoken, unitsOf, withUnit } from "../../study/words.js";
 import { BAND_DRAWS } from "../../uncertainty/simulate-draws.js";
 import type { Sample, UncertaintyResult } from "../../uncertainty/summarise.js";
 import { type Block, briefTable, type Cell, paragraph, type Report, type Table } from "../report.js";
 import { csvLine } from "../tables.js";
-import { assumptionBlocks } from "./assumptions.js";
+import { assumptionBlocks, contextOf, studyTitle } from "./assumptions.js";
 import { acceptabilityFigure, bandFigures, cloudFigure, type Scene, sensitivityFigures } from "./uncertainty-charts.js";
 
 const MAX_DRAWN = 10;
 
-const ranged = (interval: Interval | null | undefined): Cell =>
-  interval ? `${spoken(interval.mean)} (${spoken(interval.low)} to ${spoken(interval.high)})` : null;
+/** 3.7 (2.58 to 5.46) billion */
+function ranged(interval: Interval | null | undefined): Cell {
+  if (!interval) return null;
+  const { mean, low, high } = interval;
+  if (low === high) return spoken(mean);
+  const [unit, word] = magnitudeOf(Math.max(-low, high));
+  return `${figure(mean / unit, 3)} (${figure(low / unit, 3)} to ${figure(high / unit, 3)}) ${word}`.trim();
+}
+
 const chance = (share: number | null): Cell => (share === null ? null : `${figure(Math.round(1000 * share) / 10)}%`);
 
 export function uncertaintyReport(result: UncertaintyResult, sample: Sample, scenarios: Scenario[]): Report {
@@ -36,7 +43,8 @@ export function uncertaintyReport(result: UncertaintyResult, sample: Sample, sce
     "Assumptions and method": [distributionTable(scene), ...assumptionBlocks(scenarios), paragraph(method)],
   };
   return {
-    title: `How sure is it? ${scenarios[0].system.model.name === "Model" ? strategies[scene.lead].name : scenarios[0].system.model.name}`,
+    title: `How sure is it? ${studyTitle(scenarios)}`,
+    context: contextOf(scenarios),
     answer: answerOf(scene),
     warnings: result.warnings,
     sections: Object.entries(sections).map(([title, blocks]) => ({ title, blocks })),
@@ -114,7 +122,7 @@ function outcomeTable({ result, scenarios }: Scene): Table[] {
       name,
       scenarios[s].system.scope.declarations.get(outcome)?.label ?? outcome,
       ranged(outcomes[outcome]),
-      s > 0 ? ranged(averted[outcome]) : null,
+      s > 0 && isHarm(outcome) ? ranged(averted[outcome]) : null,
     ]),
   );
   if (result.r0) rows.unshift([result.strategies[0].name, "R0", ranged(result.r0), null]);
@@ -133,7 +141,18 @@ function outcomeTable({ result, scenarios }: Scene): Table[] {
 
 function regretTable({ result }: Scene): Table[] {
   const rows = result.strategies.flatMap(({ name, reoptimised: again }): Cell[][] =>
-    again ? [[name, ranged(again.regret), again.optimal, again.infeasible, again.unconverged]] : [],
+    again
+      ? [
+          [
+            name,
+            ranged(again.regret),
+            ranged(again.regretWithinLimits),
+            again.optimal,
+            again.infeasible,
+            again.unconverged,
+          ],
+        ]
+      : [],
   );
   const note =
     "Regret is how much higher the fixed plan's objective is than the optimum for the draw. It can be negative where the fixed plan breaks a limit.";
@@ -143,7 +162,7 @@ function regretTable({ result }: Scene): Table[] {
           id: "regret",
           title: "Optimised again for each draw",
           digits: 9,
-          columns: ["Strategy", "Regret", "Optimal", "Infeasible", "Unconverged"],
+          columns: ["Strategy", "Regret", "Regret where it keeps its limits", "Optimal", "Infeasible", "Unconverged"],
           rows,
           note,
         }),

@@ -15,9 +15,13 @@ export function addSetupCommands(program: Command): void {
     program
       .command("init")
       .description("write a small study to start from")
-      .argument("[dir]", "where to write it", "."),
-  ).action(async (folder: string, flags: Flags) => {
-    const result = await (await commands()).init(folder);
+      .argument("[dir]", "where to write it", ".")
+      .option(
+        "--example <name>",
+        "copy a shipped study instead: seidr, sveir, seit, seirs, sitr, indonesia, xdr or papers",
+      ),
+  ).action(async (folder: string, flags: Flags & { example?: string }) => {
+    const result = await (await commands()).init(folder, flags);
     show(flags, result, [
       ...result.files.map((file) => `Wrote ${file}`),
       `Next: tbplan run ${/\s/.test(folder) ? `"${folder}"` : folder}`,

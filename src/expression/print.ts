@@ -85,7 +85,10 @@ export const MATHML: Notation = {
   },
   sign: (sign) => `<mo${sign === "," ? "" : ' form="infix"'}>${entities(sign.replace("-", "−"))}</mo>`,
   words: (text) => `<mtext>\u00a0${entities(text)}\u00a0</mtext>`,
-  brackets: (inner) => row(`<mo>(</mo>${inner}<mo>)</mo>`),
+  brackets: (inner) => {
+    const size = `stretchy="${inner.includes("<mfrac>")}"`;
+    return row(`<mo ${size}>(</mo>${inner}<mo ${size}>)</mo>`);
+  },
   product: (factors, numeric) =>
     factors.reduce((text, factor, i) => `${text}${numeric[i] ? "<mo>·</mo>" : THIN_SPACE}${factor}`),
   power: (base, exponent) => `<msup>${row(base)}${row(exponent)}</msup>`,

@@ -51,9 +51,10 @@ function csvCell(cell: Cell): string {
 /** A LaTeX table that needs no package. */
 export function toLatex(table: Table): string {
   const shown = shownColumns(table).filter((_, column) => table.brief?.includes(column) ?? true);
-  const row = (cells: string[]): string => `${cells.map((cell) => `{${cell}}`).join(" & ")} \\\\`;
+  const row = (cells: string[]): string =>
+    `${cells.map((cell) => `\\raggedright{${cell}}`).join(" & ")} \\tabularnewline`;
   const heading = (title: string): string =>
-    `\\shortstack{${title
+    `\\shortstack{\\strut{}${title
       .split(/ (?=\()|(?<=^\S{6,}) /)
       .map(escapeLatex)
       .join("\\\\{}")}}`;

@@ -1,6 +1,6 @@
-import { constants, copyFileSync, existsSync, mkdirSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../input/error.js";
+import { InputError, suggest } from "../../input/error.js";
 import type { TimeUnit } from "../../model/schema.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { uncertainParameters } from "../../uncertainty/draws.js";
@@ -32,10 +32,20 @@ export async function validate(
   return { valid: scenarios.map(({ name, system }) => ({ file: system.source.file, name })) };
 }
 
-/** Writes a small study to start from, and returns its files. It overwrites nothing. */
-export async function init(folder = "."): Promise<{ files: string[] }> {
-  const starter = packageFile("scenarios", "starter");
-  const names = readdirSync(starter).sort();
+/** The shipped studies that need no file outside their own folder. */
+const EXAMPLES = ["starter", "seidr", "sveir", "seit", "seirs", "sitr", "indonesia", "xdr", "papers"];
+
+/** Copies a shipped study, by default a small one to start from, and returns its files. It overwrites nothing. */
+export async function init(
+  folder = ".",
+  { example = "starter" }: { example?: string } = {},
+): Promise<{ files: string[] }> {
+  if (!EXAMPLES.includes(example))
+    throw new InputError(`no example is named "${example}". ${suggest(example, EXAMPLES)}`);
+  const source = packageFile("scenarios", example);
+  const names = readdirSync(source, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".yaml"))
+    .sort();
   const files = names.map((name) => join(folder, name));
   const taken = files.find((file) => existsSync(file));
   if (taken)
@@ -44,8 +54,7 @@ export async function init(folder = "."): Promise<{ files: string[] }> {
       { file: taken },
     );
   try {
-    mkdirSync(folder, { recursive: true });
-    for (const [i, name] of names.entries()) copyFileSync(join(starter, name), files[i], constants.COPYFILE_EXCL);
+    cpSync(source, folder, { recursive: true, force: false });
   } catch (error) {
     throw diskError(error, folder);
   }

@@ -25,10 +25,13 @@ const rateText = ({ written }: Flow): string => shortened(print(written, UNICODE
 const arrow = (path: string, { infection }: Flow): string =>
   `<path d="${path}" fill="none" stroke="${ARROW_COLOURS[Number(infection)]}" stroke-width="${infection ? 2 : 1.3}" marker-end="url(#arrow-${Number(infection)})"/>`;
 
+const withSubscripts = (text: string): string =>
+  escapeMarkup(text).replace(/_([\p{L}\d]+)/gu, '<tspan baseline-shift="-3" font-size="10">$1</tspan>');
+
 function label(place: Place, flow: Flow): string {
   const width = textWidth(rateText(flow), 13) + 4;
   const ground = `<rect x="${(-width / 2).toFixed(1)}" y="-9" width="${width.toFixed(1)}" height="${LABEL_HEIGHT}" fill="#fff"/>`;
-  return `<g transform="translate(${at(place)})">${ground}<text y="4" font-size="13" text-anchor="middle">${escapeMarkup(rateText(flow))}</text></g>`;
+  return `<g transform="translate(${at(place)})">${ground}<text y="4" font-size="13" text-anchor="middle">${withSubscripts(rateText(flow))}</text></g>`;
 }
 
 /** Boxes and arrows for a model that is written as flows. */

@@ -2,10 +2,11 @@ import { namesIn } from "../expression/tree.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { type Branch, endemicBranch } from "./branch.js";
+import { scattered } from "./eigen.js";
 import { inTheLongRun, totalOf } from "./field.js";
 import { elasticity, nextGeneration } from "./reproduction.js";
 import { classify, type Equilibrium } from "./stability.js";
-import { SteadyEquations, scattered } from "./steady.js";
+import { SteadyEquations } from "./steady.js";
 import { type LeverThreshold, leversOf, leverThreshold, transmissionParameter } from "./thresholds.js";
 
 export interface AnalysisResult {

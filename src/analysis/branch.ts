@@ -1,8 +1,8 @@
 import { Matrix } from "ml-matrix";
 import { type Scenario, withValues } from "../scenario/scenario.js";
+import { eigenvaluesOf } from "./eigen.js";
 import { totalOf } from "./field.js";
 import { nextGeneration, outbreak, r0With } from "./reproduction.js";
-import { eigenvaluesOf } from "./stability.js";
 import { type SteadyEquations, solveLinear } from "./steady.js";
 import { firstRoot } from "./thresholds.js";
 

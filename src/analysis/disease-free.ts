@@ -1,5 +1,6 @@
-import { EigenvalueDecomposition, LuDecomposition, Matrix } from "ml-matrix";
+import { LuDecomposition, Matrix } from "ml-matrix";
 import type { Scenario } from "../scenario/scenario.js";
+import { eigenvaluesOf } from "./eigen.js";
 import { Field, totalOf } from "./field.js";
 
 /**
@@ -82,7 +83,7 @@ function settle(scenario: Scenario, field: Field, start: number[]): number[] | u
     if (size <= 1e-9 * totalOf(start)) return state;
     if (!(totalOf(change) <= 1e-10 * size && length * fastest >= 1e3)) continue;
     // Long implicit steps also come to rest where the real population would run away.
-    const runsAway = Math.max(...new EigenvalueDecomposition(jacobian).realEigenvalues) > 1e-9 * fastest;
+    const runsAway = eigenvaluesOf(jacobian)[0].real > 1e-9 * fastest;
     return runsAway || state.some((value) => value < -1e-9 * size)
       ? undefined
       : state.map((value) => (Math.abs(value) < 1e-13 * size ? 0 : value));

@@ -1,10 +1,11 @@
-import { EigenvalueDecomposition, LuDecomposition, type Matrix } from "ml-matrix";
+import { LuDecomposition, Matrix } from "ml-matrix";
 import { gradient } from "../expression/differentiate.js";
 import { apply, type Expression, fold, substitute, variable, ZERO } from "../expression/tree.js";
 import { InputError } from "../input/error.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import { diseaseFreeState } from "./disease-free.js";
-import { Field, MatrixFunction } from "./field.js";
+import { dominantMode, eigenvaluesOf } from "./eigen.js";
+import { Field, MatrixFunction, totalOf } from "./field.js";
 
 /** The method of van den Driessche and Watmough (2002): F holds new infections, V all other movement. */
 export interface NextGeneration {
@@ -35,8 +36,12 @@ export function nextGeneration(scenario: Scenario): NextGeneration {
 function generationFactor(F: Matrix, V: Matrix): number {
   const lu = new LuDecomposition(V);
   if (lu.isSingular() || !Number.isFinite(F.sum() + V.sum()) || !(lu.determinant >= 0)) return Number.NaN;
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(lu.solve(F));
-  return Math.max(...realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i])));
+  // Only the states that new infections enter matter, and often that is one.
+  const entered = F.to2DArray().flatMap((row, i) => (row.some(Boolean) ? i : []));
+  if (entered.length === 0) return 0;
+  const offspring = F.mmul(lu.solve(Matrix.eye(V.rows))).selection(entered, entered);
+  if (entered.length === 1) return Math.abs(offspring.get(0, 0));
+  return Math.max(...eigenvaluesOf(offspring).map(({ real, imaginary }) => Math.hypot(real, imaginary)));
 }
 
 /** R0 with some parameters changed; NaN where the model then has none. */
@@ -64,11 +69,8 @@ export function elasticity(scenario: Scenario, name: string): number {
 
 /** The dominant eigenvalue of F - V, which is the growth rate of a small outbreak, and the mix of infected states in it. */
 export function outbreak({ F, V }: NextGeneration): { growth: number; mix: number[] } {
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(F.clone().sub(V));
-  const growth = Math.max(...realEigenvalues);
-  const vector = eigenvectorMatrix.getColumn(realEigenvalues.indexOf(growth)).map(Math.abs);
-  const total = vector.reduce((a, b) => a + b);
-  return { growth, mix: vector.map((share) => share / total) };
+  const { value, vector } = dominantMode(F.clone().sub(V));
+  return { growth: value, mix: vector.map((share) => Math.abs(share) / totalOf(vector)) };
 }
 
 /**

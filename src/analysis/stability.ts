@@ -1,12 +1,7 @@
-import { EigenvalueDecomposition, type Matrix } from "ml-matrix";
 import type { Scenario } from "../scenario/scenario.js";
+import { type Eigenvalue, eigenvaluesOf } from "./eigen.js";
 import { type RouthArray, routhArray } from "./routh.js";
 import type { SteadyEquations } from "./steady.js";
-
-export interface Eigenvalue {
-  real: number;
-  imaginary: number;
-}
 
 export interface Equilibrium {
   kind: "disease-free" | "endemic";
@@ -23,16 +18,6 @@ export interface Equilibrium {
 }
 
 const MAX_ROUTH = 20;
-
-/** In order of falling real part; parts that are only rounding are zero. */
-export function eigenvaluesOf(matrix: Matrix): Eigenvalue[] {
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(matrix);
-  const size = Math.max(...realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i])));
-  const clean = (part: number): number => (Math.abs(part) <= 1e-12 * size ? 0 : part);
-  return realEigenvalues
-    .map((real, i) => ({ real: clean(real), imaginary: clean(imaginaryEigenvalues[i]) }))
-    .sort((a, b) => b.real - a.real);
-}
 
 /** The monic polynomial with these roots, which come in conjugate pairs. */
 export function polynomialOf(roots: readonly Eigenvalue[]): number[] {

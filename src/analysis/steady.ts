@@ -1,5 +1,6 @@
 import { LuDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
 import type { Scenario } from "../scenario/scenario.js";
+import { scattered } from "./eigen.js";
 import { Field, totalOf } from "./field.js";
 
 /** The equations of an endemic equilibrium: counters are left out, and what the model conserves stays as it starts. */
@@ -117,10 +118,6 @@ export class SteadyEquations {
     }
   }
 }
-
-/** A number between 0 and 1 that looks random and is the same on every run. */
-export const scattered = (a: number, b: number): number =>
-  Math.abs(1e4 * Math.sin(12.9898 * (a + 1) + 78.233 * (b + 1))) % 1;
 
 /** Solves a square system whose rows may differ greatly in scale. */
 export function solveLinear(matrix: Matrix, right: readonly number[]): number[] | undefined {

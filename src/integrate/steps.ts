@@ -156,11 +156,21 @@ class Marcher {
   }
 
   explain(): string {
+    const { scratch, worst } = this;
     const { states, integrandNames } = this.course.ode.forms;
-    const name = [...states, ...integrandNames][this.worst];
-    const advice = "Look for a division by a value that passes through zero, or a very fast process.";
-    const erratic = `${name} blows up or changes too fast to follow after ${showTime(this.scratch.nodes[0])}. ${advice}`;
-    return describeBreakdown(this.scratch) ?? erratic;
+    const [from, to] = scratch.nodes;
+    // The state's largest value shows when it ran away.
+    let peak = 0;
+    for (let step = 0; worst < states.length && step <= scratch.stepCount; step++) {
+      if (Math.abs(scratch.state(step, worst)) > Math.abs(scratch.state(peak, worst))) peak = step;
+    }
+    const when =
+      peak > 0 ? `at ${showTime(from + ((to - from) * peak) / scratch.stepCount)}` : `after ${showTime(from)}`;
+    const advice = "Check its signs, and look for a division by a value that passes through zero.";
+    return (
+      describeBreakdown(scratch) ??
+      `${[...states, ...integrandNames][worst]} blows up ${when}, or changes too fast to follow. ${advice}`
+    );
   }
 
   private result(i: number): number {

@@ -144,7 +144,8 @@ export function otherEconomics(scenario: Scenario, reference: Scenario): string 
   }
   if (own.discount !== other.discount) return `its discount rate is ${own.discount}, not ${other.discount}`;
   // A weight that only the burden uses is part of its definition.
-  const dynamic = namesIn(...scenario.system.model.states.map(({ rate }) => rate));
+  const { states, outcomes } = scenario.system.model;
+  const dynamic = namesIn(...states.map(({ rate }) => rate), ...outcomes.values());
   const weights = namesIn(burden);
   const reweighted = differingParameters(scenario, reference).some((name) => weights.has(name) && !dynamic.has(name));
   return reweighted || !sameExpression(burden, otherBurden) ? "it measures burden in another way" : undefined;

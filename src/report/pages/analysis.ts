@@ -1,7 +1,8 @@
 import type { AnalysisResult } from "../../analysis/analyse.js";
+import type { Eigenvalue } from "../../analysis/eigen.js";
 import { inTheLongRun } from "../../analysis/field.js";
 import type { R0Curves } from "../../analysis/r0-curves.js";
-import type { Eigenvalue, Equilibrium } from "../../analysis/stability.js";
+import type { Equilibrium } from "../../analysis/stability.js";
 import type { LeverThreshold } from "../../analysis/thresholds.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { capitalised, counted, figure } from "../../study/words.js";

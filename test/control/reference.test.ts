@@ -1,0 +1,51 @@
+// Optima from IPOPT (bench/peer): problems/ on 1,200 intervals, own/ on 720, studies.json on 600.
+import { describe, expect, test } from "vitest";
+import { replay, solve } from "../../src/index.js";
+import { expectNear, load, problem, readJson } from "../helpers.js";
+
+function expectOptimum(scenario, { status, objective }) {
+  const plan = replay(scenario, solve(scenario));
+  expect(plan.status, plan.message).toBe(status);
+  if (status !== "optimal") return plan;
+  expectNear(plan.objective, objective, 1e-4);
+  expect(plan.replay.difference).toBeLessThan(1e-5);
+  expect(plan.replay.breach).toBeLessThan(5e-4);
+  return plan;
+}
+
+describe.each(["problems", "own"])("%s", (folder) => {
+  test.each(Object.entries(readJson(`test/fixtures/${folder}/expected.json`)))("%s", (name, expected) => {
+    expectOptimum(load(`test/fixtures/${folder}/${name}.yaml`), expected);
+  });
+});
+
+test.each(Object.entries(readJson("test/fixtures/studies.json")))(
+  "the %s study agrees with IPOPT and uses all three levers",
+  (model, expected) => {
+    const scenario = load(`scenarios/${model}/optimal.yaml`);
+    const { controls } = expectOptimum(scenario, expected);
+    expect(Object.keys(controls).sort()).toEqual([...scenario.system.scope.levers.values()].sort());
+    for (const { name, min, max } of scenario.controls)
+      expect(Math.max(...controls[name].value)).toBeGreaterThan(min + 0.02 * (max - min));
+  },
+);
+
+test.each([
+  ["seidr-total-budget", 0],
+  ["seidr-yearly-budget", 0],
+  ["seidr-target", 0],
+  ["seidr-target", 1],
+  ["seidr-capacity", 0],
+  ["seidr-capacity", 1],
+  ["sir-hospital-cap", 0],
+  ["seir-vaccine-supply", 0],
+  ["../own/minimum-coverage", 0],
+  ["../own/five-year-budgets", 0],
+])("the shadow price in %s of limit %d matches finite differences within 1%%", (name, index) => {
+  const { binding, price, limit, side } = solve(load(problem(name))).constraints[index];
+  const [below, above] = [0.98, 1.02].map(
+    (factor) => solve(load(problem(name), { [`constraints.${index + 1}.${side}`]: factor * limit })).objective,
+  );
+  expect(binding).toBe(true);
+  expectNear(price, (above - below) / (0.04 * limit), 0.01);
+});

@@ -1,0 +1,52 @@
+// Runs each page's examples in order, in a folder of its own. Commands that start with npm are run by package.test.ts.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { expect, test } from "vitest";
+import { folderWith, load, tbplan } from "./helpers.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => join("docs", name)),
+];
+
+/** A small file in the shape of WHO's, from the figures that the Indonesia study cites. */
+function whoTable() {
+  const [population, incidence, deaths] = load("scenarios/indonesia/calibration/calibration.yaml").system.source.data
+    .fit.series;
+  const rows = population.time.flatMap((year, i) => [
+    `"Elsewhere","XXX",${year},1,2,3`,
+    `"Indonesia","IDN",${year},${population.value[i]},${incidence.value[i]},${deaths.value[i]}`,
+  ]);
+  return ['"country","iso3","year","e_pop_num","e_inc_100k","e_mort_num"', ...rows].join("\n");
+}
+
+test.each(PAGES)("the examples and links of %s work", (page) => {
+  const text = readFileSync(page, "utf8");
+  for (const [, target] of text.matchAll(/\]\(([^)#]+)[^)]*\)/g))
+    expect(existsSync(join(dirname(page), target)), target).toBe(true);
+
+  const cwd = folderWith({ "who-tb-burden.csv": whoTable() });
+  for (const [, language, name, body] of text.matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```/gm)) {
+    expect(language).toBeOneOf(["sh", "yaml", "csv", "js"]);
+    if (language === "yaml" || language === "csv") writeFileSync(join(cwd, name || /^# (\S+)/.exec(body)[1]), body);
+    if (language === "js") {
+      mkdirSync(join(cwd, "node_modules"));
+      symlinkSync(resolve("."), join(cwd, "node_modules", "tbplan"), "junction");
+      expect(
+        spawnSync(process.execPath, ["--input-type=module"], { cwd, input: body, encoding: "utf8" }),
+      ).toMatchObject({ status: 0, stderr: "" });
+    }
+    for (const line of language === "sh" ? body.trim().split("\n") : []) {
+      const [program, ...args] = line.replace(/\s+#.*/, "").split(" ");
+      if (program === "npm") continue;
+      const { status, stderr } = tbplan(args, cwd);
+      expect({ program, status }, `${line}\n${stderr}`).toEqual({
+        program: "tbplan",
+        status: line.endsWith("# exit 1") ? 1 : 0,
+      });
+    }
+  }
+});

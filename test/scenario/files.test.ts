@@ -1,0 +1,187 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Ajv } from "ajv";
+import { describe, expect, test } from "vitest";
+import { parse, stringify } from "yaml";
+import { InputError, solve, validate } from "../../src/index.js";
+import { Disk } from "../../src/node/disk.js";
+import { scenarioYaml } from "../../src/scenario/document.js";
+import { expectNear, fileWith, folderWith, LQ, load, readJson, scenarioFrom } from "../helpers.js";
+
+const BASE = "model: seidr\ntime: { end: 5 }\n";
+
+function refusal(files) {
+  try {
+    load(join(folderWith(typeof files === "string" ? { "plan.yaml": files } : files), "plan.yaml"));
+  } catch (error) {
+    expect(error).toBeInstanceOf(InputError);
+    return error.message.replaceAll(/\S*tbplan-\w+[/\\]/g, "");
+  }
+  throw new Error("accepted");
+}
+
+describe("bad input gets its place, cause and a suggestion", () => {
+  test.each([
+    [
+      `${BASE}objective:\n  running: I + gama\n`,
+      'plan.yaml:4:16: unknown name "gama" in objective.running. Did you mean "gamma"?',
+    ],
+    [`${BASE}objective:\n  running: >-\n    I +\n    2 * gama\n`, "plan.yaml:6:9: unknown name"],
+    [`${BASE}contrls: {}\n`, 'plan.yaml:3:1: unknown key "contrls" in the file. Did you mean "controls"?'],
+    [
+      `${BASE}parameters: { bata: 1 }\n`,
+      'plan.yaml:3:15: "bata" is not a parameter of the model, and nothing uses it. Did you mean "beta"?',
+    ],
+    [`${BASE}definitions: { a: b, b: a }\n`, "a cycle in the definitions: a → b → a"],
+    [
+      `${BASE}controls: { eta: { min: 1, max: 0 } }\nobjective: { running: I }\n`,
+      "plan.yaml:3:20: controls.eta.min is 1, above the max of 0",
+    ],
+    [`${BASE}controls: { eta: { min: 0, max: 1 } }\n`, "no objective"],
+    [`${BASE}controls: { S: { min: 0, max: 1 } }\n`, '"S" is a state, not a parameter'],
+    [`${BASE}controls: { eta: 0.1, vaccination: 0.2 }\n`, "a second time"],
+    [`${BASE}controls: { eta: { time: [1, 0], value: [0, 1] } }\n`, "List times in order"],
+    [`${BASE}initial: { I: 1,000 }\n`, "a comma ends a value"],
+    [`${BASE}initial: { I: -1 }\n`, "negative head count"],
+    [`${BASE}parameters: { beta: S }\n`, "must be constant"],
+    [`${BASE}parameters: { beta: 1/0 }\n`, "division by zero"],
+    [`${BASE}economics: { discount: 3 }\n`, "0.03 for 3%"],
+    [`${BASE}constraints: [{ value: I, at: 9, max: 1 }]\n`, "outside the horizon"],
+    [`${BASE}time: { end: 6 }\n`, 'plan.yaml:3:1: duplicate key "time"'],
+    ["model: seidr\ntime: { start: 5, end: 5 }\n", "plan.yaml:2:19: time.end is 5, which is not after the start"],
+    ["model: seider\ntime: { end: 5 }\n", 'plan.yaml:1:1: unknown model "seider". Did you mean "seidr"?'],
+    ["extends: gone.yaml\n", "plan.yaml:1:1: cannot read gone.yaml: no such file"],
+    ["# nothing\n", "plan.yaml:1: the file is empty"],
+    [`format: 2\n${BASE}`, "this file is in format 2"],
+    [{ "plan.yaml": "extends: b.yaml\n", "b.yaml": "extends: plan.yaml\n" }, 'b.yaml:1:1: a cycle in "extends"'],
+    [
+      { "plan.yaml": "model: m.yaml\ntime: { end: 1 }\n", "m.yaml": "states: { x: 1 }\nequations:\n  x: -k*x\n" },
+      'm.yaml:3:7: unknown name "k"',
+    ],
+  ])("%#", (files, message) => expect(refusal(files)).toContain(message));
+});
+
+describe("input past a limit is refused", () => {
+  const many = (count, entry) => Array.from({ length: count }, (_, i) => entry(i));
+  test.each([
+    ["size", `${BASE}# ${"x".repeat(1.1e6)}`],
+    ["nesting", `${BASE}x: ${"[".repeat(5000)}`],
+    ["nesting by indentation", `${BASE}x: \n${many(300, (i) => `${" ".repeat(i + 1)}a:`).join("\n")} 1`],
+    ["aliases", `a0: &a0 [1, 1]\n${many(40, (i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]`).join("\n")}`],
+    ["an alias of itself", "a: &a [*a]"],
+    ["states", `time: { end: 1 }\nmodel:\n  states: { ${many(501, (i) => `x${i}: 1`).join(", ")} }`],
+    ["steps", `${BASE}solver: { steps: 1e9 }`],
+    ["periods", `${BASE}constraints: [{ total: I, every: 1e-9, max: 1 }]`],
+    ["definitions", `${BASE}definitions: { ${many(3000, (i) => `d${i}: d${i + 1}`).join(", ")}, d3000: 1 }`],
+  ])("%s", (_, text) => expect(refusal(text)).toContain("limit"));
+
+  test("but definitions that double at every level stay cheap", () => {
+    const definitions = Object.fromEntries(many(60, (i) => [`d${i + 1}`, `(d${i} + d${i}) / 2`]));
+    expectNear(
+      solve(scenarioFrom({ ...LQ, definitions: { d0: "x^2", ...definitions }, objective: { running: "d60 + u^2" } }))
+        .objective,
+      Math.tanh(1),
+      1e-7,
+    );
+  });
+});
+
+test("every usual encoding and line end gives the same scenario", () => {
+  const text = "name: Café\nmodel: seidr\ntime: { end: 5 }\n";
+  const little = Buffer.from(`\uFEFF${text}`, "utf16le");
+  const forms = [
+    `\uFEFF${text}`,
+    text.replaceAll("\n", "\r\n"),
+    little,
+    Buffer.from(little).swap16(),
+    little.subarray(2),
+    Buffer.from(text, "latin1"),
+    JSON.stringify(parse(text), null, "\t"),
+  ];
+  for (const form of forms) expect(load(fileWith(form))).toMatchObject({ name: "Café", end: 5 });
+});
+
+test("the user's names win", () => {
+  const plan = solve(
+    scenarioFrom(
+      "time: { end: 1 }\nmodel:\n  states: { constructor: 1, __proto__: 0 }\n  parameters: { in: 1, e: 2, pi: 3, t: 4, exp: 5 }\n  equations: { constructor: 0, __proto__: in + e + pi + t + exp*exp(0)*constructor }\n",
+    ),
+  );
+  expectNear(Object.entries(plan.states)[1][1].at(-1), 15, 1e-12);
+});
+
+test("extends merges maps, replaces lists, removes with null, and resolves paths where they are written", () => {
+  const folder = folderWith({
+    "base/model.yaml": { ...LQ.model, levers: { push: "u" } },
+    "base/base.yaml": {
+      ...LQ,
+      name: "Base",
+      model: "model.yaml",
+      objective: { running: "x^2 + u^2", terminal: "x" },
+      constraints: [{ always: "x", max: 0 }],
+    },
+    "plan.yaml": {
+      extends: "base/base.yaml",
+      controls: { push: { every: 0.5 } },
+      objective: { terminal: null },
+      constraints: [],
+    },
+  });
+  const scenario = load(join(folder, "plan.yaml"));
+  expect(scenario.name).toBe("plan");
+  expect(scenario.system.source.data.objective).toEqual({ running: "x^2 + u^2" });
+  expect(scenario.constraints).toEqual([]);
+  expect(scenario.controls).toMatchObject([{ name: "u", min: -5, max: 5, periods: [0, 0.5, 1] }]);
+});
+
+test("a folder's models and unfinished bases are passed over", () => {
+  const folder = folderWith({
+    "model.yaml": LQ.model,
+    "base.yaml": { model: "model.yaml", parameters: { w: 1 } },
+    "a.yaml": { extends: "base.yaml", time: { end: "w" } },
+    "package.json": "{}",
+  });
+  expect(new Disk().scenarios([folder]).map(({ name }) => name)).toEqual(["a"]);
+});
+
+test("settings reach parameters, levers, limits and paths, and what depends on them", () => {
+  const scenario = scenarioFrom(
+    {
+      model: "seidr",
+      time: { end: 5 },
+      parameters: { delta: "gamma / 2" },
+      constraints: [{ name: "cap", always: "I", max: 1 }],
+    },
+    { treatment: 3, cap: 7, "time.end": 9, "initial.I": "1/4" },
+  );
+  expect([scenario.values.parameter("delta"), scenario.constraints[0].max, scenario.end, scenario.initial[2]]).toEqual([
+    1.5, 7, 9, 0.25,
+  ]);
+  expect(() => scenarioFrom(BASE, { bta: 1 })).toThrow('Did you mean "beta"?');
+});
+
+test("a scenario written out stands alone and solves the same", () => {
+  const scenario = load("scenarios/indonesia/end-tb.yaml");
+  expect(solve(scenarioFrom(scenarioYaml(scenario, new Disk())))).toEqual(solve(scenario));
+});
+
+test("every shipped file is valid, also to the schemas for editors", async () => {
+  const [model, scenario] = ["model", "scenario"].map((name) =>
+    new Ajv({ allowUnionTypes: true }).compile(readJson(`dist/schemas/${name}.schema.json`)),
+  );
+  for (const name of readdirSync("scenarios", { recursive: true }).filter((name) => name.endsWith(".yaml"))) {
+    const data = parse(readFileSync(join("scenarios", name), "utf8"));
+    expect((await validate([join("scenarios", name)])).valid).toHaveLength(1);
+    expect((data.states ? model : scenario)(data), stringify(data)).toBe(true);
+  }
+  expect(scenario({ contrls: {} })).toBe(false);
+});
+
+test("a file with every key of format 1 opens", async () => {
+  expect((await validate(["test/fixtures/format-1"])).valid.map(({ name }) => name)).toEqual([
+    "Equations",
+    "Every key",
+    "Flows",
+  ]);
+  expect(solve(load("test/fixtures/format-1/every-key.yaml")).status).toBe("optimal");
+});

@@ -1,6 +1,6 @@
 extends: status-quo.yaml
 name: Best plan within the budget
-description: The most health for USD 600 million a year. The budget and the bounds of the three levers are assumptions.
+description: The most health for a yearly budget. The budget and the bounds of the three levers are assumptions.
 parameters:
   budget: { value: 6e8, label: Yearly budget, unit: USD, source: Assumption }
 controls:

@@ -8,6 +8,7 @@ import { elasticity, nextGeneration } from "./reproduction.js";
 import { classify, type Equilibrium } from "./stability.js";
 import { SteadyEquations } from "./steady.js";
 import { type LeverThreshold, leversOf, leverThreshold, transmissionParameter } from "./thresholds.js";
+import { warningsOf } from "./warnings.js";
 
 export interface AnalysisResult {
   format: typeof FORMAT_VERSION;
@@ -54,7 +55,7 @@ export function analyse(given: Scenario): AnalysisResult {
     bifurcation: branch && branch.points.length > 10 ? describeBranch(branch) : null,
     warnings: [],
   };
-  return { ...result, warnings: warningsOf(result, equations, given) };
+  return { ...result, warnings: warningsOf(result, scenario) };
 }
 
 /** The model's own parameters, and the scenario's that reach its equations or initial state; not prices. */
@@ -129,31 +130,4 @@ function describeBranch({ parameter, critical, infectiousStates, points }: Branc
     eliminationR0: kind === "forward" ? 1 : eliminationR0,
     points: points.map(({ state: _, ...point }) => point),
   };
-}
-
-function warningsOf(
-  { r0, equilibria, bifurcation }: AnalysisResult,
-  { field }: SteadyEquations,
-  { controls }: Scenario,
-): string[] {
-  const warnings: string[] = [];
-  const persists = equilibria.some(({ kind, stable }) => kind === "endemic" && stable);
-  const fold =
-    bifurcation?.kind === "backward"
-      ? ` The bifurcation is backward: endemic equilibria exist down to R0 = ${bifurcation.eliminationR0.toPrecision(3)}.`
-      : "";
-  if (r0 < 1 && persists)
-    warnings.push(
-      `R0 < 1 does not mean elimination here: a stable endemic equilibrium coexists with the disease-free one.${fold}`,
-    );
-  else if (fold) warnings.push(`In this model R0 < 1 does not always mean elimination.${fold}`);
-  if (field.dependsOnTime)
-    warnings.push(
-      "The equations depend on the time. They are analysed as they stand at the start, so R0 is not a threshold for the varying system.",
-    );
-  if (controls.length > 0)
-    warnings.push(
-      "Optimised controls are taken at their parameter's value, and fixed ones at the last level of their schedule.",
-    );
-  return warnings;
 }

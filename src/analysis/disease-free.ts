@@ -15,7 +15,8 @@ export function diseaseFreeState(scenario: Scenario): number[] {
   // Most parameters that are varied, such as transmission and cure, do not move this state.
   const key = [field.demographic.map((i) => scenario.parameters[i]), scenario.initial, scenario.start];
   const state = field.diseaseFreeStates.get(key, () => settle(scenario, field, cured(scenario, field)));
-  const balance = "Add births and deaths that balance, such as a constant inflow and a death rate on every state.";
+  const balance =
+    'Add births and deaths that balance, such as a constant inflow and a death rate on every state. Check too that shares are at most 1, and that "infected" lists only states that carry infection.';
   if (!state) return refuse("without infection its population does not settle", balance);
   if (
     field.uninfected.length > 0 &&
@@ -34,29 +35,33 @@ export function diseaseFreeState(scenario: Scenario): number[] {
   return state;
 }
 
-/** The initial state with each infected class returned to the susceptible class that it comes from. */
+/**
+ * The initial state with each infected class returned to the susceptible class that it comes from. A class that
+ * nobody moves into, such as bacteria in water, just becomes empty.
+ */
 function cured(scenario: Scenario, field: Field): number[] {
   const { infected, uninfected } = field;
   const state = [...scenario.initial];
   const probe = state.map((value) => value + 1e-6 * (totalOf(state) || 1));
   const jacobian = field.jacobian.at(scenario, probe);
   const infection = field.infection.at(scenario, probe);
-  const largest = (candidates: number[], score: (i: number) => number): number | undefined =>
-    candidates.reduce<number | undefined>(
-      (best, i) => (score(i) > (best === undefined ? 0 : score(best)) ? i : best),
-      undefined,
-    );
-  const origin = (row: number, depth: number): number | undefined => {
-    const direct = largest(uninfected, (i) => infection.get(row, i) * probe[i]);
-    const parent = largest([...infected.keys()], (other) =>
-      other === row ? 0 : jacobian.get(infected[row], infected[other]),
-    );
-    return (
-      direct ?? (parent === undefined || depth === 0 ? largest(uninfected, (i) => probe[i]) : origin(parent, depth - 1))
-    );
+  const origin = (row: number, passed: number[]): number | undefined => {
+    const pull = (i: number): number => infection.get(row, i) * probe[i];
+    const [direct] = uninfected.filter((i) => pull(i) > 0).sort((a, b) => pull(b) - pull(a));
+    if (direct !== undefined) return direct;
+    const inflow = (other: number): number => jacobian.get(infected[row], infected[other]);
+    const [parent] = [...infected.keys()]
+      .filter((other) => !passed.includes(other) && inflow(other) > 0 && field.mayMove(infected[other], infected[row]))
+      .filter(
+        (other) =>
+          inflow(other) <=
+          -jacobian.get(infected[other], infected[other]) * (1 + 1e-9) + infection.get(other, infected[other]),
+      )
+      .sort((a, b) => inflow(b) - inflow(a));
+    return parent === undefined ? undefined : origin(parent, [...passed, parent]);
   };
   for (const [row, i] of infected.entries()) {
-    const target = origin(row, infected.length);
+    const target = origin(row, [row]);
     if (target !== undefined) state[target] += state[i];
     state[i] = 0;
   }

@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
 import { compilePoint, type PointFunction } from "../expression/compile.js";
-import { gradient } from "../expression/differentiate.js";
+import { differentiate, gradient } from "../expression/differentiate.js";
 import { type Expression, isConstant, namesIn, substitute, TIME, ZERO } from "../expression/tree.js";
 import { Memo } from "../input/memo.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
@@ -62,7 +62,8 @@ export class Field {
     return field;
   }
 
-  private constructor({ model, parameters, source }: System) {
+  private constructor(private readonly system: System) {
+    const { model, parameters, source } = system;
     if (model.infected.length === 0) {
       throw source.error(
         ["model"],
@@ -107,6 +108,18 @@ export class Field {
       names,
       parameters,
     );
+  }
+
+  /**
+   * Whether people may move from one state to another: along a flow or, in equations, through a rate that is named
+   * both in the gain of one and in the loss of the other. Shedding has a rate of its own.
+   */
+  mayMove(from: number, to: number): boolean {
+    const { flows, states } = this.system.model;
+    if (flows.some((flow) => flow.to === this.names[to]))
+      return flows.some((flow) => flow.from === this.names[from] && flow.to === this.names[to]);
+    const [gain, loss] = [to, from].map((i) => namesIn(differentiate(states[i].rate, this.names[from])));
+    return gain.size === 0 || [...gain].some((name) => loss.has(name));
   }
 
   rates(scenario: Scenario, state: readonly number[]): number[] {

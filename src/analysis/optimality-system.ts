@@ -22,6 +22,7 @@ import {
   variable,
   ZERO,
 } from "../expression/tree.js";
+import { YEARS_PER_UNIT } from "../model/schema.js";
 import type { Control, Scenario } from "../scenario/scenario.js";
 import { HIDDEN } from "../scenario/system.js";
 
@@ -102,7 +103,8 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
   const outer = [...(discountRate ? [weightName] : []), ...limits.map(({ multiplier }) => multiplier)];
   const tidy = (expression: Expression): Expression => tidied(expression, outer, adjoints);
   const atEnd = limits.filter(({ kind }, i) => kind === "value" && scenario.constraints[i].marks[0] === end);
-  const discounting = apply("exp", multiply(constant(-discountRate), subtract(TIME, constant(start))));
+  const years = divide(subtract(TIME, constant(start)), constant(1 / YEARS_PER_UNIT[model.timeUnit]));
+  const discounting = apply("^", constant(1 + scenario.values.of(objective.discount ?? 0, [])), negate(years));
   return {
     definitions: [...kept, ...(discountRate ? [[weightName, discounting] satisfies [string, Expression]] : [])],
     states: states.map((name, i) => ({

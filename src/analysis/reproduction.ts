@@ -20,6 +20,13 @@ export function nextGeneration(scenario: Scenario): NextGeneration {
   const diseaseFree = diseaseFreeState(scenario);
   const F = field.infection.at(scenario, diseaseFree).subMatrixColumn(field.infected);
   const V = F.clone().sub(field.jacobian.at(scenario, diseaseFree).selection(field.infected, field.infected));
+  if (F.min() < 0) {
+    const advice = "Check the signs of the parameters, and that shares are at most 1.";
+    throw scenario.system.source.error(
+      ["model", "infected"],
+      `R0 is not defined, because new infections are negative. ${advice}`,
+    );
+  }
   const r0 = generationFactor(F, V);
   if (Number.isNaN(r0)) {
     const advice =

@@ -19,7 +19,7 @@ const VAST = 1e7;
 
 /** Whether a parameter is a share, as 1 - η in the equations or its unit shows. */
 export function isShare({ system }: Scenario, name: string): boolean {
-  if (/^(share|fraction|proportion)/i.test(system.scope.declarations.get(name)?.unit ?? "")) return true;
+  if (system.shares.some((share) => share.name === name)) return true;
   return inOrder(system.model.states.map(({ rate }) => rate)).some(
     (node) =>
       node.op === "-" && isConstant(node.args[0], 1) && node.args[1].op === "name" && node.args[1].name === name,

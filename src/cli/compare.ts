@@ -23,7 +23,7 @@ export const withStudyFlags = (command: Command): Command =>
 export function studySettings({ set, threshold, method, damping, starts }: StudyFlags): Flags["set"] {
   const short = {
     "economics.threshold": threshold,
-    "solver.method": method,
+    "solver.method": method ?? (damping === undefined ? undefined : "textbook"),
     "solver.damping": damping,
     "solver.starts": starts,
   };
@@ -76,7 +76,8 @@ export function addCompareCommands(program: Command): void {
     .option("--threshold <W>", "what one unit of effect is worth", number)
     .option("--strategy <column>", "the column of names")
     .option("--cost <column>", "the column of costs")
-    .option("--effect <column>", "the column of effects")
+    .option("--effect <column>", "the column of effects, where more is better")
+    .addOption(new Option("--burden <column>", "a column where less is better, such as deaths").conflicts("effect"))
     .action(async (table: string, flags: Flags & IcerOptions) => {
       const { icer } = await import("../node/commands/icer.js");
       finish(await icer(table, { ...flags, ...terminalOptions(flags, flags.out) }), flags);

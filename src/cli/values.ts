@@ -3,9 +3,14 @@ import { InvalidArgumentError } from "commander";
 import { LIMITS } from "../input/limits.js";
 
 export function number(text: string): number {
-  const value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : Number.NaN;
+  const value =
+    /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) && !/^(0\d|[1-9]\d{0,2}\.000$)/.test(text)
+      ? Number(text)
+      : Number.NaN;
   if (!Number.isFinite(value))
-    throw new InvalidArgumentError(`"${text}" is not a number. Write it as 2000, 0.5 or 3e8.`);
+    throw new InvalidArgumentError(
+      `"${text}" is not a number. Write it as 2000, 0.5 or 3e8, without thousands separators.`,
+    );
   return value;
 }
 

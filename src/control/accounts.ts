@@ -3,6 +3,7 @@ import type { Trajectory } from "../integrate/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { breachOf, measure, type Row, sizeOf } from "./limits.js";
 import { ACCEPT, type ConstraintResult, type Plan } from "./plan.js";
+import { pressingRows, priceOf } from "./prices.js";
 import type { Problem } from "./problem.js";
 import type { Sweep } from "./sweep.js";
 
@@ -49,18 +50,16 @@ export function constraintResults(
     const { name, kind, min, max, marks } = constraint;
     const reach = measure(problem, trajectory, index);
     const side = reach.highest - max >= min - reach.lowest ? "max" : "min";
-    // On the barrier's path multiplier × slack is tiny, so whichever of the two is the smaller is zero.
-    const pressing = (sweep?.rows ?? []).filter(
-      (row) =>
-        row.constraint === index &&
-        row.excess > -1e-3 &&
-        row.multiplier > -row.excess * row.weight * (sweep?.scale ?? 0),
-    );
-    const priceOf = (rows: Row[]): number => rows.reduce((price, row) => price - row.factor * row.multiplier, 0);
+    const pressing = sweep ? pressingRows(sweep, index) : [];
+    // Where a limit starts to bind, rows with a little room still carry part of its price.
+    const priced =
+      kind === "always" && sweep && pressing.length > 0
+        ? sweep.rows.filter((row) => row.constraint === index)
+        : pressing;
     const result: ConstraintResult = {
       name,
       binding: pressing.length > 0,
-      price: priceOf(pressing),
+      price: priceOf(priced),
       met:
         breachOf(constraint, reach, sweep?.scales.units[index] ?? sizeOf(problem, trajectory, index)) <=
         (kind === "always" ? ACCEPT.breach : tolerance),
@@ -72,8 +71,8 @@ export function constraintResults(
     const periods = reach.parts.map((total, p) => {
       const [start, end] = [marks[p], marks[p + 1]];
       const inside = ({ interval }: Row): boolean =>
-        Math.abs(trajectory.nodes[interval + 1] - end) < 1e-6 * (end - start);
-      return { start, end, total, price: priceOf(pressing.filter(inside)) };
+        Math.abs((sweep?.grid.nodes[interval + 1] ?? 0) - end) < 1e-6 * (end - start);
+      return { start, end, total, price: priceOf(priced.filter(inside)) };
     });
     return { ...result, periods };
   });

@@ -1,18 +1,16 @@
 import type { Grid } from "../integrate/grid.js";
 import { fitSteps } from "../integrate/steps.js";
-import { Trajectory } from "../integrate/trajectory.js";
-import type { Schedule } from "../scenario/schedule.js";
 import type { SolverOptions } from "../scenario/schema.js";
-import { terminalCost } from "./accounts.js";
 import { fineSweep, type Inspection, inspect } from "./inspect.js";
 import { InteriorUpdate } from "./interior.js";
-import { sizeOf, unitOf } from "./limits.js";
 import type { Evidence } from "./plan.js";
+import { leansOnSlackLimit } from "./prices.js";
 import { baseGrid, courseOf, hasAlwaysLimit, type Problem } from "./problem.js";
 import { QuasiNewtonUpdate } from "./quasi-newton.js";
 import { Refiner } from "./refine.js";
+import { rescale, startingScales } from "./scales.js";
 import { snapped } from "./snap.js";
-import { type Scales, Sweep } from "./sweep.js";
+import { Sweep } from "./sweep.js";
 import { TextbookUpdate } from "./textbook.js";
 import type { History, PathPoint, Progress, Update } from "./update.js";
 
@@ -40,6 +38,7 @@ const METHODS = {
 /** The grid is also looked at after this many sweeps, in case it is what holds them up. */
 const SWEEPS_PER_LOOK = 60;
 const MAX_GRIDS = 40;
+const TIGHTEST = 1e-12;
 
 /** Sweeps from one starting plan, refining the grid until the error estimates are met. */
 export function descend(problem: Problem, start: Start, options: SolverOptions): Descent {
@@ -52,40 +51,52 @@ export function descend(problem: Problem, start: Start, options: SolverOptions):
     firstGrid(problem, start, method, options),
     refiner.stepTolerance,
   );
-  const scales = measureScales(problem, grid, start.schedules);
+  const scales = startingScales(problem, grid, start.schedules);
 
   for (let grids = 1; ; grids++) {
     const { looks, maxSweeps } = METHODS[method];
     const sweepsLeft = (): number => (options.maxSweeps ?? maxSweeps) - history.objective.length - 1;
     const sweep = new Sweep(problem, grid, from.schedules, scales);
     const update = createUpdate(method, sweep, history, from, options);
-    for (let look = 0; ; ) {
-      const progress = update.advance(looks[look], Math.min(SWEEPS_PER_LOOK, sweepsLeft()));
+    for (let tolerance = looks[0]; ; ) {
+      const progress = update.advance(tolerance, Math.min(SWEEPS_PER_LOOK, sweepsLeft()));
+      const converged = progress === "converged";
+      const rescaled = rescale(sweep, history);
+      if (sweepsLeft() > 0 && progress !== "infeasible" && (rescaled < 0.5 || (rescaled > 2 && !converged))) continue;
+
       const inspection = inspect(sweep);
       const descent = { progress, method, sweep, inspection, history };
       if (sweepsLeft() <= 0) return descent;
-      const finer = grids < MAX_GRIDS ? refiner.refine(inspection, progress === "converged") : undefined;
+      const finer = grids < MAX_GRIDS ? refiner.refine(inspection, converged) : undefined;
       if (finer) {
         [grid, from] = [finer, update.resumeFrom(inspection.disturbance)];
         break;
       }
-      // Sweeping on cannot bring a quasi-Newton plan nearer than its mesh allows.
-      const exactEnough =
-        method === "quasi-Newton" && history.residual[history.residual.length - 1] <= 0.03 * inspection.meshError;
-      if (progress === "converged" && look + 1 < looks.length && !exactEnough) {
-        for (const [r, row] of sweep.rows.entries()) row.bias += inspection.fine.rows[r].excess - row.excess;
-        look++;
-      } else if (progress === "converged") {
-        if (lowerFloor(sweep, start)) continue;
-        if (!(update instanceof InteriorUpdate)) return descent;
-        const fine = fineSweep(sweep, snapped(sweep, update.levelsAt(looks[0])));
-        return { ...descent, inspection: { ...inspection, fine } };
-      } else if (method === "quasi-Newton") {
+      if (!converged && method === "quasi-Newton") {
         [method, from] = ["interior-point", { schedules: sweep.schedules(), gap: 1e-3 }];
         break;
-      } else if (progress !== "paused") return descent;
+      }
+      if (progress === "paused") continue;
+      if (!converged) return descent;
+
+      const tighter = tighterTolerance(descent, tolerance);
+      if (tighter === undefined) {
+        if (!(update instanceof InteriorUpdate)) return descent;
+        const fine = fineSweep(sweep, snapped(sweep, update.levelsAt(100 * tolerance)));
+        return { ...descent, inspection: { ...inspection, fine } };
+      }
+      tolerance = tighter;
+      for (const [r, row] of sweep.rows.entries()) row.bias += inspection.fine.rows[r].excess - row.excess;
     }
   }
+}
+
+/** The residual to aim for next, if the plan is not yet good enough. */
+function tighterTolerance({ method, sweep, inspection, history }: Descent, reached: number): number | undefined {
+  // Sweeping on cannot bring a quasi-Newton plan nearer than its mesh allows.
+  if (method === "quasi-Newton" && (history.residual.at(-1) as number) <= 0.03 * inspection.meshError) return undefined;
+  const next = METHODS[method].looks.find((look) => look < reached);
+  return next ?? (reached > TIGHTEST && leansOnSlackLimit(sweep) ? reached / 100 : undefined);
 }
 
 function chooseMethod({ constraints, equations }: Problem, options: SolverOptions): Method {
@@ -107,27 +118,4 @@ function firstGrid(problem: Problem, start: Start, method: Method, options: Solv
     return Math.max(share > 1e-5 ? least : 1, Math.ceil(share * (options.steps ?? 0) - 1e-9));
   });
   return { nodes, steps };
-}
-
-function measureScales(problem: Problem, grid: Grid, schedules: Schedule[]): Scales {
-  const trajectory = new Trajectory(courseOf(problem, schedules, problem.equations.lean), grid).run();
-  const units = problem.constraints.map((constraint, i) => unitOf(constraint, sizeOf(problem, trajectory, i)));
-  const magnitude = trajectory.grossTotal(0) + Math.abs(terminalCost(problem, trajectory));
-  return { floor: 1e-6 * magnitude || 1e-6, units };
-}
-
-/**
- * The floor comes from the starting plan, whose objective may have been vast. When the objective ends
- * below it, take it from a plan nearby instead; returns whether that changed it much.
- */
-function lowerFloor(sweep: Sweep, start: Start): boolean {
-  const { problem, grid, scales, levels } = sweep;
-  if (sweep.magnitude >= scales.floor) return false;
-  const nearby = new Sweep(problem, grid, start.schedules, scales);
-  for (let i = 0; i < levels.length; i++) nearby.levels[i] += 0.9 * (levels[i] - nearby.levels[i]);
-  nearby.forward();
-  const floor = 1e-4 * nearby.magnitude;
-  if (!(floor > 0 && floor < 0.1 * scales.floor)) return false;
-  scales.floor = floor;
-  return true;
 }

@@ -1,6 +1,6 @@
 import { compilePoint, type PointFunction } from "../expression/compile.js";
 import { differentiate, gradient } from "../expression/differentiate.js";
-import { type Expression, isConstant, namesIn } from "../expression/tree.js";
+import { type Expression, inOrder, isConstant, namesIn } from "../expression/tree.js";
 import { Ode, type OdeForms } from "../integrate/ode.js";
 import { type AdjointKernel, compileAdjoint, hamiltonian } from "./adjoint-kernel.js";
 import { compileTangent, type Layout, type TangentKernel } from "./tangent-kernel.js";
@@ -107,6 +107,15 @@ export class Equations {
   get tangent(): TangentKernel {
     this.parts.tangent ??= compileTangent(this.leanForms, this.layout);
     return this.parts.tangent;
+  }
+
+  /** Whether min, max or abs is applied to anything that the controls can move. */
+  get hasKinks(): boolean {
+    const { rates, running, terminal, constraints, states, controls } = this.forms;
+    const moves = (node: Expression): boolean =>
+      [...namesIn(node)].some((name) => states.includes(name) || controls.includes(name));
+    const nodes = inOrder([...rates, running, terminal, ...constraints.map(({ expression }) => expression)]);
+    return nodes.some((node) => ["min", "max", "abs"].includes(node.op) && moves(node));
   }
 
   get shapes(): Shape[] {

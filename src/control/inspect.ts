@@ -7,6 +7,9 @@ import { courseOf } from "./problem.js";
 import { Sweep } from "./sweep.js";
 import { minimumResidual, possibleFall } from "./update.js";
 
+/** How many places in an interval the minimum condition is tried at. */
+const SAMPLES = 8;
+
 /** A plan looked at with half the step, to see what its grid hides. */
 export interface Inspection {
   fine: Sweep;
@@ -36,7 +39,10 @@ export function inspect(sweep: Sweep): Inspection {
   const fine = fineSweep(sweep);
   const keepsAccounts = problem.equations.forms.accounts.length > 0;
   const coarse = keepsAccounts ? new Trajectory(courseOf(problem, sweep.schedules()), grid).run() : sweep.trajectory;
-  let stepError = Math.max(disagreement(coarse, fine.trajectory), Math.abs(fine.objective - sweep.objective) / scale);
+  let stepError = Math.max(
+    disagreement(coarse, fine.trajectory, scales.floor),
+    Math.abs(fine.objective - sweep.objective) / scale,
+  );
   for (const [r, { excess }] of fine.rows.entries()) {
     // A row far from its limit needs less accuracy.
     stepError = Math.max(stepError, Math.abs(excess - rows[r].excess + rows[r].bias) / (1 + 100 * Math.abs(excess)));
@@ -60,10 +66,11 @@ export function inspect(sweep: Sweep): Inspection {
   };
 }
 
-/** The minimum condition between nodes: what H would fall by if each control could bend as a cubic within each interval. */
+/** The minimum condition between nodes: by how much H could fall in each interval if the controls were free to bend. */
 function meshErrors(fine: Sweep, coarse: Sweep): number[] {
   const { problem, free, slots, levels, lower, upper, moments, scale } = fine;
   const { nodes, intervals } = fine.trajectory;
+  const { continuous } = problem.equations.forms;
   const { pressed, unused } = pressure(fine);
   const slope = (unknown: number, k: number): number =>
     (levels[unknown + 1] - levels[unknown]) / (nodes[k + 1] - nodes[k]);
@@ -74,10 +81,16 @@ function meshErrors(fine: Sweep, coarse: Sweep): number[] {
   const errors: number[] = [];
   for (let k = 0; k < intervals; k++) {
     const share = (nodes[k + 1] - nodes[k]) / (problem.end - problem.start);
-    let fall = 0;
-    for (let j = 0; j < problem.equations.forms.continuous; j++) {
+    let fall = continuous > 0 ? unused[k] : 0;
+    for (let j = 0; j < continuous; j++) {
       const left = slots[2 * free * k + j];
       const at = MOMENTS * (free * k + j);
+      const [from, rise] = [share * shift(left), share * (shift(left + 1) - shift(left))];
+      const m0 = moments[at] - from - rise / 2;
+      const m1 = moments[at + 1] - from / 2 - rise / 3;
+      const m2 = moments[at + 2] - from / 3 - rise / 4;
+      const m3 = moments[at + 3] - from / 4 - rise / 5;
+      const curvature = moments[at + 4];
       // A limit's multiplier sits at single instants, so ∂H/∂u saws about zero: allow only the bend that the neighbours suggest.
       let bend = Infinity;
       if (pressed[k]) {
@@ -85,18 +98,22 @@ function meshErrors(fine: Sweep, coarse: Sweep): number[] {
         const after = k < intervals - 1 ? Math.abs(slope(left, k) - slope(left + 1, k + 1)) : 0;
         bend = (Math.max(before, after) * (nodes[k + 1] - nodes[k])) / 6;
       }
-      for (let third = 1; third <= 2; third++) {
-        const push =
-          third === 1 ? moments[at + 1] - 2 * moments[at + 2] + moments[at + 3] : moments[at + 2] - moments[at + 3];
-        const level = levels[left] + (third / 3) * (levels[left + 1] - levels[left]);
-        const [down, up] = [Math.min(bend, level - lower[left]), Math.min(bend, upper[left] - level)];
-        const shifted = ((shift(left) * (4 - third) + shift(left + 1) * (1 + third)) / 20) * share;
-        fall += possibleFall(3 * push - shifted, 0.15 * moments[at + 4], down, up);
+      // With curvature, follow ∂H/∂u as a parabola. Without, that would overstate a singular arc: try two cubic bumps.
+      const pointwise = curvature > 0 && !pressed[k];
+      const count = pointwise ? SAMPLES : 2;
+      for (let i = 0; i < count; i++) {
+        const place = pointwise ? (i + 0.5) / count : (i + 1) / 3;
+        const level = levels[left] + place * (levels[left + 1] - levels[left]);
+        const down = Math.min(bend, level - lower[left]);
+        const up = Math.min(bend, upper[left] - level);
+        if (pointwise) {
+          const push =
+            m0 + 3 * (2 * m1 - m0) * (2 * place - 1) + 5 * (6 * m2 - 6 * m1 + m0) * (6 * place * (place - 1) + 1);
+          fall += possibleFall(push, curvature, down, up) / count;
+        } else fall += possibleFall(3 * (i === 0 ? m1 - 2 * m2 + m3 : m2 - m3), 0.15 * curvature, down, up);
       }
     }
-    errors.push(
-      problem.equations.forms.continuous > 0 ? Math.max(0, (fall + unused[k]) / scale - share * unconverged) : 0,
-    );
+    errors.push(Math.max(0, fall / scale - share * unconverged));
   }
   return errors;
 }

@@ -12,8 +12,11 @@ const CENTRED = 20;
 const REACH = 0.95;
 /** The first price of overstepping a limit by its whole size, as a multiple of the objective. */
 const PENALTY = { usual: 10, feasibleStart: 1e4 };
-/** The price of moving a control across its whole range, as a share of the objective. It keeps singular arcs free of chatter. */
-const SMOOTHING = 1e-6;
+/**
+ * All changes of continuous controls together are priced at this share of the objective at most, which bounds
+ * what the price can distort. It keeps singular arcs free of chatter.
+ */
+const SMOOTHING = 1.2e-5;
 /** A limit that is still overstepped at this multiple of the objective cannot be met from here. */
 const MAX_PENALTY = 1e6;
 
@@ -160,7 +163,8 @@ export class InteriorUpdate implements Update {
   private reprice(): void {
     const { sweep, limits, penalties } = this;
     for (let r = 0; r < limits.length; r++) limits[r].penalty = penalties[sweep.rows[r].constraint] * limits[r].weight;
-    const penalty = 2 * SMOOTHING * sweep.scale;
+    const variation = this.changes.reduce((total, { unknown }) => total + Math.abs(this.changeAt(unknown)), 0);
+    const penalty = (2 * SMOOTHING * sweep.scale) / Math.max(2, variation);
     for (const { elastic } of this.changes) {
       elastic.multiplier *= penalty / elastic.penalty;
       elastic.penalty = penalty;
@@ -171,18 +175,28 @@ export class InteriorUpdate implements Update {
   /** Raises the price of each constraint that the centred plan would rather overstep. */
   private raisePenalties(): "none" | "raised" | "hopeless" {
     const { sweep, limits, penalties } = this;
+    const isHighest = (constraint: number): boolean =>
+      penalties[constraint] > MAX_PENALTY * Math.max(this.startScale, sweep.scale);
     const overstepped = new Set<number>();
     for (let r = 0; r < limits.length; r++) {
-      if (limits[r].force > 0.9 * limits[r].penalty && limits[r].multiplier > 0.8 * limits[r].penalty)
-        overstepped.add(sweep.rows[r].constraint);
+      const { force, multiplier, penalty } = limits[r];
+      const { constraint } = sweep.rows[r];
+      // At the highest price, only a real excess counts: the barrier alone pushes a plan over a limit that it can only just meet.
+      const pressed = isHighest(constraint) ? 0.999 : 0.9;
+      if (force > pressed * penalty && multiplier > 0.8 * penalty) overstepped.add(constraint);
     }
     if (overstepped.size === 0) return "none";
     for (const constraint of overstepped) {
-      if (penalties[constraint] > MAX_PENALTY * Math.max(this.startScale, sweep.scale)) return "hopeless";
+      if (isHighest(constraint)) return "hopeless";
       penalties[constraint] *= 10;
     }
     this.reprice();
     return "raised";
+  }
+
+  private changeAt(unknown: number): number {
+    const { levels, lower, upper } = this.sweep;
+    return (levels[unknown + 1] - levels[unknown]) / (upper[unknown] - lower[unknown]);
   }
 
   private evaluateMerit(): number {
@@ -193,7 +207,7 @@ export class InteriorUpdate implements Update {
       merit -= barrier * spans[i] * Math.log((levels[i] - lower[i]) * (upper[i] - levels[i]));
     for (let r = 0; r < limits.length; r++) merit += limits[r].cost(rows[r].excess, barrier);
     for (const { elastic, unknown } of this.changes) {
-      const change = (levels[unknown + 1] - levels[unknown]) / (upper[unknown] - lower[unknown]);
+      const change = this.changeAt(unknown);
       merit += elastic.cost(change, barrier) - 0.5 * elastic.penalty * change;
     }
     return merit;

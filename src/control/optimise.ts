@@ -5,7 +5,8 @@ import { type Descent, descend, type Start } from "./descend.js";
 import { lowerHamiltonian } from "./lower-hamiltonian.js";
 import { MET, type Nearest, nearestPlan } from "./nearest.js";
 import { ACCEPT, type Evidence } from "./plan.js";
-import { hasAlwaysLimit, type Problem } from "./problem.js";
+import { pressingRows, priceOf } from "./prices.js";
+import { eased, hasAlwaysLimit, type Problem } from "./problem.js";
 import { startingPlan } from "./starts.js";
 import { complementarity, minimumResidual } from "./update.js";
 
@@ -20,6 +21,8 @@ export type Optimum = { sweeps: number } & ({ best: Candidate } | { nearest: Nea
 
 /** Starting plans that are tried before giving up. */
 const FALLBACKS = 3;
+const KINK_ADVICE =
+  "The optimum may sit on the kink of a min, max or abs. Write a capacity as a constraint, or use a smooth formula such as K*x/(K + x).";
 /** Starts agree when their objectives are this close. */
 const AGREEMENT = 3e-4;
 
@@ -42,7 +45,7 @@ export function optimise(problem: Problem, options: SolverOptions, warm?: Start)
     const nearest = nearestPlan(problem, stuck);
     search.sweeps += nearest.sweeps;
     if (nearest.converged && nearest.shortfall > MET) return { sweeps: search.sweeps, nearest };
-    if (nearest.converged) search.tryFrom({ ...nearest, gap: 1e-3, feasible: true });
+    if (nearest.converged && !search.tryAtTheEdge(nearest, stuck)) return { sweeps: search.sweeps, nearest };
   }
 
   const best = search.best ?? search.leastDoubtful;
@@ -91,11 +94,11 @@ class Search {
     )?.descent;
   }
 
-  tryFrom(first: Start): void {
+  tryFrom(first: Start, problem = this.problem): void {
     try {
-      let candidate = this.assess(first);
+      let candidate = this.assess(problem, first);
       for (let jump = 0; jump < 5 && candidate.jump && this.options.method !== "textbook"; jump++) {
-        const next = this.assess(candidate.jump);
+        const next = this.assess(problem, candidate.jump);
         if (!(next.descent.sweep.objective < candidate.descent.sweep.objective)) break;
         candidate = next;
       }
@@ -106,9 +109,22 @@ class Search {
     }
   }
 
+  /**
+   * Solves where the limits can only just be met, with a trace of room for the barrier. Returns false if that trace
+   * decides the result, as with a target of zero for something that only decays towards it.
+   */
+  tryAtTheEdge(nearest: Nearest, { sweep }: Descent): boolean {
+    const room = sweep.scales.units.map((unit) => (nearest.shortfall + 1e-6) * unit);
+    this.tryFrom({ ...nearest, gap: 1e-3, feasible: true }, eased(this.problem, room));
+    const found = this.best?.descent.sweep;
+    if (!found) return true;
+    const worth = room.reduce((total, amount, i) => total + amount * Math.abs(priceOf(pressingRows(found, i))), 0);
+    return worth <= ACCEPT.breach * found.scale;
+  }
+
   /** Descends and weighs the evidence. `jump` is a plan with a lower H that the slope did not lead to. */
-  private assess(start: Start): Candidate & { jump?: Start } {
-    const descent = descend(this.problem, start, this.options);
+  private assess(problem: Problem, start: Start): Candidate & { jump?: Start } {
+    const descent = descend(problem, start, this.options);
     const { sweep, inspection, history, method } = descent;
     this.sweeps += history.objective.length;
     const lower = lowerHamiltonian(sweep);
@@ -141,10 +157,14 @@ function doubtOf({ progress, method, history, sweep }: Descent, evidence: Eviden
   const settled =
     progress === "converged" || (progress !== "infeasible" && residual + complementarity <= ACCEPT.stalled);
   if (!settled || !(residual <= ACCEPT.residual)) {
-    const facts = `did not converge in ${history.objective.length} sweeps: the minimum condition is off by ${figure(residual)}.`;
-    return method === "textbook"
-      ? `The textbook sweep ${facts} Use a smaller damping, or the default method.`
-      : `The sweep ${facts} Try more starting plans, tighter bounds, or smooth formulas in place of min, max and abs.`;
+    const facts = `did not converge: the minimum condition is off by ${figure(residual)}.`;
+    if (method === "textbook") {
+      const stillFalling = history.objective
+        .slice(-10)
+        .every((objective, i, last) => i === 0 || objective < last[i - 1]);
+      return `The textbook sweep ${facts} Use a ${stillFalling ? "larger" : "smaller"} damping, or the default method.`;
+    }
+    return `The sweep ${facts} ${sweep.problem.equations.hasKinks ? KINK_ADVICE : "Try more starting plans or tighter bounds, and check that every limit can be met with some room."}`;
   }
   if (!(breach <= ACCEPT.breach)) return `A limit is breached by ${figure(breach)} of its value.`;
   if (!(complementarity <= ACCEPT.residual))

@@ -97,3 +97,13 @@ export function baseGrid(problem: Problem, intervals: number, extraMarks: readon
 }
 
 export const hasAlwaysLimit = ({ constraints }: Problem): boolean => constraints.some(({ kind }) => kind === "always");
+
+/** The problem with each constraint's limits moved outwards by its amount. */
+export const eased = (problem: Problem, amounts: readonly number[]): Problem => ({
+  ...problem,
+  constraints: problem.constraints.map((limit, i) => ({
+    ...limit,
+    min: limit.min - amounts[i],
+    max: limit.max + amounts[i],
+  })),
+});

@@ -6,7 +6,7 @@ import { courseOf, hasAlwaysLimit, type Problem, RAMP } from "./problem.js";
 /** What the grid is refined towards, all relative. ACCEPT says what is still good enough. */
 const AIM = {
   stepError: 2e-5,
-  meshError: 1e-5,
+  meshError: 2e-5,
   /** An `always` limit makes the estimate of the mesh error several times too high. */
   limitedMeshError: 1e-4,
   breach: 3e-4,
@@ -38,7 +38,7 @@ export class Refiner {
   }
 
   private addSteps(grid: Grid, { fine, stepError }: Inspection): Grid {
-    const course = courseOf(this.problem, fine.schedules());
+    const course = { ...courseOf(this.problem, fine.schedules()), floor: fine.scales.floor };
     const wanted = total(fine.grid.steps) * Math.min(2, (stepError / AIM.stepError) ** 0.2);
     let finer = fitSteps(course, grid, this.stepTolerance);
     while (total(finer.steps) < wanted && this.stepTolerance > 1e-12) {

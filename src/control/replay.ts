@@ -17,7 +17,10 @@ export function replay(scenario: Scenario, plan: Plan): Plan {
   try {
     const result = compare(scenario, plan);
     if (result.agrees) return { ...plan, replay: result };
-    const figures = `its results differ by ${result.difference?.toExponential(1)}, and limits are breached by ${result.breach?.toExponential(1)}`;
+    const figures =
+      (result.breach ?? 0) > ACCEPT.breach
+        ? `a limit is breached by ${result.breach?.toExponential(1)}`
+        : `its results differ by ${result.difference?.toExponential(1)}`;
     return {
       ...plan,
       replay: result,
@@ -42,7 +45,7 @@ function compare(scenario: Scenario, plan: Plan): Replay {
 
   const noise = 1e-9 * Math.max(...peaks);
   const apart = (said: number, found: number, size: number): number =>
-    Math.abs(said - found) <= 1e-4 * noise && size < noise
+    said === found || (Math.abs(said - found) <= 1e-4 * noise && size <= noise)
       ? 0
       : Math.abs(said - found) / Math.max(size, Math.abs(found));
   const { outcomes } = scenario.system.model;

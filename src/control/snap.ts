@@ -1,6 +1,6 @@
 import type { Sweep } from "./sweep.js";
 
-/** Snapping may cost this share of the objective or of a limit. */
+/** Snapping may cost this share of a limit, and a few times it of the objective. */
 const HARMLESS = 3e-7;
 
 /**
@@ -17,11 +17,14 @@ export function snapped(sweep: Sweep, earlier: Float64Array): Float64Array {
       // A root or logarithm of the control has no derivative at its bound.
       if (problem.equations.shapes[control] === "general") continue;
       const bound = interior[i] - lower[i] < upper[i] - interior[i] ? lower[i] : upper[i];
-      const near = Math.min(nearness * (upper[i] - lower[i]), 0.3 * Math.abs(earlier[i] - bound));
+      const near = Math.min(
+        nearness * (upper[i] - lower[i]),
+        0.3 * Math.abs(earlier[i] - bound) + 1e-12 * (upper[i] - lower[i]),
+      );
       levels[i] = Math.abs(interior[i] - bound) < near ? bound : interior[i];
     }
     sweep.forward();
-    return sweep.objective <= objective + HARMLESS * scale && rows.every(({ excess }, r) => excess <= allowed[r]);
+    return sweep.objective <= objective + 3 * HARMLESS * scale && rows.every(({ excess }, r) => excess <= allowed[r]);
   };
   const result = [0.05, 1e-3, 1e-5].some(harmless) ? levels.slice() : interior;
   levels.set(interior);

@@ -1,18 +1,20 @@
-import { firstNegative, SimulationError, showTime } from "../integrate/failure.js";
+import { SimulationError } from "../integrate/failure.js";
 import { integrate } from "../integrate/integrate.js";
-import type { Trajectory } from "../integrate/trajectory.js";
+import { Trajectory } from "../integrate/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Schedule } from "../scenario/schedule.js";
-import { accountsOf, constraintResults } from "./accounts.js";
+import { constraintResults } from "./accounts.js";
+import { descend } from "./descend.js";
+import { describe } from "./describe.js";
 import { MET } from "./nearest.js";
-import { optimise } from "./optimise.js";
+import { type Candidate, optimise } from "./optimise.js";
 import { ACCEPT, type ConstraintResult, type Plan } from "./plan.js";
-import { baseGrid, courseOf, hasAlwaysLimit, type Problem, problemOf } from "./problem.js";
+import { easedAtTheEdge } from "./prices.js";
+import { baseGrid, courseOf, type Problem, problemOf } from "./problem.js";
+import { withoutKinks } from "./unkink.js";
 
 /** Plain simulations are cheap, so they get more intervals and a tighter tolerance. */
 const SIMULATION = { intervals: 100, tolerance: 1e-7 };
-/** A plan lists about this many times at most. */
-const MAX_POINTS = 1000;
 
 /** Optimises a scenario's free controls, or simulates it if it has none. Bad dynamics give the status `failed`. */
 export function solve(scenario: Scenario): Plan {
@@ -88,14 +90,27 @@ function optimised(scenario: Scenario, problem: Problem, similar?: Plan["control
     return { ...plan, sweeps, status: "infeasible", message: `No plan meets ${reasons.join("; nor ")}.` };
   }
 
-  const { descent, evidence, doubt } = optimum.best;
+  const plan = { ...planOf(scenario, problem, optimum.best), sweeps };
+  const mayRetry = plan.status === "unconverged" && scenario.solver.method !== "textbook" && !scenario.solver.maxSweeps;
+  return (mayRetry && acrossKinks(scenario, problem, optimum.best, sweeps)) || plan;
+}
+
+/** A candidate under the scenario's own equations. Controls of the candidate that come before the problem's are passed over. */
+function planOf(scenario: Scenario, problem: Problem, { descent, evidence, doubt }: Candidate): Plan {
   const { fine } = descent.inspection;
-  const limits = constraintResults(problem, fine.trajectory, descent.sweep);
-  const plan = {
-    ...describe(scenario, problem, fine.schedules(), fine.trajectory, limits, fine.adjoints),
-    sweeps,
-    evidence,
-  };
+  const schedules = fine.schedules().slice(-problem.controls.length);
+  const sameEquations = fine.problem.equations === problem.equations;
+  const trajectory = sameEquations
+    ? fine.trajectory
+    : new Trajectory(courseOf(problem, schedules), fine.trajectory.grid).run();
+  const eased = doubt ? undefined : easedAtTheEdge(descent.sweep);
+  const pricing = eased && descend(eased, { schedules: fine.schedules(), gap: 1e-3 }, {});
+  const limits = constraintResults(
+    problem,
+    trajectory,
+    pricing?.progress === "converged" ? pricing.sweep : descent.sweep,
+  );
+  const plan = { ...describe(scenario, problem, schedules, trajectory, limits, fine.adjoints), evidence };
   if (evidence.starts?.agree === false) {
     plan.warnings.push("The starting plans do not all end at one optimum. This is the best that was found.");
   }
@@ -103,85 +118,23 @@ function optimised(scenario: Scenario, problem: Problem, similar?: Plan["control
   return plan.status === "failed" ? plan : { ...plan, status: "optimal" };
 }
 
+/** The optimum of the problem without its kinks, if the true equations bear it out. */
+function acrossKinks(scenario: Scenario, problem: Problem, stalled: Candidate, sweeps: number): Plan | undefined {
+  const wider = withoutKinks(stalled.descent.sweep);
+  const optimum = wider && optimise(wider.problem, { maxSweeps: 500 }, wider.start);
+  if (!optimum || !("best" in optimum)) return undefined;
+  const plan = planOf(scenario, problem, optimum.best);
+  const { objective, scale } = optimum.best.descent.inspection.fine;
+  const holds = plan.objective <= objective + ACCEPT.residual * scale && plan.constraints.every(({ met }) => met);
+  return plan.status === "optimal" && holds ? { ...plan, sweeps: sweeps + optimum.sweeps } : undefined;
+}
+
 function shortfall({ name, side, limit, reached }: ConstraintResult, verb: string): string {
   const digits = Math.min(9, Math.max(4, 2 - Math.floor(Math.log10(Math.abs(reached / limit - 1)))) || 4);
+  // Rounded away from the limit, so that the figure can be typed back in as one that is met.
+  const unit = 10 ** (Math.floor(Math.log10(Math.abs(reached) || 1)) + 1 - digits);
+  const reachable = unit * (side === "max" ? Math.ceil(reached / unit - 1e-3) : Math.floor(reached / unit + 1e-3));
   const show = (value: number, maximumSignificantDigits: number): string =>
     value.toLocaleString("en-US", { maximumSignificantDigits });
-  return `"${name}" (${side === "max" ? "at most" : "at least"} ${show(limit, 9)}): ${verb} ${show(reached, digits)}`;
-}
-
-function describe(
-  scenario: Scenario,
-  problem: Problem,
-  schedules: Schedule[],
-  trajectory: Trajectory,
-  constraints: ConstraintResult[],
-  adjoints?: Float64Array,
-): Plan {
-  const { states } = scenario.system.model;
-  const { time, steps } = listedSteps(trajectory);
-  const series = (values: Float64Array, stride: number): Record<string, number[]> =>
-    Object.fromEntries(states.map(({ name }, i) => [name, steps.map((step) => values[stride * step + i])]));
-  const byName = new Map(problem.controls.map(({ name }, j) => [name, schedules[j]]));
-  const plan: Plan = {
-    name: scenario.name,
-    status: "simulated",
-    warnings: [],
-    sweeps: 0,
-    ...accountsOf(scenario, problem, trajectory),
-    time,
-    states: series(trajectory.stages, 4 * states.length),
-    adjoints: adjoints ? series(adjoints, states.length) : {},
-    controls: Object.fromEntries(scenario.controls.map(({ name }) => [name, copyOf(byName.get(name) as Schedule)])),
-    constraints,
-  };
-  if (!Number.isFinite(plan.objective)) {
-    return {
-      ...plan,
-      status: "failed",
-      message: `objective.terminal is not a number (NaN or infinite) at ${showTime(problem.end)}.`,
-    };
-  }
-  // A state that a limit holds at zero may dip below it by that limit's tolerance.
-  const tolerance = hasAlwaysLimit(problem) ? ACCEPT.breach : undefined;
-  const dips = states
-    .map((state, i) => ({
-      ...state,
-      time: state.negative === "allowed" ? undefined : firstNegative(trajectory, i, tolerance),
-    }))
-    .sort((a, b) => (a.time ?? Infinity) - (b.time ?? Infinity));
-  for (const { name, negative, time } of dips) {
-    if (time === undefined) continue;
-    const fact = `${name} becomes negative at ${showTime(Number(time.toPrecision(6)))}.`;
-    if (negative === "warns") plan.warnings.push(`${fact} If it is not a head count, mark the state "signed: true".`);
-    else
-      return {
-        ...plan,
-        status: "failed",
-        message: `${fact} A head count cannot: more leaves ${name} than it holds, so check its outflows.`,
-      };
-  }
-  return plan;
-}
-
-/** Schedules share arrays with the scenario and with each other; a plan owns its own. */
-const copyOf = ({ interpolation, time, value }: Schedule): Schedule => ({
-  interpolation,
-  time: [...time],
-  value: [...value],
-});
-
-/** Every node, and as many of the steps between them as MAX_POINTS allows. */
-function listedSteps({ nodes, firstStep, intervals, stepCount }: Trajectory): { time: number[]; steps: number[] } {
-  const stride = Math.ceil(stepCount / MAX_POINTS);
-  const time: number[] = [];
-  const steps: number[] = [];
-  for (let k = 0; k < intervals; k++) {
-    const count = firstStep[k + 1] - firstStep[k];
-    for (let step = 0; step < count; step += stride) {
-      time.push(nodes[k] + ((nodes[k + 1] - nodes[k]) * step) / count);
-      steps.push(firstStep[k] + step);
-    }
-  }
-  return { time: [...time, nodes[intervals]], steps: [...steps, stepCount] };
+  return `"${name}" (${side === "max" ? "at most" : "at least"} ${show(limit, 9)}): ${verb} ${show(reachable, digits)}`;
 }

@@ -10,6 +10,10 @@ import { courseOf, type Problem } from "./problem.js";
 export interface Scales {
   /** The objective counts as at least this large, so that an optimum of zero can be reached. */
   floor: number;
+  /** Below this, the objective has fallen so far from the start that the floor must be looked at again. */
+  fallen: number;
+  /** And at most this large, where the controls can move little of it. */
+  ceiling: number;
   units: number[];
 }
 
@@ -79,7 +83,7 @@ export class Sweep implements AdjointData {
 
   /** What tolerances on the objective are relative to. */
   get scale(): number {
-    return Math.max(this.magnitude, this.scales.floor);
+    return Math.max(Math.min(this.magnitude, this.scales.ceiling), this.scales.floor);
   }
 
   /** Copies the unknowns of interval k to the trajectory. */

@@ -47,7 +47,7 @@ export function calibrate(scenario: Scenario, series: Series[], { starts = 8, se
       `${count} values cannot fix ${names.length} parameters with intervals. Add data, or fit fewer parameters.`,
     );
   }
-  const time = at ?? Math.max(...series.map(({ time, over = 0 }) => time[time.length - 1] + over));
+  const time = at ?? Number(Math.max(...series.map(({ time, over = 0 }) => time[time.length - 1] + over)).toFixed(7));
   if (time < scenario.start)
     throw new InputError(`the fitted state cannot be taken at ${time}, before the start, ${scenario.start}.`);
 

@@ -70,6 +70,14 @@ export async function readFitData(
   };
   const observed = await Promise.all(entries.map(read));
 
+  for (const [index, { unit, moments }] of observed.entries()) {
+    if (unit && unit !== model.timeUnit && !earliest(moments))
+      fail(
+        index,
+        "time",
+        `counts ${unit}s, and the model ${model.timeUnit}s. Give dates, or a year column and a month column.`,
+      );
+  }
   const stated = entries.findIndex(({ origin }) => origin !== undefined);
   const origin = stated < 0 ? undefined : momentOf(entries[stated].origin ?? "", { ...clock, end: start });
   if (stated >= 0 && typeof origin !== "object") fail(stated, "origin", "must be a date, such as 2020-01-01.");
@@ -103,14 +111,16 @@ export async function readFitData(
       );
     const over = values.optional(entry.over, [...path, "over"]);
     if (over !== undefined && over <= 0) fail(index, "over", `is ${over}. A period must be longer than 0.`);
-    if (
-      over !== undefined &&
-      points.some(({ time }, i) => i > 0 && time > points[i - 1].time && time - points[i - 1].time < 0.7 * over)
-    ) {
-      notes.push(
-        `The periods of "${name}" overlap: "over" is ${over} ${model.timeUnit}s, and its times lie closer than that.`,
-      );
-    }
+    const isRate = model.outcomes.has(scope.canonical(String(entry.model).trim()));
+    notes.push(
+      ...spacingNote(
+        name,
+        points.map(({ time }) => time),
+        over,
+        isRate,
+        model.timeUnit,
+      ),
+    );
     const data = points.map(({ value }) => value);
     const noises = possibleNoise(data);
     if (entry.noise && !noises.includes(entry.noise))
@@ -127,4 +137,18 @@ export async function readFitData(
     };
   });
   return { series, notes: [...new Set(notes)] };
+}
+
+/** A period that does not match the spacing of the data is usually a slip of units, and is wrong by that factor. */
+function spacingNote(name: string, time: number[], over: number | undefined, isRate: boolean, unit: string): string[] {
+  const spacing = time.reduce(
+    (least, at, i) => (at > time[i - 1] ? Math.min(least, at - time[i - 1]) : least),
+    Infinity,
+  );
+  const ratio = spacing / (over ?? 1);
+  if (spacing === Infinity || (ratio > 0.7 && ratio < 2.5) || (over === undefined && !isRate)) return [];
+  const apart = `The values of "${name}" are ${Number(spacing.toPrecision(3))} ${unit}s apart`;
+  return [
+    `${apart}, but are taken as ${over ? `totals over ${Number(over.toPrecision(3))} ${unit}s` : `rates per ${unit}`}. If they are counts for each period, set "over" to its length.`,
+  ];
 }

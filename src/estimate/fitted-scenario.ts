@@ -6,13 +6,21 @@ import type { FitResult } from "./calibrate.js";
 const rounded = (value: number, digits = 10): number => Number(value.toPrecision(digits));
 
 /** The scenario with the fitted parameters, starting from the fitted state. */
-export function fittedScenario(scenario: Scenario, { parameters, state }: FitResult): Scenario {
+export function fittedScenario(scenario: Scenario, { parameters, state, unidentifiable }: FitResult): Scenario {
   const { data } = scenario.system.source;
   const estimates = Object.entries(parameters).filter(([name]) => !name.startsWith(INITIAL));
+  const caveat = (name: string): string => {
+    const { value, low, high } = parameters[name];
+    if (unidentifiable.includes(name)) return "; the data do not determine it";
+    return low < high && (value === low || value === high) ? "; it ended on a bound" : "";
+  };
   const values = new Map<string, { value: number; source: string }>(
     estimates.map(([name, { value, low, high }]) => [
       name,
-      { value: rounded(value), source: `Fitted; 95% interval ${rounded(low, 4)} to ${rounded(high, 4)}` },
+      {
+        value: rounded(value),
+        source: `Fitted; 95% interval ${rounded(low, 4)} to ${rounded(high, 4)}${caveat(name)}`,
+      },
     ]),
   );
   // A schedule that is over by the new start is a plain value from then on.

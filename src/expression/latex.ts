@@ -1,5 +1,5 @@
-const LOWER =
-  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
+import { GREEK_NAMES } from "../input/error.js";
+
 const UPPER = {
   Gamma: "Γ",
   Delta: "Δ",
@@ -16,7 +16,7 @@ const UPPER = {
 
 /** Each Greek letter that LaTeX has a command for, by the command's name. */
 export const GREEK = new Map<string, string>([
-  ...LOWER.split(" ").map((name, i): [string, string] => [name, String.fromCharCode(0x3b1 + i)]),
+  ...GREEK_NAMES.map((name, i): [string, string] => [name, String.fromCharCode(0x3b1 + i)]),
   ...Object.entries(UPPER),
 ]);
 GREEK.delete("omicron");
@@ -67,5 +67,5 @@ export function latexName(name: string): string {
     if (letter) return letter;
     return /^([A-Za-z]|\d+)$/.test(word) ? word : `\\textrm{${escapeLatex(word)}}`;
   };
-  return subscript ? `${part(stem)}_{${part(subscript)}}` : part(name);
+  return subscript ? `${part(stem)}_{${latexName(subscript)}}` : part(name);
 }

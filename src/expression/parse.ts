@@ -131,6 +131,10 @@ class Parser {
     }
     if (text === "%") fail('"%" is not understood', "Write a share as a fraction: 0.03 for 3%.");
     if (text === "(" && before?.kind === "name") {
+      const [inside, closing] = this.tokens.slice(this.position + 1, this.position + 3).map((token) => token.text);
+      if (inside === "t" && closing === ")")
+        fail(`"${before.text}(t)" is not understood`, `Write "${before.text}" alone; the time is implied.`);
+      if (before.text === "ln") fail('"ln" is not a function', 'Write "log", which is the natural logarithm.');
       const advice = `Write ${before.text} * (…) for a product; the functions are ${FUNCTIONS.join(", ")}.`;
       fail(`a "*" is missing after "${before.text}"`, advice);
     }

@@ -80,8 +80,9 @@ export const MATHML: Notation = {
     return `${mantissa === "1" ? "" : `<mn>${mantissa}</mn><mo>×</mo>`}<msup><mn>10</mn><mn>${exponent.replace("-", "−")}</mn></msup>`;
   },
   name: (name) => {
-    const parts = splitSubscript(name).map((part) => `<mi>${entities(greek(part as string))}</mi>`);
-    return parts.length > 1 ? `<msub>${parts.join("")}</msub>` : parts[0];
+    const [stem, subscript] = splitSubscript(name);
+    const base = `<mi>${entities(greek(stem))}</mi>`;
+    return subscript === undefined ? base : `<msub>${base}${MATHML.name(subscript)}</msub>`;
   },
   sign: (sign) => `<mo${sign === "," ? "" : ' form="infix"'}>${entities(sign.replace("-", "−"))}</mo>`,
   words: (text) => `<mtext>\u00a0${entities(text)}\u00a0</mtext>`,
@@ -157,7 +158,10 @@ function printProduct(term: Expression, notation: Notation): string {
       `${inner(a, isSum(a))}/${inner(b, isCompound(b) && b.op !== "^")}`
     );
   if (term.op === "^")
-    return notation.power(inner(a, isCompound(a) || a.op === "number"), inner(b, !notation.fraction && isCompound(b)));
+    return notation.power(
+      inner(a, isCompound(a) || (a.op === "number" && scientific(a.value).length > 1)),
+      inner(b, !notation.fraction && isCompound(b)),
+    );
   return notation.call(
     term.op,
     term.args.map((arg) => print(arg, notation)),

@@ -1,6 +1,18 @@
 // Tidies expressions for people to read. The solver does not use it.
 import { print } from "./print.js";
-import { apply, constant, divide, type Expression, fold, multiply, negate, ONE, type Operation, sum } from "./tree.js";
+import {
+  apply,
+  constant,
+  divide,
+  type Expression,
+  fold,
+  isConstant,
+  multiply,
+  negate,
+  ONE,
+  type Operation,
+  sum,
+} from "./tree.js";
 
 /** coefficient × Π base^power, by the printed form of each base. */
 interface Term {
@@ -20,7 +32,7 @@ export function simplify(expression: Expression, outer: readonly string[] = []):
   const byRest = new Map<string, { rest: Term; combination: Polynomial }>();
   const parts: Expression[] = [];
   const plain: Polynomial = [];
-  for (const term of expand(expression)) {
+  for (const term of expand(expression, outer)) {
     const [inside, outside] = [true, false].map(
       (wanted) => new Map([...term.factors].filter(([key]) => outer.includes(key) === wanted)),
     );
@@ -68,10 +80,18 @@ const atom = (base: Expression, power = 1): Polynomial => [
   { coefficient: 1, factors: new Map([[print(base), { base, power }]]) },
 ];
 
-function expand(root: Expression): Polynomial {
+function expand(root: Expression, outer: readonly string[] = []): Polynomial {
   return fold<Polynomial>([root], (node, [a, b]) => {
     if (node.op === "number") return node.value === 0 ? [] : [{ coefficient: node.value, factors: new Map() }];
     if (node.op === "name") return atom(node);
+    // 1 - u reads as one thing: the share that is left.
+    if (
+      node.op === "-" &&
+      isConstant(node.args[0], 1) &&
+      node.args[1].op === "name" &&
+      !outer.includes(node.args[1].name)
+    )
+      return atom(node);
     if (node.op === "+") return collect([...a, ...b]);
     if (node.op === "-") return collect([...a, ...scaled(b, -1)]);
     if (node.op === "neg") return scaled(a, -1);

@@ -24,6 +24,8 @@ export class Source<T = Data> {
     readonly file: string,
     readonly data: T,
     private readonly places: Map<string, Place> = new Map(),
+    /** What is allowed, but easy to do by mistake. */
+    readonly notes: readonly string[] = [],
   ) {}
 
   mark(path: Path, place: Place): void {
@@ -43,8 +45,8 @@ export class Source<T = Data> {
   }
 
   /** The same places under other data. */
-  holding<U>(data: U): Source<U> {
-    return new Source(this.file, data, new Map(this.places));
+  holding<U>(data: U, notes = this.notes): Source<U> {
+    return new Source(this.file, data, new Map(this.places), notes);
   }
 
   /** Takes the places at `from` in `other` for the entries at `to`. */

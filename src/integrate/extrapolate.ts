@@ -40,7 +40,10 @@ export function extrapolate(course: Course, nodes: number[], sizes: readonly num
     middle = (from + nodes[k + 1]) / 2;
     solver.initialStepSize = nodes[k + 1] - from;
     solver.absoluteTolerance = [
-      ...sizes.map((size) => 1e-6 * TOLERANCE * size + (size > noise ? 0 : noise)),
+      // A state that is small now may grow, so it is judged against its present size; one that is only rounding is not judged.
+      ...sizes.map(
+        (size, i) => 1e-3 * TOLERANCE * (Math.abs(state[i]) || 1e-3 * size) + (size > noise ? 1e-300 : noise),
+      ),
       ...accumulated.map((size) => TOLERANCE * size + noise * (nodes[k + 1] - from)),
     ];
     const { y, outcome } = solver.solve(slopesAt, 0, [...state, ...accumulated.map(() => 0)], nodes[k + 1] - from);

@@ -46,7 +46,7 @@ export function fitSteps(course: Course, grid: Grid, tolerance: number): Grid {
 }
 
 /** The largest relative difference between two runs with the same nodes, in any state or total. */
-export function disagreement(coarse: Trajectory, fine: Trajectory): number {
+export function disagreement(coarse: Trajectory, fine: Trajectory, floor = 0): number {
   const { stateCount, intervals, integrandCount } = fine;
   let worst = 0;
   let largest = 0;
@@ -62,7 +62,10 @@ export function disagreement(coarse: Trajectory, fine: Trajectory): number {
     worst = Math.max(worst, relative(difference, peak, largest));
   }
   for (let q = 0; q < integrandCount; q++) {
-    worst = Math.max(worst, relative(Math.abs(fine.total(q) - coarse.total(q)), fine.grossTotal(q), largest));
+    worst = Math.max(
+      worst,
+      relative(Math.abs(fine.total(q) - coarse.total(q)), Math.max(fine.grossTotal(q), q === 0 ? floor : 0), largest),
+    );
   }
   return Number.isNaN(worst) ? Infinity : worst;
 }
@@ -89,6 +92,7 @@ class Marcher {
     this.state.set(course.initial);
     this.coarse = doubles(states.length + integrands.length);
     this.sizes = doubles(states.length + integrands.length);
+    if (course.floor) this.sizes[states.length] = course.floor;
     this.point = doubles(2 * states.length + controls.length);
     this.stretched = doubles(states.length);
   }

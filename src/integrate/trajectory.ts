@@ -11,6 +11,8 @@ export interface Course {
   schedules: readonly Schedule[];
   /** Gives up sooner than the usual limit on steps. */
   maxSteps?: number;
+  /** The first integral, an objective, counts as at least this large when its error is judged. */
+  floor?: number;
 }
 
 /** The states and integrals of a course on one grid. */

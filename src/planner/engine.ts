@@ -59,12 +59,13 @@ export class Engine implements Calls {
     return { yaml: scenarioYaml(scenario, this.files([])), document: documentOf(scenario) };
   }
 
-  /** The scenario among `texts` that no other builds on; a model alone is put into the selected scenario. */
+  /** The first of `texts`, or what builds on it if it is no scenario by itself. A model alone is put into the selected scenario. */
   open(state: State, texts: [string, string][]): ReturnType<Calls["open"]> {
     const files = this.files(texts);
     const read = texts.map(([name]) => assemble(name, files));
     const tops = read.filter(({ files: [name] }) => !read.some((other) => other.files.includes(name, 1)));
-    const top = tops.find(({ isModel }) => !isModel);
+    const whole = read.find(({ isModel, source }, i) => i === 0 && !isModel && source.data.controls);
+    const top = whole ?? tops.find(({ isModel }) => !isModel);
     if (top) return documentOf(readScenario(top.files[0], files));
     const { model } = documentOf(readScenario(tops[0].files[0], files, true));
     const current = documentOf(this.edited(state, state.selected));

@@ -1,5 +1,5 @@
 import { isShare } from "../analysis/thresholds.js";
-import { type Expression, namesIn } from "../expression/tree.js";
+import { type Expression, namesIn, ZERO } from "../expression/tree.js";
 import type { Formula } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { capitalised, titleOf, unitsOf } from "../study/words.js";
@@ -89,6 +89,10 @@ export function formOf(scenario: Scenario): Form {
   const parametersIn = (...expressions: Expression[]): string[] =>
     [...namesIn(...expressions)].filter((name) => scope.declarations.get(name)?.kind === "parameter");
   const dynamic = new Set(parametersIn(...model.states.map(({ rate }) => rate)));
+  const common = new Set([
+    ...dynamic,
+    ...parametersIn(...spending.values(), ...model.outcomes.values(), system.burden ?? ZERO),
+  ]);
   for (const [item, cost] of spending) {
     const prices = parametersIn(cost).filter((name) => !dynamic.has(name) && !scope.controlled.has(name));
     for (const name of prices) if (!groupOf.has(name)) groupOf.set(name, PRICES);
@@ -116,7 +120,7 @@ export function formOf(scenario: Scenario): Form {
         unit,
         value,
         ...rangeFor(value, isShare(scenario, name)),
-        shared: group !== LIMITS && group !== BOUNDS,
+        shared: common.has(name) || (group !== LIMITS && group !== BOUNDS),
       });
   }
   return {

@@ -48,16 +48,22 @@ export function handFindings(
   const broken = plan.constraints
     .filter(({ met }) => !met)
     .map(({ name, side, limit, reached, periods }) => {
-      const count = periods?.filter(({ total }) =>
-        side === "max" ? total > limit * 1.001 : total < limit * 0.999,
-      ).length;
-      return `Breaks "${name}"${count ? ` in ${count} of ${periods?.length} periods` : ""}: ${spoken(reached, 4)} against ${side === "max" ? "at most" : "at least"} ${spoken(limit, 4)}.`;
+      const over =
+        periods?.filter(({ total }) => (side === "max" ? total > limit * 1.001 : total < limit * 0.999)) ?? [];
+      const when =
+        over.length > 0
+          ? ` in ${over
+              .slice(0, 4)
+              .map(({ start }) => start)
+              .join(", ")}${over.length > 4 ? ", …" : ""}`
+          : "";
+      return `Breaks "${name}"${when}: ${spoken(reached, 4)} against ${side === "max" ? "at most" : "at least"} ${spoken(limit, 4)}.`;
     });
   const gap = (plan.objective - optimum.objective) / (optimum.evidence?.scale ?? 1);
   const distance =
     Math.abs(gap) < 1e-4
       ? "As good"
-      : `${percent(Math.abs(gap), 2)} ${gap > 0 ? "worse" : broken.length > 0 ? "lower, by breaking a limit" : "better"}`;
+      : `${percent(Math.abs(gap), 2)} ${gap > 0 ? "worse" : broken.length > 0 ? "better, by breaking a limit" : "better"}`;
   const findings = [
     ...(scenario.system.burden
       ? [

@@ -63,7 +63,9 @@ export interface Calls {
   file(state: State, id: string): { extension: string; text: string };
 }
 
-export type Request = { id: number; state: State } | { id: number; call: keyof Calls; args: unknown[] };
+export type Request =
+  | { id: number; state: State /** The sections to send first. */; inView: number[] }
+  | { id: number; call: keyof Calls; args: unknown[] };
 
 export type Reply = { id: number } & (
   | { kind: "opening"; html: string; answer: string; statuses: Plan["status"][]; hand: HandDesign | null }

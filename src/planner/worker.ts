@@ -21,7 +21,7 @@ function breathe(): Promise<void> {
 }
 
 /** Sends the report a section at a time, and drops the rest when a newer state arrives. */
-async function render(id: number, state: State): Promise<void> {
+async function render(id: number, state: State, inView: number[]): Promise<void> {
   await breathe();
   if (id !== newest) return;
   const { study, parts, hand } = engine.study(state);
@@ -34,8 +34,8 @@ async function render(id: number, state: State): Promise<void> {
     statuses,
     hand,
   });
-  for (const [index, section] of parts.sections.entries()) {
-    reply({ id, kind: "section", index, html: sectionHtml(section()) });
+  for (const index of new Set([...inView, ...parts.sections.keys()])) {
+    reply({ id, kind: "section", index, html: sectionHtml(parts.sections[index]()) });
     await breathe();
     if (id !== newest) return;
   }
@@ -47,7 +47,7 @@ async function answer(request: Request): Promise<void> {
   try {
     if ("state" in request) {
       newest = id;
-      await render(id, request.state);
+      await render(id, request.state, request.inView);
     } else
       reply({ id, kind: "done", value: (engine[request.call] as (...args: unknown[]) => unknown)(...request.args) });
   } catch (error) {

@@ -82,7 +82,7 @@ function axisOption(
   const [unit, suffix] = (!axis.time &&
     largest >= 1e4 &&
     largest < 1e15 &&
-    SUFFIXES.find(([least]) => largest >= 2 * least)) || [1, ""];
+    SUFFIXES.find(([least]) => largest >= least)) || [1, ""];
   const format = (shifted: number): string => {
     const value = Math.abs(shifted + base) < 1e-9 * step ? 0 : shifted + base;
     if (axis.log) return value >= 0.01 && value <= 1000 ? figure(value) : `1e${Math.round(Math.log10(value))}`;

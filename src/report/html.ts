@@ -98,7 +98,9 @@ ${legend.length > 0 ? `<ul class="legend">${legend.join("")}</ul>` : ""}</figure
 
 function tableHtml(table: Table): string {
   const columns = shownColumns({ ...table, rows: table.rows.slice(0, MAX_ROWS) });
-  const align = columns.map(({ numeric }) => (numeric ? ' class="number"' : ""));
+  const align = columns.map(({ numeric, cells }) =>
+    numeric ? ' class="number"' : cells.some(({ length }) => length > 40) ? ' class="long"' : "",
+  );
   const rows = columns[0].cells.map((_, r) => {
     const cells = columns.map(({ cells }, c) =>
       c === 0 ? `<th scope="row"${align[c]}>${text(cells[r])}</th>` : `<td${align[c]}>${text(cells[r])}</td>`,
@@ -112,7 +114,7 @@ function tableHtml(table: Table): string {
     .join(" ")
     .trim();
   return `<figure data-id="${table.id}"><figcaption><strong>${text(table.title)}.</strong> ${text(note)}</figcaption>
-<div class="scroll" tabindex="0" role="group" aria-label="${text(table.title)}"><table>
+<div class="scroll" tabindex="0" role="group" aria-label="${text(table.title)}"><table${columns.length > 9 ? ' class="wide"' : ""}>
 <thead><tr>${columns.map(({ title }, c) => `<th scope="col"${align[c]}>${text(title)}</th>`).join("")}</tr></thead>
 <tbody>${rows.join("\n")}</tbody></table></div></figure>`;
 }

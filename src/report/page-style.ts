@@ -30,12 +30,14 @@ figcaption strong { color: var(--ink); font-size: 1rem; }
 .legend li { min-width: 0; }
 .legend svg { margin-right: 6px; vertical-align: -2px; }
 .scroll, .formulas { overflow-x: auto; }
+.scroll { background: linear-gradient(to left, #fff 30%, #fff0) right / 40px 100% no-repeat local, linear-gradient(to left, #0003, #0000) right / 14px 100% no-repeat scroll; }
 .formulas div { margin: 10px 0; padding: 2px 0; }
 table { border-collapse: collapse; font-size: 0.88rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 10px; text-align: left; border-bottom: 1px solid var(--rule); }
 thead th { font-size: 0.8rem; vertical-align: bottom; line-height: 1.25; border-bottom: 2px solid var(--ink); }
 tbody th { font-weight: 400; }
 tbody tr:hover { background: #f6f8fa; }
+.long { min-width: 16em; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
 .best, .best th { background: var(--tint); font-weight: 600; }
@@ -58,7 +60,9 @@ summary { padding: 4px 0; cursor: pointer; color: var(--accent); font-weight: 60
   .scroll { overflow: visible; }
   table { font-size: 7.5pt; }
   th, td { padding: 2px 4px; }
-  td.number { white-space: normal; }
+  .scroll { background: none; }
+  .wide { zoom: 0.6; }
+  .long { min-width: 0; }
   details:not([open]) { display: none; }
 }
 `;

@@ -27,6 +27,7 @@ export function settingPath(scenario: Scenario, name: string): Path | undefined 
   };
   const declared = (key: string, kind: string): boolean => scope.declarations.get(scope.canonical(key))?.kind === kind;
   if (declared(name, "parameter")) return ["parameters", scope.canonical(name)];
+  if (name === "threshold" && source.data.economics) return ["economics", name];
   if (section === "parameters" && declared(rest.join("."), "parameter")) return [section, scope.canonical(rest[0])];
   if (section === "initial" && declared(rest.join("."), "state")) return [section, normaliseName(rest[0])];
   if (section === "controls" && rest.length === 2) {

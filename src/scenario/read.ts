@@ -41,7 +41,8 @@ export function assemble(path: string, files: Files): Assembled {
   // A name and a description say what one file is; two scenarios with one name could not be told apart.
   const top = layers[layers.length - 1].data;
   for (const key of ["name", "description"]) if (!(key in top)) delete merged.data[key];
-  return { source: model ? withModel(merged, model) : merged, isModel: false, files: read };
+  const noted = merged.holding(merged.data, droppedLimits(layers));
+  return { source: model ? withModel(noted, model) : noted, isModel: false, files: read };
 }
 
 const mergeAll = (layers: Source[]): Source => layers.reduce(mergeSources, new Source(layers[0].file, {}));
@@ -146,11 +147,51 @@ function withParameterNames(layer: Source, levers: Data): Source {
   return renamed;
 }
 
-/** Drops an inherited fixed schedule where the layer gives bounds for that control to be optimised within. */
+/** Drops what a layer's own choice makes meaningless: a fixed schedule under new bounds, or the shape of another distribution. */
 function withoutReplaced(base: Source, layer: Source): Source {
-  const { controls } = layer.data;
-  const freed = Object.entries(isMap(controls) ? controls : {})
-    .filter(([, entry]) => isMap(entry) && "min" in entry && "max" in entry && !("value" in entry || "time" in entry))
-    .map(([name]) => [name, { interpolation: null, time: null, value: null }]);
-  return freed.length ? mergeSources(base, new Source(base.file, { controls: Object.fromEntries(freed) })) : base;
+  const cleared = (
+    section: string,
+    keys: string[],
+    replaces: (entry: Data, inherited: Data) => boolean,
+  ): [string, Data][] => {
+    const [entries, inherited] = [layer.data[section], base.data[section]];
+    if (!isMap(entries) || !isMap(inherited)) return [];
+    const names = Object.keys(entries).filter((name) => {
+      const [entry, before] = [entries[name], own(inherited, name)];
+      return isMap(entry) && isMap(before) && replaces(entry, before);
+    });
+    return [
+      [section, Object.fromEntries(names.map((name) => [name, Object.fromEntries(keys.map((key) => [key, null]))]))],
+    ];
+  };
+  const changes = [
+    ...cleared(
+      "controls",
+      ["interpolation", "time", "value"],
+      (entry) => "min" in entry && "max" in entry && !("value" in entry || "time" in entry),
+    ),
+    ...cleared(
+      "uncertainty",
+      ["mean", "sd", "min", "max", "source"],
+      (entry, before) =>
+        "distribution" in entry && (entry.distribution === "uniform") !== (before.distribution === "uniform"),
+    ),
+  ];
+  return mergeSources(base, new Source(base.file, Object.fromEntries(changes)));
+}
+
+/** Lists replace, so a file that adds a target loses the budget that it inherited. */
+function droppedLimits(layers: Source[]): string[] {
+  const lists = layers.map(({ data }) =>
+    Array.isArray(data.constraints) ? data.constraints.filter(isMap) : undefined,
+  );
+  const [stated, inherited] = [lists.at(-1), lists.slice(0, -1).findLast(Boolean)];
+  const kindOf = (entry: Data): string | undefined => ["always", "total", "value"].find((kind) => kind in entry);
+  if (!stated?.length) return [];
+  return (inherited ?? [])
+    .filter((entry) => !stated.some((other) => kindOf(other) === kindOf(entry)))
+    .map(
+      (entry) =>
+        `${layers[layers.length - 1].file}: its constraints replace the inherited ones, so "${entry.name ?? kindOf(entry)}" no longer holds. To keep it, list it again.`,
+    );
 }

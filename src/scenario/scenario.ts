@@ -1,11 +1,11 @@
 import { LIMITS } from "../input/limits.js";
-import { own, type Path, type Source } from "../input/source.js";
+import type { Path, Source } from "../input/source.js";
 import { validate } from "../input/validate.js";
 import { YEARS_PER_UNIT } from "../model/schema.js";
 import { periodMarks, type Schedule } from "./schedule.js";
 import { type SolverOptions, scenarioSchema } from "./schema.js";
 import { buildSystem, type ConstraintForm, type ControlForm, HIDDEN, type System } from "./system.js";
-import { INITIAL, type Overrides, Values } from "./values.js";
+import { type Overrides, Values } from "./values.js";
 
 export interface Control {
   name: string;
@@ -94,6 +94,7 @@ function evaluateSystem(system: System, overrides: Overrides): Scenario {
     [HIDDEN.objectiveRate, perUnit(yearly("objective"))],
     [HIDDEN.economicsRate, perUnit(yearly("economics"))],
   ]);
+  checkShares(system, values);
   const threshold = values.optional(economics?.threshold, ["economics", "threshold"]);
   if (threshold !== undefined && threshold < 0) values.fail(["economics", "threshold"], "cannot be negative.");
 
@@ -114,17 +115,30 @@ function evaluateSystem(system: System, overrides: Overrides): Scenario {
   };
 }
 
+/** A share of 50 is a percentage, and would send a negative number of people somewhere. */
+function checkShares({ shares, controls }: System, values: Values): void {
+  for (const { name, formulaPath } of shares) {
+    const { min, max, value = [] } = controls.find((control) => control.name === name)?.entry ?? {};
+    const levels = [min, max, ...value].flatMap((level) => values.optional(level, ["controls", name]) ?? []);
+    const wrong = [values.parameter(name), ...levels].findIndex((level) => level > 1 || level < 0);
+    if (wrong >= 0)
+      values.fail(
+        wrong === 0 ? formulaPath : ["controls", name],
+        "is a share, so it must be from 0 to 1. Write 50% as 0.5.",
+      );
+  }
+}
+
 function initialState({ source, scope, model }: System, values: Values): number[] {
   const { initial } = source.data;
   for (const key of Object.keys(initial ?? {})) scope.expect("state", key, ["initial", key]);
   return model.states.map(({ name, negative }) => {
-    const entry = own(initial, name);
-    const declared = scope.declarations.get(name);
-    const path = entry === undefined ? (declared?.formulaPath ?? []) : ["initial", name];
-    const formula = typeof entry === "object" ? entry.value : (entry ?? declared?.formula ?? 0);
-    const value = values.overrides.get(INITIAL + name) ?? values.of(formula, path);
+    const value = values.initial(name);
     if (value < 0 && negative === "fails") {
-      values.fail(path, `is ${value}, a negative head count. If the state can be negative, mark it "signed: true".`);
+      values.fail(
+        values.initialFormula(name).path,
+        `is ${value}, a negative head count. If the state can be negative, mark it "signed: true".`,
+      );
     }
     return value;
   });
@@ -202,6 +216,9 @@ function evaluateConstraint(
   }
   const at = values.of(entry.at ?? end, [...path, "at"]);
   if (at < start || at > end)
-    values.fail([...path, "at"], `is ${at}, outside the horizon, ${start} to ${end}. Move one of them.`);
+    values.fail(
+      [...path, "at"],
+      `is ${at}, so "${name}" lies outside the horizon, ${start} to ${end}. Move one of them.`,
+    );
   return { name, kind, min, max, marks: [at] };
 }

@@ -14,7 +14,7 @@ import {
 import { InputError } from "../input/error.js";
 import type { Source } from "../input/source.js";
 import { buildModel, declareModel, type Model } from "../model/model.js";
-import { Scope } from "../model/scope.js";
+import { type Declaration, Scope } from "../model/scope.js";
 import type { ConstraintEntry, ControlEntry, ScenarioDocument } from "./schema.js";
 
 /** Numbers that compiled code reads like parameters, so that changing them compiles nothing. */
@@ -43,6 +43,8 @@ export interface System {
   scope: Scope;
   model: Model;
   parameters: string[];
+  /** The parameters whose unit says that they are shares. */
+  shares: Declaration[];
   /** Optimised controls come first. */
   controls: ControlForm[];
   /** The states, then the controls. */
@@ -86,6 +88,7 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
     scope,
     model,
     parameters: [...scope.ofKind("parameter").map(({ name }) => name), ...Object.values(HIDDEN)],
+    shares: scope.ofKind("parameter").filter(({ unit }) => /^(share|fraction|proportion)\b/i.test(unit ?? "")),
     controls,
     variables: [...model.states, ...controls].map(({ name }) => name),
     running: objectiveWeight(scope.dynamic(objective.running ?? 0, ["objective", "running"])),

@@ -1,4 +1,5 @@
-import { namesIn, sameExpression } from "../expression/tree.js";
+import { solve } from "../control/solve.js";
+import { namesIn, sameExpression, ZERO } from "../expression/tree.js";
 import { InputError } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
 import { withChanges } from "../scenario/edit.js";
@@ -10,31 +11,50 @@ export interface LineUp {
   statusQuo: Scenario;
   /** What the reader should know about how they were lined up. */
   notes: string[];
+  /** The extras that rest on other assumptions than the status quo, each with the reason. */
+  apart: Map<string, string>;
 }
 
-/** Adds each subset of the optimised controls if asked, and the status quo if none is given. `extras` join as they are. */
+/** Adds each subset of the optimised controls if asked, and the status quo if none is given. `extras` join as they are, if they share its assumptions. */
 export function lineUp(given: Scenario[], combinations = false, extras: Scenario[] = []): LineUp {
   const count = given.reduce((total, scenario) => total + (combinations ? countSubsets(scenario) : 1), 0);
   if (count > LIMITS.scenarios)
     throw new InputError(`${count} scenarios are more than the limit of ${LIMITS.scenarios}. Run fewer at once.`);
   const group = largestGroup(given);
   const stated = chooseStatusQuo(group);
-  const reference =
-    stated ?? withChanges(group[0], { name: "Status quo", description: null, controls: null, constraints: null });
+  const reference = stated ?? statusQuoOf(group[0]);
   const others = given
     .filter((scenario) => scenario !== reference)
     .flatMap((scenario) => (combinations ? subsets(scenario) : scenario));
   const scenarios = withUniqueNames([reference, ...others, ...extras]);
 
-  const notes = [...group, ...extras]
-    .filter((scenario) => scenario !== reference)
-    .flatMap((scenario) => otherAssumptions(scenario, reference));
-  if (group.filter(({ controls }) => controls.length === 0).length > 1) {
+  const notes = [
+    ...new Set(given.flatMap(({ system }) => system.source.notes)),
+    ...group
+      .filter((scenario) => scenario !== reference)
+      .flatMap((scenario) => {
+        const differences = otherAssumptions(scenario, reference);
+        return differences
+          ? `"${scenario.name}" differs from the status quo in ${differences}; its cost and effect include that difference.`
+          : [];
+      }),
+  ];
+  if (group.filter(({ controls }) => controls.length === 0).length > 1 && !isNamedStatusQuo(reference)) {
     notes.unshift(
       `Several scenarios have no controls; "${reference.name}" is taken as the status quo. To choose another, name it "Status quo".`,
     );
   }
-  return { scenarios, statusQuo: scenarios[0], notes };
+  const apart = extras.flatMap((extra): [string, string][] => {
+    const differences = otherAssumptions(extra, reference);
+    return differences ? [[extra.name, `it rests on other assumptions than the status quo: ${differences}`]] : [];
+  });
+  return { scenarios, statusQuo: scenarios[0], notes, apart: new Map(apart) };
+}
+
+function statusQuoOf(scenario: Scenario): Scenario {
+  const plain = withChanges(scenario, { name: "Status quo", controls: null, constraints: null });
+  // An objective such as log(u) may have no value without the controls, and the comparison does not need it.
+  return solve(plain).status === "failed" ? withChanges(plain, { objective: null }) : plain;
 }
 
 function countSubsets({ controls, system }: Scenario): number {
@@ -88,9 +108,8 @@ const isNamedStatusQuo = ({ name, controls }: Scenario): boolean =>
 /** By name if one says so; otherwise the one whose parameters the others build on. */
 function chooseStatusQuo(group: Scenario[]): Scenario | undefined {
   const plain = group.filter(({ controls }) => controls.length === 0);
-  const planned = group.filter(({ controls }) => controls.length > 0);
   const distance = (scenario: Scenario): number =>
-    planned.reduce((total, other) => total + differingParameters(other, scenario).length, 0) +
+    group.reduce((total, other) => total + differingParameters(other, scenario).length, 0) +
     Object.keys(scenario.system.source.data.parameters ?? {}).length / 1000;
   return plain.find(isNamedStatusQuo) ?? plain.toSorted((a, b) => distance(a) - distance(b))[0];
 }
@@ -103,16 +122,21 @@ function differingParameters(scenario: Scenario, reference: Scenario): string[] 
     .filter((name) => !near(scenario.values.parameter(name), reference.values.parameter(name)));
 }
 
-/** A difference in a parameter that is no lever may be an intervention, or may be another assumption. */
-function otherAssumptions(scenario: Scenario, reference: Scenario): string[] {
-  const { model, scope, costs } = scenario.system;
-  const matter = namesIn(...model.states.map(({ rate }) => rate), ...costs.values());
+/** The prices, cost formulas and parameters other than levers that differ. Each may be an intervention, or another assumption. */
+function otherAssumptions(scenario: Scenario, reference: Scenario): string {
+  const { model, scope, spending } = scenario.system;
+  const matter = namesIn(...model.states.map(({ rate }) => rate), ...spending.values());
   const levers = new Set([...scope.levers.values(), ...scope.controlled]);
-  const differing = differingParameters(scenario, reference).filter((name) => matter.has(name) && !levers.has(name));
-  if (differing.length === 0) return [];
-  return [
-    `"${scenario.name}" differs from the status quo in ${differing.join(", ")}; its cost and effect include that difference.`,
-  ];
+  const parameters = differingParameters(scenario, reference).filter((name) => matter.has(name) && !levers.has(name));
+  const items = [...reference.system.spending].filter(
+    ([item, cost]) => !sameExpression(cost, spending.get(item) ?? ZERO),
+  );
+  const sameModel = model.states.every(({ name, written }) =>
+    sameExpression(written, reference.system.model.states.find((state) => state.name === name)?.written ?? ZERO),
+  );
+  return [...parameters, ...items.map(([item]) => `the cost of ${item}`), ...(sameModel ? [] : ["its equations"])].join(
+    ", ",
+  );
 }
 
 const near = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.max(Math.abs(a), Math.abs(b));

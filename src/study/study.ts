@@ -51,10 +51,11 @@ export const solveAndReplay = (scenario: Scenario): Plan => replay(scenario, sol
 const RESOLUTION = { optimal: 1e-5, simulated: 1e-8 };
 
 /** @internal Compares the plans of a line-up. */
-export function conclude({ scenarios, statusQuo, notes }: LineUp, solved: Plan[]): Study {
+export function conclude({ scenarios, statusQuo, notes, apart }: LineUp, solved: Plan[]): Study {
   const [base] = solved;
   const plans = solved.map((plan, i): StudyPlan => {
-    if (plan.status === "failed" || !isSound(base) || otherSetting(scenarios[i], statusQuo)) return plan;
+    if (plan.status === "failed" || !isSound(base) || apart.has(plan.name) || otherSetting(scenarios[i], statusQuo))
+      return plan;
     const shared = [...scenarios[i].system.model.outcomes.keys()].filter(
       (name) => own(base.totals, name) !== undefined,
     );
@@ -64,8 +65,10 @@ export function conclude({ scenarios, statusQuo, notes }: LineUp, solved: Plan[]
     };
   });
   const hasEconomics = scenarios.some(({ system }) => system.burden);
-  const reasons = plans.map((plan, i) =>
-    hasEconomics ? whyUnranked(plan, scenarios[i], statusQuo, base) : otherSetting(scenarios[i], statusQuo),
+  const reasons = plans.map(
+    (plan, i) =>
+      (hasEconomics ? whyUnranked(plan, scenarios[i], statusQuo, base) : otherSetting(scenarios[i], statusQuo)) ??
+      apart.get(plan.name),
   );
   const ranked = hasEconomics ? plans.filter((_, i) => !reasons[i]) : [];
 

@@ -25,6 +25,9 @@ export function rankingVerdict(
   const best = bestAt(ranked, threshold) as Ranked;
   const opening = `At ${money(threshold, units)} ${per}, "${best.name}" is best`;
   const next: Ranked | undefined = frontier[frontier.indexOf(best) + 1];
+  if (next && Math.abs((next.icer ?? 0) - threshold) <= 1e-9 * threshold) {
+    return `At ${money(threshold, units)} ${per}, "${best.name}" and "${next.name}" tie for the highest net benefit; the first costs less and the second does more.`;
+  }
   if (!statusQuo || best === statusQuo || best.sameAs === statusQuo.name) {
     const reason = next
       ? `the next step up, "${next.name}", costs ${money(next.icer ?? 0, units)} ${per}`
@@ -51,10 +54,13 @@ export function plainVerdict(
   if (optimal.length === 1) {
     const [plan] = optimal;
     const change = (plan.objective - statusQuo.objective) / Math.abs(statusQuo.objective);
-    const against =
-      comparable(plan) && Number.isFinite(change)
-        ? `, ${percent(Math.abs(change))} ${change < 0 ? "below" : "above"} the status quo's ${spoken(statusQuo.objective, 5)}`
-        : "";
+    const share =
+      Math.abs(change) < 0.999 ? `${percent(Math.abs(change))} ${change < 0 ? "below" : "above"}` : "against";
+    const relation =
+      Math.abs(change) < 1e-5
+        ? "the same as the status quo's"
+        : `${share} the status quo's ${spoken(statusQuo.objective, 5)}`;
+    const against = comparable(plan) && !Number.isNaN(change) ? `, ${relation}` : "";
     return `"${plan.name}" is optimal, with an objective of ${spoken(plan.objective, 5)}${against}.`;
   }
   if (others.length === 0)

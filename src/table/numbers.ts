@@ -33,24 +33,63 @@ function markShownBy(value: Value): DecimalMark | undefined {
 /** Reads the numbers of one column. A missing value is null, never zero. */
 export function numberReader(table: Table, column: number, stated?: DecimalMark): (row: Row) => number | null {
   const mark = stated ?? decimalMark(table, column);
+  const scale = scaleOf(table, column);
+  refuseMixedCurrencies(table, column);
   return (row) => {
     const value = row.cells[column];
     if (isMissing(value)) return null;
-    if (typeof value === "number") return value;
+    if (typeof value === "number") return scale * value;
     const text = bare(String(value));
     const number = PATTERNS[mark].test(text)
       ? Number(text.replaceAll(mark === "." ? "," : ".", "").replace(",", "."))
       : Number.NaN;
-    if (Number.isFinite(number)) return number;
+    if (Number.isFinite(number)) return scale * number;
     const advice = markShownBy(value)
       ? `The decimal mark is "${mark}" elsewhere; write all numbers one way.`
-      : "Correct it, or leave the cell empty.";
+      : "Correct it.";
     throw table.error(
       row,
       column,
       `"${value instanceof Date ? value.toISOString().slice(0, 10) : String(value).slice(0, 60)}" is not a number. ${advice}`,
     );
   };
+}
+
+const SCALES: [RegExp, number][] = [
+  [/\b(trillions?|triliun)\b/i, 1e12],
+  [/\b(billions?|bn|mil[iy]ar)\b/i, 1e9],
+  [/\b(millions?|juta)\b/i, 1e6],
+  [/\b(thousands?|ribu)\b|['’]000/i, 1e3],
+];
+
+/** The factor that a header such as "Cost (USD million)" states. "Per million" is a unit, not a scale. */
+function scaleOf({ header, notes, file }: Table, column: number): number {
+  const [, scale = 1] = /\bper\b/i.test(header[column])
+    ? []
+    : (SCALES.find(([pattern]) => pattern.test(header[column])) ?? []);
+  if (scale > 1)
+    notes.push(`${file}: the values under "${header[column]}" are multiplied by ${scale.toLocaleString("en-US")}.`);
+  return scale;
+}
+
+function refuseMixedCurrencies(table: Table, column: number): void {
+  const pattern = new RegExp(CURRENCY, "i");
+  const currencyOf = ({ cells }: Row): string | undefined => {
+    const sign = typeof cells[column] === "string" ? pattern.exec(cells[column])?.[0].toUpperCase() : undefined;
+    return sign
+      ?.replace(/^(US)?\$$/, "USD")
+      .replace(/^RP\.?/, "IDR")
+      .replace("€", "EUR")
+      .replace("£", "GBP");
+  };
+  const [first, ...rest] = table.rows.filter(currencyOf);
+  const other = rest.find((row) => currencyOf(row) !== currencyOf(first));
+  if (other)
+    throw table.error(
+      other,
+      column,
+      `this is in ${currencyOf(other)}, and line ${first.line} in ${currencyOf(first)}. Convert all to one currency.`,
+    );
 }
 
 function decimalMark(table: Table, column: number): DecimalMark {

@@ -1,4 +1,5 @@
 import { InputError, suggest } from "../input/error.js";
+import type { TimeUnit } from "../model/schema.js";
 import { type Clock, type Moment, momentsOf, showMoment } from "./clock.js";
 import type { DateOrder } from "./dates.js";
 import { type DecimalMark, numberReader } from "./numbers.js";
@@ -22,12 +23,20 @@ export interface SeriesQuery {
 export interface Observations {
   moments: Moment[];
   values: (number | null)[];
+  /** The unit of times that are plain numbers, if the header names one. */
+  unit?: TimeUnit;
   notes: string[];
 }
 
 const YEAR = ["year", "tahun"];
 const MONTH = ["month", "bulan"];
 const TIME = ["date", "tanggal", "time", "waktu", "period", "periode", ...YEAR, ...MONTH, "week", "minggu", "day", "t"];
+const UNITS: [TimeUnit, string[]][] = [
+  ["year", YEAR],
+  ["month", MONTH],
+  ["week", ["week", "minggu"]],
+  ["day", ["day", "hari"]],
+];
 const CASES = [
   "cases",
   "kasus",
@@ -81,7 +90,8 @@ export async function readSeries(
       table.error(gaps[0], valueColumn, `the value is missing, so its time is left out.${more}`).message,
     );
   }
-  return { moments: all.map(({ moment }) => moment), values, notes: table.notes };
+  const unit = UNITS.find(([, names]) => names.includes(folded(table.header[columns[0]]).replace(/s$/, "")))?.[0];
+  return { moments: all.map(({ moment }) => moment), values, unit, notes: table.notes };
 }
 
 function filtered(table: Table, where: NonNullable<SeriesQuery["where"]>): Row[] {

@@ -9,6 +9,8 @@ export interface StrategyQuery {
   cost?: string;
   /** More is better. */
   effect?: string;
+  /** In place of `effect`: a column in which less is better, such as deaths. Its negative is the effect. */
+  burden?: string;
   sheet?: string;
   decimal?: DecimalMark;
 }
@@ -51,12 +53,20 @@ export async function readStrategies(
   query: StrategyQuery,
 ): Promise<{ strategies: Strategy[]; notes: string[] }> {
   const wanted = (["strategy", "cost", "effect"] as const).map((role): Wanted => {
-    const stated = query[role];
+    const stated = role === "effect" ? (query.burden ?? query.effect) : query[role];
     return { role, names: stated === undefined ? HEADERS[role] : [stated], option: `--${role}` };
   });
   const table = await readTable(bytes, file, wanted, query.sheet);
   const [nameColumn, ...columns] = wanted.map((column) => table.column(column));
   const readers = columns.map((column) => numberReader(table, column, query.decimal));
+  const title = table.header[columns[1]];
+  if (
+    query.burden === undefined &&
+    /\b(dalys?|deaths|cases|infections|kematian|kasus)\b/i.test(folded(title)) &&
+    !/avert|avoid|prevent|saved|cegah|cured|detected|found|treated/i.test(title)
+  ) {
+    table.notes.push(`More of "${title}" is taken to be better. If less is better, use --burden in place of --effect.`);
+  }
   const lines = new Map<string, number>();
   const strategies = table.rows.map((row) => {
     const cell = row.cells[nameColumn] ?? "";
@@ -78,7 +88,7 @@ export async function readStrategies(
       if (value === null) throw table.error(row, columns[i], "the value is missing. Fill it in, or remove the row.");
       return value;
     });
-    return { name, cost, effect };
+    return { name, cost, effect: query.burden === undefined ? effect : 0 - effect };
   });
   return { strategies, notes: table.notes };
 }

@@ -39,7 +39,11 @@ export function quantile(given: Distribution, p: number): number {
   if (shape > NEARLY_NORMAL) {
     const skew =
       distribution === "gamma" ? 2 / Math.sqrt(shape) : (2 * (1 - 2 * mean) * sd) / (mean * (1 - mean) + sd ** 2);
-    return mean + sd * (z() + (skew * (z() ** 2 - 1)) / 6);
+    const kurtosis = distribution === "gamma" ? 6 / shape : (1.5 * skew ** 2 * (size + 2) - 6) / (size + 3);
+    const x = z();
+    const correction =
+      (skew * (x ** 2 - 1)) / 6 + (kurtosis * (x ** 3 - 3 * x)) / 24 - (skew ** 2 * (2 * x ** 3 - 5 * x)) / 36;
+    return mean + sd * (x + correction);
   }
   return distribution === "gamma"
     ? jStat.gamma.inv(p, shape, mean / shape)

@@ -110,3 +110,16 @@ export function checkDraws(
     }
   }
 }
+
+/** A plan is optimised at the stated values, so one that its own distribution all but rules out is likely a slip. */
+export function offCentre(parameters: readonly Uncertain[], scenarios: readonly Scenario[]): string[] {
+  return parameters.flatMap(({ name, distributions }) => {
+    const strays = distributions.some((distribution, s) => {
+      const value = presentValue(scenarios[s], name) ?? 0;
+      return distribution && (value < quantile(distribution, 0.005) || value > quantile(distribution, 0.995));
+    });
+    return strays
+      ? `The stated value of ${name} lies outside its distribution. Plans are made with the one and judged with the other.`
+      : [];
+  });
+}

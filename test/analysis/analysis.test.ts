@@ -138,6 +138,24 @@ describe("users' models", () => {
     expect([withoutWaning.r0, withoutWaning.equilibria.length]).toEqual([expect.closeTo(3, 9), 1]);
   });
 
+  test("a pathogen is not returned to the susceptibles, and later stages of infection are", () => {
+    const { r0, equilibria } = analysed({
+      states: { S: 900, E: 40, I: 60, W: 5e4 },
+      infected: ["E", "I", "W"],
+      parameters: { b: 1e-4, k: 0.5, g: 0.2, shed: 0.1, decay: 0.05 },
+      equations: { S: "g*I - b*S*W", E: "b*S*W - k*E", I: "k*E - g*I", W: "shed*I - decay*W" },
+      newInfections: { E: "b*S*W" },
+    });
+    expectState(equilibria[0], { S: 1000 });
+    expectNear(r0, 1, 1e-9);
+  });
+
+  test("new infections that are not those of the equations are pointed out, and negative ones refused", () => {
+    const model = { ...sir, equations: { S: "-b*S*I/2", I: "b*S*I/2 - g*I", R: "g*I" } };
+    expect(analysed(model).warnings.join()).toContain("R0 is probably wrong");
+    expect(() => analysed({ ...model, parameters: { b: -1, g: 1 } })).toThrow("negative");
+  });
+
   test("logistic births settle at their capacity", () => {
     expectNear(
       analysed({ ...sir, equations: { S: "0.2*S*(1 - S/5000) - b*S*I", I: "b*S*I - g*I", R: "g*I - w*R" } }).r0,

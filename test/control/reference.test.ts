@@ -41,11 +41,13 @@ test.each([
   ["seir-vaccine-supply", 0],
   ["../own/minimum-coverage", 0],
   ["../own/five-year-budgets", 0],
-])("the shadow price in %s of limit %d matches finite differences within 1%%", (name, index) => {
+])("the shadow price in %s of limit %d matches finite differences within one percent", (name, index) => {
   const { binding, price, limit, side } = solve(load(problem(name))).constraints[index];
-  const [below, above] = [0.98, 1.02].map(
+  // The optimum of seidr-target has a kink 1% away; elsewhere a wider step keeps changes of mesh out of the difference.
+  const step = name === "seidr-target" ? 0.002 : 0.02;
+  const [below, above] = [1 - step, 1 + step].map(
     (factor) => solve(load(problem(name), { [`constraints.${index + 1}.${side}`]: factor * limit })).objective,
   );
   expect(binding).toBe(true);
-  expectNear(price, (above - below) / (0.04 * limit), 0.01);
+  expectNear(price, (above - below) / (2 * step * limit), 0.01);
 });

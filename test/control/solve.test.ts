@@ -210,3 +210,85 @@ describe("what is not optimal is not called so", () => {
     expect(solved({}, { "solver.starts": 6 }).evidence.starts.agree).toBe(true);
   });
 });
+
+describe("objectives far from their starting size", () => {
+  test("an unstable model is not judged against its vast start", () => {
+    const plan = solved({
+      model: { ...LQ.model, states: { x: 100 }, equations: { x: "0.5*x - u" } },
+      time: { end: 30 },
+      controls: { u: { min: 0, max: 200 } },
+    });
+    expect(plan.status).toBe("optimal");
+    expectNear(plan.objective, 1e4 * (0.5 + Math.sqrt(1.25)), 1e-5);
+  });
+
+  test("nor is a tiny one against its wide bounds", () => {
+    expectNear(solved({ model: { ...LQ.model, states: { x: 1e-9 } } }).objective, 1e-18 * Math.tanh(1), 1e-5);
+  });
+
+  test("perfect tracking is optimal", () => {
+    expect(solved({ time: { end: 6 }, objective: { running: "(x - 1 - sin(t))^2" } })).toMatchObject({
+      status: "optimal",
+      objective: expect.closeTo(0, 8),
+    });
+  });
+});
+
+test.each([
+  // Least fuel for a move of 1 in a time of 3; and a penalty that starts at x = 1.
+  [
+    {
+      model: { states: { x: 0, v: 0 }, parameters: { u: 0 }, equations: { x: "v", v: "u" } },
+      time: { end: 3 },
+      controls: { u: { min: -1, max: 1 } },
+      objective: { running: "abs(u)" },
+      constraints: [
+        { value: "x", min: 1, max: 1 },
+        { value: "v", min: 0, max: 0 },
+      ],
+    },
+    3 - Math.sqrt(5),
+  ],
+  [
+    { model: { ...LQ.model, states: { x: 2 } }, time: { end: 3 }, objective: { running: "4*max(0, x - 1) + u^2" } },
+    8 / 3,
+  ],
+])("an optimum on a kink is reached: %#", (changes, optimum) => {
+  const plan = solved(changes);
+  expect(plan.status).toBe("optimal");
+  expectNear(plan.objective, optimum, 1e-4);
+});
+
+describe("limits at the edge of what can be met", () => {
+  const spend = { controls: { u: { min: 0, max: 1 } }, objective: { running: "1e6 - 3*u" } };
+
+  test.each([0, 1e-3, 0.5])("a budget of %d that is worth little has its true price", (max) => {
+    const [limit] = solved({ ...spend, constraints: [{ total: "u", max }] }).constraints;
+    expect(limit.binding).toBe(true);
+    expectNear(limit.price, -3, 0.01);
+  });
+
+  test("a target that only the bound meets has its one-sided price", () => {
+    expectNear(
+      solved({ ...spend, objective: { running: "u^2" }, constraints: [{ value: "x", min: 2 }] }).constraints[0].price,
+      2,
+      0.01,
+    );
+  });
+
+  test("a target of zero for what only decays is infeasible", () => {
+    const decay = {
+      model: { ...LQ.model, equations: { x: "-u*x" } },
+      time: { end: 10 },
+      controls: { u: { min: 0, max: 3 } },
+      objective: { running: "u^2" },
+    };
+    expect(solved({ ...decay, constraints: [{ value: "x", max: 0 }] }).status).toBe("infeasible");
+  });
+
+  test("the nearest value, typed back in, can be met", () => {
+    const { message } = solve(load("scenarios/indonesia/budget.yaml", { budget: 2e8 }));
+    const budget = Number(/is ([\d,]+)\.$/.exec(message)[1].replaceAll(",", ""));
+    expect(solve(load("scenarios/indonesia/budget.yaml", { budget })).status).toBe("optimal");
+  });
+});

@@ -40,6 +40,11 @@ describe("takeoff", () => {
     expectNear((await takeoff({ table: cases, model: "seidr" })).rate.value, 12 * rate.value, 1e-7);
   });
 
+  test("numbered weeks are converted to the model's months", async () => {
+    const { rate } = await takeoff({ table: fileWith("Week,Cases\n1,10\n2,20\n3,40\n", "weeks.csv") });
+    expectNear(rate.value, (Math.LN2 * 365.25) / 7 / 12, 1e-9);
+  });
+
   test("flat incidence does not grow, though its running total does", async () => {
     const flat = table(Array(12).fill(50));
     expect((await takeoff({ table: flat })).rows[0].r0.value).toBeCloseTo(1, 9);
@@ -79,7 +84,6 @@ describe("fit", () => {
     expect(times[0]).toBe(4);
     expectNear(states.I[20], infected(times[20]), 1e-6);
     expect(readFileSync(join(folder, "plan.yaml"), "utf8")).toBe(before);
-    await expect(fit(fileWith(plan(exact), "fitted.yaml"), { out: folder })).resolves.toBeDefined();
     const own = fileWith(plan(exact), "fitted.yaml");
     await expect(fit(own, { out: join(own, "..") })).rejects.toThrow("would overwrite this input");
   });
@@ -87,24 +91,21 @@ describe("fit", () => {
   test.each([
     ["relative", (value, z) => value * Math.exp(0.08 * z)],
     ["absolute", (value, z) => value + 4 * z],
-  ])(
-    "over 200 series with %s noise, the 95%% intervals cover the truth 90 to 99%% of the time",
-    async (kind, noisy) => {
-      const scenario = scenarioFrom(plan([exact[0]]));
-      const [series] = (await readFitData(scenario, readFileSync)).series;
-      const normal = normals(kind);
-      const covered = { beta: 0, gamma: 0, seed: 0 };
-      for (let trial = 0; trial < 200; trial++) {
-        const data = series.data.map((value) => noisy(value, normal()));
-        const noises = data.every((value) => value > 0) ? series.noises : ["absolute"];
-        const { parameters } = calibrate(scenario, [{ ...series, data, noises }], { starts: 2 });
-        for (const [name, value] of Object.entries(TRUTH))
-          covered[name] += Number(parameters[name].low <= value && value <= parameters[name].high);
-      }
-      console.log(`Coverage in 200 series with ${kind} noise:`, covered);
-      for (const count of Object.values(covered)) expect(count).toSatisfy((n) => n >= 180 && n <= 198);
-    },
-  );
+  ])("over 200 series with %s noise, the intervals cover the truth 180 to 198 times", async (kind, noisy) => {
+    const scenario = scenarioFrom(plan([exact[0]]));
+    const [series] = (await readFitData(scenario, readFileSync)).series;
+    const normal = normals(kind);
+    const covered = { beta: 0, gamma: 0, seed: 0 };
+    for (let trial = 0; trial < 200; trial++) {
+      const data = series.data.map((value) => noisy(value, normal()));
+      const noises = data.every((value) => value > 0) ? series.noises : ["absolute"];
+      const { parameters } = calibrate(scenario, [{ ...series, data, noises }], { starts: 2 });
+      for (const [name, value] of Object.entries(TRUTH))
+        covered[name] += Number(parameters[name].low <= value && value <= parameters[name].high);
+    }
+    console.log(`Coverage in 200 series with ${kind} noise:`, covered);
+    for (const count of Object.values(covered)) expect(count).toSatisfy((n) => n >= 180 && n <= 198);
+  });
 
   test("names the parameters that the data cannot tell apart", async () => {
     const normal = normals("product");

@@ -116,6 +116,6 @@ test("names get Greek letters and subscripts in LaTeX", () => {
     "\\beta_{s}",
     "\\tau_{1}",
     "\\textrm{Res}",
-    "a_{\\textrm{b\\_c}}",
+    "a_{b_{c}}",
   ]);
 });

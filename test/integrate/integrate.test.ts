@@ -67,3 +67,17 @@ test("a state that may not be a head count only warns, unless it is signed", () 
   });
   expect(simulate({ states: { x: { value: 1, signed: true } }, equations: { x: -1 } }).warnings).toEqual([]);
 });
+
+test.each([
+  [{ x: 0 }, 0],
+  [{ x: 1 }, Math.exp(40)],
+])("the replay confirms a state that starts at %j and grows in proportion", (states, end) => {
+  const scenario = scenarioFrom({
+    model: { states, equations: { x: "0.5*x" } },
+    time: { end: 80 },
+    objective: { running: "x" },
+  });
+  const plan = replay(scenario, solve(scenario));
+  expect(plan.status).toBe("simulated");
+  expectNear(plan.states.x.at(-1), end, 1e-6);
+});

@@ -114,6 +114,11 @@ inBrowser("the live planner", () => {
     const { comparison } = JSON.parse(await download("Download results"));
     expect(comparison.map(({ name }) => name.slice(0, 8))).toEqual(["Status q", "Best pla", "Pinned 1"]);
     expectNear(comparison[2].cost, readJson(folder, "result.json").comparison[1].cost, 1e-9);
+
+    await page.getByText("Model and other parameters").click();
+    await page.getByRole("textbox", { name: "Transmission" }).fill("1.5e-8");
+    await settled();
+    expect(await page.textContent(".warnings")).toMatch(/Pinned 1.*not ranked.*other assumptions.*beta/);
   });
 
   test("text gets the command line's errors, and opened files are solved", async () => {

@@ -42,6 +42,10 @@ describe("bad input gets its place, cause and a suggestion", () => {
     [`${BASE}controls: { eta: 0.1, vaccination: 0.2 }\n`, "a second time"],
     [`${BASE}controls: { eta: { time: [1, 0], value: [0, 1] } }\n`, "List times in order"],
     [`${BASE}initial: { I: 1,000 }\n`, "a comma ends a value"],
+    [`${BASE}controls: { eta: 95 }\n`, "Write 50% as 0.5"],
+    [`${BASE}initial: { S: 1 - I, I: S }\n`, "depends on itself: S → I → S"],
+    [`${BASE}objective: { running: eta(t) }\n`, 'Write "eta" alone'],
+    [`${BASE}objective: { running: β }\n`, 'Did you mean "beta"?'],
     [`${BASE}initial: { I: -1 }\n`, "negative head count"],
     [`${BASE}parameters: { beta: S }\n`, "must be constant"],
     [`${BASE}parameters: { beta: 1/0 }\n`, "division by zero"],
@@ -152,7 +156,7 @@ test("settings reach parameters, levers, limits and paths, and what depends on t
       parameters: { delta: "gamma / 2" },
       constraints: [{ name: "cap", always: "I", max: 1 }],
     },
-    { treatment: 3, cap: 7, "time.end": 9, "initial.I": "1/4" },
+    { treatment: 3, cap: 7, "time.end": 9, "initial.I": "D/4e5" },
   );
   expect([scenario.values.parameter("delta"), scenario.constraints[0].max, scenario.end, scenario.initial[2]]).toEqual([
     1.5, 7, 9, 0.25,

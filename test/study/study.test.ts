@@ -130,3 +130,22 @@ test("one policy runs on all five models", async () => {
     expect(scenarios[1].averted.infections).toBeGreaterThan(0);
   }
 });
+
+test("another cost formula, and a limit lost in extending, are pointed out", async () => {
+  const cheaper = { ...BASE.economics, costs: { effort: "u^2" } };
+  expect((await study({ a: {}, b: { controls: { u: 0.5 }, economics: cheaper } })).notes[0]).toContain(
+    "in the cost of fixed, the cost of effort",
+  );
+  const target = { extends: problem("seidr-yearly-budget"), constraints: [{ value: "I", max: 1e6 }] };
+  expect((await run([folderWith({ "target.yaml": target })])).notes[0]).toContain('"budget" no longer holds');
+});
+
+test("a tie is called a tie, and an objective that needs the controls does not fail the status quo", async () => {
+  expect(
+    (await study({ a: { controls: { u: 1 }, economics: { ...BASE.economics, threshold: 0.5 } } })).answer,
+  ).toContain("tie");
+  const { scenarios } = await study({
+    a: { controls: { u: { min: 0.1, max: 1 } }, objective: { running: "2*u - log(u)" } },
+  });
+  expect(scenarios.map(({ status }) => status)).toEqual(["simulated", "optimal"]);
+});

@@ -26,6 +26,7 @@ describe("a table of strategies", () => {
       "a title, empty rows and a footnote",
       "Our costs, by strategy\n\nSTRATEGY , cost (USD),effect\n,,\nCafé , 1234.5 ,0.25\n\nB,1e6,2\nSource: a survey\n",
     ],
+    ["a scale in the header", "Strategy,Cost (USD thousand),Effect\nCafé,1.2345,0.25\nB,1000,2\n"],
     ["a stated separator", `sep=|\n${CLEAN.replaceAll(",", "|")}`],
     [
       "xlsx",
@@ -58,9 +59,14 @@ describe("a table of strategies", () => {
     ["Strategy,Cost,DALYs\nA,1,1\n", "Name it with --effect"],
     ["Strategy,Cost,Effect\nA,1,1\nA,2,2\n", "also on line 2"],
     ['Strategy,Cost,Effect\n"A,1,1\n', "never closed"],
+    ["Strategy,Cost,Effect\nA,$1,1\nB,Rp 2,2\n", "one currency"],
     ["", "empty"],
     [Buffer.from("PK\x03\x04 broken"), "not a readable xlsx"],
   ])("refuses %j", (content, message) => expect(strategies(content)).rejects.toThrow(message));
+
+  test("a burden is an effect with the other sign", async () => {
+    expect((await strategies("Strategy,Cost,Deaths\nA,1,30\n", { burden: "deaths" }))[0].effect).toBe(-30);
+  });
 
   test("a stated decimal mark settles what is ambiguous", async () => {
     expect((await strategies("Strategy;Cost;Effect\nA;1.234;1\n", { decimal: "," }))[0].cost).toBe(1234);

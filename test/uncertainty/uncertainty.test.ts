@@ -43,7 +43,7 @@ test("the best in expectation need not be the likeliest to be best, and ties sha
 
 /** The plan averts `gain` and costs `price`, so its net benefit is 2 gain - price. */
 const PRICED = {
-  model: { states: { x: 1 }, parameters: { u: 0, gain: 10, price: 19, idle: 1 }, equations: { x: 0 } },
+  model: { states: { x: 1 }, parameters: { u: 0, gain: 10, price: 19, idle: 0.5 }, equations: { x: 0 } },
   time: { end: 1 },
   controls: { u: 1 },
   constraints: [{ name: "budget", total: "cost", max: 20 }],

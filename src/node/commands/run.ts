@@ -42,7 +42,14 @@ export async function solveStudy(given: Scenario[], options: RunOptions): Promis
     options.onProgress?.(plans.length, lined.scenarios.length);
     await checkpoint(options);
   }
-  return conclude(lined, plans);
+  const overridden = Object.keys(options.set ?? {}).filter((name) =>
+    given.some(({ system: { scope } }) => scope.controlled.has(scope.canonical(name))),
+  );
+  const notes = overridden.map(
+    (name) =>
+      `"${name}" is a control, so setting it changes only its level where it is not controlled, as in the status quo. Its bounds are controls.${name}.min and .max.`,
+  );
+  return conclude({ ...lined, notes: [...lined.notes, ...notes] }, plans);
 }
 
 async function filesOf(study: Study, report: Report): Promise<[string, Content][]> {

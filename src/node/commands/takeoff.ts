@@ -1,7 +1,7 @@
 import { fitGrowth, type Growth, type TakeoffResult, takeoffOf } from "../../estimate/takeoff.js";
 import { InputError } from "../../input/error.js";
-import type { TimeUnit } from "../../model/schema.js";
-import { type Clock, earliest, momentOf, showMoment, timeReader } from "../../table/clock.js";
+import { type TimeUnit, YEARS_PER_UNIT } from "../../model/schema.js";
+import { type Clock, earliest, type Moment, momentOf, showMoment, timeReader } from "../../table/clock.js";
 import { readSeries, type SeriesQuery } from "../../table/series.js";
 import { type CommandOptions, deliver } from "../deliver.js";
 import { Disk } from "../disk.js";
@@ -51,9 +51,10 @@ async function growthIn(
 ): Promise<{ growth: Growth; notes: string[] }> {
   // An empty horizon makes every year and date a date; a yearly model keeps the calendar's years.
   const clock: Clock = { unit, start: unit === "year" ? 1500 : 0, end: -1 };
-  const { moments, values, notes } = await readSeries(bytes, file, options, clock);
+  const { moments, values, notes, unit: stated } = await readSeries(bytes, file, options, clock);
   const first = earliest(moments);
-  const timeOf = timeReader(clock, first);
+  const perStated = first || !stated ? 1 : YEARS_PER_UNIT[stated] / YEARS_PER_UNIT[unit];
+  const timeOf = (moment: Moment): number => perStated * timeReader(clock, first)(moment);
   const [from, to] = (["from", "to"] as const).map((side) => {
     const moment = options[side] === undefined ? undefined : momentOf(options[side], clock);
     if (options[side] !== undefined && (moment === undefined || (typeof moment === "object" && !first)))
@@ -69,7 +70,8 @@ async function growthIn(
   const known = points.flatMap(({ time, value }) => (value === null ? [] : [{ time, value }]));
   if (options.cumulative && known.length < points.length)
     throw new InputError("a running total cannot pass over a missing value. Choose a window without one.", { file });
-  if (!first) notes.push(`The table's times are plain numbers, so they are taken as ${unit}s, the model's unit.`);
+  if (!first && !stated)
+    notes.push(`The table's times are plain numbers, so they are taken as ${unit}s, the model's unit.`);
   const basis = options.cumulative ? "cumulative" : "incidence";
   const growth = fitGrowth(
     known.map(({ time }) => time),

@@ -3,7 +3,7 @@ import { InputError } from "../../input/error.js";
 import { LIMITS } from "../../input/limits.js";
 import { documentOf } from "../../scenario/document.js";
 import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js";
-import { checkDraws, quantilesOf, uncertainParameters } from "../../uncertainty/draws.js";
+import { checkDraws, offCentre, quantilesOf, uncertainParameters } from "../../uncertainty/draws.js";
 import { partSize } from "../../uncertainty/job.js";
 import { type DrawJob, type DrawPart, DrawRunner } from "../../uncertainty/simulate-draws.js";
 import { Sample, summarise, type UncertaintyResult } from "../../uncertainty/summarise.js";
@@ -30,7 +30,7 @@ export async function uncertainty(
   paths: readonly string[],
   options: UncertaintyOptions = {},
 ): Promise<UncertaintyResult> {
-  const { work, disk, scenarios, threshold, excluded } = await prepareDraws(paths, options);
+  const { work, disk, scenarios, threshold, excluded, notes } = await prepareDraws(paths, options);
   return withAllParts(work, options, async (parts) => {
     const sample = new Sample(work.job, work.runner, parts);
     if (sample.kept.length < 2)
@@ -41,7 +41,11 @@ export async function uncertainty(
     const result = {
       ...found,
       excluded,
-      warnings: [...excluded.map(({ name, reason }) => `"${name}" is left out, because ${reason}.`), ...found.warnings],
+      warnings: [
+        ...excluded.map(({ name, reason }) => `"${name}" is left out, because ${reason}.`),
+        ...notes,
+        ...found.warnings,
+      ],
     };
     const pages = (): Promise<typeof import("../../report/pages/uncertainty.js")> =>
       import("../../report/pages/uncertainty.js");
@@ -66,6 +70,7 @@ export async function uncertaintyShard(
 interface Prepared extends Pick<UncertaintyResult, "threshold" | "excluded"> {
   work: Work<DrawPart> & { job: DrawJob; runner: DrawRunner };
   disk: Disk;
+  notes: string[];
   scenarios: Scenario[];
 }
 
@@ -118,6 +123,23 @@ export async function prepareDraws(paths: readonly string[], options: Uncertaint
       `for ${scenarios.length} strategies the limit is ${most} draws. Use fewer draws or fewer strategies.`,
     );
   checkDraws(parameters, quantilesOf(parameters, draws, seed), scenarios);
+  const notes = [
+    ...result.notes,
+    ...result.comparison.flatMap(({ name, sameAs }) =>
+      sameAs ? `"${name}" and "${sameAs}" are the same plan, so they split one chance of being best.` : [],
+    ),
+    ...offCentre(parameters, scenarios),
+    ...(draws < 100
+      ? [`With only ${draws} draws, the chances and ranges are rough. Use 1,000 or more for a decision.`]
+      : []),
+  ];
   const effort = draws * (scenarios.length + (reoptimise ? 30 * scenarios.filter(hasOptimisedControls).length : 0));
-  return { work: { job, runner, long: effort > 20_000 }, disk, scenarios, threshold: result.threshold, excluded };
+  return {
+    work: { job, runner, long: effort > 20_000 },
+    disk,
+    scenarios,
+    threshold: result.threshold,
+    excluded,
+    notes,
+  };
 }

@@ -17,7 +17,7 @@ const showNumber = (value: number | null): string => {
   if (value === null) return "";
   return Math.abs(value) >= 1e4 && Math.abs(value) < 1e15
     ? value.toLocaleString("en-US")
-    : String(Number(value.toPrecision(10)));
+    : String(Number(value.toPrecision(6)));
 };
 
 /** A switch for each control, then the sliders by group. They write to `state`. */
@@ -43,7 +43,7 @@ export function fieldGroups({ fields, controls }: Form, state: State, events: Fi
       inputMode: "decimal",
       id: `field-${index}`,
       value: showNumber(value),
-      placeholder: "none",
+      placeholder: field.value === null ? "none" : "",
     });
     const slider = element("input", {
       type: "range",
@@ -58,7 +58,7 @@ export function fieldGroups({ fields, controls }: Form, state: State, events: Fi
       invalid.delete(field);
       if (cleared) delete settings[name];
       else if (Number.isFinite(number)) settings[name] = multiplies ? `${number} * (${multiplies})` : number;
-      else invalid.set(field, `${label}: "${text.value}" is not a number. Write a decimal point, as in 0.5.`);
+      else invalid.set(field, `${label}: "${text.value}" is not a number. Write it as 0.5, 700,000,000 or 7e8.`);
       text.ariaInvalid = String(invalid.has(field));
       changed();
     };

@@ -62,7 +62,9 @@ export class HandEditor {
       input.oninput = (): void => {
         if (Number.isFinite(input.valueAsNumber)) set(p, input.valueAsNumber);
       };
-      input.onblur = (): void => draw();
+      input.onchange = (): void => {
+        input.valueAsNumber = levels[p];
+      };
       input.onkeydown = (event): void => {
         const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
         if (!direction) return;

@@ -21,9 +21,9 @@ export class Link {
     };
   }
 
-  solve(state: State): void {
+  solve(state: State, inView: number[] = []): void {
     this.newestState = ++this.lastId;
-    this.worker.postMessage({ id: this.newestState, state });
+    this.worker.postMessage({ id: this.newestState, state, inView });
   }
 
   abandon(): void {

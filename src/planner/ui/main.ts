@@ -7,6 +7,8 @@ import { Link } from "./link.js";
 import { Results } from "./results.js";
 import { TextEditor } from "./text-editor.js";
 
+const isWide = (): boolean => matchMedia("(min-width: 1000px)").matches;
+
 const stateOf = (
   { documents, combinations, selected }: Omit<PlannerData, "models">,
   pinned: State["pinned"] = [],
@@ -26,6 +28,8 @@ class Planner {
   /** Until the first change, the page keeps the results that it was saved with, and solving only warms the worker up. */
   private touched = false;
   private trouble = "";
+  /** Why the fields do not make a state, if they do not. */
+  private problem = "";
   private readonly link: Link;
   private readonly results = new Results((id, asPicture) => this.guard(() => this.download(id, asPicture)));
   private readonly status = element("p", { id: "status", role: "status" });
@@ -74,12 +78,7 @@ class Planner {
       this.fields,
       element("div", { className: "actions" }, ...actions),
     );
-    const panel = element(
-      "details",
-      { open: matchMedia("(min-width: 1000px)").matches },
-      element("summary", {}, "What if?"),
-      body,
-    );
+    const panel = element("details", { open: isWide() }, element("summary", {}, "What if?"), body);
     document.body.prepend(
       element("aside", { id: "planner", ariaLabel: "Planner" }, panel, this.status),
       this.text.root,
@@ -104,13 +103,14 @@ class Planner {
   }
 
   private changed(): void {
-    this.touched = true;
+    [this.touched, this.problem] = [true, ""];
     this.results.markStale(this.hand.root);
     this.say("solving", "Solving…");
-    this.link.solve(this.state);
+    this.link.solve(this.state, this.results.inView);
   }
 
   private refuse(problem: string): void {
+    this.problem = problem;
     this.link.abandon();
     this.results.markStale(this.hand.root);
     this.say("error", `${problem} The faded results are for earlier inputs.`);
@@ -134,9 +134,15 @@ class Planner {
       this.results.showOpening(reply.html);
       this.hand.show(reply.hand);
       this.hand.root.ariaBusy = null;
-      if (opens) this.hand.root.querySelector("input")?.focus();
-      if (opens) this.hand.root.scrollIntoView();
+      if (opens) this.goToHand();
     }
+  }
+
+  private goToHand(): void {
+    // On a phone the open panel would cover the bars.
+    (byId("planner").firstElementChild as HTMLDetailsElement).open = isWide();
+    this.hand.root.querySelector("input")?.focus();
+    this.hand.root.scrollIntoView();
   }
 
   private say(phase: "solving" | "current" | "error", message: string): void {
@@ -149,19 +155,25 @@ class Planner {
     this.changed();
   }
 
+  /** What is saved must be what the fields show. */
+  private get validState(): State {
+    if (this.problem) throw new Error(`${this.problem} Mend that first.`);
+    return this.state;
+  }
+
   private async pin(byHand: boolean): Promise<void> {
-    const { document } = await this.link.call("scenario", this.state, byHand);
+    const { document } = await this.link.call("scenario", this.validState, byHand);
     this.state.pinned.push({ ...document, name: `Pinned ${this.state.pinned.length + 1}, ${document.name}` });
     this.changed();
   }
 
   private async saveScenario(byHand: boolean): Promise<void> {
-    const { yaml, document } = await this.link.call("scenario", this.state, byHand);
+    const { yaml, document } = await this.link.call("scenario", this.validState, byHand);
     save(`${slug(String(document.name)) || "scenario"}.yaml`, yaml);
   }
 
   private async download(id: string, asPicture: boolean): Promise<void> {
-    const { extension, text } = await this.link.call("file", this.state, id);
+    const { extension, text } = await this.link.call("file", this.validState, id);
     if (asPicture) save(`${id}.png`, await pngOf(text));
     else save(`${id}.${extension}`, text);
   }

@@ -9,6 +9,14 @@ export class Results {
     this.addButtons(this.findings);
   }
 
+  /** The sections that are on the screen. */
+  get inView(): number[] {
+    return [...this.findings.children].flatMap((section, index) => {
+      const { top, bottom } = section.getBoundingClientRect();
+      return bottom > 0 && top < innerHeight ? index : [];
+    });
+  }
+
   markStale(...others: HTMLElement[]): void {
     for (const part of [this.opening, ...this.findings.children, ...others]) part.ariaBusy = "true";
   }

@@ -21,7 +21,9 @@ export class TextEditor {
     this.chooser.onchange = (): void => this.showFile(this.chooser.value);
     this.text.oninput = (): unknown => this.files.set(this.chooser.value, this.text.value);
     const solve = async (): Promise<void> => {
-      await actions.apply([...this.files]);
+      await actions.apply(
+        [...this.files].sort(([a], [b]) => Number(b === this.chooser.value) - Number(a === this.chooser.value)),
+      );
       this.root.close();
     };
     this.root.append(

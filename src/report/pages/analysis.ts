@@ -38,6 +38,7 @@ export function analysisReport(given: Scenario, result: AnalysisResult & R0Curve
   const sections: Record<string, Block[]> = {
     Model: flowDiagram(model),
     "Basic reproduction number": [
+      paragraph(`R0 = ${figure(result.r0, 7)}, the spectral radius of F V⁻¹.`, true),
       matrixTable("matrix-f", "F: new infections", states, F),
       matrixTable("matrix-v", "V: other movement among the infected", states, V),
       ...elasticityFigure(scenario, result),

@@ -1,7 +1,7 @@
 import { type ControlLaw, type OptimalitySystem, optimalitySystem } from "../../analysis/optimality-system.js";
 import { escapeLatex } from "../../expression/latex.js";
 import { LATEX, MATHML, type Notation, print, printTerms, UNICODE } from "../../expression/print.js";
-import { apply, constant, type Expression, isConstant } from "../../expression/tree.js";
+import { apply, constant, type Expression, inOrder, isConstant } from "../../expression/tree.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { printable } from "../escape.js";
 import { paragraph, type Section } from "../report.js";
@@ -70,11 +70,14 @@ const integral = (from: number, to: number, of: Expression): Piece[] => [
   of,
   inEach(") dt", "\\Big]\\,dt", '<mo stretchy="false">]</mo><mi>d</mi><mi>t</mi>'),
 ];
-const between = (min: number, pieces: Piece[], max: number): Piece[] => [
-  ...(Number.isFinite(min) ? [number(min), AT_MOST] : []),
-  ...pieces,
-  ...(Number.isFinite(max) ? [AT_MOST, number(max)] : []),
-];
+function between(min: number, pieces: Piece[], max: number): Piece[] {
+  if (min === max) return [...pieces, EQUALS, number(max)];
+  return [
+    ...(min > -Infinity ? [number(min), AT_MOST] : []),
+    ...pieces,
+    ...(max < Infinity ? [AT_MOST, number(max)] : []),
+  ];
+}
 
 export function derivationOf(scenario: Scenario): Derivation {
   const { start, end } = scenario;
@@ -135,6 +138,9 @@ export function derivationOf(scenario: Scenario): Derivation {
     { title: "Hamiltonian", lines: [[H, EQUALS, system.hamiltonian]] },
     {
       title: "Adjoint equations",
+      note: inOrder([system.hamiltonian]).some(({ op }) => ["min", "max", "abs"].includes(op))
+        ? "step(x) is 1 where x is positive, and otherwise 0."
+        : undefined,
       lines: states.map(({ name, adjoint, adjointRate }) => [
         rateOf(adjoint),
         EQUALS,

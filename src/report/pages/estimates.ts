@@ -1,6 +1,7 @@
 import { evenly } from "../../analysis/r0-curves.js";
 import type { FitResult } from "../../estimate/calibrate.js";
 import type { Series } from "../../estimate/data.js";
+import { sumOfSquares } from "../../estimate/least-squares.js";
 import { Predictor } from "../../estimate/predict.js";
 import type { Estimate, TakeoffResult } from "../../estimate/takeoff.js";
 import { type Scenario, withValues } from "../../scenario/scenario.js";
@@ -22,6 +23,9 @@ import { parameterTable } from "./assumptions.js";
 
 const MODEL: Style = { colour: COLOURS[0] };
 const DATA: Style = { colour: INK, width: 7 };
+
+/** A typical miss above this share of the data. */
+const POOR = 0.2;
 
 const FIT_METHOD =
   "Weighted least squares within the bounds, by Levenberg-Marquardt from several seeded starting points. Each series has its own kind of noise (relative, count or absolute, whichever is likeliest unless stated) and its own spread. " +
@@ -122,6 +126,11 @@ export function fitReport(scenario: Scenario, series: Series[], result: FitResul
     },
   ];
   const count = result.series.reduce((total, { data }) => total + data.length, 0);
+  const typical = result.series.map(({ data, model }) =>
+    Math.sqrt(sumOfSquares(data.map((value, i) => model[i] - value)) / sumOfSquares(data)),
+  );
+  const quality =
+    Math.max(...typical) > POOR ? `The fit is poor: it is off by about ${percent(Math.max(...typical), 2)}. ` : "";
   const { tried, agreeing } = result.starts;
   const fitted = withValues(
     scenario,
@@ -129,7 +138,7 @@ export function fitReport(scenario: Scenario, series: Series[], result: FitResul
   );
   return {
     title: `Fit: ${result.name}`,
-    answer: `With ${counted(estimates.length, "parameter")} fitted, the model is within ${percent(Math.max(...worst), 2)} of all ${count} values; ${agreeing} of ${tried} starting points reach this fit. fitted.yaml starts from the fitted state at ${result.state.time}.`,
+    answer: `${quality}With ${counted(estimates.length, "parameter")} fitted to ${count} values, the largest miss is ${percent(Math.max(...worst))}; ${agreeing} of ${tried} starting points reach this fit. fitted.yaml starts from the fitted state at ${result.state.time}.`,
     warnings: result.warnings,
     sections: [
       { title: "The fit", blocks },

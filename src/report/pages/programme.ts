@@ -76,13 +76,15 @@ export function spendingFigure(member: Member): Figure[] {
     {
       kind: "figure",
       id: "spending",
-      title: `Spending under "${member.label}"`,
+      title: "Spending",
       caption: "By item, not discounted.",
       legend: [
         ...items.map((item, i) => key(capitalised(item), { colour: colourOf(i) }, "area")),
         ...(budgets.length > 0 ? [key("Budget", LIMIT)] : []),
       ],
-      panels: [{ kind: "plot", x: timeAxis(scenario), y: { label }, marks: [...layers, ...budgets] }],
+      panels: [
+        { kind: "plot", title: member.label, x: timeAxis(scenario), y: { label }, marks: [...layers, ...budgets] },
+      ],
     },
   ];
 }

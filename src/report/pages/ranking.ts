@@ -8,6 +8,11 @@ import { extent } from "../thin.js";
 
 type Row = Ranked & Partial<Compared>;
 
+function statusInWords({ status, sameAs, acer }: Row): string {
+  if (sameAs !== undefined) return `${status}, same as ${sameAs}`;
+  return status === "frontier" && (acer ?? 0) < 0 ? "frontier, saves money" : status;
+}
+
 /** Every strategy with its status; a column that no row has a value in is left out. */
 export function rankingTable(rows: readonly Row[], units: Units, best: string | null, averted: boolean): Table {
   const per = units.currency && `${units.currency}/${units.oneBurden}`;
@@ -19,7 +24,7 @@ export function rankingTable(rows: readonly Row[], units: Units, best: string | 
     [withUnit("ACER", per), ({ acer }) => acer, false],
     ["Infections averted per recovery", ({ infectionAvertedRatio }) => infectionAvertedRatio, false],
     [withUnit("Net benefit", units.currency), ({ netBenefit }) => netBenefit, true],
-    ["Status", ({ status, sameAs }) => (sameAs === undefined ? status : `${status}, same as ${sameAs}`), true],
+    ["Status", statusInWords, true],
   ];
   const columns = all.filter(
     ([title, cell]) => title.startsWith("ICER") || rows.some((row) => (cell(row) ?? null) !== null),
@@ -64,7 +69,7 @@ export function planeFigure(
   const legend = [
     ...named.map(({ row, style }) => key(row.name, style, "dot")),
     ...(unnamed.length > 0 ? [key("Others", others, "dot")] : []),
-    key("Frontier", frontier),
+    ...(rows.some(({ icer }) => icer !== null) ? [key("Frontier", frontier)] : []),
   ];
   if (threshold && origin !== undefined) {
     const [effect, cost] = [0, 1].map((axis) => extent(rows.map((row) => place(row)[axis]))[1]);

@@ -29,7 +29,7 @@ export function scanReport(scenario: Scenario, result: ScanResult): Report {
   const method =
     "Each point is solved again, starting from the plan of its neighbour, and replayed with odex. Effects are against the status quo at the same values.";
   return {
-    title: `${result.name}, over ${parameters.join(" and ")}`,
+    title: `${result.name}: varying ${parameters.join(" and ")}`,
     answer: answerOf(scenario, result, where),
     warnings: [
       ...unsolved.slice(0, 5).map((point) => `At ${where(point)} the plan is ${point.status}. ${point.message}`),
@@ -98,7 +98,7 @@ function figuresOf(scenario: Scenario, { points, parameters: [across, between] }
         ...marks,
         dots(
           unsolved.map(({ values }) => [values[across], 0]),
-          LIMIT,
+          { ...LIMIT, width: 10 },
         ),
       ],
     };

@@ -1,0 +1,11 @@
+// Prints the tables of docs/benchmarks.md. Name sections to run only those: npm run bench -- ipopt planner
+import { commands, draws } from "./commands.mjs";
+import { planner } from "./planner.mjs";
+import { growth, ipopt, textbook } from "./solver.mjs";
+
+const sections = { ipopt, textbook, growth, commands, draws, planner };
+const asked = process.argv.slice(2);
+for (const name of asked.length > 0 ? asked : Object.keys(sections)) {
+  if (!Object.hasOwn(sections, name)) throw new Error(`Choose from ${Object.keys(sections).join(", ")}.`);
+  await sections[name]();
+}

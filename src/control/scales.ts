@@ -1,0 +1,79 @@
+import type { Grid } from "../integrate/grid.js";
+import { doubles } from "../integrate/pool.js";
+import { Trajectory } from "../integrate/trajectory.js";
+import type { Schedule } from "../scenario/schedule.js";
+import { terminalCost } from "./accounts.js";
+import { sizeOf, unitOf } from "./limits.js";
+import { courseOf, type Problem } from "./problem.js";
+import type { Scales, Sweep } from "./sweep.js";
+import type { History } from "./update.js";
+
+/** An objective below this share of the starting plan's may be on its way to zero. */
+const FALLEN = 1e-6;
+/** An objective is zero if it is below what this relative change in the states and controls would make of it. */
+const NUDGE = 1e-5;
+/** The objective counts as no more than this many times the part of it that the controls can move. */
+const SLIVER = 100;
+
+export function startingScales(problem: Problem, grid: Grid, schedules: Schedule[]): Scales {
+  const trajectory = new Trajectory(courseOf(problem, schedules, problem.equations.lean), grid).run();
+  const units = problem.constraints.map((constraint, i) => unitOf(constraint, sizeOf(problem, trajectory, i)));
+  const magnitude = trajectory.grossTotal(0) + Math.abs(terminalCost(problem, trajectory));
+  return { floor: FALLEN * (magnitude || 1), fallen: FALLEN * (magnitude || 1), ceiling: Infinity, units };
+}
+
+/**
+ * Tolerances are shares of the objective, which fails in two ways. Returns the factor by which the scale changed.
+ *
+ * An optimum of zero could never meet them, but a small objective may just have had a vast start. So once it has fallen
+ * far, the plan itself sets the floor: high enough to stop if the objective is zero, and otherwise out of the way.
+ *
+ * And the controls may move only a sliver of the objective, as a pilot does a nation's burden. Then that sets a ceiling.
+ */
+export function rescale(sweep: Sweep, { objective }: History): number {
+  const { scales, magnitude, scale } = sweep;
+  if (magnitude < scales.fallen) {
+    const zero = negligible(sweep);
+    scales.floor = (magnitude <= zero ? 1e4 * zero : Math.max(zero, 1e-3 * magnitude)) || scales.floor;
+  }
+  const travelled = Math.max(...objective) - Math.min(...objective);
+  scales.ceiling = Math.max(FALLEN * magnitude, SLIVER * (travelled + leverage(sweep))) || Infinity;
+  return sweep.scale / scale;
+}
+
+/** About how far the objective would move if the levels crossed their ranges, or the limits doubled. */
+function leverage({ gradient, curvature, lower, upper, rows }: Sweep): number {
+  let total = 0;
+  for (let i = 0; i < gradient.length; i++) {
+    const range = upper[i] - lower[i];
+    total += range * (Math.abs(gradient[i]) + range * Math.abs(curvature[i]));
+  }
+  return rows.reduce((sum, { multiplier }) => sum + multiplier, total);
+}
+
+/** Looks at each instant alone: through the dynamics, an unstable model would make any change vast. */
+function negligible({ problem, trajectory, free }: Sweep): number {
+  const { stateCount, controlCount, nodes, firstStep, parameters, intervals } = trajectory;
+  const { lean, terminal, optimisedIntegrands } = problem.equations;
+  const point = doubles(stateCount + controlCount);
+  const out = doubles(stateCount + optimisedIntegrands);
+  let total = 0;
+  for (let k = 0; k < intervals; k++) {
+    const time = trajectory.sample(k, firstStep[k + 1], point);
+    const cost = (): number => {
+      lean.slopes(time, point, parameters, out);
+      const running = out[stateCount] * (nodes[k + 1] - nodes[k]);
+      if (k === intervals - 1) terminal.value(time, point, parameters, out);
+      return running + (k === intervals - 1 ? out[0] : 0);
+    };
+    const present = cost();
+    for (let i = 0; i < stateCount + free; i++) {
+      const [value, control] = [point[i], problem.controls[i - stateCount]];
+      // A level of exactly zero has no relative change, so it moves by a trace of its range.
+      point[i] += NUDGE * value + (control ? 1e-12 * (control.max - control.min) : 0);
+      total += Math.abs(cost() - present) || 0;
+      point[i] = value;
+    }
+  }
+  return total;
+}

@@ -51,7 +51,7 @@ export function addSetupCommands(program: Command): void {
   withExamples(withJson(models), "models seidr > my-model.yaml").action(
     async (name: string | undefined, flags: Flags) => {
       const all = (await (await commands()).models()).models;
-      const chosen = all.filter(({ id }) => name === undefined || id === name);
+      const chosen = all.filter(({ id }) => name === undefined || id === name.toLowerCase());
       if (chosen.length === 0)
         throw new InputError(
           `unknown model "${name}". ${suggest(

@@ -31,6 +31,7 @@ export function suggest(word: string, candidates: Iterable<string>): string {
     text
       .toLowerCase()
       .slice(0, 100)
+      .replaceAll("_", "")
       .replace(/[α-ω]/g, (letter) => GREEK_NAMES[letter.charCodeAt(0) - 0x3b1]);
   const scored = choices.map((choice) => ({ choice, edits: distance(comparable(word), comparable(choice)) }));
   const nearest = scored.sort((a, b) => a.edits - b.edits)[0];

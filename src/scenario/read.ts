@@ -94,7 +94,7 @@ function readLayers(top: Source, files: Files): Source[] {
 /** Opens the file or built-in model that an entry names; a missing one is reported at the entry. */
 function follow(layer: Source, at: Path, target: string, files: Files): Source {
   const builtIn = files.builtInModels();
-  const path = builtIn.get(target) ?? files.resolve(layer.file, target);
+  const path = builtIn.get(target.toLowerCase()) ?? files.resolve(layer.file, target);
   try {
     return readFile(path, files);
   } catch (error) {

@@ -15,6 +15,10 @@ export async function readTable(bytes: Uint8Array, file: string, wanted: Wanted[
     return new Table(file, await sheetsOf(bytes, file, sheet), wanted);
 
   let text = decodeText(bytes, file);
+  if (filledLines(text) > LIMITS.tableRows)
+    throw new InputError(`more rows than the limit of ${LIMITS.tableRows}. Keep only the rows that are needed.`, {
+      file,
+    });
   const stated = /^"?sep=(.)"?.*/i.exec(text);
   if (stated) text = text.slice(stated[0].length);
   // The top of the file is enough to choose the separator.
@@ -27,15 +31,17 @@ export async function readTable(bytes: Uint8Array, file: string, wanted: Wanted[
   return new Table(file, [{ separator, rows: rowsOf(text, separator, file, false) }], wanted);
 }
 
+function filledLines(text: string): number {
+  let count = 0;
+  for (const line = /.+/g; line.test(text); ) count++;
+  return count;
+}
+
 function rowsOf(text: string, delimiter: string, file: string, forgiving: boolean): Row[] {
   const rows: Row[] = [];
   try {
     const keep = (cells: string[], { lines }: { lines: number }): null => {
       if (cells.length > 1 || cells[0] !== "") rows.push({ line: lines, cells });
-      if (rows.length > LIMITS.tableRows)
-        throw new InputError(`more rows than the limit of ${LIMITS.tableRows}. Keep only the rows that are needed.`, {
-          file,
-        });
       return null;
     };
     const spaced = delimiter !== "\t" && text.includes(`${delimiter} "`);

@@ -189,3 +189,22 @@ test("a file with every key of format 1 opens", async () => {
   ]);
   expect(solve(load("test/fixtures/format-1/every-key.yaml")).status).toBe("optimal");
 });
+
+test.each([
+  ["Cyrillic", [0xcf, 0xeb, 0xe0, 0xed]],
+  ["Chinese", [0xbc, 0xc6, 0xbb, 0xae]],
+  ["Japanese", [0x83, 0x76, 0x83, 0x89, 0x83, 0x93]],
+  ["UTF-8 with a stray byte", [0xc3, 0xa9, 0x20, 0xe9]],
+])("a name in %s is refused, not garbled", (_, bytes) => {
+  const file = Buffer.concat([Buffer.from(`${BASE}name: `), Buffer.from(bytes)]);
+  expect(failure({ "plan.yaml": file })).toMatch(/^plan.yaml:3: the encoding .* Save the file as UTF-8/);
+});
+
+test("a built-in model may be named in capitals, and a rule of dashes is Windows-1252", () => {
+  const file = Buffer.from("model: SEIDR\n# \x97\x97\x97\x97\x97\nname: Preven\xe7\xe3o\ntime: { end: 1 }\n", "latin1");
+  expect(load(join(folderWith({ "plan.yaml": file }), "plan.yaml")).name).toBe("Prevenção");
+});
+
+test("a missing underscore is the likeliest slip", () => {
+  expect(failure(`${BASE}definitions: { k: 1, k_X: 2, a: kX }\n`)).toContain('Did you mean "k_X"?');
+});

@@ -41,7 +41,14 @@ export function draws() {
   const again = study("again", [{ extends: problem("seidr-quadratic"), uncertainty }]);
   const run = (folder, count, ...flags) =>
     command(["uncertainty", folder, "--draws", `${count}`, ...flags], count > 10_000 ? 1 : 3);
-  const [one, two] = ["1", "2"].map((threads) => run(again, 60_000, "--reoptimise", "--threads", threads));
+  const budget = study("budget", [{ extends: problem("seidr-yearly-budget"), uncertainty }]);
+  const threads = (name, folder, count) => {
+    const [one, two] = ["1", "2"].map((threads) => run(folder, count, "--reoptimise", "--threads", threads));
+    return [
+      [`${count.toLocaleString("en-US")} draws of \`${name}\`, optimised again, one thread`, ...one],
+      [`The same on two threads, ${(one[0] / two[0]).toFixed(2)} times as fast`, ...two],
+    ];
+  };
   printTable(
     "Uncertainty",
     ["Run", "Seconds", "Peak (MB)"],
@@ -49,8 +56,8 @@ export function draws() {
       ["10,000 draws of eight fixed `seidr` plans and the status quo", ...run(fixed, 10_000)],
       ["The same with 100,000 draws", ...run(fixed, 100_000)],
       ["1,000 draws of `seidr-quadratic`, optimised again", ...run(again, 1000, "--reoptimise")],
-      ["The same with 60,000 draws, one thread", ...one],
-      [`The same on two threads, ${(one[0] / two[0]).toFixed(2)} times as fast`, ...two],
+      ...threads("seidr-quadratic", again, 60_000),
+      ...threads("seidr-yearly-budget", budget, 15_000),
     ],
   );
 }

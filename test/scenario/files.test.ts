@@ -197,7 +197,7 @@ test.each([
   ["UTF-8 with a stray byte", [0xc3, 0xa9, 0x20, 0xe9]],
 ])("a name in %s is refused, not garbled", (_, bytes) => {
   const file = Buffer.concat([Buffer.from(`${BASE}name: `), Buffer.from(bytes)]);
-  expect(failure({ "plan.yaml": file })).toMatch(/^plan.yaml:3: the encoding .* Save the file as UTF-8/);
+  expect(refusal({ "plan.yaml": file })).toMatch(/^plan.yaml:3: the encoding .* Save the file as UTF-8/);
 });
 
 test("a built-in model may be named in capitals, and a rule of dashes is Windows-1252", () => {
@@ -206,5 +206,5 @@ test("a built-in model may be named in capitals, and a rule of dashes is Windows
 });
 
 test("a missing underscore is the likeliest slip", () => {
-  expect(failure(`${BASE}definitions: { k: 1, k_X: 2, a: kX }\n`)).toContain('Did you mean "k_X"?');
+  expect(refusal(`${BASE}definitions: { k: 1, k_X: 2, a: kX }\n`)).toContain('Did you mean "k_X"?');
 });

@@ -31,7 +31,7 @@ const withClusterFlags = (command: Command): Command =>
         .conflicts(["merge", "sbatch"]),
     )
     .addOption(new Option("--merge", "check the shards in --out, and write the report from them").conflicts("sbatch"))
-    .option("--sbatch <n>", "write Slurm scripts for an array of n shards and their merge", whole(1, 1000));
+    .option("--sbatch <n>", "write Slurm scripts for an array of n shards and their merge", whole(1, 500));
 
 /** The arguments of this call without those that the scripts set themselves. */
 function wholeRunArguments(): string[] {

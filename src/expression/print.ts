@@ -27,7 +27,7 @@ function scientific(value: number): [mantissa: string, exponent?: string] {
 }
 
 /** The notation of model files: what it prints can be parsed back. */
-export const PLAIN: Notation = {
+const PLAIN: Notation = {
   number: (value) => scientific(value).join("e"),
   name: (name) => name,
   sign: (sign) => (sign === "," ? ", " : ` ${sign} `),

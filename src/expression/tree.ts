@@ -22,7 +22,7 @@ export const TIME = variable("@time");
 
 export const isConstant = (e: Expression, value: number): boolean => e.op === "number" && e.value === value;
 
-export const ARITHMETIC: Record<Operator, (a: number, b: number) => number> = {
+const ARITHMETIC: Record<Operator, (a: number, b: number) => number> = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,

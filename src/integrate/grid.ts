@@ -5,7 +5,7 @@ export interface Grid {
 }
 
 /** Times closer than this share of the horizon are one node. */
-export const SAME_TIME = 1e-9;
+const SAME_TIME = 1e-9;
 
 /** Nodes at every mark within the horizon, and between them enough to make at least `intervals` intervals. */
 export function nodesThrough(start: number, end: number, marks: readonly number[], intervals: number): number[] {

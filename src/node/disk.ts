@@ -124,7 +124,12 @@ export class Disk implements Files {
         .map((file) => ({ path: file, optional: true }));
     }
     const builtIn = allowModels ? this.builtInModels() : new Map<string, string>();
-    if (allowModels && !/[./\\]/.test(path) && !builtIn.has(path.toLowerCase()) && !statSync(path, { throwIfNoEntry: false })) {
+    if (
+      allowModels &&
+      !/[./\\]/.test(path) &&
+      !builtIn.has(path.toLowerCase()) &&
+      !statSync(path, { throwIfNoEntry: false })
+    ) {
       throw new InputError(`"${path}" is neither a file nor a built-in model. ${suggest(path, builtIn.keys())}`);
     }
     return [{ path: builtIn.get(path.toLowerCase()) ?? normalize(path), optional: false }];

@@ -96,10 +96,14 @@ function figureHtml(figure: Figure): string {
 ${legend.length > 0 ? `<ul class="legend">${legend.join("")}</ul>` : ""}</figure>`;
 }
 
+/** On a phone a table scrolls sideways rather than break its text at every word. */
+const widthClass = (letters: number): string =>
+  letters > 40 ? ' class="long"' : letters > 20 ? ' class="phrase"' : "";
+
 function tableHtml(table: Table): string {
   const columns = shownColumns({ ...table, rows: table.rows.slice(0, MAX_ROWS) });
   const align = columns.map(({ numeric, cells }) =>
-    numeric ? ' class="number"' : cells.some(({ length }) => length > 40) ? ' class="long"' : "",
+    numeric ? ' class="number"' : widthClass(Math.max(0, ...cells.map(({ length }) => length))),
   );
   const rows = columns[0].cells.map((_, r) => {
     const cells = columns.map(({ cells }, c) =>

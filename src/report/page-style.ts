@@ -37,6 +37,7 @@ th, td { padding: 5px 10px; text-align: left; border-bottom: 1px solid var(--rul
 thead th { font-size: 0.8rem; vertical-align: bottom; line-height: 1.25; border-bottom: 2px solid var(--ink); }
 tbody th { font-weight: 400; }
 tbody tr:hover { background: #f6f8fa; }
+.phrase { min-width: 10em; }
 .long { min-width: 16em; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
@@ -62,7 +63,7 @@ summary { padding: 4px 0; cursor: pointer; color: var(--accent); font-weight: 60
   th, td { padding: 2px 4px; }
   .scroll { background: none; }
   .wide { zoom: 0.6; }
-  .long { min-width: 0; }
+  .phrase, .long { min-width: 0; }
   details:not([open]) { display: none; }
 }
 `;

@@ -54,22 +54,19 @@ export function toLatex(table: Table): string {
   const row = (cells: string[]): string =>
     `${cells.map((cell) => `\\raggedright{${cell}}`).join(" & ")} \\tabularnewline`;
   const heading = (title: string): string =>
-    `\\shortstack{\\strut{}${title
-      .split(/ (?=\()|(?<=^\S{6,}) /)
-      .map(escapeLatex)
-      .join("\\\\{}")}}`;
+    `\\shortstack{\\strut{}${title.split(" ").map(escapeLatex).join("\\\\{}")}}`;
   const body = (cell: string): string => escapeLatex(cell).replace(/^-(?=\d)/, () => "$-$");
   const alignment = shown.map(({ numeric }, i) =>
-    numeric ? "r" : i === 0 ? "p{0.24\\linewidth}" : "p{0.13\\linewidth}",
+    numeric ? "r" : i === 0 ? "p{0.22\\linewidth}" : "p{0.13\\linewidth}",
   );
   return [
     "\\begin{table}",
     "\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}",
     `\\caption{${escapeLatex(table.title)}}`,
     `\\begin{tabular}{${alignment.join("")}}`,
-    "\\hline",
+    "\\noalign{\\smallskip}\\hline\\noalign{\\smallskip}",
     row(shown.map(({ title }) => heading(title))),
-    "\\hline",
+    "\\hline\\noalign{\\smallskip}",
     ...table.rows.map((_, r) => row(shown.map(({ cells }) => body(cells[r])))),
     "\\hline",
     "\\end{tabular}",

@@ -15,7 +15,7 @@ export function mean(values: ArrayLike<number>): number {
 }
 
 /** Interpolates between order statistics, as NumPy and R do by default. */
-export function quantileOfSorted(sorted: Float64Array, probability: number): number {
+function quantileOfSorted(sorted: Float64Array, probability: number): number {
   const place = probability * (sorted.length - 1);
   const below = Math.floor(place);
   return sorted[below] + (place - below) * ((sorted[below + 1] ?? sorted[below]) - sorted[below]);
@@ -30,7 +30,7 @@ export function intervalOf(values: ArrayLike<number>): Interval {
 export const studentFactor = (degrees: number): number => jStat.studentt.inv(0.975, degrees);
 
 /** Ranks, with ties averaged, shifted and scaled so that the dot product of two is their rank correlation. */
-export function unitRanks(values: Float64Array): Float64Array {
+function unitRanks(values: Float64Array): Float64Array {
   const sorted = values.toSorted();
   const countBelow = (value: number, orEqual: boolean): number => {
     let [low, high] = [0, sorted.length];

@@ -12,5 +12,5 @@ export interface Job {
 
 /** Enough parts to share out evenly and to lose little in an interruption. */
 export function partSize(count: number, usual: number): number {
-  return Math.min(Math.ceil(count / 64), Math.max(usual, Math.ceil(count / 2000)));
+  return Math.min(Math.ceil(count / 64), Math.max(usual, Math.ceil(count / 500)));
 }

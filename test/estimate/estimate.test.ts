@@ -139,3 +139,11 @@ describe("fit", () => {
     expectNear(initial[1], result.state.values.E, 1e-4);
   });
 });
+
+test("a fitted value is not credited to the source of the value it replaces", async () => {
+  const out = folderWith();
+  await fit("scenarios/indonesia/calibration/calibration.yaml", { out, starts: 1 });
+  const table = readFileSync(join(out, "parameters.csv"), "utf8");
+  expect(table).toMatch(/^mu,/m);
+  expect(table).not.toMatch(/^beta,/m);
+});

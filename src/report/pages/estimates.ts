@@ -142,9 +142,19 @@ export function fitReport(scenario: Scenario, series: Series[], result: FitResul
     warnings: result.warnings,
     sections: [
       { title: "The fit", blocks },
-      { title: "Assumptions and method", blocks: [parameterTable([fitted]), paragraph(FIT_METHOD)] },
+      {
+        title: "Assumptions and method",
+        blocks: [...heldFixed(fitted, Object.keys(result.parameters)), paragraph(FIT_METHOD)],
+      },
     ],
   };
+}
+
+/** The source of a parameter's stated value says nothing of its estimate. */
+function heldFixed(scenario: Scenario, free: string[]): Block[] {
+  const table = parameterTable([scenario]);
+  const rows = table.rows.filter(([name]) => !free.includes(String(name)));
+  return rows.length > 0 ? [{ ...table, title: "Other parameters", rows }] : [];
 }
 
 export function takeoffReport(scenario: Scenario, result: TakeoffResult): Report {
@@ -212,7 +222,7 @@ export function takeoffReport(scenario: Scenario, result: TakeoffResult): Report
       { title: "Estimates", blocks },
       {
         title: "Assumptions and method",
-        blocks: [parameterTable([scenario]), paragraph(method, growth?.basis === "incidence")],
+        blocks: [...heldFixed(scenario, [parameter, ...varied]), paragraph(method, growth?.basis === "incidence")],
       },
     ],
   };

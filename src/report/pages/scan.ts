@@ -17,7 +17,7 @@ import { COLOURS, colourOf, LIMIT, scenarioStyle } from "../style.js";
 import { extent } from "../thin.js";
 import { assumptionBlocks } from "./assumptions.js";
 
-export const isSolved = ({ status }: ScanPoint): boolean => status === "optimal" || status === "simulated";
+const isSolved = ({ status }: ScanPoint): boolean => status === "optimal" || status === "simulated";
 
 export function scanReport(scenario: Scenario, result: ScanResult): Report {
   const { points, parameters } = result;

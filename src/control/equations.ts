@@ -3,6 +3,7 @@ import { differentiate, gradient } from "../expression/differentiate.js";
 import { type Expression, inOrder, isConstant, namesIn } from "../expression/tree.js";
 import { Ode, type OdeForms } from "../integrate/ode.js";
 import { type AdjointKernel, compileAdjoint, hamiltonian } from "./adjoint-kernel.js";
+import { compileStepBack, type StepBack } from "./step-back.js";
 import { compileTangent, type Layout, type TangentKernel } from "./tangent-kernel.js";
 
 export interface ProblemForms extends Omit<OdeForms, "integrands" | "integrandNames"> {
@@ -64,7 +65,13 @@ export class Equations {
   readonly limited: (PointTerm | number)[];
   readonly layout: Layout;
   private readonly leanForms: OdeForms;
-  private readonly parts: Partial<{ lean: Ode; adjoint: AdjointKernel; tangent: TangentKernel; shapes: Shape[] }> = {};
+  private readonly parts: Partial<{
+    lean: Ode;
+    adjoint: AdjointKernel;
+    tangent: TangentKernel;
+    stepBack: StepBack;
+    shapes: Shape[];
+  }> = {};
 
   constructor(readonly forms: ProblemForms) {
     const totals = forms.constraints.filter(({ kind }) => kind === "total");
@@ -107,6 +114,11 @@ export class Equations {
   get tangent(): TangentKernel {
     this.parts.tangent ??= compileTangent(this.leanForms, this.layout);
     return this.parts.tangent;
+  }
+
+  get stepBack(): StepBack {
+    this.parts.stepBack ??= compileStepBack(this.layout);
+    return this.parts.stepBack;
   }
 
   /** Whether min, max or abs is applied to anything that the controls can move. */

@@ -43,7 +43,7 @@ export class InteriorUpdate implements Update {
   private readonly stiffness: Float64Array;
   private readonly steps: Float64Array;
   private readonly forces: Float64Array;
-  private readonly penalties: number[];
+  private readonly penalties: Float64Array;
   private readonly totalWeight: number;
   private readonly startScale: number;
   private readonly path: { levels: Float64Array; gap: number }[] = [];
@@ -60,7 +60,8 @@ export class InteriorUpdate implements Update {
     const { levels, lower, upper, spans, rows, problem } = sweep;
     this.riccati = new Riccati(sweep);
     this.rollout = new Rollout(sweep, this.riccati);
-    this.limits = rows.map(({ weight, interval }) => new Elastic(weight, interval, doubles(this.riccati.layout.width)));
+    // Not `map`, whose arrays change their layout once it is optimised, which would throw away the code of every hot loop.
+    this.limits = Array.from(rows, (row) => new Elastic(row.weight, row.interval, doubles(this.riccati.layout.width)));
     this.priceChanges();
     this.elastics = [...this.limits, ...this.changes.map(({ elastic }) => elastic)];
     this.below = doubles(levels.length);
@@ -78,11 +79,13 @@ export class InteriorUpdate implements Update {
     sweep.forward();
     this.startScale = sweep.scale;
     this.barrier = (from.gap * sweep.scale) / this.totalWeight;
-    this.penalties =
-      from.penalties?.slice() ??
-      problem.constraints.map(() => PENALTY[from.feasible ? "feasibleStart" : "usual"] * sweep.scale);
+    this.penalties = doubles(problem.constraints.length).fill(
+      PENALTY[from.feasible ? "feasibleStart" : "usual"] * sweep.scale,
+    );
+    if (from.penalties) this.penalties.set(from.penalties);
     this.reprice();
-    for (const elastic of this.elastics) elastic.multiplier = Math.min(elastic.force, (1 - 1e-14) * elastic.penalty);
+    // A multiplier next to its penalty would leave an overstepped limit no stiffness, and the first step would fly past it.
+    for (const elastic of this.elastics) elastic.multiplier = Math.min(elastic.force, 0.5 * elastic.penalty);
     for (let i = 0; i < levels.length; i++) {
       this.below[i] = (this.barrier * spans[i]) / (levels[i] - lower[i]);
       this.above[i] = (this.barrier * spans[i]) / (upper[i] - levels[i]);
@@ -128,19 +131,23 @@ export class InteriorUpdate implements Update {
         this.barrier = Math.max(target, SHRINK * this.barrier);
         this.reprice();
       }
-      for (let r = 0; r < limits.length; r++) sweep.rows[r].multiplier = limits[r].multiplier;
+      for (let r = 0; r < limits.length; r++) {
+        const { multiplier, penalty } = limits[r];
+        sweep.rows[r].multiplier = multiplier;
+        sweep.rows[r].strained = sweep.rows[r].excess > 0 && multiplier > 0.4 * penalty;
+      }
       const residual = sweepBack(sweep, this.history);
       if (arrived && centred && overstepped === "none" && (settled || residual <= 3 * tolerance)) return "converged";
       if (count >= maxSweeps) return "paused";
 
-      const decrement = this.aim();
+      const decrement = this.aim(centred);
       const length = Number.isFinite(decrement) ? this.search(decrement) : 0;
       const gap = this.barrier * this.totalWeight;
       // A step that was damped to make the model convex says little about the distance to the optimum.
       const damped = this.convexity > 1000 * this.gap;
       settled = !damped && decrement <= 0.01 * gap;
       centred = settled || (!damped && length === 1 && decrement <= CENTRED * gap);
-      if (length === 0 && !settled) return "stalled";
+      if (length === 0 && !settled && !this.riccati.reused) return "stalled";
     }
   }
 
@@ -214,10 +221,10 @@ export class InteriorUpdate implements Update {
   }
 
   /** Finds the Newton step, made convex if need be; returns the Newton decrement. */
-  private aim(): number {
+  private aim(mayReuse: boolean): number {
     const { sweep, riccati, barrier, limits, slopes, stiffness, below, above } = this;
     const { levels, lower, upper, spans, gradient, rows, scale } = sweep;
-    riccati.expand();
+    riccati.expand(mayReuse);
     for (let r = 0; r < limits.length; r++) {
       const limit = limits[r];
       riccati.differentiate(rows[r], limit.direction);

@@ -35,6 +35,8 @@ export class Row {
   multiplier = 0;
   /** The integration error in `excess`, once it is known; adding it lands the plan on the limit itself. */
   bias = 0;
+  /** The barrier cannot get inside this row, and leans on the price of overstepping it. */
+  strained = false;
 
   constructor(
     readonly constraint: number,

@@ -40,7 +40,7 @@ const EASED = 1e-4;
  */
 export function easedAtTheEdge({ problem, rows, scales }: Sweep): Problem | undefined {
   const outside = problem.constraints.map(
-    ({ min, max }, index) => min < max && rows.some((row) => row.constraint === index && row.excess > 0),
+    ({ min, max }, index) => min < max && rows.some((row) => row.constraint === index && row.strained),
   );
   return outside.includes(true)
     ? eased(

@@ -1,14 +1,18 @@
 import { nodeAt } from "../integrate/grid.js";
 import { doubles, integers } from "../integrate/pool.js";
 import type { Probe, Row } from "./limits.js";
+import { type StepBackData, sourceOf } from "./step-back.js";
 import type { Sweep } from "./sweep.js";
 import type { Layout, TangentData } from "./tangent-kernel.js";
+
+/** Derivatives take half of a sweep's time, so they are kept until the controls have moved this far. */
+const DRIFT = 0.05;
 
 /**
  * The second-order sweep. It models the Lagrangian around a sweep as a quadratic in each interval's
  * variables, and minimises the model backwards in time, which costs time in proportion to the steps.
  */
-export class Riccati implements TangentData {
+export class Riccati implements TangentData, StepBackData {
   readonly layout: Layout;
   readonly transitions: Float64Array;
   readonly hessians: Float64Array;
@@ -16,7 +20,6 @@ export class Riccati implements TangentData {
   readonly scratch: Float64Array;
   /** For each interval and variable: the unknown that is chosen there, or -1. */
   readonly choices: Int32Array;
-  /** For each interval, the linear term of the model. */
   readonly slopes: Float64Array;
   /** For each unknown: its step if nothing before it moves, and its response to the interval's other variables. */
   readonly offsets: Float64Array;
@@ -25,11 +28,14 @@ export class Riccati implements TangentData {
   readonly goesOn: Float64Array;
   /** For each carried level, the variable that it comes from in the interval before. */
   readonly sources: Int32Array;
-  private readonly model: Float64Array;
-  private readonly value: Float64Array;
-  private readonly product: Float64Array;
-  private readonly modelSlope: Float64Array;
-  private readonly valueSlope: Float64Array;
+  readonly model: Float64Array;
+  readonly value: Float64Array;
+  readonly product: Float64Array;
+  readonly modelSlope: Float64Array;
+  readonly valueSlope: Float64Array;
+  /** Whether the model's derivatives come from an earlier sweep. */
+  reused = false;
+  private readonly kept: { hessians: Float64Array; levels: Float64Array };
   private readonly one: Float64Array;
   private readonly other: Float64Array;
 
@@ -40,8 +46,9 @@ export class Riccati implements TangentData {
     const insideIntervals = sweep.probes.some(({ share }) => share > 0 && share < 1);
     this.transitions = doubles(intervals * width * dynamic);
     this.hessians = doubles(intervals * width * width);
+    this.kept = { hessians: doubles(this.hessians.length), levels: doubles(sweep.levels.length) };
     this.sensitivities = doubles(insideIntervals ? stepCount * width * states : 0);
-    this.scratch = doubles(4 * states * width);
+    this.scratch = doubles((4 * states + width - dynamic) * width);
     this.choices = integers(intervals * width).fill(-1);
     this.slopes = doubles(intervals * width);
     this.offsets = doubles(sweep.levels.length);
@@ -59,7 +66,7 @@ export class Riccati implements TangentData {
     const { free, slots, problem } = sweep;
     for (let j = 0; j < free; j++) {
       const continuous = j < width - carried;
-      this.sources[j] = (continuous ? carried : dynamic) + j;
+      this.sources[j] = sourceOf(this.layout, j);
       for (let k = 0; k < intervals; k++) {
         const left = slots[2 * free * k + j];
         if (k === 0 || left !== slots[2 * free * k - free + j]) this.choices[width * k + dynamic + j] = left;
@@ -74,16 +81,22 @@ export class Riccati implements TangentData {
     }
   }
 
-  /** Starts a new model from the sweep's trajectory and adjoints. */
-  expand(): void {
+  /** Starts a new model from the sweep's trajectory and adjoints. The gradient is always new, so old curvature costs no accuracy. */
+  expand(mayReuse: boolean): void {
     const { sweep, transitions, goesOn } = this;
     const { states, dynamic, width } = this.layout;
-    sweep.problem.equations.tangent(sweep.trajectory, sweep, this);
-    for (let k = 0, at = 0; k < sweep.trajectory.intervals; k++) {
-      for (let q = states; q < dynamic; q++) transitions[dynamic * (width * k + q) + q] = goesOn[at++];
+    this.reused = mayReuse && this.drift() < DRIFT;
+    if (this.reused) this.hessians.set(this.kept.hessians);
+    else {
+      sweep.problem.equations.tangent(sweep.trajectory, sweep, this);
+      for (let k = 0, at = 0; k < sweep.trajectory.intervals; k++) {
+        for (let q = states; q < dynamic; q++) transitions[dynamic * (width * k + q) + q] = goesOn[at++];
+      }
+      for (const probe of sweep.probes) this.addCurvature(probe);
+      this.kept.hessians.set(this.hessians);
+      this.kept.levels.set(sweep.levels);
     }
     this.slopes.fill(0);
-    for (const probe of sweep.probes) this.addCurvature(probe);
   }
 
   /** Writes the derivative of a row's excess by its interval's variables. */
@@ -119,11 +132,12 @@ export class Riccati implements TangentData {
   solve(gradient: Float64Array, stiffness: Float64Array): number {
     const { model, modelSlope, value, valueSlope, choices } = this;
     const { dynamic, carried, width } = this.layout;
+    const { stepBack } = this.sweep.problem.equations;
     let decrement = 0;
     value.fill(0);
     valueSlope.fill(0);
     for (let k = this.sweep.trajectory.intervals - 1; k >= 0; k--) {
-      this.stepBack(k);
+      stepBack(this, k);
       for (let c = width - 1; c >= dynamic; c--) {
         const unknown = choices[width * k + c];
         if (unknown < 0) continue;
@@ -141,37 +155,16 @@ export class Riccati implements TangentData {
     return decrement;
   }
 
-  /** The model of interval k plus the cost to go from its end, F' V F. */
-  private stepBack(k: number): void {
-    const { model, modelSlope, value, valueSlope, product, transitions, hessians, slopes, sources } = this;
-    const { dynamic, carried, width } = this.layout;
-    const base = dynamic * width * k;
-    for (let c = 0; c < width; c++) {
-      const column = base + dynamic * c;
-      for (let a = 0, row = 0; a < carried; a++, row += carried) {
-        let entry = 0;
-        for (let b = 0; b < dynamic; b++) entry += value[row + b] * transitions[column + b];
-        product[carried * c + a] = entry;
-      }
-      let slope = slopes[width * k + c];
-      for (let b = 0; b < dynamic; b++) slope += valueSlope[b] * transitions[column + b];
-      modelSlope[c] = slope;
+  /** How far the levels are from those of the kept derivatives, as a share of their ranges or, if less, of their size. */
+  private drift(): number {
+    const { levels, lower, upper, spans } = this.sweep;
+    let [moved, size] = [0, 0];
+    for (let i = 0; i < levels.length; i++) {
+      const share = spans[i] / (upper[i] - lower[i]);
+      moved += share * Math.abs(levels[i] - this.kept.levels[i]);
+      size += share * Math.abs(levels[i]);
     }
-    for (let j = 0; j < sources.length; j++) {
-      modelSlope[sources[j]] += valueSlope[dynamic + j];
-      for (let a = 0; a < carried; a++) product[carried * sources[j] + a] += value[carried * (dynamic + j) + a];
-    }
-    for (let c = 0; c < width; c++) {
-      const column = base + dynamic * c;
-      for (let d = 0, row = width * (width * k + c); d <= c; d++) {
-        let entry = hessians[row + d];
-        for (let b = 0, at = carried * d; b < dynamic; b++) entry += transitions[column + b] * product[at + b];
-        model[width * c + d] = entry;
-      }
-    }
-    for (let j = 0; j < sources.length; j++) {
-      for (let c = sources[j], d = 0; d <= c; d++) model[width * c + d] += product[carried * d + dynamic + j];
-    }
+    return moved / Math.min(1, size);
   }
 
   /** Expresses variable c by the others, and removes it from the model. */

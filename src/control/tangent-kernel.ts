@@ -1,6 +1,6 @@
 import { instantiate, lines } from "../expression/compile.js";
 import { directional, gradient } from "../expression/differentiate.js";
-import { isConstant, variable } from "../expression/tree.js";
+import { add, constant, type Expression, isConstant, multiply, variable } from "../expression/tree.js";
 import { type OdeForms, type RunData, stageCode } from "../integrate/ode.js";
 import { type AdjointData, hamiltonian } from "./adjoint-kernel.js";
 
@@ -23,7 +23,7 @@ export interface TangentData {
   hessians: Float64Array;
   /** For each step and variable: the derivatives of the states at the step's end. Empty if no limit needs them. */
   sensitivities: Float64Array;
-  /** Room for 4 × states × width numbers. */
+  /** Zeroed room for (4 × states + width - dynamic) × width numbers. */
   scratch: Float64Array;
 }
 
@@ -39,15 +39,20 @@ export function compileTangent(forms: OdeForms, { states: n, dynamic, carried, w
   emitter.bindAll(adjoints, "A");
   emitter.bindAll(weights, "W");
   emitter.bindAll(direction, "d", 2);
-  const changes = directional(
-    [...forms.rates, ...forms.integrands.slice(1), ...gradient(value, names)],
-    new Map(names.map((name, i) => [name, variable(direction[i])])),
-  );
-  const code = emitter.emit(changes);
-  const bent = (i: number): boolean => !isConstant(changes[dynamic + i], 0);
+  const along = (from: number, to: number): Map<string, Expression> =>
+    new Map(names.slice(from, to).map((name, i) => [name, variable(direction[from + i])]));
+  const slopes = gradient(value, names);
+  const code = emitter.emit(directional([...forms.rates, ...forms.integrands.slice(1)], along(0, n + free)));
+  const byStates = directional(slopes, along(0, n));
+  const byControls = directional(slopes.slice(n), along(n, n + free));
+  // The rows of the controls are added to their mirror image, so they hold half of the curvature in the controls alone.
+  const bends = byStates.map((bend, i) => (i < n ? bend : add(bend, multiply(constant(0.5), byControls[i - n]))));
+  const bendCode = emitter.emit(bends);
+  const bent = (i: number): boolean => !isConstant(bends[i], 0);
   const bentStates = forms.states.map((_, i) => i).filter(bent);
   const block = n * width;
   // Scratch holds four blocks, a row of states for each variable: the step's start, the stage, the sum, and H'' times the stage.
+  // The Hessian's rows for the controls follow.
   const [start, staged, summed, curved] = [0, 1, 2, 3].map(
     (part) => (i: number) => `scratch[column + ${part * block + i}]`,
   );
@@ -56,7 +61,7 @@ export function compileTangent(forms: OdeForms, { states: n, dynamic, carried, w
       ? `c === ${dynamic + j} ? 1 - share : c === ${carried + j} ? share : 0`
       : `c === ${dynamic + j} ? 1 : 0`;
   const controlRow = (row: number, weight: string, j: number): string =>
-    `if (c <= ${row}) hessians[hessian + ${row * width} + c] += ${weight} * ${code[dynamic + n + j]};`;
+    `scratch[${4 * block + (row - dynamic) * width} + c] += ${weight} * ${bendCode[n + j]};`;
   const controlRows = (j: number): string =>
     j < continuous
       ? controlRow(dynamic + j, "(1 - share)", j) + controlRow(carried + j, "share", j)
@@ -90,7 +95,7 @@ export function compileTangent(forms: OdeForms, { states: n, dynamic, carried, w
             ${emitter.level(2)}
             ${lines(n, (i) => `${summed(i)} += b * ${code[i]}; ${staged(i)} = ${start(i)} + toNext * ${code[i]};`)}
             ${lines(totals, (q) => `transitions[transition + ${dynamic} * c + ${n + q}] += b * ${code[n + q]};`)}
-            ${bentStates.map((i) => `${curved(i)} = ${code[dynamic + i]};`).join("\n")}
+            ${bentStates.map((i) => `${curved(i)} = ${bendCode[i]};`).join("\n")}
             ${lines(free, (j) => (bent(n + j) ? controlRows(j) : ""))}
             for (let other = 0, column = 0, row = hessian + ${width} * c; other <= c; other++, column += ${n}) {
               hessians[row + other] += ${bentStates.map((i) => `d${i} * ${curved(i)}`).join(" + ") || 0};
@@ -99,6 +104,12 @@ export function compileTangent(forms: OdeForms, { states: n, dynamic, carried, w
         }
         for (let i = 0; i < ${block}; i++) scratch[i] = scratch[${2 * block} + i];
         if (keepSteps) for (let i = 0; i < ${block}; i++) sensitivities[${block} * step + i] = scratch[i];
+      }
+      for (let row = ${dynamic}, at = ${4 * block}; row < ${width}; row++) {
+        for (let c = 0; c < ${width}; c++, at++) {
+          hessians[hessian + (c < row ? ${width} * row + c : ${width} * c + row)] += (c === row ? 2 : 1) * scratch[at];
+          scratch[at] = 0;
+        }
       }
       for (let c = 0, column = 0; c < ${width}; c++, column += ${n}) {
         ${lines(n, (i) => `transitions[transition + ${dynamic} * c + ${i}] = ${start(i)};`)}

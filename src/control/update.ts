@@ -17,7 +17,7 @@ export interface PathPoint {
   /** How far from optimal the plan is taken to be, as a share of the objective. */
   gap: number;
   /** The price of overstepping each constraint. */
-  penalties?: number[];
+  penalties?: Float64Array;
   /** The plan is known to meet the limits, so they are priced high from the first sweep. */
   feasible?: boolean;
 }

@@ -1,5 +1,9 @@
 // Optima from IPOPT (bench/peer): problems/ on 1,200 intervals, own/ on 720, studies.json on 600.
 import { describe, expect, test } from "vitest";
+import { descend } from "../../src/control/descend.js";
+import { easedAtTheEdge } from "../../src/control/prices.js";
+import { problemOf } from "../../src/control/problem.js";
+import { startingPlan } from "../../src/control/starts.js";
 import { replay, solve } from "../../src/index.js";
 import { expectNear, load, problem, readJson } from "../helpers.js";
 
@@ -51,3 +55,13 @@ test.each([
   expect(binding).toBe(true);
   expectNear(price, (above - below) / (2 * step * limit), 0.01);
 });
+
+test.each([1.8e5, 1.9e5, 2e5, 2.1e5, 2.2e5])(
+  "a capacity of %d, with plans inside it, needs no second solve for its price",
+  (max) => {
+    const capacity = problemOf(load(problem("seidr-capacity"), { "constraints.1.max": max }));
+    const { progress, sweep } = descend(capacity, startingPlan(capacity, 0), {});
+    expect(progress).toBe("converged");
+    expect(easedAtTheEdge(sweep)).toBeUndefined();
+  },
+);

@@ -1,5 +1,7 @@
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { deflate, gzipSync } from "node:zlib";
 import { renderAsync } from "@resvg/resvg-js";
 
@@ -13,6 +15,7 @@ const METRES = { wide: 0.18, narrow: 0.12 };
 
 /** An SVG with a white ground as a PNG for print. */
 export async function pngOf(svg: string): Promise<Uint8Array> {
+  freeEarlierPictures();
   const value = Math.round(PIXELS_PER_METRE * METRES[Number(/width="(\d+)"/.exec(svg)?.[1]) > 600 ? "wide" : "narrow"]);
   // The shipped font gives the same picture on every machine; the system's are slow to load, and needed only for other scripts.
   const font = { fontFiles, defaultFontFamily: "Arimo", loadSystemFonts: /[\u0530-\u1dff\u2e80-\uffff]/.test(svg) };
@@ -39,6 +42,21 @@ export async function pngOf(svg: string): Promise<Uint8Array> {
     chunk("IDAT", await promisify(deflate)(rows, { level: 2, chunkSize: 1 << 18 })),
     chunk("IEND"),
   ]);
+}
+
+/** Below this many bytes in use, a collection is not worth its 15 ms. */
+const ROOMY = 185e6;
+let collect: (() => void) | undefined = globalThis.gc;
+
+/** resvg frees a picture only in a full garbage collection, and does not tell the engine how large it is. */
+function freeEarlierPictures(): void {
+  if (process.memoryUsage.rss() < ROOMY) return;
+  if (!collect) {
+    setFlagsFromString("--expose-gc");
+    collect = runInNewContext("gc") as () => void;
+    setFlagsFromString("--no-expose-gc");
+  }
+  collect();
 }
 
 const word = (value: number): Buffer => Buffer.from([value >>> 24, value >>> 16, value >>> 8, value]);

@@ -45,21 +45,26 @@ td.number { white-space: nowrap; }
 details { margin: 8px 0; }
 summary { padding: 4px 0; cursor: pointer; color: var(--accent); font-weight: 600; }
 :focus-visible { outline: 3px solid var(--accent); outline-offset: 2px; }
-@media (max-width: 600px) {
+@media screen and (max-width: 600px) {
   main { padding: 20px 14px 80px; }
   h1 { font-size: 1.4rem; }
   .answer { padding: 12px 14px; font-size: 1.05rem; }
   .key-figures dd { font-size: 1.1rem; }
+  table { font-size: 0.82rem; }
+  th, td { padding: 5px 6px; }
   tbody th:not(.number) { min-width: 7em; }
 }
+@page { margin: 14mm; }
 @media print {
   body { font-size: 11pt; }
   main { max-width: none; padding: 0; }
-  .panels, .legend, tr { break-inside: avoid; }
+  .panels, .legend, figcaption, tr { break-inside: avoid; }
+  .legend { break-before: avoid; }
   h2, figcaption { break-after: avoid; }
+  .key-figures { grid-template-columns: repeat(auto-fit, minmax(110px, 1fr)); }
   .panels.columns-3 { grid-template-columns: repeat(3, 1fr); }
   .scroll { overflow: visible; }
-  table { font-size: 7.5pt; }
+  table, thead th { font-size: 7.5pt; }
   th, td { padding: 2px 4px; }
   .scroll { background: none; }
   .wide { zoom: 0.6; }

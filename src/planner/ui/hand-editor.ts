@@ -1,3 +1,4 @@
+import { figure } from "../../study/words.js";
 import type { HandDesign } from "../protocol.js";
 import { element } from "./dom.js";
 
@@ -120,7 +121,7 @@ export class HandEditor {
     return element(
       "div",
       { className: "schedule" },
-      element("h3", {}, `${label}, from ${min} to ${max}`),
+      element("h3", {}, `${label}, from ${figure(min)} to ${figure(max)}`),
       element("div", { className: "scroll" }, sheet),
     );
   }

@@ -49,19 +49,20 @@ export function curveFigure(scenario: Scenario, { r0 }: AnalysisResult, { curves
   const panels = curves.map(({ parameter, values, r0: curve }): Plot => {
     const [min, max] = extent(values);
     const present = scenario.values.parameter(parameter);
+    const points = pairs(values, curve).filter(([, y]) => Number.isFinite(y));
+    const [least, most] = extent([r0, ...points.map(([, y]) => y)]);
+    // A linear axis would flatten the crossing of R0 = 1.
+    const log = least > 0 && most > 30;
     const marks = [
       level(1, min, max),
-      line(
-        pairs(values, curve).filter(([, y]) => Number.isFinite(y)),
-        { colour: BLUE },
-      ),
+      line(points, { colour: BLUE }),
       dots(present >= min && present <= max ? [[present, r0]] : [], PRESENT),
     ];
     return {
       kind: "plot",
       title: titleOf(scenario, parameter),
       x: { label: axisLabel(scenario, parameter), min, max },
-      y: { label: "R0" },
+      y: { label: log ? "R0 (log scale)" : "R0", log },
       marks,
     };
   });

@@ -1,3 +1,4 @@
+import { UNICODE } from "../../expression/print.js";
 import { settingPath } from "../../scenario/edit.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { capitalised, spoken, unitsOf, withUnit } from "../../study/words.js";
@@ -119,7 +120,7 @@ function figuresOf(scenario: Scenario, { points, parameters: [across, between] }
     .map(({ name, label }) =>
       panel(
         capitalised(label),
-        withUnit(`Mean ${name}`, scope.declarations.get(name)?.unit),
+        withUnit(`Mean ${UNICODE.name(name)}`, scope.declarations.get(name)?.unit),
         ({ meanLevels }) => meanLevels[name],
       ),
     );

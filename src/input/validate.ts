@@ -1,7 +1,7 @@
 import type { Static, TSchema } from "@sinclair/typebox";
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import { suggest } from "./error.js";
-import { describePath, isMap, type Path, type Source } from "./source.js";
+import { type Data, describePath, isMap, type Path, type Source } from "./source.js";
 
 const TYPE_WORDS: Record<string, string> = {
   object: "a map of key: value",
@@ -23,12 +23,29 @@ export function validate<S extends TSchema>(schema: S, source: Source<unknown>):
     validators.set(schema, check);
   }
   if (check(source.data)) return source as Source<Static<S>>;
-  // A misspelt key also makes the right one "missing": the misspelling is the cause.
   const errors = check.errors ?? [];
+  const mended = withChoicesInTheirOwnCase(source, errors);
+  if (mended) return validate(schema, mended);
+  // A misspelt key also makes the right one "missing": the misspelling is the cause.
   const error = errors.find(({ keyword }) => keyword === "additionalProperties") ?? errors[0];
   const path = pathTo(error, source.data);
   const unknownKey = error.keyword === "additionalProperties" ? [error.params.additionalProperty] : [];
   throw source.error([...path, ...unknownKey], explain(error, path));
+}
+
+/** `Year` can only mean `year`. Gives nothing if no fault is of that kind. */
+function withChoicesInTheirOwnCase(source: Source<unknown>, errors: ErrorObject[]): Source<unknown> | undefined {
+  let data: unknown;
+  for (const error of errors) {
+    if (error.keyword !== "enum" || typeof error.data !== "string") continue;
+    const choice = error.data.toLowerCase();
+    if (!error.params.allowedValues.includes(choice)) continue;
+    data ??= structuredClone(source.data);
+    const path = pathTo(error, data);
+    const parent = path.slice(0, -1).reduce((node, key) => (node as Data)[key], data) as Data;
+    parent[path[path.length - 1]] = choice;
+  }
+  return data === undefined ? undefined : source.holding(data);
 }
 
 function pathTo(error: ErrorObject, root: unknown): Path {

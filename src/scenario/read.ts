@@ -173,12 +173,13 @@ function withoutReplaced(base: Source, layer: Source): Source {
     ...cleared(
       "uncertainty",
       ["mean", "sd", "min", "max", "source"],
-      (entry, before) =>
-        "distribution" in entry && (entry.distribution === "uniform") !== (before.distribution === "uniform"),
+      (entry, before) => "distribution" in entry && isUniform(entry) !== isUniform(before),
     ),
   ];
   return mergeSources(base, new Source(base.file, Object.fromEntries(changes)));
 }
+
+const isUniform = ({ distribution }: Data): boolean => /^uniform$/i.test(String(distribution));
 
 /** Lists replace, so a file that adds a target loses the budget that it inherited. */
 function droppedLimits(layers: Source[]): string[] {

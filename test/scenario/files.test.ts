@@ -208,3 +208,13 @@ test("a built-in model may be named in capitals, and a rule of dashes is Windows
 test("a missing underscore is the likeliest slip", () => {
   expect(refusal(`${BASE}definitions: { k: 1, k_X: 2, a: kX }\n`)).toContain('Did you mean "k_X"?');
 });
+
+test("a word chosen from a list may be in any letter case, and other faults keep their lines", () => {
+  const parent = `${BASE}uncertainty: { beta: { distribution: Gamma, sd: 1e-8 } }\n`;
+  const child = "extends: parent.yaml\nuncertainty: { beta: { distribution: UNIFORM, min: 1e-7, max: 2e-7 } }\n";
+  const { system } = load(join(folderWith({ "parent.yaml": parent, "plan.yaml": child }), "plan.yaml"));
+  expect(system.source.data.uncertainty.beta).toEqual({ distribution: "uniform", min: 1e-7, max: 2e-7 });
+  const model = "model: { timeUnit: Day, states: { x: 1 }, equations: { x: -x } }\ntime: { end: 1 }\n";
+  expect(scenarioFrom(model).system.model.timeUnit).toBe("day");
+  expect(refusal(`${model}solver: { method: Fast }\n`)).toContain('plan.yaml:3:11: solver.method cannot be "Fast"');
+});

@@ -81,3 +81,14 @@ export function mergeSources(base: Source, over: Source): Source {
   merged.adopt(over, [], []);
   return merged;
 }
+
+/** A copy with the entry at a path replaced. */
+export function setIn(node: unknown, [key, ...rest]: Path, value: number | string): unknown {
+  if (key === undefined) {
+    // A quantity keeps its label and unit, but its source no longer holds.
+    return isMap(node) && "value" in node ? mergeData(node, { value, source: null }) : value;
+  }
+  if (Array.isArray(node)) return node.map((item, i) => (i === key ? setIn(item, rest, value) : item));
+  const map = isMap(node) ? node : {};
+  return Object.fromEntries([...Object.entries(map), [key, setIn(own(map, String(key)), rest, value)]]);
+}

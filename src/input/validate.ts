@@ -1,7 +1,7 @@
 import type { Static, TSchema } from "@sinclair/typebox";
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import { suggest } from "./error.js";
-import { type Data, describePath, isMap, type Path, type Source } from "./source.js";
+import { describePath, isMap, type Path, type Source, setIn } from "./source.js";
 
 const TYPE_WORDS: Record<string, string> = {
   object: "a map of key: value",
@@ -35,17 +35,13 @@ export function validate<S extends TSchema>(schema: S, source: Source<unknown>):
 
 /** `Year` can only mean `year`. Gives nothing if no fault is of that kind. */
 function withChoicesInTheirOwnCase(source: Source<unknown>, errors: ErrorObject[]): Source<unknown> | undefined {
-  let data: unknown;
+  let { data } = source;
   for (const error of errors) {
     if (error.keyword !== "enum" || typeof error.data !== "string") continue;
     const choice = error.data.toLowerCase();
-    if (!error.params.allowedValues.includes(choice)) continue;
-    data ??= structuredClone(source.data);
-    const path = pathTo(error, data);
-    const parent = path.slice(0, -1).reduce((node, key) => (node as Data)[key], data) as Data;
-    parent[path[path.length - 1]] = choice;
+    if (error.params.allowedValues.includes(choice)) data = setIn(data, pathTo(error, data), choice);
   }
-  return data === undefined ? undefined : source.holding(data);
+  return data === source.data ? undefined : source.holding(data);
 }
 
 function pathTo(error: ErrorObject, root: unknown): Path {

@@ -1,6 +1,6 @@
 import { normaliseName } from "../expression/parse.js";
 import { InputError, suggest } from "../input/error.js";
-import { type Data, isMap, mergeData, own, type Path, type Source } from "../input/source.js";
+import { type Data, mergeData, type Path, type Source, setIn } from "../input/source.js";
 import { buildScenario, type Scenario } from "./scenario.js";
 import type { ScenarioDocument } from "./schema.js";
 
@@ -61,14 +61,4 @@ export function applySettings(scenarios: Scenario[], settings: Settings): Scenar
     }
     return source === scenario.system.source ? scenario : buildScenario(source);
   });
-}
-
-function setIn(node: unknown, [key, ...rest]: Path, value: number | string): unknown {
-  if (key === undefined) {
-    // A quantity keeps its label and unit, but its source no longer holds.
-    return isMap(node) && "value" in node ? mergeData(node, { value, source: null }) : value;
-  }
-  if (Array.isArray(node)) return node.map((item, i) => (i === key ? setIn(item, rest, value) : item));
-  const map = isMap(node) ? node : {};
-  return Object.fromEntries([...Object.entries(map), [key, setIn(own(map, String(key)), rest, value)]]);
 }

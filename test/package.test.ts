@@ -42,7 +42,7 @@ describe.skipIf(!FULL)("a fresh clone of the last commit", () => {
       user,
     );
     sh(
-      "npx tbplan init study && npx tbplan run study --out out && npx tbplan uncertainty study/optimal.yaml --draws 20 --threads 2 --json",
+      "npx tbplan init study && npx tbplan run study --out out && npx tbplan uncertainty study/optimal.yaml --draws 20 --threads 2",
       user,
     );
     expect(existsSync(join(user, "out", "controls.png"))).toBe(true);

@@ -134,6 +134,10 @@ export const hasAlwaysLimit = ({ constraints }: Problem): boolean => constraints
 export const hasLimits = ({ constraints, controls }: Problem): boolean =>
   constraints.length > 0 || controls.some((control) => !control.schedule && isRamped(control));
 
+/** Whether only bounds hold the controls back, and H curves in each of them. */
+export const isSmooth = (problem: Problem): boolean =>
+  !hasLimits(problem) && !problem.equations.shapes.includes("linear");
+
 /** A Riccati sweep costs the cube of an interval's variables. These many are few, few enough for continuous controls, and bearable. */
 const RICCATI_WIDTH = { few: 24, continuous: 40, bearable: 100 };
 /** About how many nodes a continuous control ends with. */

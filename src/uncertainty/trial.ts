@@ -2,7 +2,7 @@ import type { Plan } from "../control/plan.js";
 import { baseGrid, courseOf, type Problem, problemOf } from "../control/problem.js";
 import { objectiveOf } from "../control/results/accounts.js";
 import { schedulesFor } from "../control/solve.js";
-import { measure, type Reach, sizeOf } from "../control/sweep/limits.js";
+import { leastUnit, measure, type Reach } from "../control/sweep/limits.js";
 import { SimulationError } from "../integrate/failure.js";
 import type { Grid } from "../integrate/grid.js";
 import { Rerun } from "../integrate/rerun.js";
@@ -79,7 +79,7 @@ export class Trial {
         const trajectory = rerun.run(course, true, grid);
         verdict.objectives.push(objectiveOf(problem, trajectory));
         for (const c of this.sizes.keys()) {
-          const size = sizeOf(problem, trajectory, c);
+          const size = leastUnit(problem, trajectory, c);
           const reach = measure(problem, trajectory, c, size);
           this.sizes[c] = Math.max(this.sizes[c], size);
           verdict.breaches[c][draw] = reach.breach;

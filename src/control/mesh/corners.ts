@@ -1,7 +1,6 @@
 // A control whose slope is limited turns at a node, though the best time may lie beside it. The multiplier p of its slope
 // has p' = ∂H/∂u, and must be positive on a full rise and negative on a full fall.
 // Where p crosses zero inside such an interval, turning there would save about ∫ |p| dt × the change of slope.
-import { doubles } from "../../integrate/pool.js";
 import { MOMENTS } from "../kernels/adjoint.js";
 import { JUMP } from "../problem.js";
 import type { Sweep } from "../sweep/sweep.js";
@@ -9,40 +8,43 @@ import type { Sweep } from "../sweep/sweep.js";
 /** A slope is at its limit, or a level at its bound, within this share. */
 const TOUCHING = 1e-3;
 
-/** For each interval, what the objective could gain if slope-limited controls turned inside it. */
-export function misplacedCorners({ rows, levels, unknowns, moments, free, problem, trajectory }: Sweep): Float64Array {
+/** Adds to `gains` what the objective could gain in each interval if slope-limited controls turned inside it. */
+export function addMisplacedCorners(sweep: Sweep, gains: Float64Array): void {
+  const { rows, unknowns, moments, free, problem } = sweep;
   const { slots, lower, upper, ranges } = unknowns;
-  const { nodes, intervals } = trajectory;
-  const gains = doubles(intervals);
-  const slope = (j: number, k: number): number =>
-    (levels[slots[2 * free * k + free + j]] - levels[slots[2 * free * k + j]]) / (nodes[k + 1] - nodes[k]);
+  const { nodes, intervals } = sweep.trajectory;
   for (const { ramp, excess, factor, multiplier, interval: k } of rows) {
     if (!ramp || ramp.control >= problem.equations.forms.continuous || excess < -TOUCHING) continue;
     const { control: j, before, after, length } = ramp;
-    const restsOn = (bounds: Float64Array): boolean =>
-      [before, after].every((i) => Math.abs(levels[i] - bounds[i]) < TOUCHING * ranges[i]);
-    if (restsOn(lower) || restsOn(upper)) continue;
+    if (restsOnBound(sweep, before, after)) continue;
     const change = moments[MOMENTS * (free * k + j)];
     // Beside a level that rests on its bound, p must have come to zero; if not, the arc should reach into that interval.
-    for (const side of [-1, 1]) {
+    for (let side = -1; side <= 1; side += 2) {
       let next = k + side;
       // The instant in which another control jumps is passed over.
       while (nodes[next + 1] - nodes[next] < 4 * JUMP * (problem.end - problem.start)) next += side;
       if (next < 0 || next >= intervals) continue;
       const [left, right] = [slots[2 * free * next + j], slots[2 * free * next + free + j]];
-      const rests = (bounds: Float64Array): boolean =>
-        [left, right].every((i) => lower[i] < upper[i] && Math.abs(levels[i] - bounds[i]) < TOUCHING * ranges[i]);
+      const isLoose = left !== right && lower[left] < upper[left] && lower[right] < upper[right];
       const remaining = Math.abs(factor) * multiplier + (side * Math.sign(factor) * change) / 2;
-      if (left === right || !(remaining > 0) || !(rests(lower) || rests(upper))) continue;
+      if (!isLoose || !(remaining > 0) || !restsOnBound(sweep, left, right)) continue;
       const reach = Math.min(1, remaining / Math.abs(moments[MOMENTS * (free * next + j)]));
-      gains[next] += (remaining / 2) * reach * (nodes[next + 1] - nodes[next]) * Math.abs(slope(j, k));
+      gains[next] += (remaining / 2) * reach * (nodes[next + 1] - nodes[next]) * Math.abs(sweep.slope(j, k));
     }
     const wrong = Math.abs(change) / 2 - Math.abs(factor) * multiplier;
     // The end of the interval at which p has the wrong sign.
     const beside = factor * change < 0 ? k + 1 : k - 1;
     if (!(wrong > 0) || beside < 0 || beside >= intervals) continue;
-    const turn = Math.min(Math.abs(slope(j, beside) - slope(j, k)), ranges[after] / length);
+    const turn = Math.min(Math.abs(sweep.slope(j, beside) - sweep.slope(j, k)), ranges[after] / length);
     gains[k] += ((wrong * wrong) / (2 * Math.abs(change))) * length * turn;
   }
-  return gains;
+}
+
+/** Whether two levels of one control lie on the same bound. */
+function restsOnBound({ levels, unknowns: { lower, upper, ranges } }: Sweep, a: number, b: number): boolean {
+  const near = TOUCHING * ranges[a];
+  return (
+    Math.max(levels[a] - lower[a], levels[b] - lower[b]) < near ||
+    Math.max(upper[a] - levels[a], upper[b] - levels[b]) < near
+  );
 }

@@ -10,9 +10,9 @@ import {
   courseOf,
   fitsRiccati,
   hasAlwaysLimit,
-  hasLimits,
   isRamped,
   isSmall,
+  isSmooth,
   type Problem,
 } from "../problem.js";
 import { leansOnSlackLimit } from "../results/prices.js";
@@ -125,7 +125,7 @@ function tighterTolerance({ method, sweep, inspection, history }: Descent, reach
 
 function chooseMethod(problem: Problem, options: SolverOptions): Method {
   if (options.method === "textbook") return "textbook";
-  if (!hasLimits(problem) && !problem.equations.shapes.includes("linear")) return "quasi-Newton";
+  if (isSmooth(problem)) return "quasi-Newton";
   return isSmall(problem) ? "interior-point" : "SQP";
 }
 

@@ -1,5 +1,5 @@
 import { constantSchedule, type Schedule } from "../../scenario/schedule.js";
-import { isSmall, middling, type Problem } from "../problem.js";
+import { isSmall, isSmooth, middling, type Problem } from "../problem.js";
 import type { Start } from "./descend.js";
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -21,14 +21,15 @@ export const KINDS = 5;
  * whole range. They are the same on every run.
  */
 export function startingPlan(problem: Problem, index: number): Start {
+  // A large problem with limits pays dearly for each sweep and each RK4 step, so it starts near today's levels.
+  const isDear = !isSmall(problem) && !isSmooth(problem);
   const schedules = problem.controls.map((control, j): Schedule => {
     const { schedule, min, max, idle, from, to } = control;
     if (schedule) return schedule;
     const within = (share: number): number => min + share * (max - min);
     const at = (share: number): number => from + share * (to - from);
     const today = Math.min(max, Math.max(min, idle));
-    // A large problem pays dearly for each sweep and each RK4 step, so it starts near today's levels.
-    const usual = isSmall(problem) ? middling(control) : today + 0.2 * (middling(control) - today);
+    const usual = isDear ? today + 0.2 * (middling(control) - today) : middling(control);
     if (index < 3) return constantSchedule(from, [usual, within(0.02), within(0.98)][index]);
     const burst = EFFORTS[index - 3];
     if (burst) {

@@ -32,7 +32,7 @@ export function measure(
   problem: Problem,
   trajectory: Trajectory,
   index: number,
-  size = sizeOf(problem, trajectory, index),
+  size = leastUnit(problem, trajectory, index),
 ): Reach {
   const constraint = problem.constraints[index];
   const { kind, marks, from, to } = constraint;
@@ -88,7 +88,7 @@ export function measure(
  * The least that a breach is measured against. A limit of zero has no size of its own, so it takes that of the quantity's
  * terms over the horizon, with the free controls at no less than a middling level: a plan that meets it would have none.
  */
-export function sizeOf(problem: Problem, trajectory: Trajectory, index: number): number {
+export function leastUnit(problem: Problem, trajectory: Trajectory, index: number): number {
   const { equations, constraints, controls } = problem;
   const constraint = constraints[index];
   const { kind, marks, from, to, limitsAt } = constraint;

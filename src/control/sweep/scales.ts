@@ -3,7 +3,7 @@ import { doubles } from "../../integrate/pool.js";
 import { Trajectory } from "../../integrate/trajectory.js";
 import type { Schedule } from "../../scenario/schedule.js";
 import { courseOf, type Problem } from "../problem.js";
-import { sizeOf, unitOf } from "./limits.js";
+import { leastUnit, unitOf } from "./limits.js";
 import type { History } from "./residual.js";
 import type { Scales, Sweep } from "./sweep.js";
 
@@ -20,7 +20,7 @@ export function startingScales(problem: Problem, grid: Grid, schedules: Schedule
   const { equations, constraints } = problem;
   const ode = equations.hasFixedPart ? equations.accounting : equations.lean;
   const trajectory = new Trajectory(courseOf(problem, schedules, ode), grid).run();
-  const sizes = constraints.map((_, i) => sizeOf(problem, trajectory, i));
+  const sizes = constraints.map((_, i) => leastUnit(problem, trajectory, i));
   const units = constraints.map(({ min, max }, i) => unitOf(min, max, sizes[i]));
   const floor = FALLEN * (trajectory.grossTotal(0) + Math.abs(equations.terminal.finalValue(trajectory)) || 1);
   return { floor, fallen: floor, ceiling: Infinity, fixed: equations.fixedPart(trajectory), sizes, units };

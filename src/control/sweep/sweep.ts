@@ -81,6 +81,15 @@ export class Sweep implements AdjointData {
     return Math.max(Math.min(this.magnitude, this.scales.ceiling), this.scales.floor);
   }
 
+  /** How fast free control j changes over interval k. */
+  slope(j: number, k: number): number {
+    const { free, levels, grid } = this;
+    const { slots } = this.unknowns;
+    return (
+      (levels[slots[2 * free * k + free + j]] - levels[slots[2 * free * k + j]]) / (grid.nodes[k + 1] - grid.nodes[k])
+    );
+  }
+
   /** Copies the unknowns of interval k to the trajectory. */
   place(k: number): void {
     const { free, levels } = this;

@@ -1,6 +1,6 @@
 import { SimulationError, showTime } from "../../integrate/failure.js";
 import { nodeAt } from "../../integrate/grid.js";
-import { copy, integers } from "../../integrate/pool.js";
+import { doubles, integers } from "../../integrate/pool.js";
 import type { Control } from "../../scenario/control.js";
 import { levelAt, type Schedule } from "../../scenario/schedule.js";
 import { isRamped, type Problem } from "../problem.js";
@@ -14,17 +14,6 @@ export interface Ramp {
   /** The time that the change may take. */
   length: number;
   interval: number;
-}
-
-interface Level {
-  value: number;
-  lower: number;
-  upper: number;
-  range: number;
-  /** It holds from `time` until `until`; for a node of a continuous control, those are the same. */
-  time: number;
-  until: number;
-  span: number;
 }
 
 /**
@@ -48,8 +37,11 @@ export class Unknowns {
   readonly ramps: Ramp[] = [];
   /** The controls in which a limit on the change leaves some level no choice. */
   readonly jammed = new Set<number>();
-  private readonly all: Level[] = [];
+  /** A level holds from its time until its end; for a node of a continuous control, those are the same. */
+  private readonly times: Float64Array;
+  private readonly ends: Float64Array;
   private readonly sloped: boolean[] = [];
+  private count = 0;
 
   /** The levels are read from `schedules`, and moved within their bounds. */
   constructor(
@@ -59,23 +51,32 @@ export class Unknowns {
   ) {
     const { free } = problem.equations.forms;
     this.slots = integers(2 * free * (nodes.length - 1));
+    let room = 0;
+    for (let j = 0; j < free; j++) room += mostLevels(problem, problem.controls[j], nodes.length);
+    this.levels = doubles(room);
+    this.lower = doubles(room);
+    this.upper = doubles(room);
+    this.ranges = doubles(room);
+    this.spans = doubles(room);
+    this.times = doubles(room);
+    this.ends = doubles(room);
     for (let j = 0; j < free; j++) {
       this.place(j, schedules[j]);
-      this.firsts.push(this.all.length);
+      this.firsts.push(this.count);
     }
-    const { all } = this;
-    this.levels = copy(all.map(({ value, lower, upper }) => Math.min(upper, Math.max(lower, value))));
-    this.lower = copy(all.map(({ lower }) => lower));
-    this.upper = copy(all.map(({ upper }) => upper));
-    this.ranges = copy(all.map(({ range }) => range));
-    this.spans = copy(all.map(({ span }) => span));
-    const loose = [...all.keys()].filter((i) => all[i].lower < all[i].upper);
-    this.loose = integers(loose.length);
-    this.loose.set(loose);
+    if (this.count < room) {
+      const used = (values: Float64Array): Float64Array => values.subarray(0, this.count);
+      [this.levels, this.lower, this.upper] = [this.levels, this.lower, this.upper].map(used);
+      [this.ranges, this.spans] = [this.ranges, this.spans].map(used);
+    }
+    const loose = integers(this.count);
+    let found = 0;
+    for (let i = 0; i < this.count; i++) if (this.lower[i] < this.upper[i]) loose[found++] = i;
+    this.loose = loose.subarray(0, found);
   }
 
   timeOf(unknown: number): number {
-    return this.all[unknown].time;
+    return this.times[unknown];
   }
 
   /** The parameter's own value at the time of one of its control's levels. */
@@ -96,91 +97,104 @@ export class Unknowns {
 
   /** The schedule of every control over the whole horizon, with the free ones at `levels`. */
   schedules(levels: Float64Array = this.levels): Schedule[] {
+    const { times, ends, firsts, sloped } = this;
     return this.problem.controls.map(({ schedule }, j): Schedule => {
       if (schedule) return schedule;
-      const [time, value]: number[][] = [[], []];
-      for (let i = this.firsts[j]; i < this.firsts[j + 1]; i++) {
-        const level = this.all[i];
-        if (level.time !== time[time.length - 1] || levels[i] !== value[value.length - 1]) {
-          time.push(level.time);
+      const time: number[] = [];
+      const value: number[] = [];
+      for (let i = firsts[j]; i < firsts[j + 1]; i++) {
+        if (i === firsts[j] || times[i] !== time[time.length - 1] || levels[i] !== levels[i - 1]) {
+          time.push(times[i]);
           value.push(levels[i]);
         }
-        if (this.sloped[j] && level.until > level.time) {
-          time.push(level.until);
+        if (sloped[j] && ends[i] > times[i]) {
+          time.push(ends[i]);
           value.push(levels[i]);
         }
       }
-      return { interpolation: this.sloped[j] ? "linear" : "step", time, value };
+      return { interpolation: sloped[j] ? "linear" : "step", time, value };
     });
   }
 
+  /** Makes the levels of control j, and gives each interval the two that it lies between. */
   private place(j: number, schedule: Schedule): void {
-    const { nodes, slots, all, problem } = this;
+    const { nodes, slots, levels, spans, problem } = this;
     const control = problem.controls[j];
     const { periods, background, idle } = control;
     const { free } = problem.equations.forms;
-    const [opens, closes] = [nodeAt(nodes, control.from), nodeAt(nodes, control.to)];
-    const range = control.max - control.min || 1;
-    const add = (time: number, value: number, lower = value, upper = value): number =>
-      all.push({ value, lower, upper, range, time, until: time, span: 0 }) - 1;
+    const opens = nodeAt(nodes, control.from);
+    const closes = nodeAt(nodes, control.to);
     const reach = isRamped(control) ? new Reach(control) : undefined;
-    const choose = (
-      time: number,
-      within: number,
-      bounds: number[],
-      before: number,
-      length: number,
-      k: number,
-    ): number => {
-      const [lower, upper] = reach?.next(bounds[0], bounds[1], length, time) ?? bounds;
-      const after = add(time, levelAt(schedule, periods ? within : time, within), lower, upper);
-      if (reach && length > 0 && lower === upper && bounds[0] < bounds[1]) this.jammed.add(j);
-      if (reach && length > 0 && (lower < upper || (before >= 0 && all[before].lower < all[before].upper)))
-        this.ramps.push({ control: j, before, after, length, interval: k });
-      return after;
-    };
-
     this.sloped[j] = !periods;
     for (let k = 0, period = 0, right = -1; k < nodes.length - 1; k++) {
-      const [from, to] = [nodes[k], nodes[k + 1]];
+      const from = nodes[k];
+      const to = nodes[k + 1];
       const middle = (from + to) / 2;
       let left = right;
       if (k < opens || (k >= closes && control.after === "reset")) {
-        const [first, last] = [from, to].map((time) => (background ? levelAt(background, time, middle) : idle));
-        if (k === 0 || k === closes || all[left].value !== first) left = add(from, first);
-        right = last === first ? left : add(to, last);
+        const first = background ? levelAt(background, from, middle) : idle;
+        const last = background ? levelAt(background, to, middle) : idle;
+        if (k === 0 || k === closes || levels[left] !== first) left = this.add(from, first, first, first);
+        right = last === first ? left : this.add(to, last, last, last);
         this.sloped[j] ||= last !== first;
       } else if (k < closes && !periods) {
-        if (k === opens) left = choose(from, middle, boundsOf(control, from, middle), -1, 0, k);
+        if (k === opens) {
+          left = this.choose(control, from, levelAt(schedule, from, middle), middle, middle);
+          if (reach) this.limitChange(reach, { control: j, before: -1, after: left, length: 0, interval: k });
+        }
         const next = k + 1 < closes ? (to + nodes[k + 2]) / 2 : middle;
-        right = choose(to, middle, boundsOf(control, to, middle, next), left, to - from, k);
+        right = this.choose(control, to, levelAt(schedule, to, middle), middle, next);
+        if (reach) this.limitChange(reach, { control: j, before: left, after: right, length: to - from, interval: k });
       } else if (k < closes && periods && period < periods.length - 1 && k >= nodeAt(nodes, periods[period])) {
         const before = period > 0 ? left : -1;
-        left = right = choose(
-          periods[period],
-          middle,
-          boundsOf(control, periods[period++], middle),
-          before,
-          control.every ?? 0,
-          k,
-        );
+        left = right = this.choose(control, periods[period++], levelAt(schedule, middle), middle, middle);
+        if (reach)
+          this.limitChange(reach, { control: j, before, after: left, length: control.every ?? 0, interval: k });
       }
-      if (left === right) all[left].until = to;
-      all[left].span += (to - from) / (problem.end - problem.start) / 2;
-      all[right].span += (to - from) / (problem.end - problem.start) / 2;
+      if (left === right) this.ends[left] = to;
+      spans[left] += (to - from) / (problem.end - problem.start) / 2;
+      spans[right] += (to - from) / (problem.end - problem.start) / 2;
       slots[2 * free * k + j] = left;
       slots[2 * free * k + free + j] = right;
     }
+    for (let i = this.firsts[j]; i < this.count; i++) {
+      levels[i] = Math.min(this.upper[i], Math.max(this.lower[i], levels[i]));
+      this.ranges[i] = control.max - control.min || 1;
+    }
+  }
+
+  private add(time: number, level: number, lower: number, upper: number): number {
+    const i = this.count++;
+    this.times[i] = this.ends[i] = time;
+    this.levels[i] = level;
+    this.lower[i] = lower;
+    this.upper[i] = upper;
+    return i;
+  }
+
+  /** Adds a level that is to be chosen. At a jump of a bound, a continuous control keeps to both sides of it. */
+  private choose({ boundsAt, min, max }: Control, time: number, level: number, within: number, next: number): number {
+    if (!boundsAt) return this.add(time, level, min, max);
+    const [first, second] = [boundsAt(time, within), boundsAt(time, next)];
+    const [lower, upper] = [Math.max(first[0], second[0]), Math.min(first[1], second[1])];
+    return lower <= upper ? this.add(time, level, lower, upper) : this.add(time, level, first[0], first[1]);
+  }
+
+  /** Narrows the bounds of the level after a ramp to what can be reached, and keeps the ramp if it holds anything back. */
+  private limitChange(reach: Reach, ramp: Ramp): void {
+    const { lower, upper } = this;
+    const { control, before, after, length } = ramp;
+    const hadChoice = lower[after] < upper[after];
+    [lower[after], upper[after]] = reach.next(lower[after], upper[after], length, this.times[after]);
+    if (length === 0) return;
+    if (hadChoice && lower[after] === upper[after]) this.jammed.add(control);
+    if (lower[after] < upper[after] || (before >= 0 && lower[before] < upper[before])) this.ramps.push(ramp);
   }
 }
 
-/** At a jump of a bound, a continuous control keeps to both sides of it. */
-function boundsOf({ boundsAt, min, max }: Control, time: number, within: number, alsoWithin = within): number[] {
-  if (!boundsAt) return [min, max];
-  const [first, second] = [boundsAt(time, within), boundsAt(time, alsoWithin)];
-  const [lower, upper] = [Math.max(first[0], second[0]), Math.min(first[1], second[1])];
-  return lower <= upper ? [lower, upper] : first;
-}
+/** Exact for a control that is free throughout. Outside its window, it may follow a background that jumps at every node. */
+const mostLevels = ({ start, end }: Problem, { from, to, periods }: Control, nodes: number): number =>
+  (periods ? periods.length - 1 : nodes) + (from > start || to < end ? 2 * nodes : 0);
 
 /** The levels that a control can have reached from its parameter's value. */
 class Reach {

@@ -1,7 +1,7 @@
 # What every plan is compared with. The other files extend this one. All prices are illustrative: put in your own.
 name: Status quo
 model: seidr # or the path of your own model: "tbplan models seidr" prints one to start from
-time: { start: 2025, end: 2065 } # plans decide on ten years, and are judged over forty
+time: { start: 2025, end: 2100 } # plans decide on ten years, but vaccinating a newborn pays for a lifetime
 parameters:
   threshold: { value: 300, label: Threshold, unit: USD per DALY }
   dosePrice: { value: 60, label: Price of vaccinating a newborn, unit: USD }

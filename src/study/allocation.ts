@@ -1,6 +1,6 @@
 // Where a plan's money goes and what it buys, by the members of one stratum.
 import type { Scenario } from "../scenario/scenario.js";
-import { type Account, type Ledger, type MemberAccount, type Span, spent, totalOver, yearlyOver } from "./ledger.js";
+import { type Account, type Ledger, type MemberAccount, outcomeOver, type Span, spent, yearlyOver } from "./ledger.js";
 
 export interface Kept {
   scenario: Scenario;
@@ -24,12 +24,6 @@ export interface Allocation {
   shares: Share[];
   /** What is spent over the span that belongs to no member. */
   unassigned: number;
-}
-
-/** An outcome's total, by name; NaN for a scenario without it. */
-export function outcomeOver({ system }: Scenario, account: Account, name: string, from?: number, to?: number): number {
-  const index = [...system.model.outcomes.keys()].indexOf(name);
-  return index < 0 ? Number.NaN : totalOver(account, ({ outcomes }) => outcomes[index], from, to);
 }
 
 export function allocationOf({ scenario, ledger }: Kept, stratum: string, span: Span, statusQuo?: Kept): Allocation {

@@ -1,13 +1,10 @@
 // Nothing after the end of the horizon counts, so a plan stops paying for what bears fruit later. To see whether that
 // shapes it, the same decisions are optimised again with their effects counted for longer.
-import { Document, isMap as isYamlMap, visit } from "yaml";
 import type { Plan } from "../control/plan.js";
-import { solveFrom } from "../control/solve.js";
-import { InputError } from "../input/error.js";
 import type { Data } from "../input/source.js";
 import type { Control } from "../scenario/control.js";
-import { withChanges } from "../scenario/edit.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { isCheapToSolveAgain, linesOf, solveAmended } from "./amendment.js";
 import { type Choice, choicesOf } from "./choices.js";
 import { decisionMarks, levelsIn, meanByPeople } from "./levels.js";
 
@@ -34,22 +31,18 @@ export interface HorizonEffect {
 /** The share of a control's size by which a level must change to count, and by which it must fall to suggest as much. */
 const CHANGE = { solved: 0.2, fallen: 0.5 };
 
-/** A second solve is made up to this many states, and states × steps × sweeps. */
-const CHEAP = { states: 100, work: 3e6, sweeps: 300 };
-
 /** Undefined if the plan is not optimal, if a terminal cost speaks for what comes later, or if the longer problem has no optimum. */
 export function horizonEffect(scenario: Scenario, plan: Plan): HorizonEffect | undefined {
-  const { start, end, initial, solver, system } = scenario;
-  const { objective, robust } = system.source.data;
+  const { start, end, solver, system } = scenario;
+  const { objective } = system.source.data;
   if (plan.status !== "optimal" || objective?.terminal || solver.method === "textbook") return undefined;
   const choices = choicesOf(scenario);
   const lastDecision = Math.max(...choices.map(({ copies }) => copies[0].to));
   const longerEnd = tidy(end + Math.max(end - start, 2 * (lastDecision - start)));
   const changes = longView(scenario, choices, longerEnd);
 
-  const work = initial.length * (plan.evidence?.steps ?? 0) * Math.min(plan.sweeps, CHEAP.sweeps);
-  const solved = !robust && initial.length <= CHEAP.states && work <= CHEAP.work;
-  const longer = solved ? solveLonger(scenario, changes, plan) : undefined;
+  const solved = isCheapToSolveAgain(scenario, plan);
+  const longer = solved ? solveAmended(scenario, changes, plan) : undefined;
   if (solved && longer?.status !== "optimal") return undefined;
   const found = choices.flatMap((choice) => shaped(scenario, choice, plan, longer));
   // Where a control only moves between periods, its mean says little, so others speak first.
@@ -58,7 +51,7 @@ export function horizonEffect(scenario: Scenario, plan: Plan): HorizonEffect | u
   );
   const controls = clear.length > 0 ? clear : found;
   // Without a second solve, the lack of a sign proves nothing.
-  return solved || controls.length > 0 ? { longerEnd, solved, controls, lines: yamlOf(changes) } : undefined;
+  return solved || controls.length > 0 ? { longerEnd, solved, controls, lines: linesOf(changes) } : undefined;
 }
 
 const tidy = (time: number): number => Number(time.toPrecision(12));
@@ -86,17 +79,6 @@ function longView({ end, system, constraints }: Scenario, choices: Choice[], lon
   };
 }
 
-function solveLonger(scenario: Scenario, changes: Data, plan: Plan): Plan | undefined {
-  try {
-    const solver = { starts: null, steps: null, maxSweeps: CHEAP.sweeps };
-    return solveFrom(withChanges(scenario, { ...changes, solver }), plan.controls);
-  } catch (error) {
-    // The longer horizon may pass a limit on periods that the user's own does not.
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 function shaped(scenario: Scenario, choice: Choice, plan: Plan, longer?: Plan): HorizonEffect["controls"] {
   const { name, label, copies } = choice;
   const marks = decisionMarks(scenario, copies[0]);
@@ -122,18 +104,4 @@ function shaped(scenario: Scenario, choice: Choice, plan: Plan, longer?: Plan): 
 function sizeOf(copies: Control[], levels: number[]): number {
   const range = copies.reduce((total, { min, max }) => total + max - min, 0) / copies.length;
   return Math.min(range, Math.max(1e-3 * range, ...levels.map(Math.abs))) || Infinity;
-}
-
-/** With each control and limit on one line. */
-function yamlOf(changes: Data): string {
-  const yaml = new Document(changes, { aliasDuplicateObjects: false });
-  visit(yaml, {
-    Map(_key, node, path) {
-      node.flow = path.length > 1 && !node.items.some(({ value }) => isYamlMap(value));
-    },
-    Seq(_key, node) {
-      node.flow = !node.items.some(isYamlMap);
-    },
-  });
-  return yaml.toString({ lineWidth: 0 }).trimEnd();
 }

@@ -11,8 +11,9 @@ import { balancedSum } from "../model/spread.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Schedule } from "../scenario/schedule.js";
 import { HIDDEN, type System } from "../scenario/system.js";
+import { meanOver, programmeMarks } from "./levels.js";
 import { controlsOf, headsIn, levelsOf, membersOf } from "./members.js";
-import { meanOver, odeOf, programmeMarks } from "./observe.js";
+import { odeOf } from "./observe.js";
 import { pointAt, retrace } from "./retrace.js";
 
 /** One period of a plan, undiscounted. */
@@ -191,6 +192,12 @@ export const totalOver = (
     const overlap = Math.min(to, period.end) - Math.max(from, period.start);
     return overlap > 0 ? total + (amount(period) * overlap) / (period.end - period.start) : total;
   }, 0);
+
+/** An outcome's total, by name; NaN for a scenario without it. */
+export function outcomeOver({ system }: Scenario, account: Account, name: string, from?: number, to?: number): number {
+  const index = [...system.model.outcomes.keys()].indexOf(name);
+  return index < 0 ? Number.NaN : totalOver(account, ({ outcomes }) => outcomes[index], from, to);
+}
 
 export const spent = ({ spending }: Period): number => spending.reduce((a, b) => a + b, 0);
 

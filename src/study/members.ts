@@ -73,6 +73,14 @@ export function headsIn(scenario: Scenario, axes: string[]): (at: At) => number 
   return (at) => counts?.get(keyOf(at)) ?? 0;
 }
 
+/** The share of their people that each of some copies of `name` has; equal shares if they have none. */
+export function sharesOfPeople(scenario: Scenario, name: string, copies: readonly { at: At }[]): number[] {
+  const heads = headsIn(scenario, scenario.system.strata.axesOf(name));
+  const counts = copies.map(({ at }) => heads(at));
+  const total = counts.reduce((a, b) => a + b);
+  return counts.map((count) => (total > 0 ? count / total : 1 / counts.length));
+}
+
 /**
  * The mean over a name's copies, weighted by the people in each: one schedule for the whole population,
  * or one for each member of `stratum`.
@@ -88,10 +96,7 @@ export function meanSchedules(
   const mean = (some: typeof copies): Schedule => {
     const schedules = some.map((copy) => scheduleOf(copy.name));
     if (some.length === 1) return schedules[0];
-    const heads = headsIn(scenario, axes);
-    const counts = some.map(({ at }) => heads(at));
-    const total = counts.reduce((a, b) => a + b);
-    const weights = counts.map((count) => (total > 0 ? count / total : 1 / some.length));
+    const weights = sharesOfPeople(scenario, name, some);
     return tabulated(
       (time, within) => schedules.reduce((sum, schedule, i) => sum + weights[i] * levelAt(schedule, time, within), 0),
       schedules,

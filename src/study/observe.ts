@@ -2,9 +2,8 @@ import type { Plan } from "../control/plan.js";
 import { compilePoint } from "../expression/compile.js";
 import type { Expression } from "../expression/tree.js";
 import { Ode } from "../integrate/ode.js";
-import { YEARS_PER_UNIT } from "../model/schema.js";
 import { type Scenario, schedulesOf } from "../scenario/scenario.js";
-import { levelAt, periodMarks, type Schedule } from "../scenario/schedule.js";
+import { levelAt } from "../scenario/schedule.js";
 import type { System } from "../scenario/system.js";
 
 /** A system's equations with other integrands than the solver's. */
@@ -64,34 +63,4 @@ export function valueAt(curve: [number, number][], time: number): number {
   if (next <= 0) return curve.at(next)?.[1] ?? Number.NaN;
   const [[before, first], [after, last]] = [curve[next - 1], curve[next]];
   return first + ((last - first) * (time - before)) / (after - before);
-}
-
-const MAX_PERIODS = 120;
-
-/** The periods that a programme works in: those of its stepped controls or budgets, or else years. */
-export function programmeMarks({ start, end, controls, constraints, system }: Scenario): number[] {
-  const year = 1 / YEARS_PER_UNIT[system.model.timeUnit];
-  const stated = [...controls.map(({ periods }) => periods ?? []), ...constraints.map(({ marks }) => marks)].filter(
-    (marks) => marks.length > 2,
-  );
-  const tenth = (end - start) / 10;
-  const round = [1, 2, 5, 10]
-    .map((digit) => digit * 10 ** Math.floor(Math.log10(tenth)))
-    .find((length) => length >= tenth);
-  const usual = end - start >= 2 * year ? year : stated.length ? Infinity : (round ?? tenth);
-  const shortest = stated.reduce((least, marks) => Math.min(least, marks[1] - marks[0]), usual);
-  const length = shortest * Math.ceil((end - start) / shortest / MAX_PERIODS);
-  // Stated periods count from the start of their window, which may leave a short period before them.
-  const origin = stated[0]?.[0] ?? start;
-  const first = origin - length * Math.floor((origin - start) / length + 1e-7);
-  return first - start > 1e-7 * length ? [start, ...periodMarks(first, end, length)] : periodMarks(start, end, length);
-}
-
-/** A schedule's mean level between two times. */
-export function meanOver(schedule: Schedule, start: number, end: number): number {
-  const times = [start, ...schedule.time.filter((time) => time > start && time < end), end];
-  const area = times
-    .slice(1)
-    .reduce((total, to, i) => total + (to - times[i]) * levelAt(schedule, (to + times[i]) / 2), 0);
-  return Number((area / (end - start)).toPrecision(12));
 }

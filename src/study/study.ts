@@ -6,6 +6,7 @@ import { FORMAT_VERSION } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { otherEconomics, otherSetting } from "./assumptions.js";
 import type { HorizonEffect } from "./horizon.js";
+import type { Lapse } from "./lapse.js";
 import type { LineUp } from "./line-up.js";
 import { plainVerdict, rankingVerdict } from "./verdict.js";
 import { figure, unitsOf } from "./words.js";
@@ -25,6 +26,8 @@ export interface StudyPlan extends Plan {
   averted?: Record<string, number>;
   /** How the end of the horizon shapes an optimal plan; absent where that was not looked into. */
   horizon?: HorizonEffect;
+  /** Present if an optimal plan meets a target and then loses it. */
+  lapse?: Lapse;
 }
 
 export interface StudyResult {

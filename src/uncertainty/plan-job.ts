@@ -3,6 +3,7 @@ import { documentOf, scenarioOf } from "../scenario/document.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import type { ScenarioDocument } from "../scenario/schema.js";
 import { horizonEffect } from "../study/horizon.js";
+import { lapseOf } from "../study/lapse.js";
 import type { StudyPlan } from "../study/study.js";
 import { planFor } from "./robust.js";
 
@@ -10,7 +11,7 @@ import { planFor } from "./robust.js";
 export interface Checks {
   /** Tries a few starting plans where that is cheap. */
   explore?: boolean;
-  /** Looks into the end of the horizon. */
+  /** Looks into the end of the horizon, and into what follows the date of a target. */
   horizon?: boolean;
 }
 
@@ -35,8 +36,9 @@ export function studyPlan(
   onSweep?: (sweeps: number) => void,
 ): StudyPlan {
   const plan = replay(scenario, planFor(scenario, undefined, { explore, onSweep }));
-  const effect = horizon ? horizonEffect(scenario, plan) : undefined;
-  return effect ? { ...plan, horizon: effect } : plan;
+  if (!horizon) return plan;
+  const [effect, lapse] = [horizonEffect(scenario, plan), lapseOf(scenario, plan)];
+  return { ...plan, ...(effect && { horizon: effect }), ...(lapse && { lapse }) };
 }
 
 /** The scenarios of a study as plain data, with one part for each, so that threads can share them. */

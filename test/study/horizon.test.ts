@@ -71,3 +71,8 @@ test("where a second solve would be slow, a level that falls away at the end is 
   });
   expect(horizonEffect(scenario, slow([4, 3]))).toBeUndefined();
 });
+
+test.each(["starter", "target", "budget"])("the end of the horizon shapes no plan in scenarios/%s", async (folder) => {
+  const [, ...plans] = (await run([`scenarios/${folder}`], { set: { "solver.starts": 1 } })).scenarios;
+  expect(plans.map(({ horizon }) => horizon.controls)).toEqual(plans.map(() => []));
+});

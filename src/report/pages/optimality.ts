@@ -43,10 +43,37 @@ function horizonNote({ scenario, plan: { name, horizon } }: Member): Block[] {
     : `In it, ${listed(changes)}`;
   return [
     paragraph(`${opening}. ${evidence}. A later end, with decisions that keep their times, mends that.`, true),
-    paragraph("These are the lines for its file:"),
-    { kind: "code", lines: lines.split("\n") },
+    ...linesBlocks(lines),
   ];
 }
+
+/** Readers take a target that is met for one that is kept. */
+export function lapseNotes({ all }: Cast): Block[] {
+  return all.flatMap(({ plan: { name, objective, lapse } }): Block[] => {
+    if (!lapse) return [];
+    const { targets, kept, lines } = lapse;
+    const losses = targets.map(
+      ({ name, at, limit, worst, worstAt }) =>
+        `"${name}" holds at ${moment(at)}, but is ${spoken(worst)} against a limit of ${spoken(limit)} at ${moment(worstAt)}`,
+    );
+    const outcome =
+      kept?.status === "optimal"
+        ? ` The objective would then be ${spoken(kept.objective, 4)}, not ${spoken(objective, 4)}.`
+        : kept
+          ? " That is infeasible here: the controls also need more room, or a later end to their decisions."
+          : "";
+    const cure = `To keep a target, limit it with "always" and "from" in place of "value" and "at".${outcome}`;
+    return [
+      paragraph(`"${name}" meets a target and then loses it: ${someOf(losses, 2)}. ${cure}`, true),
+      ...linesBlocks(lines),
+    ];
+  });
+}
+
+const linesBlocks = (lines: string): Block[] => [
+  paragraph("These are the lines for its file:"),
+  { kind: "code", lines: lines.split("\n") },
+];
 
 export function evidenceTable({ all }: Cast): Table {
   const rough = (value: number | null | undefined): Cell =>

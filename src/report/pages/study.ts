@@ -10,7 +10,7 @@ import { type Cast, castOf, hasControls } from "./cast.js";
 import { limitsFigure } from "./limit-charts.js";
 import { limitDetails, limitsTable, windowsTable } from "./limits.js";
 import { memberBlocks } from "./members.js";
-import { evidenceTable, horizonNotes, optimalityFold } from "./optimality.js";
+import { evidenceTable, horizonNotes, lapseNotes, optimalityFold } from "./optimality.js";
 import { programmeTable, spendingFigure } from "./programme.js";
 import { planeFigure, rankingTable } from "./ranking.js";
 import { robustBlocks } from "./robust.js";
@@ -50,6 +50,7 @@ export function studyParts(
       : []),
     ...windowsTable(cast),
     ...horizonNotes(cast),
+    ...lapseNotes(cast),
     ...limitsTable(cast),
     ...robustBlocks(cast),
     ...limitDetails(cast),

@@ -1,14 +1,15 @@
 // xlsx and ods files are zip archives. They are measured here first, because a small file can unpack to gigabytes.
-import { Unzip, UnzipInflate, unzipSync } from "fflate";
+import { Unzip, type UnzipFileInfo, UnzipPassThrough, unzipSync } from "fflate";
+import { inflate } from "#inflate";
 import { InputError } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
 
 const MOST_BYTES = 5 * LIMITS.tableBytes;
-export const MOST_CELLS = 3_000_000;
-/** Deflate packs about 1,000 to 1 at most, so a piece unpacks to 16 MB. */
+const MOST_CELLS = 3_000_000;
+/** fflate recurses for each part within a piece, so pieces are short. */
 const PIECE = 1 << 14;
 
-export const tooLarge = (file: string, what: string): InputError =>
+const tooLarge = (file: string, what: string): InputError =>
   new InputError(`${what}. Keep only the rows that are needed, or save the sheet as CSV.`, { file });
 
 /** What SheetJS does not tell about an ods file, by sheet. */
@@ -18,52 +19,87 @@ export interface Unseen {
   columns: [first: number, count: number][];
 }
 
-function occurrences(text: string, pattern: RegExp): number {
-  let count = 0;
-  while (pattern.test(text)) count++;
-  return count;
+const [OPEN, SLASH, COLON, CLOSE, C, W] = [..."</:>cw"].map((character) => character.charCodeAt(0));
+
+/** The rows and cells of an xlsx sheet that hold something; an empty cell closes itself. Decoding would double the time. */
+function filledIn(xml: Uint8Array): { rows: number; cells: number } {
+  let [rows, cells, counted] = [0, 0, 0];
+  for (let at = 3; at < xml.length && rows <= LIMITS.tableRows; at++) {
+    if (xml[at] !== SLASH || xml[at - 1] !== OPEN) continue;
+    while (at < xml.length && xml[at] !== CLOSE) at++;
+    // The end of </c> or </x:c>, and of </row>, the only element there that ends in w.
+    if (xml[at - 1] === C && (xml[at - 2] === SLASH || xml[at - 2] === COLON)) cells++;
+    else if (xml[at - 1] === W && cells > counted) {
+      rows++;
+      counted = cells;
+    }
+  }
+  return { rows, cells };
 }
 
-/** Refuses an archive past the limits. For an ods file, says what is hidden in each sheet. */
+/**
+ * Refuses an archive past the limits. For an ods file, says what is hidden in each sheet.
+ * A sheet's stated dimension is no guide, since it takes in cells that are only formatted.
+ */
 export function inspect(bytes: Uint8Array, file: string): Unseen[] | undefined {
+  let cells = 0;
+  let unseen: Unseen[] | undefined;
+  unpack(bytes, file, (name, content) => {
+    if (name === "content.xml") unseen = inspectOds(new TextDecoder().decode(content), file);
+    if (!/worksheets\/[^/]*\.xml$/.test(name)) return;
+    const filled = filledIn(content);
+    cells += filled.cells;
+    refuseSize(file, { rows: filled.rows, cells });
+  });
+  return unseen;
+}
+
+/** Visits each part of an archive. The sizes that it declares are checked first, and then the true ones. */
+function unpack(bytes: Uint8Array, file: string, visit: (name: string, content: Uint8Array) => void): void {
   const past = (): never => {
     throw tooLarge(file, `unpacks to more than the limit of ${MOST_BYTES / 1e6} MB`);
   };
+  const sizes = new Map<string, number>();
   let declared = 0;
-  const measure = ({ originalSize }: { originalSize: number }): boolean => {
+  const measure = ({ name, originalSize }: UnzipFileInfo): boolean => {
+    sizes.set(name, originalSize);
     declared += originalSize;
     return declared > MOST_BYTES && past();
   };
   unzipSync(bytes, { filter: measure });
 
-  // The sizes that an archive declares may be wrong, so it is also unpacked, piece by piece.
-  const size = { bytes: 0, rows: 0, cells: 0 };
-  const content: string[] = [];
-  let fault: Error | null = null;
+  let left = MOST_BYTES;
   const unzip = new Unzip((part) => {
-    const decoder = new TextDecoder();
-    let rows = 0;
-    part.ondata = (error, data) => {
-      fault ??= error;
-      if (error) return;
-      size.bytes += data.length;
-      if (part.name === "content.xml") content.push(decoder.decode(data, { stream: true }));
-      if (!/worksheets\/[^/]*\.xml$/.test(part.name)) return;
-      const text = decoder.decode(data);
-      rows += occurrences(text, /<\/(\w+:)?c><\/(\w+:)?row>/g);
-      size.rows = Math.max(size.rows, rows);
-      size.cells += occurrences(text, /<\/(\w+:)?c>/g);
+    const pieces: Uint8Array[] = [];
+    part.ondata = (error, piece, final) => {
+      if (error) throw error;
+      if (piece.length > 0) pieces.push(piece);
+      if (!final || pieces.length === 0) return;
+      const isPacked = part.compression === StillPacked.compression;
+      const content = isPacked ? (inflate(joined(pieces), sizes.get(part.name) ?? 0, left) ?? past()) : joined(pieces);
+      left -= content.length;
+      visit(part.name, content);
     };
     part.start();
   });
-  unzip.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += PIECE) {
+  unzip.register(StillPacked);
+  for (let at = 0; at < bytes.length; at += PIECE)
     unzip.push(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length);
-    if (fault) throw fault;
-    if (size.bytes > MOST_BYTES) past();
-    refuseSize(file, size);
+}
+
+function joined(pieces: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
   }
-  return content.length > 0 ? inspectOds(content.join(""), file) : undefined;
+  return whole;
+}
+
+/** Hands on a deflated part as it is. */
+class StillPacked extends UnzipPassThrough {
+  static override compression = 8;
 }
 
 export function refuseSize(file: string, { rows, cells }: { rows: number; cells: number }): void {

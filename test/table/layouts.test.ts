@@ -251,10 +251,9 @@ describe("what a workbook hides or only displays", () => {
       xml.replace(/(.*<table:table-row)/s, '$1 table:number-rows-repeated="900000"'),
     );
     expect(() => strategies(repeated)).toThrow("more rows than the limit");
-    const rows = "<row><c><v>1</v></c></row>".repeat(501_000);
-    const long = edited(workbook({ rows: [HEAD] }), "xl/worksheets/sheet1.xml", (xml) =>
-      xml.replace("</sheetData>", `${rows}$&`),
-    );
+    const rows = '<row><c><v>1</v></c><c s="0"/></row>'.repeat(501_000);
+    // With no other part, it cannot be parsed.
+    const long = zipSync({ "xl/worksheets/sheet1.xml": strToU8(rows) }, { level: 1 });
     expect(() => strategies(long)).toThrow("more rows than the limit");
   });
 });

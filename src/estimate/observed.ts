@@ -4,9 +4,9 @@ import { isMap } from "../input/source.js";
 import type { SeriesEntry } from "../scenario/evidence-schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { At } from "../scenario/strata.js";
+import { folded } from "../table/cells.js";
 import { type Clock, type Moment, momentOf } from "../table/clock.js";
 import { type Observations, readSeries } from "../table/series.js";
-import { folded } from "../table/table.js";
 import { membersOf } from "./quantities.js";
 
 export type ReadBytes = (path: string) => Uint8Array;

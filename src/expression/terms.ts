@@ -1,6 +1,7 @@
 import {
   add,
   apply,
+  balancedSum,
   divide,
   type Expression,
   fold,
@@ -47,11 +48,8 @@ export function additiveTerms(root: Expression, inside: (product: Operation) => 
   return terms.reverse();
 }
 
-/** Adds in pairs, so that a sum over thousands of members stays shallow. */
-export function total(terms: readonly Term[], from = 0, to = terms.length): Expression {
-  if (to - from > 1) return add(total(terms, from, (from + to) >> 1), total(terms, (from + to) >> 1, to));
-  return to > from ? multiply(terms[from].weight, terms[from].node) : ZERO;
-}
+export const total = (terms: readonly Term[]): Expression =>
+  balancedSum(terms.map(({ weight, node }) => multiply(weight, node)));
 
 /** The nodes that depend on any of the names. */
 export function dependents(roots: readonly Expression[], names: ReadonlySet<string>): Set<Expression> {

@@ -77,6 +77,13 @@ export const divide = (a: Expression, b: Expression): Expression => apply("/", a
 export const negate = (a: Expression): Expression => apply("neg", a);
 export const sum = (terms: readonly Expression[]): Expression => terms.reduce(add, ZERO);
 
+/** Pairwise, so that a sum over many members is shallow and rounds well. */
+export function balancedSum(terms: readonly Expression[], from = 0, to = terms.length): Expression {
+  if (to - from <= 1) return terms[from] ?? ZERO;
+  const middle = (from + to + 1) >> 1;
+  return add(balancedSum(terms, from, middle), balancedSum(terms, middle, to));
+}
+
 /** Every node once, each after its arguments if it `enters` them. Iterative, because expanded definitions can be very deep. */
 export function inOrder(roots: readonly Expression[], enters?: (node: Expression) => boolean): Expression[] {
   const ordered = new Set<Expression>();

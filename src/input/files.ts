@@ -11,3 +11,10 @@ export interface Files {
   /** The path of each built-in model, by name. */
   builtInModels(): Map<string, string>;
 }
+
+/** Where tables come from. */
+export interface TableFiles extends Pick<Files, "resolve"> {
+  bytes(path: string): Uint8Array;
+  /** Collects a line on what was taken from each table. */
+  accounts: Set<string>;
+}

@@ -5,7 +5,7 @@ import { describePath, isMap, type Path } from "../input/source.js";
 import { looksLikeDate } from "./dates.js";
 import { type Axes, axesPicked, type Picks } from "./lattice.js";
 import type { Declaration } from "./names.js";
-import type { Formula, Nested, ValueEntry } from "./schema.js";
+import { type Formula, type Nested, TABLE_KEYS, type ValueEntry } from "./schema.js";
 import type { Scope } from "./scope.js";
 import { type Matrix, type Spread, wholeAxes } from "./spread.js";
 
@@ -121,19 +121,6 @@ export function readEntry(written: Formula | ValueEntry, path: Path, scope: Scop
   };
   return { axes: parts.reduce((axes, part) => axes | part.axes, by), whole: by | whole, at };
 }
-
-const TABLE_KEYS = [
-  "file",
-  "column",
-  "sheet",
-  "where",
-  "sum",
-  "decimal",
-  "dates",
-  "period",
-  "fiscal",
-  "origin",
-] as const;
 
 function checkKeys(entry: ValueEntry, path: Path, scope: Scope): void {
   const stray = TABLE_KEYS.find((key) => entry[key] !== undefined);

@@ -1,6 +1,6 @@
 import { suggest } from "../input/error.js";
 import type { Region } from "../input/geojson.js";
-import { folded } from "../table/table.js";
+import { folded } from "../table/cells.js";
 
 export interface Dimension {
   name: string;

@@ -199,7 +199,7 @@ export abstract class Names {
   /** The strata in which to look for a member that several have. */
   protected abstract likelyAxes(name: string): Axes;
 
-  protected readPicks(members: string, likely: () => Axes): Picks | string {
+  readPicks(members: string, likely: () => Axes): Picks | string {
     return this.lattice.all
       ? this.lattice.readPicks(members, likely)
       : 'square brackets pick members of "strata", and none are declared. Use round brackets to group.';

@@ -62,6 +62,29 @@ export const by = optional(
 
 const member = text("A member.");
 
+/** The keys of an entry that say how its table is read. */
+export const TABLE_KEYS = [
+  "file",
+  "column",
+  "sheet",
+  "where",
+  "sum",
+  "decimal",
+  "dates",
+  "period",
+  "fiscal",
+  "origin",
+] as const;
+
+export const decimal = optional(choice([".", ","], "The table's decimal mark, where it is ambiguous."));
+
+export const calendarKeys = {
+  dates: optional(choice(["dmy", "mdy"], "The order of day and month, where it is ambiguous.")),
+  period: optional(choice(STEPS, "What the numbers of the time column count, where it is ambiguous.")),
+  fiscal: optional(Type.Integer({ minimum: 1, maximum: 12, description: "The month in which a fiscal year starts." })),
+  origin: optional(text("The date that is time 0 in the model.")),
+};
+
 const table = {
   file: optional(Type.String({ description: "A CSV, TSV or workbook to read from." })),
   column: optional(text("The column to read; by default the one of this name.")),
@@ -83,7 +106,7 @@ const byMember = {
   by,
   ...table,
   sum: optional(Type.Boolean({ description: "Whether rows for the same member and time are added up." })),
-  decimal: optional(choice([".", ","], "The table's decimal mark, where it is ambiguous.")),
+  decimal,
 };
 
 const parameterEntry = closed({
@@ -97,10 +120,7 @@ const parameterEntry = closed({
     }),
   ),
   interpolation,
-  dates: optional(choice(["dmy", "mdy"], "The order of day and month, where it is ambiguous.")),
-  period: optional(choice(STEPS, "What the numbers of the time column count, where it is ambiguous.")),
-  fiscal: optional(Type.Integer({ minimum: 1, maximum: 12, description: "The month in which a fiscal year starts." })),
-  origin: optional(text("The date that is time 0 in the model.")),
+  ...calendarKeys,
 });
 
 const stateEntry = closed({

@@ -1,35 +1,16 @@
-import { nameHint } from "../expression/hints.js";
-import { ExpressionError, isDate, parse } from "../expression/parse.js";
-import {
-  constant,
-  type Expression,
-  finder,
-  folder,
-  type Indexing,
-  type Name,
-  substitute,
-  TIME,
-  variable,
-} from "../expression/tree.js";
-import { suggest } from "../input/error.js";
+import { type Expression, finder, folder, type Indexing, TIME, variable } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
 import { describePath, type Path, type Source } from "../input/source.js";
 import { addTerms, noteRatios, termsOf, totalOf } from "./amounts.js";
-import { yearOf } from "./dates.js";
 import { readMatrix, type Stated } from "./entries.js";
 import type { At, Axes, Lattice } from "./lattice.js";
 import { type Declaration, type Description, isMatrix, type Kind, Names } from "./names.js";
 import { Parameters } from "./parameters.js";
+import { Resolver } from "./resolver.js";
 import type { Formula, TimeUnit, ValueEntry } from "./schema.js";
 import { type Matrix, mixed, operate, picked, type Spread, spreadOf } from "./spread.js";
 
 export type { Declaration, Description, Kind, Stated };
-
-const BUILT_IN = new Map<string, Expression>([
-  ["t", TIME],
-  ["pi", constant(Math.PI)],
-  ["π", constant(Math.PI)],
-]);
 
 /** Expands any formula until only the time and the copies of states and parameters are left. */
 export class Scope extends Names {
@@ -46,7 +27,7 @@ export class Scope extends Names {
   readonly varyingIn = finder((name) => this.varying.has(name));
   readonly timeIn = finder((name) => name === TIME.name);
   private readonly stateIn = finder((name) => this.declarations.get(name)?.kind === "state");
-  private readonly parsed = new Map<string, Expression>();
+  private readonly resolver: Resolver;
   private readonly references = new Map<string, Spread>();
   private readonly matrices = new Map<string, Matrix>();
   private readonly trail: string[] = [];
@@ -54,12 +35,9 @@ export class Scope extends Names {
   private current: Path = [];
   private terms = 0;
 
-  constructor(
-    source: Source<unknown>,
-    lattice: Lattice,
-    private readonly timeUnit: TimeUnit,
-  ) {
+  constructor(source: Source<unknown>, lattice: Lattice, timeUnit: TimeUnit) {
     super(source, lattice);
+    this.resolver = new Resolver(this, timeUnit);
   }
 
   /** The states and parameters as copies, without matrices; the definitions and outcomes as they are declared. */
@@ -85,15 +63,7 @@ export class Scope extends Names {
 
   /** A formula as it is written, with definitions left as names. sum, mix and brackets are names with `indexing`. */
   parse(formula: Formula, path: Path): Expression {
-    if (typeof formula === "number") return constant(formula);
-    try {
-      const written = this.parsed.get(formula) ?? this.resolve(parse(formula), path);
-      this.parsed.set(formula, written);
-      return written;
-    } catch (error) {
-      if (!(error instanceof ExpressionError)) throw error;
-      throw this.source.error(path, `${error.problem} in ${describePath(path)}. ${error.advice}`, error.offset);
-    }
+    return this.resolver.parse(formula, path);
   }
 
   /** A parsed formula in each cell of its strata. A parameter that is defined by a control or a series follows it. */
@@ -273,63 +243,5 @@ export class Scope extends Names {
     const result = workOut();
     this.trail.pop();
     return result;
-  }
-
-  private resolve(parsed: Expression, path: Path): Expression {
-    return substitute(parsed, (node) =>
-      node.indexing
-        ? { ...node, indexing: this.resolveIndexing(node.indexing, node.offset ?? 0, path) }
-        : this.lookUp(node, path),
-    );
-  }
-
-  private resolveIndexing(indexing: Indexing, offset: number, path: Path): Indexing {
-    const inner = this.resolve(indexing.inner, path);
-    if (indexing.kind === "sum") {
-      const stray = indexing.over.find((name) => this.lattice.axis(name) < 0);
-      if (stray === undefined) return { ...indexing, inner };
-      const choices = this.lattice.all
-        ? suggest(stray, this.lattice.names(this.lattice.all))
-        : 'No "strata" are declared.';
-      throw new ExpressionError(
-        `"${stray}" is not a stratum`,
-        `sum(x, age) adds x up over ages; add names with +. ${choices}`,
-        offset,
-      );
-    }
-    if (indexing.kind === "pick") {
-      const picks = this.readPicks(indexing.members, () => this.spread(inner, path).axes);
-      if (typeof picks === "string") throw this.source.error(path, `in ${describePath(path)}, ${picks}`, offset);
-      return { ...indexing, inner, at: this.lattice.at(picks) };
-    }
-    const { name } = this.lookUp({ ...variable(indexing.matrix), offset }, path) as Name;
-    const declaration = this.declarations.get(name);
-    if (declaration && isMatrix(declaration)) return { ...indexing, inner, matrix: name };
-    throw new ExpressionError(
-      `"${indexing.matrix}" is not a matrix`,
-      'mix needs a parameter with one stratum twice, such as "by: [age, age]".',
-      offset,
-    );
-  }
-
-  private lookUp(reference: Name, path: Path): Expression {
-    if (isDate(reference.name)) {
-      this.dates.push(path);
-      return constant(yearOf(reference, this.timeUnit));
-    }
-    const name = this.canonical(reference.name);
-    this.used.add(name);
-    const found = this.declarations.has(name) ? variable(name) : BUILT_IN.get(name);
-    if (found) return found;
-    const problem = `unknown name "${name}" in ${describePath(path)}. ${this.adviceOn(name)}`;
-    throw this.source.error(path, problem, reference.offset ?? 0);
-  }
-
-  private adviceOn(name: string): string {
-    if (name === "cost") return 'It is the sum of "economics.costs": add those.';
-    if (this.lattice.axis(name) >= 0)
-      return `It is a stratum, and no number. For values by member, write a parameter with "by: ${name}".`;
-    const hint = nameHint(name, (other) => this.declarations.get(other)?.kind === "state");
-    return hint ?? suggest(name, [...this.declared().map((other) => other.name), ...this.levers.keys()]);
   }
 }

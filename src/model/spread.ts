@@ -1,5 +1,5 @@
 // Formulas have no indices: each operation is applied in every cell of the strata of its arguments.
-import { add, apply, type Expression, isConstant, multiply, type Operation, ZERO } from "../expression/tree.js";
+import { apply, balancedSum, type Expression, isConstant, multiply, type Operation } from "../expression/tree.js";
 import { type Axes, axesPicked, type Lattice, type Picks } from "./lattice.js";
 
 /** A formula written out, with an expression for each cell of its strata. What cells have in common is shared. */
@@ -21,13 +21,6 @@ export const spreadOf = (axes: Axes, cells: Expression[]): Spread => ({ axes, ce
 /** The strata that each of its terms has. */
 export const wholeAxes = ({ given, lacking }: Spread): Axes =>
   lacking.reduce((axes, term, axis) => (term ? axes & ~(1 << axis) : axes), given);
-
-/** Pairwise, so that a sum over many members is shallow and rounds well. */
-export function balancedSum(terms: readonly Expression[], from = 0, to = terms.length): Expression {
-  if (to - from <= 1) return terms[from] ?? ZERO;
-  const middle = (from + to + 1) >> 1;
-  return add(balancedSum(terms, from, middle), balancedSum(terms, middle, to));
-}
 
 /** Its expression in each cell of `axes`, which has all its strata. */
 export function cellsOver(spread: Pick<Spread, "axes" | "cells">, axes: Axes, lattice: Lattice): Expression[] {

@@ -1,6 +1,6 @@
 // Written directly: a library took a tenth of a whole run for these plain sheets.
 import { strToU8, zipSync } from "fflate";
-import { columnLetters } from "../table/table.js";
+import { columnLetters } from "../table/cells.js";
 import { escapeMarkup } from "./escape.js";
 import type { Cell, Table } from "./report.js";
 

@@ -1,8 +1,8 @@
 import { type Static, type TOptional, type TUnsafe, Type } from "@sinclair/typebox";
 import { LIMITS } from "../input/limits.js";
 import type { Source } from "../input/source.js";
-import { choice, closed, formula, mapOf, text } from "../model/schema.js";
-import { STEPS } from "../table/dates.js";
+import { calendarKeys, choice, closed, decimal, formula, mapOf, text } from "../model/schema.js";
+import { COUNTED } from "../table/dates.js";
 
 const { Optional: optional } = Type;
 
@@ -27,18 +27,13 @@ const series = closed({
   name: optional(text("What reports call it.")),
   model: formula("What the data measure, as an expression of the model."),
   over: optional(formula("Each value is the total of a period of this length, starting at its time.")),
-  file: optional(Type.String({ description: "A CSV, TSV or xlsx table." })),
+  file: optional(Type.String({ description: "A CSV, TSV or workbook to read from." })),
   sheet: optional(text("The sheet of a workbook.")),
   where: optional(mapOf(cell, "Keep the rows that have these values.")),
   sum: optional(Type.Boolean({ description: "Whether rows with the same time are added up." })),
-  count: optional(
-    choice(["day", "week", "month", "quarter", "year"], "Count the rows of a line list in each such period."),
-  ),
-  period: optional(choice(STEPS, "What the numbers of the time column count, where it is ambiguous.")),
-  fiscal: optional(Type.Integer({ minimum: 1, maximum: 12, description: "The month in which a fiscal year starts." })),
-  decimal: optional(choice([".", ","], "The table's decimal mark, where it is ambiguous.")),
-  dates: optional(choice(["dmy", "mdy"], "The order of day and month, where it is ambiguous.")),
-  origin: optional(text("The date that is time 0 in the model.")),
+  count: optional(choice(COUNTED, "Count the rows of a line list in each such period.")),
+  decimal,
+  ...calendarKeys,
   time: optional(
     Type.Unsafe<string | number | (string | number)[]>({
       ...cell,
@@ -81,7 +76,7 @@ const samplesFile = closed(
   {
     file: Type.String({ description: "A table with a row for each draw." }),
     sheet: optional(text("The sheet of a workbook.")),
-    decimal: optional(choice([".", ","], "The table's decimal mark, where it is ambiguous.")),
+    decimal,
     signed: optional(names("The parameters that may be negative.")),
     table: optional(Type.Unsafe<DrawTable>({ type: "object", description: "Filled in when the file is read." })),
   },

@@ -1,10 +1,10 @@
 import { type Data, isMap, mergeData, own, Source } from "../input/source.js";
 import { plainKey } from "../model/names.js";
+import { TABLE_KEYS } from "../model/schema.js";
 
 /** The inherited keys of an entry that a layer's own choice makes meaningless. */
 type Outdated = (entry: Data, inherited: Data) => string[];
 
-const TABLE = ["file", "column", "sheet", "where", "sum", "decimal", "dates", "period", "fiscal", "origin"];
 const SERIES = ["time", "interpolation"];
 
 /** A value, a time series and a table each replace the others; the label and unit stay. */
@@ -12,7 +12,7 @@ const quantity: Outdated = (entry, inherited) => {
   const states = (key: string): boolean => entry[key] !== undefined && entry[key] !== null;
   if (states("file")) return "file" in inherited ? [] : ["value", "source", ...SERIES];
   if (!states("value")) return [];
-  if ("file" in inherited) return ["source", "time", ...TABLE, ...(states("time") ? [] : SERIES)];
+  if ("file" in inherited) return ["source", "time", ...TABLE_KEYS, ...(states("time") ? [] : SERIES)];
   const otherStrata = states("by") && String(entry.by) !== String(inherited.by);
   const isSeries = states("time") || (typeof entry.value === "object" && !otherStrata);
   return [...(otherStrata ? ["value"] : []), ...(isSeries ? [] : SERIES)];
@@ -30,7 +30,7 @@ const isUniform = ({ distribution }: Data): boolean => /^uniform$/i.test(String(
 const distribution: Outdated = (entry, inherited) =>
   "distribution" in entry && isUniform(entry) !== isUniform(inherited) ? ["mean", "sd", "min", "max", "source"] : [];
 
-const stratum: Outdated = (entry) => (entry.file ? ["members"] : entry.members ? TABLE : []);
+const stratum: Outdated = (entry) => (entry.file ? ["members"] : entry.members ? [...TABLE_KEYS] : []);
 
 const SECTIONS: Record<string, Outdated> = {
   strata: stratum,

@@ -1,9 +1,17 @@
 import { gradient } from "../expression/differentiate.js";
-import { apply, type Expression, folder, multiply, namesIn, substituter, variable } from "../expression/tree.js";
+import {
+  apply,
+  balancedSum,
+  type Expression,
+  folder,
+  multiply,
+  namesIn,
+  substituter,
+  variable,
+} from "../expression/tree.js";
 import type { Model } from "../model/model.js";
 import { append } from "../model/parameters.js";
 import type { Scope } from "../model/scope.js";
-import { balancedSum } from "../model/spread.js";
 
 /** For each control, the part of the flows that is proportional to it: τE of τE + kE, and nothing of (1 - η)λ. */
 export function drivenFlows({ flows }: Model, scope: Scope): Map<string, Expression> {

@@ -1,16 +1,11 @@
 import { InputError } from "../input/error.js";
+import type { TableFiles } from "../input/files.js";
 import type { Source } from "../input/source.js";
+import { columnLetters } from "../table/cells.js";
 import { numberReader } from "../table/numbers.js";
 import { readTable } from "../table/read.js";
-import { columnLetters, type Table } from "../table/table.js";
+import type { Table } from "../table/table.js";
 import { type DrawTable, type SamplesEntry, samplesEntry, type WithSamples } from "./evidence-schema.js";
-
-/** Where tables come from. */
-export interface TableFiles {
-  bytes(path: string): Uint8Array;
-  resolve(from: string, target: string): string;
-  accounts?: Set<string>;
-}
 
 /** The columns in which Stan, R and pandas number their draws and keep their own diagnostics. */
 const BOOKKEEPING = /^(|\.(chain|iteration|draw)|\w+__|unnamed: ?0)$/i;
@@ -38,7 +33,7 @@ export function readSamples(source: WithSamples, files: TableFiles): DrawTable |
     const titles = draws.columns.map(({ title }) => title);
     const named = titles.slice(0, 8).join(", ") + (titles.length > 8 ? ` and ${titles.length - 8} more columns` : "");
     for (const line of [`Read ${file}: ${draws.lines.length} joint draws of ${named}.`, ...table.notes.slice(0, 5)])
-      files.accounts?.add(line);
+      files.accounts.add(line);
     read.set(files, known.set(key, draws));
   }
   return known.get(key);
@@ -62,7 +57,8 @@ function drawsIn(table: Table, { decimal }: SamplesEntry): DrawTable {
     });
     return [{ title, letters: columnLetters(column), values }];
   });
-  const { file, headerLine, rows } = table;
+  const { file, rows } = table;
+  const headerLine = table.head.line;
   if (rows.length < 2) throw new InputError("a table of draws needs at least two rows.", { file, line: headerLine });
   return { file, headerLine, lines: rows.map(({ line }) => line), columns };
 }

@@ -2,25 +2,22 @@
 
 import { decodeText } from "../input/decode.js";
 import { InputError } from "../input/error.js";
-import type { Files } from "../input/files.js";
+import type { TableFiles } from "../input/files.js";
 import { regionsOf } from "../input/geojson.js";
 import { type Data, isMap, type Path, type Source, withEntry } from "../input/source.js";
 import { validate } from "../input/validate.js";
-import { FIRST_YEAR } from "../model/dates.js";
 import { latticeOf, strataIn } from "../model/dimensions.js";
 import { isMatrix, plainKey, strataListed } from "../model/names.js";
 import type { ValueEntry } from "../model/schema.js";
 import type { Clock } from "../table/clock.js";
+import { FIRST_YEAR } from "../table/dates.js";
 import { withSamples } from "./samples.js";
 import { type ScenarioDocument, scenarioSchema } from "./schema.js";
+import type { Column, Opened, Reading } from "./table-entry.js";
+import { membersIn } from "./table-members.js";
 import { entriesAt, SECTIONS } from "./table-paths.js";
-import { type Column, matrixIn, membersIn, type Opened, type Reading, seriesIn, valuesIn } from "./table-values.js";
-
-export interface TableFiles extends Pick<Files, "resolve"> {
-  bytes(path: string): Uint8Array;
-  /** Collects a line on what was taken from each table. */
-  accounts: Set<string>;
-}
+import { seriesIn } from "./table-series.js";
+import { matrixIn, valuesIn } from "./table-values.js";
 
 export function withTables(assembled: Source, files: TableFiles): Source<ScenarioDocument> {
   let source = validate(scenarioSchema, assembled);

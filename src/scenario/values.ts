@@ -10,11 +10,11 @@ import {
 } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
 import { describePath, type Path } from "../input/source.js";
-import { FIRST_YEAR } from "../model/dates.js";
 import type { ScheduleForm, Setting, Stated } from "../model/entries.js";
 import type { At } from "../model/lattice.js";
 import type { Formula } from "../model/schema.js";
 import type { Declaration } from "../model/scope.js";
+import { FIRST_YEAR } from "../table/dates.js";
 import { withDependents } from "./dependents.js";
 import { constantSchedule, levelAt, type Schedule, spliced, tabulated } from "./schedule.js";
 import type { System } from "./system.js";

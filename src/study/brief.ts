@@ -1,8 +1,7 @@
 // The facts of a study's first page: for each plan, the money, the people reached, the outcomes and the targets.
-import { type Expression, namesIn, TIME } from "../expression/tree.js";
+import { balancedSum, type Expression, namesIn, TIME } from "../expression/tree.js";
 import { own } from "../input/source.js";
 import { YEARS_PER_UNIT } from "../model/schema.js";
-import { balancedSum } from "../model/spread.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { ledgerOf, outcomeOver, type Span, spent, totalsAlong, yearlyOver } from "./ledger.js";
 import { controlsOf } from "./members.js";

@@ -1,13 +1,22 @@
 // A plan's accounts, period by period: for the whole population, and for each member of each stratum.
 import type { Plan } from "../control/plan.js";
 import { compilePoint } from "../expression/compile.js";
-import { apply, type Expression, isConstant, multiply, subtract, TIME, variable, ZERO } from "../expression/tree.js";
+import {
+  apply,
+  balancedSum,
+  type Expression,
+  isConstant,
+  multiply,
+  subtract,
+  TIME,
+  variable,
+  ZERO,
+} from "../expression/tree.js";
 import { own } from "../input/source.js";
 import { SimulationError } from "../integrate/failure.js";
 import { nodeAt } from "../integrate/grid.js";
 import type { Ode } from "../integrate/ode.js";
 import { type Formula, YEARS_PER_UNIT } from "../model/schema.js";
-import { balancedSum } from "../model/spread.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Schedule } from "../scenario/schedule.js";
 import { HIDDEN, type System } from "../scenario/system.js";

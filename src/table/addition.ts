@@ -1,7 +1,8 @@
 // Several rows for one time. Adding them up is right for districts, and wrong for a total, a copy, a rate or a gap.
 import { folded, groupBy, isMissing, once, type Row, some } from "./cells.js";
+import type { Step } from "./dates.js";
 import { IDENTIFIER, kindsOf } from "./kinds.js";
-import type { Step } from "./periods.js";
+import type {} from "./periods.js";
 import type { Table, Where } from "./table.js";
 import { type Entry, showTime, stepOf, type Time } from "./times.js";
 import { isLeftOut, nameOf, type Total, tellTotals, totalsAmong, warnOfTotal } from "./totals.js";

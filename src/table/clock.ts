@@ -1,5 +1,5 @@
 import { folded, type Value } from "./cells.js";
-import { type Day, daysInMonth, daysSince1970, showDay } from "./dates.js";
+import { type Day, daysSince1970, decimalYear, FIRST_YEAR, showDay } from "./dates.js";
 import { isYear, type Parts, type Period, partsOf, periodOf } from "./periods.js";
 
 export const YEARS_PER_UNIT = { year: 1, month: 1 / 12, week: 7 / 365.25, day: 1 / 365.25 } as const;
@@ -23,7 +23,7 @@ export const plainNumber = (value: Value): number | undefined => {
   if (!/^-?\d+([.,]\d+)?$/.test(text)) return undefined;
   return Number(text.replace(/^(1),(9\d\d)$|^(2),([01]\d\d)$/, "$1$2$3$4").replace(",", "."));
 };
-const countsYears = ({ unit, start }: Clock): boolean => unit === "year" && start >= 1500;
+const countsYears = ({ unit, start }: Clock): boolean => unit === "year" && start >= FIRST_YEAR;
 
 /** A period that the user typed; nothing where day and month could change places. */
 export function typedPeriod(value: Value, fiscal?: number): Period | undefined {
@@ -41,11 +41,10 @@ export function momentOf(value: Value, clock: Clock): Moment | undefined {
     : number;
 }
 
-/** Turns moments into the model's times. Months are all a twelfth of a year, so that monthly data fall on round times. */
+/** Turns moments into the model's times. */
 export function timeReader(clock: Clock, first: Day | undefined): (moment: Moment) => number {
-  const years = (day: Day): number => day.year + (day.month - 1 + (day.day - 1) / daysInMonth(day)) / 12;
   const count = (day: Day): number =>
-    (clock.unit === "year" || clock.unit === "month" ? years(day) : daysSince1970(day) / 365.25) /
+    (clock.unit === "year" || clock.unit === "month" ? decimalYear(day) : daysSince1970(day) / 365.25) /
     YEARS_PER_UNIT[clock.unit];
   const zero = clock.origin ? count(clock.origin) : countsYears(clock) || !first ? 0 : count(first) - clock.start;
   return (moment) => (typeof moment === "number" ? moment : Number((count(moment) - zero).toFixed(9)));

@@ -1,8 +1,10 @@
 // Which columns of a table say the time, where the user has not named them.
 import { folded, isMissing, isTotalName, some } from "./cells.js";
+import type { Step } from "./dates.js";
+import type { Wanted } from "./header.js";
 import { kindsOf } from "./kinds.js";
-import { anyPartsOf, type Parts, type Step, stepIn } from "./periods.js";
-import type { Table, Wanted } from "./table.js";
+import { anyPartsOf, type Parts, stepIn } from "./periods.js";
+import type { Table } from "./table.js";
 
 const NAMES: Record<Step, string[]> = {
   year: ["year", "tahun", "thn", "yr", "fiscal year", "financial year", "fy", "tahun anggaran", "epi year", "iso year"],

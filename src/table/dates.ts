@@ -29,6 +29,9 @@ const MONTHS = [
   "december desember",
 ].map((names) => names.split(" "));
 
+/** A clock that starts here or later counts calendar years. */
+export const FIRST_YEAR = 1500;
+
 export const DAY_MS = 86_400_000;
 
 export function monthNamed(word: string): number | undefined {
@@ -40,6 +43,9 @@ export function monthNamed(word: string): number | undefined {
 export const daysSince1970 = ({ year, month, day }: Day): number => Date.UTC(year, month - 1, day) / DAY_MS;
 export const daysInMonth = ({ year, month }: Omit<Day, "day">): number =>
   new Date(Date.UTC(year, month, 0)).getUTCDate();
+
+/** A day as a year with a fraction. Months are all a twelfth of a year, so that monthly data fall on round times. */
+export const decimalYear = (day: Day): number => day.year + (day.month - 1 + (day.day - 1) / daysInMonth(day)) / 12;
 
 export function dayAt(daysSince1970: number): Day {
   const date = new Date(Math.floor(daysSince1970) * DAY_MS);

@@ -13,8 +13,6 @@ import {
   type Step,
 } from "./dates.js";
 
-export type { Step };
-
 export interface Parts {
   year?: number;
   /** The year is a fiscal one, named by the calendar year in which it starts or ends. */

@@ -1,8 +1,8 @@
 // Reads cells that are written one way. The others settle what one alone leaves open: 01/02/2024, 2008/09, 2023.07.
 import { folded, isMissing, quoted, type Value } from "./cells.js";
 import { plainNumber } from "./clock.js";
-import { type DateOrder, type Day, dayAt, daysInMonth, daysSince1970, SERIAL_OF_1970 } from "./dates.js";
-import { nth, type Parts, partsOf, type Step } from "./periods.js";
+import { type DateOrder, type Day, dayAt, daysInMonth, daysSince1970, SERIAL_OF_1970, type Step } from "./dates.js";
+import { nth, type Parts, partsOf } from "./periods.js";
 import type { Table } from "./table.js";
 
 export interface TimeOptions {

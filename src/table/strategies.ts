@@ -1,9 +1,9 @@
 import { asFlag, folded, isBlank, isMissing, isWords, textOf } from "./cells.js";
-import type { Header } from "./header.js";
+import type { Header, Wanted } from "./header.js";
 import { type DecimalMark, numberReader } from "./numbers.js";
 import { readTable } from "./read.js";
 import { namesMoney, scaleAround, scaleIn } from "./scale.js";
-import type { Table, Wanted } from "./table.js";
+import type { Table } from "./table.js";
 import { tellTotals } from "./totals.js";
 
 /** The headers of a table of strategies, where they are not the usual ones. */

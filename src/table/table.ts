@@ -22,9 +22,6 @@ import { type Header, locate, matcher, titleOf, type Wanted } from "./header.js"
 import { suggestion, totalOf } from "./kinds.js";
 import { partsOf } from "./periods.js";
 
-export { columnLetters, folded, isMissing, type Row, type Value } from "./cells.js";
-export type { Wanted } from "./header.js";
-
 export const named = (name: string): Wanted => ({ role: name, names: [name] });
 export const numbersNamed = (name: string): Wanted => ({ ...named(name), kind: "number" });
 
@@ -51,7 +48,6 @@ export class Table {
   readonly taken = new Set<string>();
   /** The last row of the header. */
   readonly head: Row;
-  readonly headerLine: number;
   private readonly hiddenColumns: number[];
   private readonly match: (names: string[]) => number[];
   private readonly learnt = new Map<string, unknown>();
@@ -67,7 +63,6 @@ export class Table {
     this.titles = header.titles;
     this.header = header.titles.map((parts) => (wanted.length > 0 ? titleOf(parts) : textOf(parts.at(-1))));
     this.head = reading.rows[header.last];
-    this.headerLine = this.head.line;
     this.separator = reading.separator;
     this.sheet = reading.sheet;
     this.hiddenColumns = reading.hiddenColumns ?? [];

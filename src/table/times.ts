@@ -1,8 +1,8 @@
 // From the cells that state a time, in columns or in a header, to the time of each value.
 import { groupBy, isAverageName, isMissing, isTotalName, once, quoted, type Row } from "./cells.js";
 import { type Clock, type Moment, plainNumber, type TimeUnit } from "./clock.js";
-import { daysInMonth, daysSince1970, showDay } from "./dates.js";
-import { isYear, nth, type Parts, periodOf, type Step, stepIn } from "./periods.js";
+import { daysInMonth, daysSince1970, type Step, showDay } from "./dates.js";
+import { isYear, nth, type Parts, periodOf, stepIn } from "./periods.js";
 import { dottedStep, type Fail, partsOfAll, type TimeOptions } from "./spelling.js";
 import type { Table } from "./table.js";
 

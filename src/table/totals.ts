@@ -5,8 +5,6 @@ import { guessedNumbers } from "./numbers.js";
 import { type Sum, sumsAmong } from "./sums.js";
 import type { Table } from "./table.js";
 
-export { isTotalName } from "./cells.js";
-
 /** A row's number at one of several positions, which are times or columns. */
 export interface Item {
   row: Row;

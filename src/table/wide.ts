@@ -12,9 +12,10 @@ import {
   type Value,
 } from "./cells.js";
 import { sampleOf, speaksOfTime, timeColumns } from "./columns.js";
+import type { Step } from "./dates.js";
 import { type Header, matcher } from "./header.js";
 import { guessedNumbers } from "./numbers.js";
-import { anyPartsOf, nth, type Parts, partsOf, type Step, stepIn } from "./periods.js";
+import { anyPartsOf, nth, type Parts, partsOf, stepIn } from "./periods.js";
 import { partsOfAll, type TimeOptions } from "./spelling.js";
 import { sumAmongColumns } from "./sums.js";
 import type { Table } from "./table.js";

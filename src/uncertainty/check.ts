@@ -1,7 +1,8 @@
 import { readFitData } from "../estimate/data.js";
 import { Handover } from "../estimate/handover.js";
 import { unknownsOf } from "../estimate/unknowns.js";
-import { readSamples, type TableFiles } from "../scenario/samples.js";
+import type { TableFiles } from "../input/files.js";
+import { readSamples } from "../scenario/samples.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Draws } from "./draws.js";
 import { statedGroups } from "./inputs.js";

@@ -1,11 +1,11 @@
 // A study's first page, in money, people and lives.
 import { isSound } from "../../control/plan.js";
 import { own } from "../../input/source.js";
-import { FIRST_YEAR } from "../../model/dates.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { type Headlines, headlineOutcomes, headlinesOf, headlineYear, statedBrief } from "../../study/brief.js";
 import { decisionSpan, type Span } from "../../study/ledger.js";
 import { capitalised, listed, moment, money, percent, spoken, unitsOf, withUnit } from "../../study/words.js";
+import { FIRST_YEAR } from "../../table/dates.js";
 import { type Block, type Cell, everyColumn, heading, paragraph, type Table } from "../report.js";
 import type { Cast, Member } from "./cast.js";
 import { driverBlocks } from "./drivers.js";

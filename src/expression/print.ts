@@ -168,7 +168,7 @@ export function printTerms(expression: Expression, notation: Notation): string[]
   });
 }
 
-export function signedTerms(expression: Expression): { negative: boolean; term: Expression }[] {
+function signedTerms(expression: Expression): { negative: boolean; term: Expression }[] {
   const terms: { negative: boolean; term: Expression }[] = [];
   for (const pending = [{ negative: false, term: expression }]; pending.length > 0; ) {
     const { negative, term } = pending.pop() as (typeof terms)[number];

@@ -63,6 +63,10 @@ export class Source<T = Data> {
     return new Source(this.file, data, new Map(this.places), notes, findings);
   }
 
+  noting(note: string): Source<T> {
+    return this.holding(this.data, [...this.fileNotes, note]);
+  }
+
   /** Takes the places at `from` in `other` for the entries at `to`. */
   adopt(other: Source<unknown>, from: Path, to: Path): void {
     const [prefix, target] = [keyOf(from), keyOf(to)];

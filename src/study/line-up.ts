@@ -2,6 +2,7 @@ import { InputError } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
 import { type Data, own } from "../input/source.js";
 import { namesStatusQuo } from "../scenario/background.js";
+import { countingNotes } from "../scenario/counting.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { differingParameters, otherAssumptions, otherEconomics, otherSetting } from "./assumptions.js";
 import { choicesOf } from "./choices.js";
@@ -39,6 +40,7 @@ export function lineUp(given: Scenario[], combinations = false, extras: Scenario
   const notes = [
     ...choice,
     ...new Set(given.flatMap(({ system }) => system.source.notes)),
+    ...group.flatMap((scenario) => countingNotes(reference, scenario)),
     ...group
       .filter((scenario) => scenario !== reference && scenario !== madeFrom)
       .flatMap((scenario) => {

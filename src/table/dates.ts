@@ -55,7 +55,7 @@ export function dayAt(daysSince1970: number): Day {
 /** A spreadsheet counts days from the end of 1899. */
 export const SERIAL_OF_1970 = 25_569;
 
-export const MONDAY = 1;
+const MONDAY = 1;
 
 /** The first day of the week that holds a day. Weekdays count from Sunday, 0; 1 January 1970 was a Thursday. */
 export const weekStart = (day: number, weekday = MONDAY): number => day - ((((day + 4 - weekday) % 7) + 7) % 7);

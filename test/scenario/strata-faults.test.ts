@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { lineUp } from "../../src/study/line-up.js";
 import { open, refusal, warnings } from "./refusal.js";
 
 const BASE = `model:
@@ -125,4 +126,24 @@ test("a stratum that is cut down by where passes over the other members' rows", 
     plan(text, { "t.csv": "province,island,beta\nAceh,Sumatra,1\nBanten,Java,2\nJakarta,Java,7\n" }),
   );
   expect([system.strata.dimensions[1].members, values.parameter("beta[Jakarta]")]).toEqual([["Banten", "Jakarta"], 7]);
+});
+
+test("a setting that flattens a course in time says so", () => {
+  const files = plan("parameters: { season: { time: [0, 1], value: [1, 2] }, beta: 2 * season }");
+  for (const name of ["season", "beta"])
+    expect(warnings(files, { [name]: 3, u: 1 })).toEqual([expect.stringContaining(`"${name}" varies in time`)]);
+  expect(warnings(files, { u: 1 })).toEqual([]);
+});
+
+test("a status quo that counts a cost once, where the plan counts it for each member, is told the cure", () => {
+  const scenario = (text, cost = "5 * u^2") =>
+    open(plan(`parameters: { u: 0.2 }\neconomics: { burden: I, costs: { care: ${cost} } }\n${text}`));
+  const controlled = "name: Plan\ncontrols: { u: { by: province, min: 0, max: 1 } }\nobjective: { running: I }";
+  const notes = (text, cost = undefined) =>
+    lineUp([scenario(`name: Status quo\n${text}`, cost), scenario(controlled, cost)]).notes;
+  expect(notes("")).toEqual([
+    expect.stringMatching(/"Plan" adds up the cost of care over each province.*"stratified: { u: \[province\] }"/),
+  ]);
+  expect(notes("stratified: { u: [province] }")).toEqual([]);
+  expect(notes("", "5 * u * I")).toEqual([]);
 });

@@ -1,12 +1,16 @@
 import type { Command } from "commander";
 import type { AnalyzeOptions } from "../node/commands/analyze.js";
-import { type Flags, finish, outputFor, terminalOptions, withExamples, withOutput, withSet } from "./session.js";
+import {
+  type Flags,
+  finish,
+  outputUnlessJson,
+  terminalOptions,
+  UNLESS_JSON,
+  withExamples,
+  withOutput,
+  withSet,
+} from "./session.js";
 import { span } from "./values.js";
-
-export const UNLESS_JSON = "under output/, or none with --json";
-
-export const outputUnlessJson = ({ out, json }: Flags, path: string, suffix: string): string | undefined =>
-  out ?? (json ? undefined : outputFor(path, suffix));
 
 export function addAnalyseCommands(program: Command): void {
   const analyze = program

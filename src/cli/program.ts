@@ -1,7 +1,7 @@
 // The commands, on the thread that main.ts starts for them.
-import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../input/error.js";
+import { VERSION } from "../node/disk.js";
 import { EXIT, faultNote, sendOutputToShell } from "./channel.js";
 import { addCommands } from "./commands.js";
 import { beginCommand, printNote } from "./session.js";
@@ -10,7 +10,7 @@ sendOutputToShell();
 
 const program = new Command("tbplan")
   .description("Optimal control and intervention planning for tuberculosis models.")
-  .version(createRequire(import.meta.url)("tbplan/package.json").version)
+  .version(VERSION)
   .showHelpAfterError("Add --help for the options.")
   .exitOverride()
   .hook("preAction", (_, command) => beginCommand(command.name()))

@@ -33,6 +33,11 @@ export const withExamples = (command: Command, ...examples: string[]): Command =
 export const outputFor = (path: string, suffix = ""): string =>
   join("output", (slug(parse(resolve(path)).name) || "study") + suffix);
 
+export const UNLESS_JSON = "under output/, or none with --json";
+
+export const outputUnlessJson = ({ out, json }: Flags, path: string, suffix: string): string | undefined =>
+  out ?? (json ? undefined : outputFor(path, suffix));
+
 export const printJson = (result: unknown): boolean => process.stdout.write(`${JSON.stringify(result)}\n`);
 export const printNote = (text: string): boolean => process.stderr.write(`${printable(text)}\n`);
 

@@ -3,8 +3,16 @@ import { InputError } from "../input/error.js";
 import type { IcerOptions } from "../node/commands/icer.js";
 import type { TakeoffOptions } from "../node/commands/takeoff.js";
 import { COUNTED, STEPS } from "../table/dates.js";
-import { outputUnlessJson, UNLESS_JSON } from "./analyse.js";
-import { type Flags, finish, terminalOptions, withExamples, withOutput, withSet } from "./session.js";
+import {
+  type Flags,
+  finish,
+  outputUnlessJson,
+  terminalOptions,
+  UNLESS_JSON,
+  withExamples,
+  withOutput,
+  withSet,
+} from "./session.js";
 import { filter, number, range, whole } from "./values.js";
 
 const withTableFlags = (command: Command): Command =>

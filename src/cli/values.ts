@@ -35,7 +35,10 @@ const withEntry = <T>(earlier: Record<string, T> | undefined, name: string, valu
 
 export function setting(text: string, earlier?: Record<string, number | string>): Record<string, number | string> {
   const [name, value] = split(text, "beta=2e-7");
-  return withEntry(earlier, name, Number.isFinite(Number(value)) && /^[-+.\de]+$/i.test(value) ? Number(value) : value);
+  // As a formula, 750.000 gets the same warning as in a file.
+  const mayBeGrouped = /^[1-9]\d{0,2}\.\d{3}$/.test(value) && !name.startsWith("solver.");
+  const isNumber = Number.isFinite(Number(value)) && /^[-+.\de]+$/i.test(value) && !mayBeGrouped;
+  return withEntry(earlier, name, isNumber ? Number(value) : value);
 }
 
 export function filter(text: string, earlier?: Record<string, string[]>): Record<string, string[]> {
@@ -48,6 +51,8 @@ const USUAL_COUNT = 11;
 /** name=1,2,5 or name=from:to:count. */
 export function range(text: string, earlier?: Record<string, number[]>): Record<string, number[]> {
   const [name, value] = split(text, "budget=1e8:5e8:9 or tau=0.1,0.2");
+  if (earlier && Object.hasOwn(earlier, name))
+    throw new InvalidArgumentError(`"${name}" is varied twice. List all its values once, as in ${name}=1,2,5.`);
   if (!value.includes(":")) return withEntry(earlier, name, value.split(",").map(number));
   const [from, to, points = `${USUAL_COUNT}`, ...rest] = value.split(":");
   if (rest.length > 0 || !/^\d+$/.test(points))

@@ -6,10 +6,13 @@ import { InputError, suggest } from "../input/error.js";
 import type { Files } from "../input/files.js";
 import { LIMITS } from "../input/limits.js";
 import type { Source } from "../input/source.js";
-import { applySettings, type Settings } from "../scenario/edit.js";
-import { type Listed, readScenarios } from "../scenario/load.js";
+import { namesStatusQuo } from "../scenario/background.js";
+import { applySettings, type Settings, settingPath } from "../scenario/edit.js";
+import { type Listed, readScenario, readScenarios } from "../scenario/load.js";
+import { assemble } from "../scenario/read.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { withTables } from "../scenario/tables.js";
+import { settingNotes } from "../study/settings.js";
 
 const require = createRequire(import.meta.url);
 
@@ -55,8 +58,17 @@ export class Disk implements Files {
   readonly inputs = new Set<string>();
   /** What was taken from each table, in a line. */
   readonly accounts = new Set<string>();
+  /** Where a setting does less than its name suggests. */
+  readonly settingNotes: string[] = [];
 
-  readonly read = (path: string): string => decodeText(this.bytes(path, LIMITS.fileBytes), path);
+  private readonly texts = new Map<string, string>();
+
+  /** Each file is read once, since a pipe cannot be read again. */
+  readonly read = (path: string): string => {
+    const text = this.texts.get(path) ?? decodeText(this.bytes(path, LIMITS.fileBytes), path);
+    this.texts.set(path, text);
+    return text;
+  };
 
   readonly resolve = (from: string, target: string): string =>
     isAbsolute(target) ? normalize(target) : join(dirname(from), target.replaceAll("\\", "/"));
@@ -105,7 +117,27 @@ export class Disk implements Files {
     const scenarios = readScenarios([...listed.values()], this, allowModels);
     if (scenarios.length === 0)
       throw new InputError('there is no scenario here. "tbplan init" writes an example.', { file: paths.join(", ") });
+    this.settingNotes.push(...settingNotes(scenarios, Object.keys(settings)));
     return applySettings(scenarios, settings);
+  }
+
+  /** The nearest file that a scenario extends and that is named as the status quo, if it can stand alone. */
+  statusQuoUnder({ system }: Scenario, settings: Settings = {}): Scenario | undefined {
+    try {
+      const [, ...bases] = assemble(system.source.file, this).files;
+      const path = bases.find((file) =>
+        namesStatusQuo(String(assemble(file, this).source.data.name ?? parse(file).name)),
+      );
+      if (path === undefined) return undefined;
+      const base = readScenario(path, this);
+      return applySettings(
+        [base],
+        Object.fromEntries(Object.entries(settings).filter(([name]) => settingPath(base, name))),
+      )[0];
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
   }
 
   scenario(path: string, settings: Settings = {}, allowModel = false): Scenario {
@@ -120,7 +152,7 @@ export class Disk implements Files {
 
   private list(path: string, allowModels: boolean): Listed[] {
     if (isFolder(path)) {
-      const names = readdirSync(path).filter(
+      const names = namesIn(path).filter(
         (name) => /^[^.~].*\.(ya?ml|json)$/i.test(name) && !isFolder(join(path, name)),
       );
       const files = names.sort(new Intl.Collator("en", { numeric: true }).compare).map((name) => join(path, name));
@@ -146,6 +178,14 @@ export class Disk implements Files {
       !/^(result|package(-lock)?|tsconfig)\.json$/.test(basename(file)) &&
       /"(model|extends|states)"\s*:/.test(new Disk().read(file))
     );
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    throw diskError(error, folder);
   }
 }
 

@@ -1,9 +1,9 @@
 import { type Data, isMap, own, type Source } from "../input/source.js";
 import { plainKey } from "../model/names.js";
 
-/** "Status quo" or "Baseline", alone or with a remark in brackets; not "Baseline plus screening". */
+/** "Status quo" or "Baseline", alone or with years or a remark in brackets; not "Baseline plus screening". */
 export const namesStatusQuo = (name: string): boolean =>
-  /^\s*(the )?(status.?quo|base.?line)\s*(\(.*\))?\s*$/i.test(name);
+  /^\s*(the )?(status.?quo|base.?line)( scenario)?[\s\d,:–-]*(\(.*\))?\s*$/i.test(name);
 
 /** Whether a control's entry fixes its levels, as a number, a formula or a schedule. */
 export const isFixed = (entry: unknown): boolean => !isMap(entry) || "value" in entry || "time" in entry;

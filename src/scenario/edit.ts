@@ -71,6 +71,9 @@ export function applySettings(scenarios: Scenario[], settings: Settings): Scenar
     for (const [name, value] of Object.entries(settings)) {
       const path = settingPath(scenario, name);
       if (!path) continue;
+      // The bounds of a plan's control are not meant for the schedule that it has in the status quo.
+      const isBound = path[0] === "controls" && path[2] !== "value";
+      if (isBound && !optimises(scenario, path[1]) && scenarios.some((other) => optimises(other, path[1]))) continue;
       source = source.holding(withSetting(source.data, path, value, scenario.system) as ScenarioDocument);
       for (const at of [path, [...path, "value"]]) source.mark(at, () => ({ file: `${name}=${value}` }));
       if (flattens(scenario, path))
@@ -86,7 +89,13 @@ const flattens = ({ system, values }: Scenario, [section, key]: Path): boolean =
   section === "parameters" &&
   system.strata.copiesOf(String(key)).some(({ name }) => new Set(values.background(name)?.value).size > 1);
 
+const optimises = ({ controls }: Scenario, key: Path[number]): boolean =>
+  controls.some(({ name, schedule }) => !schedule && plainKey(name) === plainKey(String(key)));
+
 function refuseSetting(name: string, scenarios: Scenario[]): never {
+  const [section, key] = name.split(".");
+  if (key && SECTIONS.includes(section))
+    throw new InputError(`"${name}" cannot be set, because no scenario has "${section}". Add that to the file.`);
   const choices = scenarios.flatMap(({ system: { scope, constraints } }) => [
     ...scope.declared("parameter").map((parameter) => parameter.name),
     ...scope.levers.keys(),

@@ -158,7 +158,9 @@ function droppedLimits(layers: Source[]): string[] {
   const kindOf = (entry: Data): string | undefined => ["always", "total", "value"].find((kind) => kind in entry);
   if (!stated?.length) return [];
   return (inherited ?? [])
-    .filter((entry) => !stated.some((other) => kindOf(other) === kindOf(entry)))
+    .filter(
+      (entry) => !stated.some((other) => kindOf(other) === kindOf(entry) || (entry.name && other.name === entry.name)),
+    )
     .map(
       (entry) =>
         `${layers[layers.length - 1].file}: its constraints replace the inherited ones, so "${entry.name ?? kindOf(entry)}" no longer holds. To keep it, list it again.`,

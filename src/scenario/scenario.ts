@@ -51,6 +51,8 @@ export function buildScenario(source: Source<unknown>): Scenario {
   const scenario = evaluateSystem(system, new Map());
   checkReach(scenario.controls, scenario.values);
   noteUnkeptBounds(scenario.controls, scenario.values);
+  if (scenario.solver.damping !== undefined && scenario.solver.method !== "textbook")
+    system.scope.note(["solver", "damping"], '"damping" has no effect without "method: textbook".');
   system.source = withFindings(system.source, system.scope);
   return scenario;
 }

@@ -3,7 +3,7 @@ import { type Expression, namesIn, sameExpression, sum, ZERO } from "../expressi
 import { own } from "../input/source.js";
 import { isMatrix } from "../model/names.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { backgroundOf, writtenControls } from "./status-quo.js";
+import { backgroundOf, idleAtStart, writtenControls } from "./status-quo.js";
 
 const near = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.max(Math.abs(a), Math.abs(b));
 
@@ -81,19 +81,33 @@ export function otherAssumptions(scenario: Scenario, reference: Scenario): strin
         ({ system }) => system.spending.get(item) ?? ZERO,
       ),
   );
+  // The price of a new tool is no other assumption, unless it is also paid without the tool.
+  const newItems = [...spending].flatMap(([item, cost]) =>
+    reference.system.spending.has(item) || idleAtStart(scenario)(cost) === 0 ? [] : item,
+  );
   const sameModel = sameFormula(
     scenario,
     reference,
     ({ model, strata }) => [model.flows, model.equations, model.strata, strata],
     ({ system }) => sum(system.model.states.toSorted((a, b) => (a.name < b.name ? -1 : 1)).map(({ rate }) => rate)),
   );
+  const outcomes = [...reference.system.model.outcomes.keys()].filter(
+    (name) =>
+      scenario.system.model.outcomes.has(name) &&
+      !sameFormula(
+        scenario,
+        reference,
+        () => name,
+        ({ system }) => system.model.outcomes.get(name) ?? ZERO,
+      ),
+  );
   return [
     ...parameters.filter((name) => !levers.has(name) && !series.includes(name)),
     ...matrices,
     ...series.map((name) => `the time series of ${name}`),
     ...mattering(differingSchedules(scenario, reference)).map((name) => `the schedule of ${name}`),
-    ...items.map((item) => `the cost of ${item}`),
-    ...(sameModel ? [] : ["its equations"]),
+    ...[...items, ...newItems].map((item) => `the cost of ${item}`),
+    ...(sameModel ? outcomes.map((name) => `the formula of ${name}`) : ["its equations"]),
   ].join(", ");
 }
 
@@ -101,28 +115,28 @@ export function otherAssumptions(scenario: Scenario, reference: Scenario): strin
 export function otherSetting(scenario: Scenario, reference: Scenario): string | undefined {
   const horizon = ({ start, end, system }: Scenario): string => `${start} to ${end} (${system.model.timeUnit}s)`;
   if (horizon(scenario) !== horizon(reference)) return `its horizon is ${horizon(scenario)}, not ${horizon(reference)}`;
-  const [own, other] = [scenario, reference].map(
+  const [mine, other] = [scenario, reference].map(
     ({ system, initial }) => new Map(system.model.states.map(({ name }, i) => [name, initial[i]])),
   );
-  const state = [...own.keys(), ...other.keys()].find((name) => !near(own.get(name) ?? 0, other.get(name) ?? 0));
+  const state = [...mine.keys(), ...other.keys()].find((name) => !near(mine.get(name) ?? 0, other.get(name) ?? 0));
   return (
     state &&
-    `it starts from another population: ${state} is ${own.get(state) ?? "absent"}, not ${other.get(state) ?? "absent"}`
+    `it starts from another population: ${state} is ${mine.get(state) ?? "absent"}, not ${other.get(state) ?? "absent"}`
   );
 }
 
 /** Why a scenario's cost and effect cannot be set against the reference's, if they cannot. */
 export function otherEconomics(scenario: Scenario, reference: Scenario): string | undefined {
-  const [own, other] = [scenario.economics, reference.economics];
+  const [mine, other] = [scenario.economics, reference.economics];
   const [burden, otherBurden] = [scenario.system.burden, reference.system.burden];
-  if (!own || !other || !burden || !otherBurden) {
+  if (!mine || !other || !burden || !otherBurden) {
     if (!burden === !otherBurden) return undefined;
     return `${burden ? "the status quo" : "it"} states no economics.burden`;
   }
-  if (own.currency.toUpperCase() !== other.currency.toUpperCase()) {
-    return `its currency is ${own.currency || "not stated"}, not ${other.currency || "unstated"}`;
+  if (mine.currency.toUpperCase() !== other.currency.toUpperCase()) {
+    return `its currency is ${mine.currency || "not stated"}, not ${other.currency || "unstated"}`;
   }
-  if (own.discount !== other.discount) return `its discount rate is ${own.discount}, not ${other.discount}`;
+  if (mine.discount !== other.discount) return `its discount rate is ${mine.discount}, not ${other.discount}`;
   const same = sameFormula(
     scenario,
     reference,

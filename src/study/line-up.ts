@@ -6,6 +6,7 @@ import { countingNotes } from "../scenario/counting.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { differingParameters, otherAssumptions, otherEconomics, otherSetting } from "./assumptions.js";
 import { choicesOf } from "./choices.js";
+import { assumptionsNote, undecidedNote } from "./fairness.js";
 import {
   backgroundNote,
   backgroundOf,
@@ -19,6 +20,8 @@ import {
 export interface LineUp {
   scenarios: Scenario[];
   statusQuo: Scenario;
+  /** The scenario from which the status quo was made, if it was added. */
+  madeFrom?: Scenario;
   /** What the reader should know about how they were lined up. */
   notes: string[];
   /** The extras that rest on other assumptions than the status quo, each with the reason. */
@@ -42,19 +45,17 @@ export function lineUp(given: Scenario[], combinations = false, extras: Scenario
     ...new Set(given.flatMap(({ system }) => system.source.notes)),
     ...group.flatMap((scenario) => countingNotes(reference, scenario)),
     ...group
-      .filter((scenario) => scenario !== reference && scenario !== madeFrom)
-      .flatMap((scenario) => {
-        const differences = otherAssumptions(scenario, reference);
-        return differences
-          ? `"${scenario.name}" differs from the status quo in ${differences}; its cost and effect include that difference.`
-          : [];
-      }),
+      .filter((scenario) => scenario !== reference)
+      .flatMap((plan) => [
+        ...(plan === madeFrom ? [] : assumptionsNote(plan, reference)),
+        ...undecidedNote(plan, reference),
+      ]),
   ];
   const apart = extras.flatMap((extra): [string, string][] => {
     const differences = otherAssumptions(extra, reference);
     return differences ? [[extra.name, `it rests on other assumptions than the status quo: ${differences}`]] : [];
   });
-  return { scenarios, statusQuo: scenarios[0], notes, apart: new Map(apart) };
+  return { scenarios, statusQuo: scenarios[0], madeFrom, notes, apart: new Map(apart) };
 }
 
 function countSubsets(scenario: Scenario): number {
@@ -132,7 +133,11 @@ function chooseStatusQuo(
 ): { reference: Scenario; notes: string[]; madeFrom?: Scenario } {
   const elsewhere = namedIn(given.filter((scenario) => !group.includes(scenario)));
   const named = namedIn(group);
-  if (named) return { reference: named, notes: [] };
+  if (named) {
+    const isOneOfTwo = group.some((other) => other !== named && other.name === named.name);
+    const note = `Several scenarios are named "${named.name}"; the first is taken as the status quo. Give the others names of their own.`;
+    return { reference: named, notes: isOneOfTwo ? [note] : [] };
+  }
   const cure = 'To choose another, name it "Status quo".';
   const passedOver = elsewhere
     ? [

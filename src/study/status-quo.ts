@@ -1,6 +1,6 @@
 // What goes on without a plan. A scenario's controls are the plan's own, or the background that it shares with the status quo.
 import { solve } from "../control/solve.js";
-import { evaluate, namesIn, sum } from "../expression/tree.js";
+import { type Expression, evaluate, namesIn, sum, TIME } from "../expression/tree.js";
 import { type Data, isMap, own } from "../input/source.js";
 import { plainKey } from "../model/names.js";
 import { isFixed, isSchedule } from "../scenario/background.js";
@@ -67,17 +67,29 @@ export function withoutControls(scenario: Scenario, names: string[], background:
   });
 }
 
+/** Evaluates expressions at the start, with each control at its parameter's value. */
+export function idleAtStart({
+  system,
+  parameters,
+  initial,
+  start,
+  values,
+}: Scenario): (expression: Expression) => number {
+  const known = new Map([
+    [TIME.name, start],
+    ...system.parameters.map((name, i) => [name, parameters[i]] as const),
+    ...system.model.states.map(({ name }, i) => [name, initial[i]] as const),
+  ]);
+  return (expression) => evaluate(expression, (name) => known.get(name) ?? values.parameter(name));
+}
+
 /** Above this many states, an objective is tried at the start alone. */
 const SIMULATED_STATES = 100;
 
 function hasObjective(scenario: Scenario): boolean {
-  const { system, parameters, initial, start } = scenario;
+  const { system, initial } = scenario;
   if (initial.length <= SIMULATED_STATES) return solve(scenario).status !== "failed";
-  const values = new Map([
-    ...system.parameters.map((name, i) => [name, parameters[i]] as const),
-    ...system.model.states.map(({ name }, i) => [name, initial[i]] as const),
-  ]);
-  return Number.isFinite(evaluate(sum([system.running, system.terminal]), (name) => values.get(name) ?? start));
+  return Number.isFinite(idleAtStart(scenario)(sum([system.running, system.terminal])));
 }
 
 /** The scenario without its plan and its limits, and with its background. */
@@ -95,9 +107,7 @@ export function backgroundNote(scenario: Scenario): string[] {
   const kept = Object.keys(background);
   const dropped = entries.filter(([key]) => own(background, key) === undefined);
   const optimises = entries.some(([, entry]) => !isFixed(entry));
-  const doubtful = dropped.some(
-    ([key, entry]) => isFixed(entry) && (optimises || (isSchedule(entry) && !isLever(scenario, key))),
-  );
+  const doubtful = dropped.some(([, entry]) => isSchedule(entry) || (optimises && isFixed(entry)));
   if (kept.length === 0 && !doubtful) return [];
   const keeps = kept.length > 0 ? `keeps the schedule of ${named(kept)} as background` : "keeps no schedule";
   const drops = dropped.length > 0 ? `, and drops ${named(dropped.map(([key]) => key))} as the plan's own` : "";

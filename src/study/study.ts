@@ -90,7 +90,7 @@ export function conclude({ scenarios, statusQuo, notes, apart }: LineUp, solved:
       : plainVerdict(plans, sameObjective, hasEconomics);
   const missed =
     best?.name === base.name
-      ? scenarios.find(({ constraints }, i) => !reasons[i] && constraints.some(({ kind }) => kind === "value"))
+      ? scenarios.find((scenario, i) => i > 0 && !reasons[i] && hasTargets(scenario))
       : undefined;
   if (missed) answer = answer.replace(/\.$/, `; that leaves aside the targets that "${missed.name}" is held to.`);
 
@@ -107,6 +107,10 @@ export function conclude({ scenarios, statusQuo, notes, apart }: LineUp, solved:
   };
   return { scenarios, result };
 }
+
+/** A target is a level to reach by a date, and perhaps to keep from then on. */
+const hasTargets = ({ constraints, start }: Scenario): boolean =>
+  constraints.some(({ kind, from }) => kind === "value" || (kind === "always" && from > start));
 
 /** Nothing was planned in the status quo, so others are compared with it even if its schedules miss a limit. */
 function asStatusQuo(plan: Plan): Plan {

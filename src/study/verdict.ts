@@ -36,7 +36,12 @@ export function rankingVerdict(
   }
   const extra = best.cost - statusQuo.cost;
   const health = `${best.effect < 0 ? "adds" : "averts"} ${spoken(Math.abs(best.effect))} ${units.burden}`;
-  const price = extra > 0 ? `for ${money(extra, units)} more` : `and saves ${money(-extra, units)}`;
+  const price =
+    extra === 0
+      ? "at the same cost"
+      : extra > 0
+        ? `for ${money(extra, units)} more`
+        : `and saves ${money(-extra, units)}`;
   return `${opening}: against the status quo it ${health} ${price}, the highest net benefit (${money(threshold * best.effect - extra, units)}).`;
 }
 
@@ -64,7 +69,7 @@ export function plainVerdict(
     return `"${plan.name}" is optimal, with an objective of ${spoken(plan.objective, 5)}${against}.`;
   }
   if (others.length === 0)
-    return `"${statusQuo.name}" is simulated; it has no controls, so there is nothing to optimise or compare.`;
+    return `"${statusQuo.name}" is simulated; there is nothing to optimise or to compare it with.`;
   const reason = hasEconomics
     ? "they cannot be compared with the status quo"
     : 'ranking needs "economics", with costs and a burden';

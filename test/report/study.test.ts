@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { solveStudy } from "../../src/node/commands/run.js";
+import { Disk } from "../../src/node/disk.js";
+import { solveStudy } from "../../src/node/solve-study.js";
 import { studyReport } from "../../src/report/pages/study.js";
 import { dataTables } from "../../src/report/pages/study-files.js";
 import { allBlocks } from "../../src/report/report.js";
@@ -15,6 +16,7 @@ async function reportOn(files) {
   const folder = folderWith(files);
   const names = Object.keys(files).filter((name) => name.endsWith(".yaml"));
   const study = await solveStudy(
+    new Disk(),
     names.map((name) => load(join(folder, name))),
     {},
   );
@@ -132,7 +134,7 @@ describe("limits in time", () => {
 });
 
 test("the year-by-year table keeps the budget and counts the people reached", async () => {
-  const study = await solveStudy([load("scenarios/budget/yearly-budget.yaml")], {});
+  const study = await solveStudy(new Disk(), [load("scenarios/budget/yearly-budget.yaml")], {});
   const [scenario, plan] = [study.scenarios[1], study.result.scenarios[1]];
   const { periods } = ledgerOf(scenario, plan).whole;
   expect(periods).toHaveLength(scenario.end - scenario.start);

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { run } from "../../src/index.js";
+import { run, scan } from "../../src/index.js";
 import { documentOf, scenarioOf } from "../../src/scenario/document.js";
 import { statusQuoOf } from "../../src/study/status-quo.js";
 import { expectNear, folderWith, load } from "../helpers.js";
@@ -95,4 +95,68 @@ test.each([
   expect(notes).toEqual([
     expect.stringMatching(/"plan" differs from the status quo in the (schedule|time series) of g;/),
   ]);
+});
+
+const TODAY = { name: "Status quo", controls: { w: RAMP } };
+
+test.each([
+  [{ ...FREE, from: 5 }, 0],
+  [{ ...FREE, to: 5, after: "reset" }, 0],
+  [{ interpolation: "step", time: [8], value: [1] }, -3],
+  [{ ...FREE, from: 9, rise: 0.5 }, 0.25 - 5],
+])("a control %j that leaves the status quo's schedule where it decides nothing is pointed out", async (w, effect) => {
+  const result = await run([folderOf({ a: TODAY, plan: { extends: "a.yaml", controls: { w } } })]);
+  expect(effectOf(result, "plan")).toBeCloseTo(effect, 3);
+  expect(result.notes).toEqual([expect.stringMatching(/Where "plan" does not decide w, .* w is 0 and not 0\.\d/)]);
+});
+
+test("a course that is written as a parameter is shared, and needs no note", async () => {
+  const a = { name: "Status quo", parameters: { w: RAMP } };
+  const result = await run([folderOf({ a, plan: { extends: "a.yaml", controls: { w: { ...FREE, from: 5 } } } })]);
+  expectNear(effectOf(result, "plan"), 1.25, 1e-4);
+  expect(result.notes).toEqual([]);
+});
+
+test.each([
+  [{ parameters: { g: 1 } }, "g"],
+  [{ economics: { costs: { office: 7 } } }, "the cost of office"],
+  [{ economics: { costs: { tool: "7 * v" } } }, undefined],
+])("the change %j to an extended status quo is pointed out, with that file or without", async (changes, named) => {
+  const folder = folderOf({
+    a: { name: "Baseline 2025" },
+    plan: { extends: "a.yaml", controls: { v: 1 }, ...changes },
+  });
+  const expected = (text) => (named ? [expect.stringContaining(text)] : []);
+  const plan = join(folder, "plan.yaml");
+  const alone = `a.yaml in ${named}. The status quo that was added does so too`;
+  expect((await run([folder])).notes).toEqual(expected(`from the status quo in ${named};`));
+  expect((await run([plan], { set: { price: 2 } })).notes).toEqual(expected(alone));
+  expect((await scan(plan, { vary: { price: [1, 2] } })).warnings).toEqual(expected(alone));
+});
+
+test.each([
+  [{ name: "Status quo 2025-2035" }, { name: "Other", controls: { w: 1 } }, []],
+  [{ name: "Today" }, { extends: "a.yaml", controls: { v: FREE } }, [/drops w/]],
+  [{}, { name: "Status quo", controls: { w: 1 } }, [/Several scenarios are named/]],
+])("it is plain whether %j with a lever's schedule is the status quo", async (a, b, notes) => {
+  const result = await run([folderOf({ a: { ...TODAY, ...a }, b })]);
+  expect(result.notes).toEqual(notes.map((note) => expect.stringMatching(note)));
+  expect(result.scenarios).toHaveLength(a.name === "Today" ? 3 : 2);
+});
+
+test("an outcome that is counted in another way is pointed out", async () => {
+  const counting = (deaths) => ({ ...BASE.model, outcomes: { deaths } });
+  const plan = { model: counting("harm / 2"), controls: { w: 1 } };
+  const { notes } = await run([folderOf({ a: { name: "Status quo", model: counting("harm") }, plan })]);
+  expect(notes.join()).toContain("the formula of deaths");
+});
+
+test("where the status quo is best, the answer recalls a target that is kept", async () => {
+  const plan = {
+    controls: { w: FREE },
+    objective: { running: "cost" },
+    constraints: [{ always: "harm", from: 5, max: 9.5 }],
+  };
+  const { answer } = await run([folderOf({ plan })], { set: { threshold: 0.1 } });
+  expect(answer).toMatch(/"Status quo" is best.*leaves aside the targets/);
 });

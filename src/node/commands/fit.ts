@@ -43,7 +43,14 @@ export async function fit(path: string, options: FitOptions = {}): Promise<FitRe
   const start = startDraws(handover, next.fitted, found, seed, rows);
   const result = {
     ...found,
-    warnings: [...found.warnings, ...scenario.system.source.notes, ...notes, ...next.notes, ...start.notes],
+    warnings: [
+      ...found.warnings,
+      ...scenario.system.source.notes,
+      ...disk.settingNotes,
+      ...notes,
+      ...next.notes,
+      ...start.notes,
+    ],
   };
   return deliver(result, options, {
     command: "fit",

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import type { PlannerData } from "../../planner/protocol.js";
 import type { Live } from "../../report/html.js";
 import { castOf } from "../../report/pages/cast.js";
@@ -7,14 +6,12 @@ import { dataTables } from "../../report/pages/study-files.js";
 import { allBlocks, type Report, type Table } from "../../report/report.js";
 import { toCsv, toLatex } from "../../report/tables.js";
 import { documentOf } from "../../scenario/document.js";
-import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js";
-import { lineUp } from "../../study/line-up.js";
-import { conclude, type Study, type StudyPlan, type StudyResult } from "../../study/study.js";
-import { checksOf, PlanRunner, planJob } from "../../uncertainty/plan-job.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import type { Study, StudyResult } from "../../study/study.js";
 import { type CommandOptions, deliver } from "../deliver.js";
 import { Disk, packageFile } from "../disk.js";
 import type { Content } from "../folder.js";
-import { computeParts } from "../pool.js";
+import { solveStudy } from "../solve-study.js";
 
 export interface RunOptions extends CommandOptions {
   /** Solve every subset of each scenario's optimised controls. */
@@ -25,7 +22,7 @@ export interface RunOptions extends CommandOptions {
 export async function run(paths: readonly string[], options: RunOptions = {}): Promise<StudyResult> {
   const disk = new Disk();
   const given = disk.scenarios(paths, options.set);
-  const study = await solveStudy(given, options, true);
+  const study = await solveStudy(disk, given, { ...options, horizon: true });
   return deliver(study.result, options, {
     command: "run",
     disk,
@@ -33,57 +30,6 @@ export async function run(paths: readonly string[], options: RunOptions = {}): P
     files: (report) => filesOf(study, report),
     live: () => plannerOf(given, study, options.combinations ?? false, disk),
   });
-}
-
-/** @internal With `horizon`, it also looks into the end of the horizon. */
-export async function solveStudy(
-  given: Scenario[],
-  options: RunOptions & { threads?: number },
-  horizon = false,
-): Promise<Study> {
-  const lined = lineUp(given, options.combinations);
-  const { scenarios } = lined;
-  const job = planJob(
-    scenarios,
-    checksOf(scenarios, given).map((checks) => ({ ...checks, horizon: horizon && checks.horizon })),
-  );
-  const plans: StudyPlan[] = [];
-  let done = 0;
-  const runner = new PlanRunner(job, scenarios, ({ name }, sweeps) =>
-    options.onProgress?.(done, scenarios.length, `"${name}", sweep ${sweeps}`),
-  );
-  const threads = threadsFor(scenarios, options.threads);
-  await computeParts(
-    { job, runner, long: threads > 1 },
-    [...scenarios.keys()],
-    { ...options, threads },
-    (index, plan) => {
-      plans[index] = plan;
-      done++;
-    },
-  );
-  const overridden = Object.keys(options.set ?? {}).filter((name) =>
-    given.some(({ system: { scope, strata } }) =>
-      strata.copiesOf(name).some((copy) => scope.controlled.has(copy.name)),
-    ),
-  );
-  const notes = overridden.map(
-    (name) =>
-      `"${name}" is a control, so setting it changes only its level where it is not controlled, as in the status quo. Its bounds are controls.${name}.min and .max.`,
-  );
-  return conclude({ ...lined, notes: [...lined.notes, ...notes] }, plans);
-}
-
-/** Threads hold no more states than this among them, which takes about 3 GB. */
-const STATES_AT_ONCE = 40_000;
-
-/** A thread takes a fraction of a second to start, and has to build each of its scenarios again. */
-function threadsFor(scenarios: Scenario[], allowed = availableParallelism()): number {
-  const optimised = scenarios.filter(hasOptimisedControls);
-  const large = optimised.filter(({ initial, system }) => initial.length >= 200 || system.source.data.robust);
-  if (large.length < 2 && optimised.length <= 30) return 1;
-  const states = Math.max(...optimised.map(({ initial }) => initial.length));
-  return Math.max(1, Math.min(allowed, Math.floor(STATES_AT_ONCE / states)));
 }
 
 /** A larger table would make the workbook slow to write and to open. */

@@ -1,9 +1,12 @@
+import { settingPath } from "../../scenario/edit.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { meaningNotes } from "../../study/settings.js";
 import { type ScanPoint, type ScanResult, ScanRunner, scanJob, scanResult } from "../../uncertainty/scan.js";
 import { deliver } from "../deliver.js";
 import { Disk } from "../disk.js";
 import { computeShard, type ParallelOptions, type Shard, type ShardResult, withAllParts } from "../parts.js";
 import type { Work } from "../pool.js";
+import { lineUpFrom } from "../solve-study.js";
 
 export interface ScanOptions extends ParallelOptions {
   /** The values of one or two settings, named as `set` names them. */
@@ -14,13 +17,26 @@ export interface ScanOptions extends ParallelOptions {
 export async function scan(path: string, options: ScanOptions): Promise<ScanResult> {
   const { work, disk, scenario } = prepareScan(path, options);
   return withAllParts(work, options, (parts) => {
-    const result = scanResult(scenario, options.vary, parts);
+    const found = scanResult(scenario, options.vary, parts);
+    const warnings = new Set([...found.warnings, ...notesOn(scenario, disk, options)]);
+    const result = { ...found, warnings: [...warnings] };
     return deliver(result, options, {
       command: "scan",
       disk,
       report: async () => (await import("../../report/pages/scan.js")).scanReport(scenario, result),
     });
   });
+}
+
+function notesOn(scenario: Scenario, disk: Disk, options: ScanOptions): string[] {
+  const varied = Object.keys(options.vary);
+  const placeOf = (name: string): string => String(settingPath(scenario, name));
+  const overruled = Object.keys(options.set ?? {}).filter((name) => varied.map(placeOf).includes(placeOf(name)));
+  return [
+    ...(scenario.system.burden ? lineUpFrom(disk, [scenario], options).notes : disk.settingNotes),
+    ...meaningNotes(scenario, varied),
+    ...overruled.map((name) => `"${name}" is both set and varied, so the setting has no effect.`),
+  ];
 }
 
 /** Computes one share of the points into `out`, for `scan` with `merge` to put together. */

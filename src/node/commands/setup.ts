@@ -23,7 +23,7 @@ export async function validate(
   for (const account of disk.accounts) options.onRead?.(account);
   return {
     valid: scenarios.map(({ name, system }) => ({ file: system.source.file, name })),
-    warnings: [...new Set(scenarios.flatMap(({ system }) => system.source.notes))],
+    warnings: [...new Set(scenarios.flatMap(({ system }) => system.source.notes)), ...disk.settingNotes],
   };
 }
 

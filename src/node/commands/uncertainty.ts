@@ -17,7 +17,7 @@ import { deliver, tableFiles } from "../deliver.js";
 import { Disk } from "../disk.js";
 import { computeShard, type ParallelOptions, type Shard, type ShardResult, withAllParts } from "../parts.js";
 import type { Work } from "../pool.js";
-import { solveStudy } from "./run.js";
+import { solveStudy } from "../solve-study.js";
 
 export interface UncertaintyOptions extends ParallelOptions {
   /** 1,000 by default. */
@@ -89,7 +89,7 @@ export async function prepareDraws(paths: readonly string[], options: Uncertaint
   const given = disk.scenarios(paths, options.set);
   const read: Parameters<typeof jointOf>[1] = (source) => readSamples(source, disk);
   if (!jointOf(given, read) && uncertainParameters(given).length === 0) throw nothingUncertain(given[0]);
-  const { scenarios: all, result } = await solveStudy(given, { ...options, onProgress: undefined });
+  const { scenarios: all, result } = await solveStudy(disk, given, { ...options, onProgress: undefined });
   if (!isSound(result.scenarios[0]))
     throw new InputError(`the status quo cannot be simulated: ${result.scenarios[0].message}`);
   const excluded = result.scenarios.flatMap((plan) => {

@@ -1,0 +1,62 @@
+import { availableParallelism } from "node:os";
+import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
+import { changedBaseNote } from "../study/fairness.js";
+import { type LineUp, lineUp } from "../study/line-up.js";
+import { conclude, type Study, type StudyPlan } from "../study/study.js";
+import { checksOf, PlanRunner, planJob } from "../uncertainty/plan-job.js";
+import type { CommandOptions } from "./deliver.js";
+import type { Disk } from "./disk.js";
+import { computeParts } from "./pool.js";
+
+type StudyOptions = CommandOptions & { combinations?: boolean; threads?: number };
+
+/** Lines up scenarios that `disk` has read, with the notes that only their files and the settings can give. */
+export function lineUpFrom(disk: Disk, given: Scenario[], { combinations, set }: StudyOptions): LineUp {
+  const lined = lineUp(given, combinations);
+  const { madeFrom, statusQuo } = lined;
+  const base = madeFrom && disk.statusQuoUnder(madeFrom, set);
+  const changed = base ? changedBaseNote(madeFrom, statusQuo, base) : [];
+  return { ...lined, notes: [...lined.notes, ...changed, ...disk.settingNotes] };
+}
+
+/** With `horizon`, it also looks into the end of the horizon. */
+export async function solveStudy(
+  disk: Disk,
+  given: Scenario[],
+  options: StudyOptions & { horizon?: boolean },
+): Promise<Study> {
+  const lined = lineUpFrom(disk, given, options);
+  const { scenarios } = lined;
+  const job = planJob(
+    scenarios,
+    checksOf(scenarios, given).map((checks) => ({ ...checks, horizon: options.horizon && checks.horizon })),
+  );
+  const plans: StudyPlan[] = [];
+  let done = 0;
+  const runner = new PlanRunner(job, scenarios, ({ name }, sweeps) =>
+    options.onProgress?.(done, scenarios.length, `"${name}", sweep ${sweeps}`),
+  );
+  const threads = threadsFor(scenarios, options.threads);
+  await computeParts(
+    { job, runner, long: threads > 1 },
+    [...scenarios.keys()],
+    { ...options, threads },
+    (index, plan) => {
+      plans[index] = plan;
+      done++;
+    },
+  );
+  return conclude(lined, plans);
+}
+
+/** Threads hold no more states than this among them, which takes about 3 GB. */
+const STATES_AT_ONCE = 40_000;
+
+/** A thread takes a fraction of a second to start, and has to build each of its scenarios again. */
+function threadsFor(scenarios: Scenario[], allowed = availableParallelism()): number {
+  const optimised = scenarios.filter(hasOptimisedControls);
+  const large = optimised.filter(({ initial, system }) => initial.length >= 200 || system.source.data.robust);
+  if (large.length < 2 && optimised.length <= 30) return 1;
+  const states = Math.max(...optimised.map(({ initial }) => initial.length));
+  return Math.max(1, Math.min(allowed, Math.floor(STATES_AT_ONCE / states)));
+}

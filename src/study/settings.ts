@@ -1,0 +1,59 @@
+// A setting that is accepted may still do less than its name suggests.
+import { settingPath } from "../scenario/edit.js";
+import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
+
+/** `scenarios` are as their files have them, before the settings of these `names`. */
+export function settingNotes(scenarios: Scenario[], names: string[]): string[] {
+  const notes = scenarios.flatMap((scenario) => [
+    ...meaningNotes(scenario, names),
+    ...names.flatMap((name) => controlNote(scenario, name) ?? []),
+  ]);
+  return [...new Set(notes)];
+}
+
+/** Where a name could also mean something else. */
+export const meaningNotes = (scenario: Scenario, names: string[]): string[] =>
+  names.flatMap((name) => meaningNote(scenario, name, names) ?? []);
+
+const mentions = (formulas: unknown[], name: string): boolean =>
+  formulas
+    .join(" ")
+    .split(/[^\p{L}\p{M}\d_]+/u)
+    .includes(name);
+
+function meaningNote(scenario: Scenario, name: string, names: string[]): string | undefined {
+  const [section, key, part] = settingPath(scenario, name) ?? [];
+  const { constraints = [], economics, objective } = scenario.system.source.data;
+  if (section === "parameters") {
+    const limit = constraints.find((entry) => entry.name === name);
+    if (limit && !mentions([limit.min, limit.max], name))
+      return `"${name}" is both a parameter and a limit, and the parameter is meant. For the limit, write constraints.${name}.${limit.max === undefined ? "min" : "max"}.`;
+  }
+  if (section === "constraints") {
+    const stated = constraints[Number(key)].name;
+    const namesakes = constraints.flatMap((entry, i) => (entry.name === stated ? i + 1 : []));
+    if (stated !== undefined && namesakes.length > 1 && name.includes(String(stated)))
+      return `${namesakes.length} limits are named "${stated}", and only the first is meant. Give each its own name, or its number, as in constraints.${namesakes[1]}.${part === "min" ? part : "max"}.`;
+  }
+  if (section === "economics" && key === "threshold" && hasOptimisedControls(scenario)) {
+    const parameter = String(economics?.threshold).trim();
+    const isKept = scenario.system.scope.declarations.has(parameter) && !names.includes(parameter);
+    if (isKept && mentions([objective?.running, objective?.terminal], parameter))
+      return `Plans are judged at the threshold that was set, but still made for the parameter "${parameter}" in their objective. To change both, set "${parameter}" itself.`;
+  }
+  return undefined;
+}
+
+function controlNote(scenario: Scenario, setting: string): string | undefined {
+  const [section, key] = settingPath(scenario, setting) ?? [];
+  if (section !== "parameters") return undefined;
+  const { system, controls } = scenario;
+  const name = setting.replace(/^parameters\./, "");
+  const copies = new Set(system.strata.copiesOf(String(key)).map((copy) => copy.name));
+  const found = controls.filter((control) => copies.has(control.name));
+  if (found.length === 0) return undefined;
+  const opening = `"${name}" is a control, so setting it changes only its level where it is not controlled`;
+  return found.some(({ schedule }) => !schedule)
+    ? `${opening}, as in the status quo. Its bounds are controls.${name}.min and .max.`
+    : `${opening}. To move its fixed schedule, write the levels with a parameter, and set that.`;
+}

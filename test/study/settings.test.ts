@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { range, setting } from "../../src/cli/values.js";
+import { run, scan, validate } from "../../src/index.js";
+import { expectNear, fileWith, folderWith } from "../helpers.js";
+
+const PLAN = {
+  model: { states: { x: 0 }, parameters: { w: 0, cap: 1, worth: 5 }, equations: { x: "10 - w" } },
+  time: { end: 10 },
+  controls: { w: { min: 0, max: 1 } },
+  objective: { running: "cost + worth * (10 - w)" },
+  economics: { burden: "10 - w", threshold: "worth", costs: { effort: "w" } },
+};
+const limit = (name, more) => ({ name, total: "cost", max: 3, ...more });
+
+test.each([
+  ["parameters.w", {}, /"w" is a control.*controls\.w\.min/],
+  ["w", { controls: { w: 1 } }, /its fixed schedule/],
+  ["cap", { constraints: [limit("cap")] }, /constraints\.cap\.max/],
+  ["b", { constraints: [limit("b", { to: 5 }), limit("b", { from: 5 })] }, /constraints\.2\.max/],
+  ["economics.threshold", {}, /set "worth" itself/],
+  ["solver.damping", {}, /without "method: textbook"/],
+])("setting %s does less than it seems to, and each command says so", async (name, changes, note) => {
+  const [file, set] = [fileWith({ ...PLAN, ...changes }), { [name]: 0.5 }];
+  const said = [
+    (await run([file], { set })).notes,
+    (await validate([file], { set })).warnings,
+    (await scan(file, { set, vary: { "initial.x": [1] } })).warnings,
+  ];
+  expect(said).toEqual(said.map(() => [expect.stringMatching(note)]));
+});
+
+test("a limit that uses its namesake needs no note", async () => {
+  const file = fileWith({ ...PLAN, constraints: [limit("cap", { max: "2 * cap" })] });
+  expect((await validate([file], { set: { cap: 2 } })).warnings).toEqual([]);
+});
+
+test("a scan names a setting that it overrules, and a name with two meanings", async () => {
+  const file = fileWith({ ...PLAN, constraints: [limit("cap")] });
+  const { warnings } = await scan(file, { set: { "parameters.worth": 9 }, vary: { worth: [4], cap: [2] } });
+  expect(warnings).toEqual([expect.stringContaining("constraints.cap.max"), expect.stringContaining("set and varied")]);
+});
+
+test("a control's bounds are set in the plan, and not in the status quo that fixes it", async () => {
+  const folder = folderWith({ "a.yaml": { ...PLAN, name: "Status quo", controls: { w: 0 } }, "b.yaml": PLAN });
+  const { comparison } = await run([folder], { set: { "controls.w.max": 0.5, "controls.w.rise": 0.25 } });
+  expectNear(comparison[1].effect, 0.5 + 4, 1e-3);
+});
+
+test("a point that may group thousands is pointed out on the command line too", async () => {
+  const { warnings } = await validate([fileWith(PLAN)], { set: setting("worth=750.000") });
+  expect(warnings.join()).toContain("750000");
+});
+
+test("a name that is varied twice, and a section that the file lacks, are refused", async () => {
+  expect(() => range("a=2", range("a=1"))).toThrow("twice");
+  const file = fileWith({ ...PLAN, economics: undefined, objective: { running: "x" } });
+  await expect(validate([file], { set: { "economics.threshold": 1 } })).rejects.toThrow('has "economics"');
+});

@@ -19,8 +19,12 @@ export type Picks = ReadonlyMap<number, number>;
 
 const NO_PICKS: Picks = new Map();
 
-/** Dashes differ between a typed "0-4" and a pasted "0–4". */
-export const memberKey = (member: string | number): string => folded(member).replace(/\s*[-‐-―−]\s*/g, "-");
+/** A typed "0-4" is a pasted "0 – 4", "00-04" or "0 to 4", and "15+" is "15 +". */
+export const memberKey = (member: string | number): string =>
+  folded(member)
+    .replace(/\s*[-‐-―−]\s*/g, "-")
+    .replace(/^0?(\d\d?)(?:-| to )0?(\d\d?)$/, "$1-$2")
+    .replace(/(?<=\d) (?=\+)|(?<=[<>≤≥=]) (?=\d)/g, "");
 
 export const axesPicked = (picks: Picks): Axes => [...picks.keys()].reduce((axes, axis) => axes | (1 << axis), 0);
 

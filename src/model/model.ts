@@ -3,6 +3,7 @@ import { type Expression, isConstant } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
 import type { Stratum } from "./dimensions.js";
 import { type Flow, type IndexedFlow, Rates } from "./flows.js";
+import { checkMembers } from "./members.js";
 import type { Declaration, Description } from "./names.js";
 import type { ModelDocument, TimeUnit, ValueEntry } from "./schema.js";
 import type { Scope } from "./scope.js";
@@ -78,7 +79,11 @@ export function buildModel(document: ModelDocument, strata: Stratum[], scope: Sc
     const advice = `Add one; write "${still.name}: 0" under "equations" if it is constant.`;
     throw scope.source.error(still.path, `the state "${still.name}" has no flow or equation. ${advice}`);
   }
-  for (const stratum of strata) gathered.age(stratum);
+  const timeUnit = document.timeUnit ?? "year";
+  for (const stratum of strata) {
+    gathered.age(stratum);
+    checkMembers(stratum, timeUnit, scope);
+  }
   const expanded = (written: Expression): Expression => (lattice.all ? written : scope.expand(written));
 
   const copies = inBlocks(declared, scope);
@@ -105,7 +110,7 @@ export function buildModel(document: ModelDocument, strata: Stratum[], scope: Sc
   return {
     name: String(document.name ?? "Model"),
     citation: document.citation?.toString(),
-    timeUnit: document.timeUnit ?? "year",
+    timeUnit,
     states,
     flows: gathered.flows,
     infected: lattice.all ? states.map(({ name }) => name).filter((name) => infected.has(name)) : [...infected],

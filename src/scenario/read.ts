@@ -5,6 +5,7 @@ import { LIMITS } from "../input/limits.js";
 import { Memo } from "../input/memo.js";
 import { type Data, isMap, own, type Path, Source } from "../input/source.js";
 import { parseSource } from "../input/yaml.js";
+import { memberKey } from "../model/lattice.js";
 import { plainKey } from "../model/names.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import { withBackground } from "./background.js";
@@ -133,14 +134,17 @@ function withParameterNames(layer: Source, levers: Data): Source {
   for (const section of ["parameters", "initial", "definitions", "controls", "statusQuo", "uncertainty"]) {
     const entries = layer.data[section];
     if (!isMap(entries)) continue;
+    const seen = new Map<string, string>();
     const byName = new Map<string, unknown>();
     for (const [key, value] of Object.entries(entries)) {
       const stem = plainKey(key);
       const lever = section === "initial" || section === "definitions" ? undefined : own(levers, stem);
       const spelt = typeof lever === "string" ? lever : stem;
       const name = (/[⁰¹²³⁴-⁹]/.test(spelt) ? spelt : normaliseName(spelt)) + key.slice(stem.length).trim();
-      if (byName.has(name))
-        throw layer.error([section, key], `"${key}" is "${name}" a second time. Remove one of the two.`);
+      const identity = name.replace(/(?<=\[).*(?=\])/, (members) => members.split(",").map(memberKey).join());
+      if (seen.has(identity))
+        throw layer.error([section, key], `"${key}" is "${seen.get(identity)}" a second time. Remove one of the two.`);
+      seen.set(identity, name);
       byName.set(name, value);
       if (name !== key) renamed.adopt(layer, [section, key], [section, name]);
     }

@@ -3,6 +3,7 @@ import { InputError, suggest } from "../input/error.js";
 import { memberKey } from "../model/lattice.js";
 import { append } from "../model/parameters.js";
 import type { StratumEntry } from "../model/schema.js";
+import { agesOf } from "../table/ages.js";
 import type { Row } from "../table/cells.js";
 import { named, type Table } from "../table/table.js";
 import { withoutTotals } from "../table/totals.js";
@@ -92,7 +93,11 @@ export class Groups {
   }
 }
 
-const notAMember = (text: string, { name, members }: Column): string =>
-  text === ""
-    ? `this names no ${name}. Fill it in.`
-    : `"${text}" is not a member of ${name}. ${suggest(text, members)} Rows that are not needed can be left out with "where".`;
+function notAMember(text: string, { name, members }: Column): string {
+  if (text === "") return `this names no ${name}. Fill it in.`;
+  const advice =
+    /^\d{4}-\d\d-\d\d$|^\d\d?-\p{L}{3}$|^\p{L}{3}-\d\d$/u.test(text) && members.some(agesOf)
+      ? "A spreadsheet may have taken an age group for a date; format the column as text, and type it again."
+      : `${suggest(text, members)} Rows that are not needed can be left out with "where".`;
+  return `"${text}" is not a member of ${name}. ${advice}`;
+}

@@ -2,7 +2,8 @@
 import { InputError, suggest } from "../input/error.js";
 import { memberKey } from "../model/lattice.js";
 import type { Nested, ValueEntry } from "../model/schema.js";
-import { isMissing, isTotalName, type Row } from "../table/cells.js";
+import { warnOfScale } from "../table/captions.js";
+import { folded, isMissing, isTotalName, type Row } from "../table/cells.js";
 import { kindsOf } from "../table/kinds.js";
 import { numberReader } from "../table/numbers.js";
 import { named, numbersNamed, type Table } from "../table/table.js";
@@ -38,6 +39,8 @@ export function valuesIn(
 ): Reading<{ value: Nested }> | undefined {
   if (mayBeSeries && entry.column === undefined) return undefined;
   const table = tableOf(opened, [...by.map(wanted), numbersNamed(title)], entry);
+  // A label that is no word, such as an age group, may also be written once above its rows.
+  if (by.length > 1) for (const stratum of by) table.fillDown(table.column(wanted(stratum)));
   const [column, rows] = [table.column(numbersNamed(title)), table.where(entry.where)];
   if (mayBeSeries && rows.length > 1 && !entry.sum) return undefined;
   const groups = new Groups(table, by, rows);
@@ -54,8 +57,20 @@ export function valuesIn(
       ? withoutTotals(table, found, labels).reduce((total, row) => total + read(row), 0)
       : read(only(table, found, groups.columns[0] ?? column, described, advice)),
   );
+  warnOfScale(table, column, rows);
+  if (entry.sum) warnOfTimesAdded(table, groups);
   if (by.length > 0) table.taken.add(`by ${by.map(({ name }) => name).join(" and ")}`);
   return readingOf({ value }, table, entry.sum ? "with rows added up" : "");
+}
+
+/** The populations of several years are not parts of one. */
+function warnOfTimesAdded(table: Table, groups: Groups): void {
+  const column = table.header.findIndex((title) => /^(year|tahun)$/.test(folded(title)));
+  groups.nested((rows) => {
+    const other = rows.find(({ cells }) => cells[column] !== rows[0].cells[column]);
+    const problem = 'rows of several years are added up. To take one year, choose it with "where".';
+    if (other) table.note("years added", table.error(other, column, problem).message);
+  });
 }
 
 /** The members name the rows, in the first column, and the other columns. Either may be in any order. */

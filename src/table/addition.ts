@@ -1,4 +1,5 @@
 // Several rows for one time. Adding them up is right for districts, and wrong for a total, a copy, a rate or a gap.
+import { overlapping } from "./ages.js";
 import { folded, groupBy, isMissing, once, type Row, some } from "./cells.js";
 import type { Step } from "./dates.js";
 import { IDENTIFIER, kindsOf } from "./kinds.js";
@@ -71,40 +72,32 @@ function labelsOf(table: Table, groups: Reading[][], taken: Set<number>, most: n
 
 const MEASURE_COLUMN =
   /^(indi[ck]ator|measure|metric|variab(le|el)|series|data( ?element)?|unit|satuan|scenario|variant|statistic|estimate|source|sumber|version)( ?(name|code))?$/;
+/** Rows under these headers may be groups, such as the sexes. Where one speaks of cases, each counts something else. */
+const ITEM_COLUMN = /^(uraian|rincian|item|description|deskripsi)$/;
 const MEASURES = [
   /\b(deaths?|died|mortality|kematian|meninggal)\b/,
   /\b(population|penduduk)\b/,
   /\b(rate|per|angka|percent(age)?|persen(tase)?)\b|%/,
   /^(low|high)$|\b(lower|upper|lo|hi)( bound| limit)?$/,
   /\b(target|estimated|estimasi|perkiraan)\b/,
-  /\b(tested|screened|diperiksa|terduga|suspects?|cured|sembuh)\b/,
+  /\b(tested|screened|diperiksa|terduga|suspects?|cured|sembuh|treated|diobati)\b/,
   /\b(of which|di ?antaranya)\b/,
 ];
 const RATE =
   /\b(rates?|ratio|per ?(\d|thousand|million|capita)|100 ?k|angka|cnr|percent(age)?|persen(tase)?|pct|prct|share)\b|per ?\d|%/;
-
-/** Ages such as 0-4, 15+ and <5. */
-function rangeOf(label: string): [number, number] | undefined {
-  const [, below, from, above, to] =
-    /^(?:(<|under )|>=?|≥)? ?(\d\d?) ?(?:(\+|plus)|(?:-|–|to) ?(\d\d?))?(?: ?(?:years|tahun|thn?))?$/.exec(label) ?? [];
-  if (from === undefined || /^\d+$/.test(label)) return undefined;
-  return below ? [0, Number(from) - 1] : [Number(from), to && !above ? Number(to) : Infinity];
-}
 
 /** Why the rows of these labels are not parts of one whole, if they are not. */
 function notParts(table: Table, rows: Row[], column: number): string | undefined {
   const members = [...new Set(rows.map(({ cells }) => cells[column]))].map((cell) => ({ cell, key: folded(cell) }));
   const differ = (pattern: RegExp): boolean =>
     members.some(({ key }) => pattern.test(key)) && members.some(({ key }) => !pattern.test(key));
-  if (
-    members.length > 1 &&
-    (MEASURE_COLUMN.test(folded(table.header[column])) || (members.length < 30 && MEASURES.some(differ)))
-  )
+  const title = folded(table.header[column]);
+  const listsMeasures =
+    MEASURE_COLUMN.test(title) || (ITEM_COLUMN.test(title) && members.some(({ key }) => /\b(cases|kasus)\b/.test(key)));
+  if (members.length > 1 && (listsMeasures || (members.length < 30 && MEASURES.some(differ))))
     return `"${members[0].cell}" and "${members[1].cell}" seem to be different measures`;
-  const ranges = members.flatMap(({ cell, key }) => [rangeOf(key)].flatMap((range) => (range ? { cell, range } : [])));
-  ranges.sort((a, b) => a.range[0] - b.range[0]);
-  const overlap = ranges.findIndex(({ range }, i) => i > 0 && range[0] < ranges[i - 1].range[1]);
-  return overlap < 0 ? undefined : `"${ranges[overlap - 1].cell}" and "${ranges[overlap].cell}" overlap`;
+  const overlap = overlapping(members.map(({ cell }) => cell));
+  return overlap && `"${overlap[0]}" and "${overlap[1]}" overlap`;
 }
 
 /** The readings to add up for each time. `taken` are the columns of times and values. */

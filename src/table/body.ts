@@ -40,7 +40,7 @@ export function bodyOf(all: Row[], { first, last }: Header, needed: number[]): B
     if (/^\s*(`{3}\w*|[=_-]{4,})\s*$/.test(String(cell)) && row.cells.length === 1) continue;
     const lone = row.cells.findLastIndex((other) => !isBlank(other)) === column;
     const previous = body.rows.at(-1);
-    const opening = typeof cell === "string" && !isMissing(cell) && FOOTNOTE.test(cell);
+    const opening = typeof cell === "string" && !isMissing(cell) && FOOTNOTE.test(cell) && (lone || !partsOf(cell));
     const isAside =
       (opening &&
         (lone ||

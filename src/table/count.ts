@@ -19,6 +19,8 @@ function periodAround(day: number, step: Counted): Time {
 
 /** The rows that have a time. Lists usually lack a few. */
 export function datedRows(table: Table, rows: Row[], columns: number[]): Row[] {
+  if (rows.length === 0)
+    throw table.error(table.head, columns[0], "the rows that are chosen are totals, and have no time.");
   const lacks = ({ cells }: Row): boolean => columns.some((column) => isMissing(cells[column]));
   const lines = rows.filter(lacks).map(({ line }) => String(line));
   if (lines.length === rows.length)

@@ -1,5 +1,5 @@
 import { FOOTNOTE_MARK, folded, isMissing, once, quoted, type Row, type Value } from "./cells.js";
-import { CURRENCY, displayOf, type Setting, scaleIn } from "./scale.js";
+import { CURRENCY, currencyIn, displayOf, type Setting, scaleIn } from "./scale.js";
 import type { Table } from "./table.js";
 
 export type DecimalMark = "." | ",";
@@ -11,7 +11,6 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
   ",": /^[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?|,\d+)(e[-+]?\d+)?$/i,
 };
 const PLAIN = /^-?\d{1,99}(\.\d+)?(e[-+]?\d\d?)?$/;
-const SIGN = new RegExp(CURRENCY, "i");
 const SIGN_AT_END = new RegExp(`^([-(]?)\\s*${CURRENCY}\\s*|\\s*${CURRENCY}$`, "gi");
 const INDONESIAN =
   /\b(biaya|strategi|skenario|intervensi|anggaran|efek|efektivitas|dalam|jumlah|kasus|tahun|nama|dicegah|provinsi)\b/;
@@ -35,7 +34,9 @@ function written(cell: string): Written {
     .replace(/^'|[\u200B\uFEFF]/g, "")
     .replace(/^="(.*)"$/, "$1")
     .replace(/[−–]/g, "-")
-    .replace(/(?<=\d)·(?=\d)/g, ".");
+    .replace(/(?<=\d)·(?=\d)/g, ".")
+    // A scale after an interval holds for the value too.
+    .replace(/^([^([]*\d) ?([([][^([]*\d[)\]]) ?(\p{L}{2,})$/u, "$1 $3 $2");
   const [, value = text, aside] =
     /^(.*?\d.*?)\s*((?:±|\+\/-).*\d.*|\(.*\d.*\)|\[.*\d.*\]|[([][a-z][)\]])$/is.exec(text) ?? [];
   const [, digits, suffix] = /^(.*?)(?:(?<=\d)\s*(%|\p{L}+)\.?)?$/su.exec(
@@ -65,6 +66,8 @@ function markShownBy(value: Value | undefined): DecimalMark | undefined {
   // Nobody counts thousandths of a rupiah.
   if (point && comma && !suffix && /^\W*(rp|idr)/i.test(value) && EITHER.test(digits))
     return digits.includes(".") ? "," : ".";
+  // Nor of a dollar, with a comma.
+  if (point && comma && !suffix && /\$/.test(value) && /,/.test(digits) && EITHER.test(digits)) return ".";
   return point === comma ? undefined : point ? "." : ",";
 }
 
@@ -128,7 +131,7 @@ export function numberReader(
     return factor === 1 ? number : Number((number * factor).toPrecision(15));
   };
 
-  return (row, column = columns[0]) => {
+  const read = (row: Row, column: number): number | null => {
     const value = row.cells[column];
     if (isMissing(value)) return null;
     if (table.sheet !== undefined) table.use(row, column);
@@ -162,6 +165,21 @@ export function numberReader(
     table.taken.add(`percentages of "${title}" as shares of 1`);
     return Number((number / 100).toPrecision(15));
   };
+
+  // Beside 10% and 40%, a plain 20 has lost its sign.
+  const seen: { percentage?: Row; plain?: [Row, number] } = {};
+  return (row, column = columns[0]) => {
+    const number = read(row, column);
+    const cell = row.formats?.[column] ?? row.cells[column];
+    if (typeof cell === "string" && cell.endsWith("%")) seen.percentage ??= row;
+    else if (Math.abs(number ?? 0) > 1) seen.plain ??= [row, column];
+    if (seen.percentage && seen.plain)
+      throw table.error(
+        ...seen.plain,
+        `this is a plain number, and line ${seen.percentage.line} has a percentage. Write all one way.`,
+      );
+    return number;
+  };
 }
 
 function adviceOn(value: Value, mark: DecimalMark): string {
@@ -175,20 +193,15 @@ function adviceOn(value: Value, mark: DecimalMark): string {
 
 /** The one currency that the cells have, by their signs or their formats. */
 function currencyOf(table: Table, columns: number[]): string | undefined {
-  const codeIn = (text: string): string | undefined =>
-    SIGN.exec(text)?.[0]
-      .toUpperCase()
-      .replace(/^(US ?)?\$$/, "USD")
-      .replace(/^RP\.?/, "IDR")
-      .replace("€", "EUR")
-      .replace("£", "GBP");
-  const displayed = once((format: string) => codeIn(displayOf(format).words));
+  const displayed = once((format: string) => currencyIn(displayOf(format).words));
   let first: { code: string; line: number } | undefined;
   for (const row of table.rows) {
     for (const column of columns) {
       const [cell, format] = [row.cells[column], row.formats?.[column]];
       const code =
-        typeof cell === "string" ? !PLAIN.test(cell) && /\d/.test(cell) && codeIn(cell) : format && displayed(format);
+        typeof cell === "string"
+          ? !PLAIN.test(cell) && /\d/.test(cell) && currencyIn(cell)
+          : format && displayed(format);
       if (!code) continue;
       first ??= { code, line: row.line };
       if (code !== first.code)

@@ -46,7 +46,7 @@ const STEP_WORDS: Record<Step, RegExp> = {
   day: /^(days?|hari|tanggal|tgl)$/,
   week: /^(w|wk|ew|(epi|iso|year)?weeks?|yearwk|minggu|mg|pekan)$/,
   month: /^(m|mo|mon|(year)?months?|bulan|bln)$/,
-  quarter: /^(q|qtr|(year)?quarters?|tw|trw|triw|tri[wb]ulan|k[uw]artal|trimester)$/,
+  quarter: /^(q|qtr|(year)?quarters?|tw|trw|triw|tri[wb]ulan|[kq][uw]artal|trimest(er|re))$/,
   half: /^(s|h|sem|smt|semester|half)$/,
   year: /^(y|yr|cy|years?|tahun|thn|th)$/,
 };
@@ -103,7 +103,8 @@ export function partsOf(value: Value | undefined, step?: Step, order: DateOrder 
   // Most cells are plain numbers, and no year.
   if (written === "" || written.length > LONGEST || /^(\d{3}|\d{7}|\d{1,3}\.\d*[1-9]\d{3,})$/.test(written))
     return undefined;
-  const plain = folded(written.replace(FOOTNOTE_MARK, "")).replace(/^'/, "").replace(/[–—]/g, "-");
+  const unmarked = written.replace(FOOTNOTE_MARK, "").replace(/^\*+ ?(?=\d{4}$)|(?<=\d{4}) ?[#^‡§]$/, "");
+  const plain = folded(unmarked).replace(/^'/, "").replace(/[–—]/g, "-");
   // Brackets may hold a part of the time, as in "2023 (Jan-Jun)", or only a remark.
   const whole = /[([].*[)\]]/.test(plain)
     ? plain
@@ -121,7 +122,7 @@ export function partsOf(value: Value | undefined, step?: Step, order: DateOrder 
     );
   const parts = found ?? (remark && !partial ? read(plain.slice(0, -remark.length), step, order) : undefined);
   if (!parts || (remark && parts.number !== undefined)) return undefined;
-  const marked = FOOTNOTE_MARK.test(written) || (remark !== "" && !/yr\d{4}/.test(remark));
+  const marked = unmarked !== written || (remark !== "" && !/yr\d{4}/.test(remark));
   return { ...parts, ...(marked && { marked }), ...(clock && { late: Number(hour) >= 12 || noon === "pm" }) };
 }
 
@@ -147,7 +148,7 @@ function read(text: string, step: Step | undefined, order: DateOrder): Parts | u
     (to.length === 4 || (next === 1 && (step === "year" || rest !== "" || !nth(step ?? "month", Number(to)))));
   if ((label || twoYears || (next === 1 && step === "year")) && isYear(fullYear(Number(from)))) {
     const year = fullYear(Number(from));
-    if (next && next > 1) return rest === "" ? { year, months: 12 * next } : undefined;
+    if (next && next > 1) return rest === "" ? { year, months: 12 * (next + 1) } : undefined;
     const within = rest === "" ? {} : read(rest.replace(/^\W+/, ""), undefined, order);
     // Indonesia's budget year is the calendar's.
     const fiscal = to ? "start" : label.startsWith("t") ? undefined : "end";
@@ -188,12 +189,15 @@ function single(text: string, step: Step | undefined, order: DateOrder): Parts |
       ? { ...parts, ...(long ? { week: 2 * parts.week - 1, days: 14 } : { weekday: WEEKDAYS.indexOf(start) }) }
       : undefined;
   }
+  // DHIS2 numbers its periods of two months: 202001B.
+  const [, ofYear, pair] = /^(\d{4})0([1-6])b$/.exec(text) ?? [];
+  if (pair) return { year: Number(ofYear), month: 2 * Number(pair) - 1, months: 2 };
   if (/^-|[^\p{L}\d\s.,/'’:-]/u.test(text)) return undefined;
   const spaced = text
     .replace(/^(\d{4}|\d\d?)[.,]0+$/, "$1")
     .replace(/^(1)[,. ](9\d\d)$|^(2)[,. ](0\d\d)$/, "$1$2$3$4")
     .replace(/^(\d{4})(\d\d)(\d\d)?$/, "$1 $2 $3")
-    .replace(/^(\d{4})(\d)$/, step === "quarter" || step === "week" ? "$1 $2" : "$&")
+    .replace(/^(\d{4})(\d)$/, step && step !== "day" && step !== "year" ? "$1 $2" : "$&")
     .replace(/^x(?=\d{4})|(?<=\d)(st|nd|rd|th)\b|\b(ke|of|epi)\b/g, " ");
   const tokens = (spaced.match(/\d+|\p{L}+/gu) ?? []).filter((token) => stepNamed(token) !== "year");
   const at = tokens.findIndex((token) => /^\d{4}$/.test(token));

@@ -1,23 +1,27 @@
 // The scale that a header, a cell or a display format states, as in "Cost (US$m)" or "Rp 1,5 juta".
-import { folded, type Row, textOf } from "./cells.js";
 
-const CODES = "usd|idr|eur|gbp|aud|inr|zar|php|myr|thb|vnd|ngn|kes|cad|chf|cny|jpy|brl";
+const CODES = "usd|idr|eur|gbp|aud|inr|zar|php|myr|thb|vnd|ngn|kes|cad|chf|cny|jpy|brl|pkr|bdt|etb|tzs|ugx";
 export const CURRENCY = `(?:us ?\\$|i\\$|rp\\.?|${CODES}|[$€£¥₹])`;
+const SIGN = new RegExp(CURRENCY, "i");
 const MONEY_WORD = new RegExp(`^(${CODES}|us|rp|rupiah|dollars?|dolar|euros?|pounds?|rupees?|[$€£¥₹])$`);
 
 const WORDS: [RegExp, number][] = [
   [/^(hundreds?|ratus(an)?)$/, 1e2],
-  [/^(thousands?|ribu(an)?|rb|thous|ths|thsd|tsd)$/, 1e3],
+  [/^(thousands?|ribu(an)?|rb|thous?|ths|thsn?d|tsd|tausend|milliers?)$/, 1e3],
   [/^(lakhs?|lacs?)$/, 1e5],
-  [/^(millions?|juta(an)?|jt|mn|mln|mio|mill)$/, 1e6],
+  [/^(millions?|juta(an)?|jt|mns?|mln|mio|mills?|mill[oó]n(es)?|millionen|milh(ão|ões|oes))$/, 1e6],
   [/^crores?$/, 1e7],
-  [/^(billions?|bn|bln|bil|bill|mil[iy]+ar(an|ds?)?|mlr|mld|mrd)$/, 1e9],
-  [/^(trillions?|tril[iy]+un(an)?|tn|trn)$/, 1e12],
+  [/^(billions?|bns?|bln|bil|bill|milliard(s|en)?|mil[iy]+ar(an|ds?)?|mlr|mld|mrd)$/, 1e9],
+  [/^(trillions?|tril[iy]+un(an)?|tn|trn|trill?)$/, 1e12],
 ];
-/** These are scales only beside money: "Cases (M)" are men's. NaN is a scale whose size must be asked. */
-const LETTERS = new Map(
-  Object.entries({ k: 1e3, m: 1e6, mm: 1e6, b: 1e9, t: 1e12, cr: 1e7, mil: Number.NaN, g: Number.NaN }),
-);
+/** These are scales only beside money: "Cases (M)" are men's. */
+const LETTERS = new Map(Object.entries({ k: 1e3, m: 1e6, mm: 1e6, b: 1e9, t: 1e12, cr: 1e7 }));
+/** Likewise, and their size must be asked. */
+const UNCLEAR_WORD = /^(mil|g|miles|mille|cents|bill[oó]n(es)?)$|[千万萬亿億]/;
+/** 10E6 may be 10⁶ or 10⁷, "×106" has lost its raised digit, and "×10⁻³" or "/1000" may say what was done or is to do. */
+const UNCLEAR_POWER =
+  /\b10e\+?\d|(?:[x×(] ?)10(?:[369]|12)\b(?![.,]\d)|(?:[x×(] ?)10\^?[-−⁻][\d²³⁴-⁹]\W*$|\/ ?1(?:[,. ]?000)+\W*$/i;
+const letterScale = (word: string): number | undefined => (UNCLEAR_WORD.test(word) ? Number.NaN : LETTERS.get(word));
 const wordScale = (word: string): number | undefined => WORDS.find(([pattern]) => pattern.test(word))?.[1];
 
 /** Lower-case words, numbers and currency signs. "×10⁶", "'000" and "000s" become 1000000 and 1000. */
@@ -27,12 +31,16 @@ function tokensOf(text: string): string[] {
     .normalize("NFKC")
     .replace(/(?<=[a-z]{2})(?=[A-Z])/g, " ")
     .toLowerCase()
+    .replace(/\brp\./g, "rp ")
+    .replace(/\b(tens of|puluh(an)?) /g, "10 ")
+    .replace(/\be\+?(?=0?[369]\b)/g, "1e")
     .replace(/(?<!\d)(?:10 ?(?:\^|\*\*) ?|1e\+?)(\d\d?)/g, (_, power) => String(10 ** power))
     .replace(/(?<=\d)[,.'’ ](?=000(?!\d))/g, "")
     .replace(/(?<![\d.,])(?:000)+(?![\d%])/g, "1$&")
     .replace(/(?<=000)['’]?s\b/g, "")
     .replace(new RegExp(`(?<![a-z])([kmb])(${CODES})(?![a-z])`, "g"), "$1 $2")
-    .replace(new RegExp(`(?<![a-z])(${CODES}|rp)(k|mn?|bn?|t|jt)(?![a-z])`, "g"), "$1 $2");
+    .replace(new RegExp(`(?<![a-z])(${CODES}|rp|rs|[ktu]sh)(k|mn?|bn?|t|jt)(?![a-z])`, "g"), "$1 $2")
+    .replace(/(?<![a-z])([a-z]{1,3})(bn|mn)(?![a-z])/g, "$1 $2");
   return plain.match(/\p{L}+|\d+(?:\.\d+)?|[$€£¥₹×/%)]/gu) ?? [];
 }
 
@@ -49,7 +57,7 @@ export function isUnit(text: string): boolean {
       tokens.every(
         (token) =>
           isUnitToken(token) ||
-          LETTERS.has(token) ||
+          letterScale(token) !== undefined ||
           /^(%|n|orang|jiwa|kasus|people|persons|number|[qd]alys?|years)$/.test(token),
       ))
   );
@@ -60,10 +68,19 @@ export function withoutUnit(text: string): string {
   const tokens = tokensOf(text);
   const money = tokens.some((token) => MONEY_WORD.test(token));
   const end = tokens.findLastIndex(
-    (token) => !isUnitToken(token) && !(money && (LETTERS.has(token) || /^(19|20)\d\d$/.test(token))),
+    (token) => !isUnitToken(token) && !(money && (letterScale(token) !== undefined || /^(19|20)\d\d$/.test(token))),
   );
   return end === tokens.length - 1 ? text : tokens.slice(0, end + 1).join(" ");
 }
+
+/** The currency that a text names, as its code. */
+export const currencyIn = (text: string): string | undefined =>
+  SIGN.exec(text)?.[0]
+    .toUpperCase()
+    .replace(/^(US ?)?\$$/, "USD")
+    .replace(/^RP\.?/, "IDR")
+    .replace("€", "EUR")
+    .replace("£", "GBP");
 
 export const namesMoney = (text: string): boolean =>
   tokensOf(text).some((token) => MONEY_WORD.test(token) || /^(costs?|biaya)$/.test(token));
@@ -85,6 +102,8 @@ export interface Scale {
 }
 
 export function scaleIn(text: string, { amounts, rupiah, indonesian }: Setting): Scale {
+  const unclear = { factor: Number.NaN, doubt: "looks like a scale, and its size is not clear" };
+  if (amounts && UNCLEAR_POWER.test(text)) return unclear;
   const tokens = tokensOf(text);
   const isMoney = (token?: string): boolean => MONEY_WORD.test(token ?? "");
   const factorAt = (i: number): number | undefined => {
@@ -97,7 +116,7 @@ export function scaleIn(text: string, { amounts, rupiah, indonesian }: Setting):
         : undefined;
     }
     const letter = amounts || isMoney(before) || isMoney(after) || (token === "k" && /\(k\)/i.test(text));
-    return wordScale(token) ?? (letter ? LETTERS.get(token) : undefined);
+    return wordScale(token) ?? (letter ? letterScale(token) : undefined);
   };
   // Factors side by side are one, as in "hundreds of thousands".
   const runs: { factor: number; words: string[]; per: boolean; end: number }[] = [];
@@ -113,8 +132,7 @@ export function scaleIn(text: string, { amounts, rupiah, indonesian }: Setting):
   const scales = runs.filter((run) => !run.per);
   if (scales.length === 0) return { factor: 1, per };
   const [{ factor, words }] = scales;
-  if (Number.isNaN(factor) || scales.some((other) => other.factor !== factor))
-    return { factor: Number.NaN, doubt: "looks like a scale, and its size is not clear" };
+  if (Number.isNaN(factor) || scales.some((other) => other.factor !== factor)) return unclear;
   const inRupiah = rupiah || tokens.some((token) => /^(rp|idr|rupiah)$/.test(token));
   if (!words.includes("m") || !(inRupiah || indonesian)) return { factor, per };
   if (inRupiah && indonesian && !/(?<![a-z])m(?![a-z])/.test(text)) return { factor: 1e3 * factor, per };
@@ -132,27 +150,4 @@ export function displayOf(format: string): { divisor: number; words: string } {
     .join("");
   const commas = /[0#?](,+)(?![0#?,])/.exec(positive.replace(/"[^"]*"|\\.|\[.*?\]/g, " "))?.[1].length ?? 0;
   return { divisor: 1000 ** commas, words };
-}
-
-/** A title, a footnote or a column of units that states a scale: "Costs in millions", "(ribu jiwa)". */
-export function scaleAround({
-  captions,
-  header,
-  rows,
-}: {
-  captions: string[];
-  header: string[];
-  rows: Row[];
-}): string | undefined {
-  const units = header.flatMap((title, column) =>
-    /^(units?|satuan|scale|currency)$/.test(folded(title)) ? textOf(rows[0].cells[column]) : [],
-  );
-  const isScale = (text: string): boolean =>
-    scaleIn(text, { amounts: false, rupiah: false, indonesian: false }).factor !== 1;
-  // "A budget of USD 235 million" is an amount.
-  return [...captions, ...units].find((text) =>
-    isScale(
-      text.replace(/(?<![\d'’])[1-9][\d.,]* ?\p{L}+/gu, (amount) => (/^(19|20)\d\d /.test(amount) ? amount : " ")),
-    ),
-  );
 }

@@ -1,6 +1,7 @@
 import { InputError } from "../input/error.js";
 import { ofOneLength, partsToAdd, type Reading } from "./addition.js";
-import { asKey, folded, isMissing, isTotalName, isWords, type Spelling } from "./cells.js";
+import { warnOfScale } from "./captions.js";
+import { asKey, folded, isMissing, isTotalName, isWords, type Row, type Spelling } from "./cells.js";
 import type { Clock, Moment, TimeUnit } from "./clock.js";
 import { datedColumns, sampleOf, speaksOfTime, TIME, timeColumns } from "./columns.js";
 import { countRows, datedRows } from "./count.js";
@@ -10,7 +11,6 @@ import { IDENTIFIER, kindsOf } from "./kinds.js";
 import { type DecimalMark, numberReader } from "./numbers.js";
 import { anyPartsOf, partsOf } from "./periods.js";
 import { readTable } from "./read.js";
-import { scaleAround } from "./scale.js";
 import type { TimeOptions } from "./spelling.js";
 import { named, numbersNamed, type Table, type Where } from "./table.js";
 import { isSummary, showTime, stepOf, type Time, type Timed, timesDown } from "./times.js";
@@ -142,11 +142,11 @@ function counted(table: Table, stated: number[] | undefined, query: SeriesQuery,
       ? []
       : datedColumns(table).filter((column) => sampleOf(table, column)?.[0]?.day);
   const columns = dates.length === 1 ? dates : usual;
-  const rows = datedRows(
-    table,
-    table.where(query.where, true).filter((row) => !isSummary(row, columns)),
-    columns,
-  );
+  // A list may end with the number of its rows.
+  const isTally = (row: Row): boolean =>
+    row === table.rows.at(-1) && row.cells.some(isTotalName) && !anyPartsOf(row.cells[columns[0]])?.year;
+  const listed = table.where(query.where, true).filter((row) => !isSummary(row, columns) && !isTally(row));
+  const rows = datedRows(table, listed, columns);
   const { entries } = timesDown(table, rows, columns, columns[0], { unit: "year", start: 0, end: -1 }, query);
   table.read.add(`a count of rows for each ${step}`);
   const counts = table.header.find(
@@ -245,7 +245,8 @@ function measured(table: Table, stated: number[] | undefined, wanted: Wanted, qu
       table.error(gaps[0].row, gaps[0].column, `the value is missing, so its time is left out.${more}`).message,
     );
   }
-  warnOfMeaning(table, places[0]);
+  warnOfRunningTotal(table, places[0]);
+  warnOfScale(table, places[0], rows);
   const also = query.also?.map((name) => {
     const readAlso = numberReader(table, table.column(numbersNamed(name)), decimal);
     return times.map((time) => added(groups.get(time)?.map(({ row }) => readAlso(row))));
@@ -260,15 +261,10 @@ const lineListAdvice = (table: Table, [column]: number[]): string =>
     ? `If each row is a patient, count them with ${table.option("count", "month")}.`
     : "";
 
-function warnOfMeaning(table: Table, column: number): void {
+function warnOfRunningTotal(table: Table, column: number): void {
   const title = table.header[column];
   if (/\b(cum|cumulative|kumulatif|akumulasi|ytd)\b/.test(folded(title)))
     table.notes.push(
       `${table.file}: "${title}" seems to be a running total, and is read as it stands. New cases are its differences.`,
-    );
-  const caption = scaleAround(table);
-  if (caption && !table.account().includes("×"))
-    table.notes.push(
-      `${table.file}: "${caption.slice(0, 80)}" states a scale, which is not applied. If it holds for the values, put it in their header.`,
     );
 }

@@ -45,9 +45,9 @@ export function partsOfAll(
   const cells = [...new Set(all)].filter((cell) => !isMissing(cell));
   const paired = (parts: Parts[]): Map<Value, Parts> => new Map(cells.map((cell, i) => [cell, parts[i]]));
   const numbers = cells.map((cell) => plainNumber(cell) ?? Number.NaN);
-  if (
-    named !== "quarter" && named !== "week" ? numbers.every(isSerial) : numbers.every((n) => isSerial(n) && n > 30_000)
-  )
+  if (named === undefined) refuseShortYears(table, cells, fail);
+  const isNumbered = named !== undefined && named !== "day" && named !== "year";
+  if (numbers.every((number) => isSerial(number) && (!isNumbered || number > 30_000)))
     return paired(numbers.map((serial) => dayAt(serial - SERIAL_OF_1970)));
 
   const dotted = dottedStep(table, cells, named, fail);
@@ -57,8 +57,11 @@ export function partsOfAll(
     (named === "year" || (named === undefined && cells.length > 1)) &&
     cells.every((cell) => partsOf(cell, "year")?.fiscal);
   const step = dotted ?? (fiscal ? "year" : named === "year" ? undefined : named);
+  const monthFirst = areMonthDotYear(cells);
   const readAs = (order: DateOrder): (Parts | undefined)[] =>
-    cells.map((cell, i) => partsOf(padded ? numbers[i].toFixed(2) : cell, step, order));
+    cells.map((cell, i) =>
+      partsOf(padded ? numbers[i].toFixed(2) : monthFirst ? String(cell).replace(".", "/") : cell, step, order),
+    );
   const dmy = readAs("dmy");
   const mdy = dmy.some((parts) => !parts || parts.day) ? readAs("mdy") : dmy;
   const odd = cells.find((_, i) => !dmy[i] && !mdy[i]);
@@ -76,6 +79,26 @@ export function partsOfAll(
   if (parts.some(({ month, day }) => month && !day) && parts.every(({ day = 1 }) => day === 1))
     return paired(parts.map((found) => ({ ...found, day: undefined })));
   return paired(parts);
+}
+
+/** 1.2020, 2.2020: no decimals run like that. */
+export const areMonthDotYear = (cells: Value[]): boolean =>
+  cells.every((cell) => /^(0?[1-9]|1[0-2])\.(19|20)\d\d$/.test(folded(cell)));
+
+/** A year and one digit, as 2020-1, 1/2020 or 20201. Months are mostly written with two. */
+export const NUMBERED = /^((?:19|20)\d\d)[-/: ]?([1-4])$|^([1-4])[-/ ]((?:19|20)\d\d)$/;
+
+/** The digit is a month, unless each year ends at 4 or at 2. Nor is 20201 a spreadsheet's day in 1955. */
+function refuseShortYears(table: Table, cells: Value[], fail: Fail): void {
+  if (cells.length === 0 || !cells.every((cell) => NUMBERED.test(folded(cell)))) return;
+  const found = cells.map((cell) => NUMBERED.exec(folded(cell)) ?? []);
+  const years = new Set(found.map((match) => match[1] ?? match[4]));
+  const most = found.reduce((most, match) => Math.max(most, Number(match[2] ?? match[3])), 0);
+  if ((years.size > 1 && most % 2 === 0) || plainNumber(cells[0]) !== undefined)
+    fail(
+      cells[0],
+      `${quoted(cells[0])} could be a year with its month, quarter or half. State which with ${table.option("period")}.`,
+    );
 }
 
 const isSerial = (number: number): boolean => number > 15_000 && number < 80_000;

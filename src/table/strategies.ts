@@ -1,8 +1,9 @@
-import { asFlag, folded, isBlank, isMissing, isWords, textOf } from "./cells.js";
+import { refuseMixedUnits, scalesAround } from "./captions.js";
+import { asFlag, folded, isAverageName, isBlank, isMissing, isWords, textOf } from "./cells.js";
 import type { Header, Wanted } from "./header.js";
 import { type DecimalMark, numberReader } from "./numbers.js";
 import { readTable } from "./read.js";
-import { namesMoney, scaleAround, scaleIn } from "./scale.js";
+import { namesMoney, scaleIn } from "./scale.js";
 import type { Table } from "./table.js";
 import { tellTotals } from "./totals.js";
 
@@ -34,6 +35,8 @@ const HEADERS = {
 /** The headings of the sections in which TreeAge lists the same strategies again. */
 const SECTION = /^(excluding dominated|all|all referencing common baseline|all by increasing effectiveness)$/i;
 const TOTAL = /^\s*(grand |sub ?)?(totals?|jumlah|sum)( (total|keseluruhan))?:?\s*$/i;
+const DERIVED = /^(diff(erence)?|incr(ement(al)?)?|selisih|delta|δ|∆|average|mean|rata-rata)[.:]?( \(.*\))?$/;
+const MOST_COMPARED = 50;
 const PLAIN = { amounts: true, rupiah: false, indonesian: false };
 
 interface Strategy {
@@ -63,6 +66,7 @@ export function readStrategies(
   const nameColumn =
     table.find(names.names) ?? (unless({ titles: table.titles, next: table.rows[0] }) ? 0 : table.column(names));
   const columns = amounts.map((wanted) => table.column(wanted));
+  refuseMixedUnits(table);
   const caption = captionOf(table, columns, query);
   const readers = [
     numberReader(table, columns[0], query.decimal, { scale: query.costScale, option: "cost-scale", caption }),
@@ -95,6 +99,10 @@ export function readStrategies(
       throw table.error(row, columns[i], `the value is missing. ${advice}, or remove the row.`);
     });
     const effect = query.burden === undefined ? value : 0 - value;
+    if (seen.size < MOST_COMPARED && isDerived({ name, cost, effect }, [...seen.values()])) {
+      table.notes.push(table.error(row, nameColumn, `"${name}" follows from the rows above, and is left out.`).message);
+      continue;
+    }
     const twin = seen.get(name);
     if (!twin) seen.set(name, { name, cost, effect, line: row.line });
     else if (sectioned && twin.cost === cost && twin.effect === effect) table.taken.add("each strategy once");
@@ -112,18 +120,32 @@ export function readStrategies(
 
 /** A title or footnote that gives the scale of the costs. One that could be about the effects is asked about. */
 function captionOf(table: Table, columns: number[], { costScale, effectScale }: StrategyQuery): string | undefined {
-  const caption = scaleAround(table);
+  const captions = scalesAround(table);
   const unscaled = columns.map((column) => scaleIn(table.header[column], PLAIN).factor === 1);
-  if (!caption || costScale !== undefined || effectScale !== undefined || !unscaled.some(Boolean)) return undefined;
-  const ofCosts =
+  const isOfCosts = (caption: string): boolean =>
     namesMoney(caption) && !/\b([qd]alys?|effects?|efek)\b/.test(folded(caption).replace(/cost.effect\w*/, ""));
-  if (ofCosts && unscaled[0]) table.taken.add(`the scale of "${caption.slice(0, 60)}"`);
-  if (ofCosts) return unscaled[0] ? caption : undefined;
-  throw table.error(
-    table.head,
-    columns[unscaled.indexOf(true)],
-    `"${caption.slice(0, 80)}" states a scale, which could be that of the costs or of the effects. State them with --cost-scale and --effect-scale.`,
-  );
+  const doubtful = captions.find((caption) => !isOfCosts(caption));
+  if (doubtful && costScale === undefined && effectScale === undefined && unscaled.some(Boolean))
+    throw table.error(
+      table.head,
+      columns[unscaled.indexOf(true)],
+      `"${doubtful.slice(0, 80)}" states a scale, which could be that of the costs or of the effects. State them with --cost-scale and --effect-scale.`,
+    );
+  const ofCosts = unscaled[0] && costScale === undefined ? captions.filter(isOfCosts) : [];
+  if (ofCosts.length === 0) return undefined;
+  table.taken.add(`the scale of "${ofCosts[0].slice(0, 60)}"`);
+  return ofCosts.join(" and ");
+}
+
+/** Papers put the difference of two strategies, or the mean of all, in a row under them. The name alone could be a strategy's. */
+function isDerived(row: Strategy, above: Strategy[]): boolean {
+  const equals = (expected: (key: "cost" | "effect") => number): boolean =>
+    (["cost", "effect"] as const).every(
+      (key) => Math.abs(Math.abs(row[key]) - Math.abs(expected(key))) <= 0.05 * Math.abs(row[key]),
+    );
+  if (above.length < 2 || !DERIVED.test(folded(row.name))) return false;
+  if (isAverageName(row.name)) return equals((key) => above.reduce((sum, other) => sum + other[key], 0) / above.length);
+  return above.slice(0, -1).some((other) => equals((key) => above[above.length - 1][key] - other[key]));
 }
 
 function warnOfMeaning({ header, notes }: Table, columns: number[], { burden }: StrategyQuery): void {

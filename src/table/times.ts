@@ -3,7 +3,7 @@ import { groupBy, isAverageName, isMissing, isTotalName, once, quoted, type Row 
 import { type Clock, type Moment, plainNumber, type TimeUnit } from "./clock.js";
 import { daysInMonth, daysSince1970, type Step, showDay } from "./dates.js";
 import { isYear, nth, type Parts, periodOf, stepIn } from "./periods.js";
-import { dottedStep, type Fail, partsOfAll, type TimeOptions } from "./spelling.js";
+import { areMonthDotYear, dottedStep, type Fail, partsOfAll, type TimeOptions } from "./spelling.js";
 import type { Table } from "./table.js";
 
 /** A period from `first` up to `end`, in days; for a plain number, both are that number. Equal times are one object. */
@@ -149,6 +149,7 @@ function plainTimes(
     failIn(table, rows, column)(strays[0], `${quoted(strays[0])} is not a number, as the other times are. Correct it.`);
   if (
     numbers.some(Number.isNaN) ||
+    areMonthDotYear(cells) ||
     (options.period !== "year" && dottedStep(table, cells, step, failIn(table, rows, column)))
   )
     return undefined;
@@ -163,7 +164,7 @@ function plainTimes(
     numbers.filter(isYear).length > numbers.length / 2
       ? numbers.findIndex((number) => !isYear(Math.floor(number)))
       : -1;
-  if (step === "year" && stray >= 0)
+  if (stray >= 0 && (step === "year" || (step === undefined && numbers[stray] > 10_000)))
     failIn(table, rows, column)(cells[stray], `${quoted(cells[stray])} is not a year. Write it with four digits.`);
 
   const opening = step && step !== "year" ? openingOf(numbers) : undefined;

@@ -24,6 +24,10 @@ export interface Total {
 /** Vectors take members × positions; past this share of gaps, the labels do not name series. */
 const SPARSEST = 4;
 
+const COUNTRY = /^(the )?(country|nation|republic|republik indonesia|negara)$/;
+/** Beside one of these, Indonesia is the whole and not one country among others. */
+const INDONESIAN_PLACE = /\b(aceh|bali|banten|jakarta|ja[vw]a|kalimantan|maluku|riau|sulawesi|sumate?ra)\b/;
+
 /** Looks among the labels of each column, and then among their combinations. */
 export function totalsAmong(table: Table, items: Item[], labels: number[], positions: number): Total[] {
   const key = once(folded);
@@ -72,8 +76,11 @@ export function totalsAmong(table: Table, items: Item[], labels: number[], posit
   for (const column of labels) byNumbers([column]);
   if (labels.length > 1) byNumbers(labels);
   for (const column of labels) {
-    const withinCountry = /prov|wilayah|daerah|kab|district|pulau|island/.test(folded(table.header[column]));
-    byName(column, ({ cells }) => isTotalName(cells[column]) || (withinCountry && key(cells[column]) === "indonesia"));
+    const withinCountry =
+      /prov|wilayah|daerah|kab|district|pulau|island/.test(folded(table.header[column])) ||
+      left.some(({ row }) => INDONESIAN_PLACE.test(key(row.cells[column])));
+    const isCountry = (name: string): boolean => COUNTRY.test(name) || (withinCountry && name === "indonesia");
+    byName(column, ({ cells }) => isTotalName(cells[column]) || isCountry(key(cells[column])));
   }
   // With the named ones gone, a total that they hid can show.
   if (totals.some(({ grade }) => isLeftOut(grade))) for (const column of labels) byNumbers([column]);

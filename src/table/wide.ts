@@ -16,7 +16,7 @@ import type { Step } from "./dates.js";
 import { type Header, matcher } from "./header.js";
 import { guessedNumbers } from "./numbers.js";
 import { anyPartsOf, nth, type Parts, partsOf, stepIn } from "./periods.js";
-import { partsOfAll, type TimeOptions } from "./spelling.js";
+import { NUMBERED, partsOfAll, type TimeOptions } from "./spelling.js";
 import { sumAmongColumns } from "./sums.js";
 import type { Table } from "./table.js";
 import { partsByRow, type Stated, type Timed, timesOf } from "./times.js";
@@ -164,6 +164,7 @@ export function timesAcross(table: Table, rows: Row[], run: Dated[], beside: num
     const weekly = cells.every((cell) => /^m ?\d\d?$/.test(folded(cell))) && cells.length > 12;
     const spelt = weekly ? cells.map((cell) => folded(cell).replace("m", "w")) : cells;
     const bare = cells.every((cell) => /^\d\d?$/.test(textOf(cell)));
+    const numbered = bare || cells.every((cell) => NUMBERED.test(folded(cell)));
     const most = Math.max(...cells.map(Number));
     const counted: Step | undefined = !bare
       ? undefined
@@ -177,7 +178,7 @@ export function timesAcross(table: Table, rows: Row[], run: Dated[], beside: num
     const found = partsOfAll(
       table,
       spelt,
-      level < depth - 1 ? undefined : (((bare && options.period) || run[0].step) ?? counted),
+      level < depth - 1 ? undefined : (((numbered && options.period) || run[0].step) ?? counted),
       options,
       fail,
     );

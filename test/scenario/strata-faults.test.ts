@@ -86,6 +86,9 @@ test.each([
     plan("model: { flows: [{ to: 'S[0-14]', rate: N }, { from: I, rate: I }] }"),
     "flows[1].rate has a value for each age",
   ],
+  [plan("strata: { age: { members: [15+, 0-14], ageing: [1/15] } }"), 'would move people from "15+" to "0-14"'],
+  [plan("parameters: { 'people[Aceh]': 2, 'people[aceh]': 3 }"), '"people[aceh]" is "people[Aceh]" a second time'],
+  [matrix("age,0-14,15+\n14-May,1,2\n15+,3,4\n"), "may have taken an age group for a date"],
   [plan("time: { end: people }"), "time.end has a value for each"],
   [plan("initial: { I: people - 101 }"), "is -1 for I[0-14, Aceh], a negative head count"],
   [plan(`strata: { a: [${[...Array(200).keys()]}], b: [${[...Array(200).keys()]}] }`), "the limit is 60000 states"],
@@ -110,6 +113,9 @@ test.each([
     "an inflow is repeated in each age and province",
   ],
   ["objective: { running: 1e5 * I / N }", "adds up the ratio"],
+  ["strata: { age: { ageing: [15] } }", 'people stay in "0-14" for 0.067 years, and it spans 15'],
+  ["strata: { age: [0-4, 0-14, 15+] }", '"0-4" and "0-14" overlap'],
+  ["strata: { province: [Aceh, Bali, Total] }", '"Total" is a member like the others'],
 ])("%s gets a warning", (text, message) => expect(warnings(plan(text))).toEqual([expect.stringContaining(message)]));
 
 test("what is meant gets none", () => {
@@ -146,4 +152,21 @@ test("a status quo that counts a cost once, where the plan counts it for each me
   ]);
   expect(notes("stratified: { u: [province] }")).toEqual([]);
   expect(notes("", "5 * u * I")).toEqual([]);
+});
+
+test.each([
+  ["Population (thousands)\nprovince,beta\nAceh,1\nBali,2\nPapua,4", "states a scale, which is not applied"],
+  ["province,year,beta\nAceh,2020,1\nAceh,2021,1\nBali,2020,2\nPapua,2020,4", "several years are added up"],
+])("a table that may mean other values gets a warning: %#", (table, message) => {
+  const files = plan("parameters: { beta: { by: province, file: t.csv, sum: true } }", { "t.csv": table });
+  expect(warnings(files)).toEqual([expect.stringContaining(message)]);
+});
+
+test("age groups match in other spellings, also when written once above their rows", () => {
+  const { values } = open(
+    plan("parameters: { beta: { by: [age, province], file: t.csv } }", {
+      "t.csv": "age,province,beta\n00 to 14,Aceh,1\n,Bali,2\n,Papua,4\n15 +,Aceh,8\n,Bali,16\n,Papua,32\n",
+    }),
+  );
+  expect(["beta[0-14, Papua]", "beta[15+, Bali]"].map((name) => values.parameter(name))).toEqual([4, 16]);
 });

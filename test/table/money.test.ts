@@ -146,3 +146,54 @@ test.each([
 
 test("a combination that costs and does what its parts do together is a strategy", () =>
   expect(strategies("Strategy,Cost,Effect|A,1013,17|B,2459,23|Combined,3472,40").costs).toHaveLength(3));
+
+describe("scales in other words and places", () => {
+  const costUnder = (title) => strategies(`Strategy;${title};Effect|A;2;1`, { cost: title }).costs[0];
+  test.each([
+    ["Cost (thou.)", 1e3],
+    ["Cost (Rp.000,-)", 1e3],
+    ["Cost (milliers)", 1e3],
+    ["Cost (millones)", 1e6],
+    ["Cost (KShm)", 1e6],
+    ["Cost (USD E6)", 1e6],
+    ["Cost (tens of millions)", 1e7],
+    ["Biaya (puluhan juta)", 1e7],
+    ["Cost (Nbn)", 1e9],
+    ["Cost (RM)", 1],
+    ["Cost in autumn", 1],
+    ["Cost/1000 people", 1],
+  ])("%s is %d", (title, factor) => expect(costUnder(title)).toBe(2 * factor));
+
+  test.each(["Cost/1000", "Cost (10E6)", "Cost (x106)", "Cost (×10⁻³)", "Cost (US cents)", "Cost (万元)"])(
+    "%s is asked about",
+    (title) => expect(() => costUnder(title)).toThrow("--cost-scale"),
+  );
+
+  test("a title's scale holds for the costs when that of the effects is stated", () => {
+    const table = "Costs in millions|DALYs in thousands|Strategy,Cost,Effect|A,2,3";
+    expect(() => strategies(table)).toThrow('"DALYs in thousands" states a scale');
+    expect(strategies(table, { effectScale: 1e3 })).toMatchObject({ costs: [2e6], effects: [3e3] });
+  });
+
+  test("a column of units is applied, and must have one unit", () => {
+    const table = (first, second) => `Strategy,Cost,Cost unit,Effect|A,900,${first},1|B,2,${second},3`;
+    expect(strategies(table("million", "Millions")).costs).toEqual([9e8, 2e6]);
+    expect(() => strategies(table("USD", "USD million"))).toThrow("cell C3");
+    expect(() => strategies(table("USD", "IDR"))).toThrow("cell C3");
+  });
+
+  test("a scale after an interval, and dollars with a comma", () =>
+    expect(strategies("Strategy;Cost;Effect|A;$1,200;1|B;1.2 (1.0-1.5) million;2").costs).toEqual([1200, 1.2e6]));
+
+  test("a plain number among percentages is refused", () =>
+    expect(() => strategies("Strategy,Cost,Effect|A,1,10%|B,2,20|C,3,0")).toThrow("cell C3"));
+});
+
+test.each([
+  ["Difference,30,2", [10, 40]],
+  ["Mean,25,2", [10, 40]],
+  ["Incremental,55,4", [10, 40, 55]],
+  ["Incremental screening,30,2", [10, 40, 30]],
+])("%s under two strategies leaves the costs %j", (row, costs) =>
+  expect(strategies(`Strategy,Cost,Effect|A,10,1|B,40,3|${row}`).costs).toEqual(costs),
+);

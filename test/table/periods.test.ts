@@ -171,3 +171,32 @@ describe("periods in several columns", () => {
     expect(series(column(["2019W52", "2020W1", "2021W1"]), { from: 2020, to: 2020 }).counts).toEqual([2]);
   });
 });
+
+describe("other spellings", () => {
+  test.each([[["2020-3", "2020-4", "2021-1"]], [["3/2020", "4/2020", "1/2021"]], [["20203", "20204", "20211"]]])(
+    "%j may be quarters, down or across",
+    (cells) => {
+      for (const table of [column(cells), ...(cells[0] === "20203" ? [] : [`place,${cells}|A,11,12,13`])]) {
+        expect(() => series(table)).toThrow("--period");
+        expect(series(table, { period: "quarter" }).times).toEqual(["2020-07-01", "2020-10-01", "2021-01-01"]);
+        expect(series(table, { period: "month" }).times).toEqual(["2020-03-01", "2020-04-01", "2021-01-01"]);
+      }
+    },
+  );
+
+  test.each([
+    ["9.2020 10.2020", "2020-09-01 2020-10-01"],
+    ["202001B 202002B", "2020-01-01 2020-03-01"],
+    ["2022 *2023", "2022-01-01 2023-01-01"],
+    ["2022 2023#", "2022-01-01 2023-01-01"],
+  ])("%s", (cells, times) => expect(series(column(cells.split(" "))).times).toEqual(times.split(" ")));
+
+  test("a footnote's digit that has joined its year is blamed", () =>
+    expect(() => series(column(["2021", "2022", "20231"]))).toThrow("cell A4"));
+
+  test("a span of years includes its last, and so is their total", () =>
+    expect(series("place,2019,2020,2021,2019-2021|A,11,23,37,71").counts).toEqual([11, 23, 37]));
+
+  test("a line list may end with its tally", () =>
+    expect(series("name,date|A,2020-01-05|B,2020-02-05|Total,2", { count: "month" }).counts).toEqual([1, 1]));
+});

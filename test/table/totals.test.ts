@@ -234,3 +234,14 @@ describe("a line list", () => {
     [`date|${days(20).join("|")}|2042-01-05`, { count: "month" }, "cell A22"],
   ])("refuses %s with %j", (content, query, message) => expect(() => series(content, query)).toThrow(message));
 });
+
+test.each([
+  ["Area,2019,2020|Aceh,113,237|Bali,57,61|Indonesia,2000,3500", '"Indonesia" is called a total'],
+  ["Region,2019,2020|A,113,237|B,57,61|Republic,200,350", '"Republic" is called a total'],
+  ["Uraian,2019,2020|Kasus TB,110,230|Kasus TB anak,13,24", "different measures"],
+])("%s is not added up", (table, message) => expect(() => series(table)).toThrow(message));
+
+test.each(["Area,2019,2020|Indonesia,113,237|Papua New Guinea,57,61", "Uraian,2019,2020|Pria,113,237|Wanita,57,61"])(
+  "%s is added up",
+  (table) => expect(series(table).counts).toEqual([170, 298]),
+);

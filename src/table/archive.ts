@@ -17,6 +17,8 @@ export interface Unseen {
   hidden: boolean;
   rows: [first: number, count: number][];
   columns: [first: number, count: number][];
+  /** Some format in the file displays numbers in thousands or millions. */
+  divides?: boolean;
 }
 
 const [OPEN, SLASH, COLON, CLOSE, C, W] = [..."</:>cw"].map((character) => character.charCodeAt(0));
@@ -42,16 +44,20 @@ function filledIn(xml: Uint8Array): { rows: number; cells: number } {
  * A sheet's stated dimension is no guide, since it takes in cells that are only formatted.
  */
 export function inspect(bytes: Uint8Array, file: string): Unseen[] | undefined {
-  let cells = 0;
+  let [cells, divides] = [0, false];
   let unseen: Unseen[] | undefined;
   unpack(bytes, file, (name, content) => {
-    if (name === "content.xml") unseen = inspectOds(new TextDecoder().decode(content), file);
+    if (name === "content.xml" || name === "styles.xml") {
+      const xml = new TextDecoder().decode(content);
+      divides ||= xml.includes('number:display-factor="1000');
+      if (name === "content.xml") unseen = inspectOds(xml, file);
+    }
     if (!/worksheets\/[^/]*\.xml$/.test(name)) return;
     const filled = filledIn(content);
     cells += filled.cells;
     refuseSize(file, { rows: filled.rows, cells });
   });
-  return unseen;
+  return unseen?.map((sheet) => ({ ...sheet, divides }));
 }
 
 /** Visits each part of an archive. The sizes that it declares are checked first, and then the true ones. */

@@ -20,6 +20,8 @@ export interface Reading {
   sheet?: string;
   hidden?: boolean;
   hiddenColumns?: number[];
+  /** Some numbers may be displayed in thousands or millions, and `formats` does not say which. */
+  unknownDisplay?: boolean;
 }
 
 /** How a message names an option: as a flag of the command line, or as a key of a scenario. */

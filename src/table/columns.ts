@@ -101,8 +101,11 @@ export function timeColumns(table: Table, allowed = (_column: number): boolean =
       ? [whole]
       : [year, fine];
   }
-  if (year !== undefined && whole !== undefined && isBare(whole) && distinct(whole) < distinct(year, whole))
-    return [year, whole];
+  // Numbers that start again each year divide it, and so may the first four "periods" of one year.
+  const dividesYear = (year: number, column: number): boolean =>
+    distinct(column) < distinct(year, column) ||
+    (distinct(year) === 1 && distinct(column) <= 4 && /^period/.test(folded(table.header[column])));
+  if (year !== undefined && whole !== undefined && isBare(whole) && dividesYear(year, whole)) return [year, whole];
   const single = whole ?? fine ?? year ?? day ?? find(["t"]);
   if (single !== undefined) return [single];
 

@@ -118,6 +118,12 @@ export function numberReader(
     throw table.error(row, column, `${quoted(text)} ${doubt}. ${advice}`);
   };
   const scale = amounts?.scale ?? factorIn(`${title} ${amounts?.caption ?? ""}`.trim(), table.head, columns[0]);
+  if (scale !== 1 && table.unknownDisplay && amounts?.scale === undefined)
+    throw table.error(
+      table.head,
+      columns[0],
+      "this file displays some numbers in thousands or millions, so the scale may already be in them. Save it as .xlsx.",
+    );
   const times = scale === 1 ? "" : ` × ${scale.toLocaleString("en-US")}`;
   table.read.add(`"${title}"${columns.length > 1 ? ` to "${table.header[columns[columns.length - 1]]}"` : ""}${times}`);
   const display = once(displayOf);

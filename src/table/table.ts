@@ -41,6 +41,7 @@ export class Table {
   readonly captions: string[];
   readonly separator?: string;
   readonly sheet?: string;
+  readonly unknownDisplay?: boolean;
   /** What was assumed or passed over, for the user to see. */
   readonly notes: string[] = [];
   /** For `account`: the columns that were read, and phrases about the rest. */
@@ -65,6 +66,7 @@ export class Table {
     this.head = reading.rows[header.last];
     this.separator = reading.separator;
     this.sheet = reading.sheet;
+    this.unknownDisplay = reading.unknownDisplay;
     this.hiddenColumns = reading.hiddenColumns ?? [];
     this.match = matcher(header.titles);
 

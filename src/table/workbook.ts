@@ -67,6 +67,7 @@ export function sheetsOf(bytes: Uint8Array, file: string): Reading[] {
       sheet: name,
       rows: [...rows.values()],
       hidden,
+      unknownDisplay: unseen?.[i]?.divides,
       hiddenColumns: hiddenColumns.filter((column) => column < widest),
     };
   });

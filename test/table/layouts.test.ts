@@ -246,6 +246,15 @@ describe("what a workbook hides or only displays", () => {
     expect(strategies(hiding)).toMatchObject({ costs: [2, 3], said: expect.stringContaining("row 3 is hidden") });
   });
 
+  test("an ods file that displays numbers in millions is not scaled again", () => {
+    const style = '<number:number-style style:name="m"><number:number number:display-factor="1000000"/></number:number-style>';
+    const book = edited(workbook({ rows: [["Strategy", "Cost ($m)", "Effect"], ["A", 2e6, 1]] }, "ods"), "content.xml", (xml) =>
+      xml.replace("</office:automatic-styles>", `${style}$&`),
+    );
+    expect(() => strategies(book)).toThrow("Save it as .xlsx");
+    expect(strategies(book, { costScale: 1 }).costs).toEqual([2e6]);
+  });
+
   test("a workbook past the limits is refused before it is parsed", () => {
     const repeated = edited(ods, "content.xml", (xml) =>
       xml.replace(/(.*<table:table-row)/s, '$1 table:number-rows-repeated="900000"'),

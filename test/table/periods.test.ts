@@ -194,6 +194,9 @@ describe("other spellings", () => {
   test("a footnote's digit that has joined its year is blamed", () =>
     expect(() => series(column(["2021", "2022", "20231"]))).toThrow("cell A4"));
 
+  test("four periods of one year are not taken for months", () =>
+    expect(() => series("year,period,cases|2020,1,5|2020,2,6|2020,3,7|2020,4,9")).toThrow("--period"));
+
   test("a span of years includes its last, and so is their total", () =>
     expect(series("place,2019,2020,2021,2019-2021|A,11,23,37,71").counts).toEqual([11, 23, 37]));
 

@@ -247,9 +247,20 @@ describe("what a workbook hides or only displays", () => {
   });
 
   test("an ods file that displays numbers in millions is not scaled again", () => {
-    const style = '<number:number-style style:name="m"><number:number number:display-factor="1000000"/></number:number-style>';
-    const book = edited(workbook({ rows: [["Strategy", "Cost ($m)", "Effect"], ["A", 2e6, 1]] }, "ods"), "content.xml", (xml) =>
-      xml.replace("</office:automatic-styles>", `${style}$&`),
+    const style =
+      '<number:number-style style:name="m"><number:number number:display-factor="1000000"/></number:number-style>';
+    const book = edited(
+      workbook(
+        {
+          rows: [
+            ["Strategy", "Cost ($m)", "Effect"],
+            ["A", 2e6, 1],
+          ],
+        },
+        "ods",
+      ),
+      "content.xml",
+      (xml) => xml.replace("</office:automatic-styles>", `${style}$&`),
     );
     expect(() => strategies(book)).toThrow("Save it as .xlsx");
     expect(strategies(book, { costScale: 1 }).costs).toEqual([2e6]);

@@ -15,6 +15,37 @@ export function settingNotes(scenarios: Scenario[], names: string[]): string[] {
 export const meaningNotes = (scenario: Scenario, names: string[]): string[] =>
   names.flatMap((name) => meaningNote(scenario, name, names) ?? []);
 
+/** For an analysis, which takes an optimised control at its parameter's value, but a fixed one from its schedule. */
+export function fixedControlNotes(scenario: Scenario, names: string[]): string[] {
+  const controls = scenario.controls.filter(({ schedule }) => schedule);
+  return names.flatMap((name) => controlNote({ ...scenario, controls }, name) ?? []);
+}
+
+/** The settings that name the same thing as one of `keys`, however each is spelt. */
+export function settingsAmong(scenario: Scenario, names: string[], keys: string[]): string[] {
+  const placeOf = (name: string): string => String(settingPath(scenario, name));
+  const places = new Set(keys.map(placeOf));
+  return names.filter((name) => settingPath(scenario, name) && places.has(placeOf(name)));
+}
+
+/** A distribution follows its parameter's value only if it states no mean or ends of its own. */
+export function ownMeanNotes(scenarios: Scenario[], names: string[]): string[] {
+  const overruled = scenarios.flatMap((scenario) => {
+    const fixed = Object.entries(scenario.system.source.data.uncertainty ?? {}).filter(
+      ([key, { mean, min, max }]) => (mean ?? min) !== undefined && !mentions([mean, min, max], key),
+    );
+    return settingsAmong(
+      scenario,
+      names,
+      fixed.map(([key]) => key),
+    );
+  });
+  return [...new Set(overruled)].map(
+    (name) =>
+      `"${name}" is set, but its distribution does not follow its value: the setting changes only how plans are made.`,
+  );
+}
+
 const mentions = (formulas: unknown[], name: string): boolean =>
   formulas
     .join(" ")

@@ -13,6 +13,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { init } from "../../src/index.js";
 import { writeResults } from "../../src/node/folder.js";
 import { clearUnfinished } from "../../src/node/staging.js";
 import { CLI, folderWith, LQ } from "../helpers.js";
@@ -127,3 +128,13 @@ test.skipIf(process.platform === "win32").each(["SIGINT", "SIGTERM"])(
     expect(contents(join(cwd, "out"))).toEqual({ "result.json": "earlier" });
   },
 );
+
+test.each([
+  ["a link that leads nowhere", "end-tb.yaml", (path) => symlinkSync("gone", path)],
+  ["a file where a folder belongs", "calibration", (path) => writeFileSync(path, "mine")],
+])("init writes nothing beside %s", async (_, name, make) => {
+  const folder = folderWith();
+  make(join(folder, name));
+  await expect(init(folder, { example: "indonesia" })).rejects.toThrow("nothing was written");
+  expect(readdirSync(folder)).toEqual([name]);
+});

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { range, setting } from "../../src/cli/values.js";
-import { run, scan, validate } from "../../src/index.js";
+import { analyze, fit, run, scan, takeoff, uncertainty, validate } from "../../src/index.js";
 import { expectNear, fileWith, folderWith } from "../helpers.js";
 
 const PLAN = {
@@ -55,4 +55,27 @@ test("a name that is varied twice, and a section that the file lacks, are refuse
   expect(() => range("a=2", range("a=1"))).toThrow("twice");
   const file = fileWith({ ...PLAN, economics: undefined, objective: { running: "x" } });
   await expect(validate([file], { set: { "economics.threshold": 1 } })).rejects.toThrow('has "economics"');
+});
+
+test("an analysis says when a fixed control overrules a setting", async () => {
+  const model = fileWith({ model: "seidr", time: { end: 1 }, controls: { treatment: 2 } });
+  const [set, note] = [{ gamma: 5 }, expect.stringContaining("its fixed schedule")];
+  expect((await analyze(model, { set })).warnings).toContainEqual(note);
+  expect((await takeoff({ model, rate: 0.1, set })).warnings).toContainEqual(note);
+});
+
+test("a fit says that a setting does not hold a fitted parameter", async () => {
+  const series = [{ model: "x", time: [1, 2, 3], value: [9, 18.1, 26.9] }];
+  const file = fileWith({ model: PLAN.model, time: PLAN.time, fit: { parameters: { w: { min: 0, max: 5 } }, series } });
+  expect((await fit(file, { set: { w: 3 } })).warnings).toContainEqual(expect.stringContaining('"w" is fitted'));
+});
+
+test.each([
+  [{ distribution: "gamma", mean: 5, sd: 1 }, true],
+  [{ distribution: "uniform", min: 3, max: 7 }, true],
+  [{ distribution: "gamma", sd: 1 }, false],
+])("draws from %j overrule a setting: %s", async (worth, overruled) => {
+  const file = fileWith({ ...PLAN, controls: { w: 1 }, uncertainty: { worth } });
+  const { warnings } = await uncertainty([file], { draws: 4, set: { worth: 6 } });
+  expect(warnings.join().includes("does not follow its value")).toBe(overruled);
 });

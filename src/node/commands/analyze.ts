@@ -2,6 +2,7 @@ import { type AnalysisResult, analysisOf } from "../../analysis/analyse.js";
 import { type R0Curves, r0Curves, type Variation } from "../../analysis/r0-curves.js";
 import { allParts, formulaParts } from "../../report/pages/analysis-formulas.js";
 import { documentLatex, documentText } from "../../report/pages/typeset.js";
+import { fixedControlNotes } from "../../study/settings.js";
 import { type CommandOptions, deliver, tableFiles } from "../deliver.js";
 import { Disk } from "../disk.js";
 
@@ -20,6 +21,7 @@ export async function analyze(target: string, options: AnalyzeOptions = {}): Pro
   const result = { ...analysis, ...r0Curves(scenario, analysis, options.vary ?? []) };
   if (result.curves.length === 0 && result.levers.length > 0)
     result.warnings.push("Too slow at this size, and left out: the curves of R0. --vary allows more time for one.");
+  result.warnings.push(...fixedControlNotes(scenario, Object.keys(options.set ?? {})));
   const parts = formulaParts(result, formulas);
   const title = `Reproduction number: ${result.name}`;
   return deliver(result, options, {

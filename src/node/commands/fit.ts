@@ -13,6 +13,7 @@ import { unknownsOf } from "../../estimate/unknowns.js";
 import { InputError } from "../../input/error.js";
 import { toCsv } from "../../report/tables.js";
 import { scenarioYaml } from "../../scenario/document.js";
+import { settingsAmong } from "../../study/settings.js";
 import { type CommandOptions, deliver, tableFiles } from "../deliver.js";
 import { Disk } from "../disk.js";
 import type { Content } from "../folder.js";
@@ -47,6 +48,10 @@ export async function fit(path: string, options: FitOptions = {}): Promise<FitRe
       ...found.warnings,
       ...scenario.system.source.notes,
       ...disk.settingNotes,
+      ...settingsAmong(scenario, Object.keys(options.set ?? {}), Object.keys(found.parameters)).map(
+        (name) =>
+          `"${name}" is fitted, so setting it does not hold it there. To do that, take it out of fit.parameters.`,
+      ),
       ...notes,
       ...next.notes,
       ...start.notes,

@@ -1,6 +1,5 @@
-import { settingPath } from "../../scenario/edit.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { meaningNotes } from "../../study/settings.js";
+import { meaningNotes, settingsAmong } from "../../study/settings.js";
 import { type ScanPoint, type ScanResult, ScanRunner, scanJob, scanResult } from "../../uncertainty/scan.js";
 import { deliver } from "../deliver.js";
 import { Disk } from "../disk.js";
@@ -30,8 +29,7 @@ export async function scan(path: string, options: ScanOptions): Promise<ScanResu
 
 function notesOn(scenario: Scenario, disk: Disk, options: ScanOptions): string[] {
   const varied = Object.keys(options.vary);
-  const placeOf = (name: string): string => String(settingPath(scenario, name));
-  const overruled = Object.keys(options.set ?? {}).filter((name) => varied.map(placeOf).includes(placeOf(name)));
+  const overruled = settingsAmong(scenario, Object.keys(options.set ?? {}), varied);
   return [
     ...(scenario.system.burden ? lineUpFrom(disk, [scenario], options).notes : disk.settingNotes),
     ...meaningNotes(scenario, varied),

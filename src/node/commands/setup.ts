@@ -1,10 +1,11 @@
-import { cpSync, existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { InputError, suggest } from "../../input/error.js";
 import type { TimeUnit } from "../../model/schema.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { CommandOptions } from "../deliver.js";
 import { Disk, diskError, isFolder, packageFile } from "../disk.js";
+import { entryAt } from "../manifest.js";
 
 /** Reads a scenario file with all that it extends, checks it and compiles it. Bad input throws an `InputError`. */
 export async function loadScenario(path: string, options: Pick<CommandOptions, "set"> = {}): Promise<Scenario> {
@@ -38,11 +39,12 @@ export async function init(
   if (!EXAMPLES.includes(example))
     throw new InputError(`no example is named "${example}". ${suggest(example, EXAMPLES)}`);
   const source = packageFile("scenarios", example);
-  const names = readdirSync(source, { recursive: true, encoding: "utf8" })
-    .filter((name) => !isFolder(join(source, name)))
-    .sort();
-  const files = names.map((name) => join(folder, name));
-  const taken = files.find((file) => existsSync(file));
+  const names = readdirSync(source, { recursive: true, encoding: "utf8" }).sort();
+  const files = names.filter((name) => !isFolder(join(source, name))).map((name) => join(folder, name));
+  // Only a folder may be there already, and only where one belongs. A link that leads nowhere is in the way too.
+  const taken = names
+    .map((name) => join(folder, name))
+    .find((path) => isFolder(dirname(path)) && entryAt(path) && (files.includes(path) || !isFolder(path)));
   if (taken)
     throw new InputError(
       'this file exists, so nothing was written. Choose another folder, as in "tbplan init my-study".',

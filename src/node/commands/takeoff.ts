@@ -1,6 +1,7 @@
 import { fitGrowth, type Growth, type TakeoffResult, takeoffOf } from "../../estimate/takeoff.js";
 import { InputError } from "../../input/error.js";
 import { type TimeUnit, YEARS_PER_UNIT } from "../../model/schema.js";
+import { fixedControlNotes } from "../../study/settings.js";
 import { asFlag } from "../../table/cells.js";
 import { type Clock, earliest, momentOf, showMoment, timeReader } from "../../table/clock.js";
 import { readSeries, type SeriesQuery } from "../../table/series.js";
@@ -33,7 +34,8 @@ export async function takeoff(options: TakeoffOptions): Promise<TakeoffResult> {
       ? { growth: rate as number, notes: [] }
       : growthIn(disk.bytes(table), table, scenario.system.model.timeUnit, options);
   const found = takeoffOf(scenario, growth, options.vary ?? {}, options.parameter);
-  const result = { ...found, warnings: [...notes, ...found.warnings] };
+  const idle = fixedControlNotes(scenario, Object.keys(options.set ?? {}));
+  const result = { ...found, warnings: [...scenario.system.source.notes, ...idle, ...notes, ...found.warnings] };
   return deliver(result, options, {
     command: "takeoff",
     disk,

@@ -4,6 +4,7 @@ import { LIMITS } from "../../input/limits.js";
 import { documentOf } from "../../scenario/document.js";
 import { readSamples } from "../../scenario/samples.js";
 import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js";
+import { ownMeanNotes } from "../../study/settings.js";
 import { cautions, drawnSettings } from "../../uncertainty/cautions.js";
 import { Draws, nothingUncertain, uncertainParameters } from "../../uncertainty/draws.js";
 import { statedGroups } from "../../uncertainty/inputs.js";
@@ -137,6 +138,7 @@ export async function prepareDraws(paths: readonly string[], options: Uncertaint
     ),
     ...cautions(runner),
     ...drawnSettings(runner.draws, Object.keys(options.set ?? {})),
+    ...ownMeanNotes(scenarios, Object.keys(options.set ?? {})),
   ];
   const effort =
     draws *

@@ -30,7 +30,7 @@ export function checkUnlisted({ names, infected, uninfected }: Field, setting: S
       setting,
       placeOf(setting, names[source], names[i]),
       `people enter "${names[i]}" through "${names[source]}", which is not listed under "infected"`,
-      `If "${plain}" carries infection, as it does if its people relapse or infect others, add it there. If these are imported cases, set their rate to 0 for the analysis.`,
+      `If "${plain}" carries infection, as it does if its people relapse or infect others, add it there. If "${plainName(setting.system, names[i])}" carries none, take it out. If these are imported cases, set their rate to 0 for the analysis.`,
     );
   }
 }
@@ -95,6 +95,12 @@ export function refuseUnsettled({ names }: Field, setting: Setting, { runaway }:
     ? "Write infection as beta*S*I/N, or add births and deaths that balance."
     : 'Add births and deaths that balance, such as a constant inflow and a death rate on every state. Check too that shares are at most 1, and that "infected" lists only states that carry infection.';
   throw setting.system.source.error(["model"], `the model has no disease-free state: ${cause}. ${advice}`);
+}
+
+/** Transmission that needs a state which the population outgrows fades away, as when hosts multiply and vectors do not. */
+export function refuseOutgrown({ names }: Field, setting: Setting, state: number): never {
+  const cause = `the population grows for ever while "${names[state]}" does not, so transmission changes with its size`;
+  return refuse(setting, ["model"], cause, "Add births and deaths that balance, or let all of it grow alike.");
 }
 
 /** The last guard: whatever the cause, an R0 that contradicts the stability is not given. */

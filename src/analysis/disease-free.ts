@@ -15,8 +15,10 @@ export interface DiseaseFree {
   fate: "settles" | "grows" | "shrinks" | "dies out";
   /** For one that grows or shrinks, its stable mix of states at its present size. */
   state: number[];
-  /** Its rate of growth then. */
+  /** Its rate of growth then; 0 for one that grows by a constant number. */
   growth: number;
+  /** A state whose share of a growing population tends to nothing. */
+  outgrown?: number;
   /** Where seasons move it: the state in the middle of each step, on the coarse grid and on the fine. */
   orbits?: number[][][];
 }
@@ -32,32 +34,39 @@ export function diseaseFreeOf(field: Field, setting: Setting, season?: Season): 
   const parameters = setting.numbers(field.parameters);
   const memo = known.get(field) ?? new Memo(16);
   known.set(field, memo);
+  const seasons = field.shape.seasonalWhenFree ? season : undefined;
   // Most parameters that are varied, such as transmission and cure, do not move this state.
-  const key = `${field.shape.demographic.map((i) => parameters[i])} ${start} ${setting.scenario.start}`;
-  const rest = memo.get(key, () => restOf(field, setting, start, field.shape.seasonalWhenFree ? season : undefined));
+  const key = `${field.shape.demographic.map((i) => parameters[i])} ${start} ${setting.scenario.start} ${seasons?.period} ${seasons?.steps}`;
+  const rest = memo.get(key, () => restOf(field, setting, start, grossRate(field, setting, start), seasons));
   if ("growth" in rest && rest.fate === "settles") return rest;
   const homogeneous = isHomogeneous(field, setting);
   const scale = homogeneous ? 1 : VAST;
   const mix =
     homogeneous || rest.fate === "unsettled"
-      ? memo.get(`${key} ${scale}`, () => stableMix(field, setting, start, scale, season))
+      ? memo.get(`${key} ${scale}`, () => stableMix(field, setting, start, scale, seasons))
       : undefined;
-  if (mix && "growth" in mix && (homogeneous || (mix.growth > 0 && isScaleFree(field, setting, mix.state)))) return mix;
-  return "growth" in rest
-    ? rest
-    : refuseUnsettled(field, setting, rest, mix !== undefined && "growth" in mix && mix.growth > 0);
+  const grows = mix?.fate === "grows";
+  if (mix && "growth" in mix && (homogeneous || (grows && isScaleFree(field, setting, mix.state)))) return mix;
+  return "growth" in rest ? rest : refuseUnsettled(field, setting, rest, grows);
 }
 
-function restOf(field: Field, setting: Setting, start: number[], season?: Season): DiseaseFree | Rest {
+/** The size of the flows that make up the net rates, for each person. Uneven changes to the parameters undo their balance. */
+function grossRate(field: Field, setting: Setting, state: number[]): number {
+  const uneven = setting.numbers(field.parameters).map((value, i) => value * (1 - 0.5 * scattered(i, 0)));
+  const rates = field.shape.kernel.values(setting.scenario.start, state, uneven);
+  return totalOf(field.uninfected.map((i) => rates[i])) / totalOf(state);
+}
+
+function restOf(field: Field, setting: Setting, start: number[], gross: number, season?: Season): DiseaseFree | Rest {
   if (!season) {
-    const rest = settle(field, steadyMotion(field, setting), start);
+    const rest = settle(field, steadyMotion(field, setting), start, gross);
     return rest.fate === "unsettled" ? rest : { fate: rest.fate, state: rest.state, growth: 0 };
   }
   const orbits: number[][][] = [];
   let rest: Rest = { fate: "settles", state: start };
   for (const steps of [season.steps, 2 * season.steps]) {
     const motion: Motion = (state) => overPeriod(field, setting, state, season.period, steps);
-    rest = settle(field, motion, rest.fate === "settles" ? rest.state : start);
+    rest = settle(field, motion, rest.fate === "settles" ? rest.state : start, gross);
     if (rest.fate === "unsettled") return rest;
     orbits.push(overPeriod(field, setting, rest.state, season.period, steps).middles);
   }
@@ -70,11 +79,11 @@ function stableMix(
   setting: Setting,
   start: number[],
   scale: number,
-  season?: Season,
+  seasons?: Season,
 ): DiseaseFree | Rest {
   const by = (factor: number) => (state: number[]) => state.map((value) => factor * value);
-  const seasons = field.shape.seasonalWhenFree ? season : undefined;
-  const rest = restOf(field.inShares(), setting, by(scale)(start), seasons);
+  const scaled = by(scale)(start);
+  const rest = restOf(field.inShares(), setting, scaled, grossRate(field, setting, scaled), seasons);
   if (!("growth" in rest)) return rest;
   const states = rest.orbits?.[1] ?? [rest.state];
   const rates = states.map((state, step) => {
@@ -84,7 +93,21 @@ function stableMix(
   });
   const growth = rates.reduce((a, b) => a + b) / rates.length;
   const orbits = rest.orbits?.map((orbit) => orbit.map(by(1 / scale)));
-  return { fate: growth > 0 ? "grows" : "shrinks", state: by(1 / scale)(rest.state), growth, orbits };
+  const fate = growth > 0 ? "grows" : "shrinks";
+  const state = by(1 / scale)(rest.state);
+  if (scale === 1) return { fate, state, growth, orbits };
+
+  // What is left of a constant inflow at this size says only how large VAST is.
+  const fades = (share: number): boolean => Math.abs(share) < 1e4 / VAST;
+  const gone = field.uninfected.filter((i) => fades(state[i] / totalOf(state)));
+  const without = (values: number[]): number[] => values.map((value, i) => (gone.includes(i) ? 0 : value));
+  return {
+    fate,
+    state: without(state),
+    growth: fades(growth / grossRate(field, setting, start)) ? 0 : growth,
+    outgrown: gone.find((i) => start[i] > 0),
+    orbits: orbits?.map((orbit) => orbit.map(without)),
+  };
 }
 
 /** Whether twice as many people make every flow twice as large. */

@@ -1,9 +1,11 @@
 import { gradient } from "../expression/differentiate.js";
 import {
   apply,
+  constant,
   divide,
   type Expression,
   folder,
+  isConstant,
   namesIn,
   ONE,
   substitute,
@@ -22,6 +24,7 @@ import { meaningOf, parametersOf, plainName } from "./copies.js";
 import { isHomogeneous } from "./disease-free.js";
 import { generationOf, type NextGeneration } from "./generation.js";
 import { elasticities } from "./reproduction.js";
+import { isWave } from "./seasons.js";
 
 /** Each was checked against its number at random parameters; one that failed, or is too long to read, is absent. */
 export interface Formulas<T = Expression> {
@@ -74,10 +77,12 @@ function derived(
   const symbols = new Symbols((name) => diseaseFree[names.indexOf(name)] ?? setting.parameter(name));
   const [carriers, others] = [infected, uninfected].map((list) => list.map((i) => names[i]));
   const vanishing = new Set([...carriers, ...zero]);
+  const isSeason = (node: Expression): boolean => isWave(node) && namesIn(node).has(TIME.name);
   // Waves are taken at their mean. The trials tell where that is exact.
   const free = folder<Expression>((node, args) => {
     if (!("args" in node)) return node.op === "name" && vanishing.has(node.name) ? ZERO : node;
-    return (node.op === "sin" || node.op === "cos") && namesIn(node).has(TIME.name) ? ZERO : apply(node.op, ...args);
+    if (node.op === "^" && isSeason(node.args[0]) && isConstant(node.args[1], 2)) return constant(0.5);
+    return isSeason(node) ? ZERO : apply(node.op, ...args);
   });
   const ratesIn = ({ formulas }: typeof field): Expression[] => uninfected.map((i) => free(formulas[i]));
   const parts = symbols.within(EFFORT, () => {
@@ -85,7 +90,10 @@ function derived(
       if (field.parameters.includes(name)) symbols.atomFor(variable(name));
     const rates = now.basis === "start" ? others.map(() => ZERO) : ratesIn(inShares ? field.inShares() : field);
     const rest = restFormulas(symbols, others, rates, () => startFormulas(field, setting).map(free));
-    const growth = now.basis === "share" ? divide(sum(ratesIn(field)), sum(others.map(variable))) : ZERO;
+    const growth =
+      now.basis === "share" && now.population.growth !== 0
+        ? divide(sum(ratesIn(field)), sum(others.map(variable)))
+        : ZERO;
     const [dilution] = symbols.read([growth], rest);
     const slopes = (rate: Expression): Fraction[] => symbols.read(gradient(rate, carriers).map(free), rest);
     const V = infected.map((state, i) =>
@@ -180,8 +188,8 @@ function elasticityFormulas(
       if (meaning && !known.has(name)) known.set(name, elasticityFormula(symbols, meaning, ofName));
       return known.get(name) ?? ZERO;
     };
-    const formula = symbols.within(EFFORT / 10, () => elasticityFormula(symbols, r0, ofName));
-    if (!formula || formula === ZERO || sizeOf(formula) > MAX_SYMBOLS / 2) return [];
+    const formula = elasticityFormula(symbols, r0, ofName);
+    if (formula === ZERO || sizeOf(formula) > MAX_SYMBOLS / 2) return [];
     const holds = random.slice(0, 1).every((point) => {
       const measure = (varied: typeof setting): number[] => {
         const { numbers } = generationOf(field, varied);

@@ -1,12 +1,14 @@
 // The next-generation method of van den Driessche and Watmough (2002). At the disease-free state, F holds the
 // derivatives of new infections and V those of all other movement among the infected; R0 is the spectral radius of F V⁻¹.
+
 import type { Scenario } from "../scenario/scenario.js";
-import { checkNoInflow, checkSigns, checkUnlisted, refuseEndless } from "./conditions.js";
+import { checkNoInflow, checkSigns, checkUnlisted, refuseEndless, refuseOutgrown } from "./conditions.js";
 import { cured, type DiseaseFree, diseaseFreeOf } from "./disease-free.js";
 import { spectralRadius } from "./eigen.js";
 import type { Field } from "./field.js";
 import { among, eliminate, type Rows } from "./rows.js";
-import { type Course, floquetExponent, MAX_HARMONIC, type Season, seasonOf } from "./seasons.js";
+import { seasonIn } from "./season-grid.js";
+import { type Course, floquetExponent } from "./seasons.js";
 import { Setting } from "./setting.js";
 
 /**
@@ -45,16 +47,6 @@ function basisOf(field: Field, scenario: Scenario): Basis {
   return byField.get(field) as Basis;
 }
 
-export function seasonIn(field: Field, setting: Setting): Season | undefined {
-  const season = seasonOf(field.shape.frequencies?.values(0, [], setting.numbers(field.parameters)) ?? []);
-  if (season?.period !== Infinity) return season;
-  const problem = `R0 is not computed for seasons that do not all repeat within ${MAX_HARMONIC} turns of the fastest.`;
-  throw setting.system.source.error(
-    ["model"],
-    `${problem} Give the sines and cosines a common period, or leave out the fastest.`,
-  );
-}
-
 export function generationOf(field: Field, setting: Setting, basis = basisOf(field, setting.scenario)): NextGeneration {
   const season = seasonIn(field, setting);
   const population: DiseaseFree =
@@ -85,6 +77,7 @@ export function generationOf(field: Field, setting: Setting, basis = basisOf(fie
     return periodicR0(exponent, r0, withoutF);
   });
   const r0 = Math.max(...numbers);
+  if (r0 === 0 && population.outgrown !== undefined) refuseOutgrown(field, setting, population.outgrown);
   return { field, setting, basis, population, diseaseFree: population.state, F, V, seasons, numbers, r0 };
 }
 

@@ -6,9 +6,10 @@ import { HIDDEN } from "../scenario/system.js";
 import { checkUnlisted } from "./conditions.js";
 import { dominantMode } from "./eigen.js";
 import { Field, type Shape, totalOf } from "./field.js";
-import { generationFactor, generationOf, matricesOf, type NextGeneration, seasonIn } from "./generation.js";
+import { generationFactor, generationOf, matricesOf, type NextGeneration } from "./generation.js";
 import { Kernel } from "./kernel.js";
 import { difference } from "./rows.js";
+import { seasonIn } from "./season-grid.js";
 import { floquetExponent } from "./seasons.js";
 import { type Changes, Setting } from "./setting.js";
 
@@ -60,7 +61,8 @@ export function elasticities(measure: (setting: Setting) => number[], setting: S
   const [farUp, farDown] = [at(2), at(-2)];
   return up.map((r0, i) => {
     const slope = (8 * Math.log(r0 / down[i]) - Math.log(farUp[i] / farDown[i])) / (12 * step);
-    return Number(slope.toFixed(10)) + 0;
+    // Less than this is the rounding of the disease-free state.
+    return Math.abs(slope) < 1e-8 ? 0 : Number(slope.toFixed(10));
   });
 }
 

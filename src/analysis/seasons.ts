@@ -7,7 +7,7 @@ import { HIDDEN } from "../scenario/system.js";
 import { spectralRadius } from "./eigen.js";
 import type { Rows } from "./rows.js";
 
-const isWave = (node: Expression): node is Expression & { args: Expression[] } =>
+export const isWave = (node: Expression): node is Expression & { args: Expression[] } =>
   node.op === "sin" || node.op === "cos";
 
 /** Stops the time at the start, except in waves of a constant frequency. */

@@ -1,7 +1,7 @@
 import { Matrix } from "ml-matrix";
 import { dominantMode } from "./eigen.js";
 import { type Field, totalOf } from "./field.js";
-import { eliminate, type Rows, shifted, solverFor } from "./rows.js";
+import { eliminate, largestIn, type Rows, shifted, solverFor } from "./rows.js";
 import type { Setting } from "./setting.js";
 
 /** How the uninfected states change from a state in which nobody is infected, and the derivative of that. */
@@ -58,8 +58,11 @@ export function overPeriod(
   return { middles, rates, jacobian: shifted(monodromy, 1 / period, -1 / period) };
 }
 
-/** Implicit Euler with ever longer steps: it keeps whatever the equations conserve, where Newton's method would be singular. */
-export function settle({ uninfected, shape }: Field, motion: Motion, start: number[]): Rest {
+/**
+ * Implicit Euler with ever longer steps: it keeps whatever the equations conserve, where Newton's method would be singular.
+ * Where flows of the size `gross` cancel, as births and deaths may, what is left is only rounding.
+ */
+export function settle({ uninfected, shape }: Field, motion: Motion, start: number[], gross: number): Rest {
   const state = [...start];
   if (uninfected.length === 0) return { fate: "settles", state };
   const first = totalOf(start);
@@ -67,6 +70,7 @@ export function settle({ uninfected, shape }: Field, motion: Motion, start: numb
   for (let step = 0; step < 300; step++) {
     const { rates, jacobian } = motion(state);
     if (!Number.isFinite(totalOf(rates) + totalOf(jacobian.map(totalOf)))) break;
+    if (step === 0 && largestIn(jacobian) + totalOf(rates) / first <= 1e-11 * gross) return { fate: "settles", state };
     const fastest = Math.max(...jacobian.map((row, i) => Math.abs(row[i]))) || 1;
     // Longer steps lose conserved sums to rounding, so they are a last resort.
     const length = Math.min(reach, 1e5 * 10 ** Math.min(4, Math.floor(step / 30))) / fastest;

@@ -42,6 +42,10 @@ test("the disease-free state, F, V and the elasticities are factored", () => {
   expect(V[2]).toEqual(["0", "-sigma", "mu + alpha_D + delta"]);
   expect(strains[0].elasticities.beta).toBe("1");
   expectFormula(strains[0].elasticities.epsilon, "(mu + tau)/(epsilon + mu + tau)");
+  expectFormula(
+    strains[0].elasticities.mu,
+    "mu*(1 - eta)/(mu*(1 - eta) + rho) - 1 - mu/(mu + rho) - mu/(epsilon + mu + tau) - mu/(alpha + gamma + sigma + mu)",
+  );
   expectFormula(strains[0].elasticities.eta, "-eta*mu/(mu*(1 - eta) + rho)");
 });
 

@@ -7,6 +7,7 @@ import { firstRoot } from "../../src/analysis/roots.js";
 import { parse } from "../../src/expression/parse.js";
 import { evaluate } from "../../src/expression/tree.js";
 import { InputError } from "../../src/input/error.js";
+import { withValues } from "../../src/scenario/scenario.js";
 import { randomStream } from "../../src/statistics/random.js";
 import { expectNear, load, scenarioFrom } from "../helpers.js";
 
@@ -100,11 +101,28 @@ describe("seasons", () => {
     ],
   ])("%s", (_, model, r0) => expectNear(r0Of(model), r0, 2e-6));
 
+  // With one infected state, R0 is that of the mean season: 1/π for half a wave, and I₀(x) e⁻ˣ for the peak.
+  const inSeason = (season) => {
+    const infection = `b*${season}*S*I/N`;
+    return scenarioFrom(sirWith({ I: `${infection} - (g + mu)*I` }, { newInfections: { I: infection } }));
+  };
+  test.each([
+    ["max(0, cos(2*pi*t - 1))", 1 / Math.PI],
+    ["exp(5000*(cos(2*pi*t - 1) - 1))", (1 + 1 / 40_000) / Math.sqrt(2 * Math.PI * 5000)],
+  ])("the grid follows %s", (season, mean) =>
+    expectNear(nextGeneration(inSeason(season)).r0, (mean * 0.6) / 0.22, 1e-5),
+  );
+
+  test("a peak too short for any grid is refused", () => {
+    expect(() => nextGeneration(inSeason("exp(5e6*(cos(2*pi*t - 1) - 1))"))).toThrow("change so suddenly");
+  });
+
+  test("a squared wave has the formula of its mean", () => {
+    expect(analyse(inSeason("2*sin(pi*t)^2")).r0Formula).toBe("b/(g + mu)");
+  });
+
   test("with one infected state it is the R0 of the mean season, and has that formula", () => {
-    const infection = "b*(1 + 0.5*sin(2*pi*t + 1))*S*I/N";
-    const result = analyse(
-      scenarioFrom(sirWith({ I: `${infection} - (g + mu)*I` }, { newInfections: { I: infection } })),
-    );
+    const result = analyse(inSeason("(1 + 0.5*sin(2*pi*t + 1))"));
     expectNear(result.r0, 0.6 / 0.22, 1e-8);
     expect(result.r0Formula).toBe("b/(g + mu)");
   });
@@ -141,6 +159,42 @@ describe("populations that do not settle", () => {
     expectNear(analyse(scenarioFrom(model, { p: 0.1 })).r0, 2, 1e-8);
     const { r0, population } = analyse(scenarioFrom(sirWith({ S: "p*N - b*S*I/N - mu*S" }), { p: 0.01 }));
     expect([r0, population.r0OfShare]).toEqual([0.6 / 0.22, 0.6 / 0.21].map((value) => expect.closeTo(value, 9)));
+  });
+
+  test("rounding does not unsettle a population whose shares, or whose births and deaths, balance", () => {
+    const random = randomStream("balance");
+    const sis = (births) => ({
+      ...SIR,
+      states: { S: 990, I: 10 },
+      definitions: { N: "S + I" },
+      equations: { S: `${births} - b*S*I/N - mu*S + g*I`, I: SIR.equations.I },
+    });
+    const [growing, steady] = ["p*N", "u*mu*N + (1 - u)*mu*N"].map((births) => scenarioFrom(sis(births)));
+    for (let trial = 0; trial < 30; trial++) {
+      const [p, mu, u] = [0.03 + 0.05 * random(), 0.02 * random(), random()];
+      const values = Object.entries({ p, mu, u });
+      expectNear(nextGeneration(withValues(growing, values)).r0, 0.6 / (0.2 + p), 1e-9);
+      const { r0, population } = nextGeneration(withValues(steady, values));
+      expectNear(r0, 0.6 / (0.2 + mu), 1e-9);
+      expect(population.fate).toBe("settles");
+    }
+  });
+
+  test("births without deaths give no rate of growth, and leave the mix of the births", () => {
+    const { r0, population } = analyse(scenarioFrom(sirWith({ S: "15 - b*S*I/N", R: "5 + g*I" })));
+    expectNear(r0, (0.75 * 0.6) / 0.22, 1e-8);
+    expect(population).toMatchObject({ fate: "grows", growth: 0 });
+  });
+
+  test("hosts that outgrow their vectors have no one R0", () => {
+    const model = {
+      states: { S: 99, I: 1, M: 500, W: 0 },
+      infected: ["I", "W"],
+      definitions: { N: "S + I" },
+      newInfections: { I: "S*W/N", W: "M*I/N" },
+      equations: { S: "0.02*N - S*W/N", I: "S*W/N - I", M: "500 - M*I/N - M", W: "M*I/N - W" },
+    };
+    expect(() => r0Of(model)).toThrow('grows for ever while "M" does not');
   });
 
   test("one that runs out has the R0 of the start, and says so", () => {

@@ -19,6 +19,8 @@ import { type Fraction, isZero, negated, numeral, product } from "./fractions.js
 import { type Symbols, shortest } from "./symbols.js";
 
 const TWO = constant(2);
+/** Operations on terms, for each part of an elasticity. */
+const TIDYING = 4_000;
 
 /** F V⁻¹ among the states that new infections enter. V is an M-matrix, so no pivot is zero. */
 export function offspringFormulas(symbols: Symbols, F: Fraction[][], V: Fraction[][]): Fraction[][] {
@@ -71,7 +73,9 @@ export function elasticityFormula(
   formula: Expression,
   ofName: (name: string) => Expression,
 ): Expression {
-  const tidied = (part: Expression): Expression => symbols.written(symbols.read([part])[0]);
+  // A part that is too much work to factor stays as it is.
+  const tidied = (part: Expression): Expression =>
+    symbols.within(TIDYING, () => symbols.written(symbols.read([part])[0])) ?? part;
   const termsOf = (node: Expression, power: number): Expression[] => {
     if (node.op === "number") return [];
     const weighted = (term: Expression): Expression[] => {

@@ -2,8 +2,7 @@ import { ACCEPT, type Plan } from "../control/plan.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { choicesOf } from "../study/choices.js";
 import { decisionMarks, levelsIn } from "../study/levels.js";
-import { capitalised, figure, money, percent, spoken, unitsOf } from "../study/words.js";
-import { timeLabel } from "./hand.js";
+import { capitalised, figure, moment, money, percent, spoken, unitsOf } from "../study/words.js";
 import type { HandDesign } from "./protocol.js";
 
 const SHOWN = 4;
@@ -11,7 +10,7 @@ const SHOWN = 4;
 const during = (starts: number[]): string =>
   starts.length === 0
     ? ""
-    : ` in ${starts.slice(0, SHOWN).map(timeLabel).join(", ")}${starts.length > SHOWN ? ", …" : ""}`;
+    : ` in ${starts.slice(0, SHOWN).map(moment).join(", ")}${starts.length > SHOWN ? ", …" : ""}`;
 
 function brokenLimits(plan: Plan): string[] {
   return plan.constraints.flatMap(({ name, met, side, limit, reached, periods = [] }) => {

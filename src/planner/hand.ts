@@ -7,10 +7,8 @@ import { constantSchedule, type Schedule, spliced } from "../scenario/schedule.j
 import { type Choice, choicesOf } from "../study/choices.js";
 import { decisionMarks, levelsIn, meanByPeople } from "../study/levels.js";
 import { statedBackground, withControls, writtenControls } from "../study/status-quo.js";
-import { capitalised, figure } from "../study/words.js";
+import { capitalised, figure, moment } from "../study/words.js";
 import type { HandControl } from "./protocol.js";
-
-export const timeLabel = (time: number): string => String(Number(time.toPrecision(7)));
 
 /** A stepped control has the bounds of a period's start. For one that varies freely, those of the middle stand for it. */
 function boundsIn({ periods, boundsAt, min, max }: Control, from: number, to: number): [number, number] {
@@ -39,7 +37,7 @@ export function handLevels(scenario: Scenario, optimum: Plan, typed: Record<stri
     const periods = standingOf(choice, optimum, marks).map((standing, p) => {
       const [min, max, best] = [standing.min, standing.max, standing.best].map(mean);
       const level = Math.min(max, Math.max(min, own(typed, name)?.[p] ?? best));
-      return { label: timeLabel(marks[p]), min, max, optimum: best, level };
+      return { label: moment(marks[p]), min, max, optimum: best, level };
     });
     return { name, label: capitalised(label), rules: rulesOf(scenario, choice), periods };
   });
@@ -58,8 +56,8 @@ function rulesOf({ start, end, system }: Scenario, { copies }: Choice): string {
   return [
     copies.length > 1 &&
       `A bar is the mean of ${copies.length} members, which all move from their optimum towards their bounds.`,
-    from > start && `Before ${timeLabel(from)} it stays as it is.`,
-    to < end && `From ${timeLabel(to)} ${after === "hold" ? "the last level holds" : "it goes back to where it was"}.`,
+    from > start && `Before ${moment(from)} it stays as it is.`,
+    to < end && `From ${moment(to)} ${after === "hold" ? "the last level holds" : "it goes back to where it was"}.`,
     pace("rise", "rise", rise),
     pace("fall", "fall", fall),
   ]

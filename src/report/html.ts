@@ -3,7 +3,7 @@ import { slug, escapeMarkup as text } from "./escape.js";
 import { columnsFor, drawPanels, SWATCH, swatch } from "./figure.js";
 import { PAGE_SCRIPT } from "./page-script.js";
 import { PAGE_STYLE } from "./page-style.js";
-import type { Block, Chooser, Figure, List, Report, Section, Table } from "./report.js";
+import type { Block, Chooser, Drawing, Figure, List, Report, Section, Table } from "./report.js";
 import { richHtml } from "./rich-text.js";
 import { shownColumns } from "./tables.js";
 
@@ -94,7 +94,7 @@ function blockHtml(block: Block): string {
     case "figure":
       return figureHtml(block);
     case "drawing":
-      return `${opening(block)}${caption(block)}<div class="drawing" role="img" aria-label="${text(block.title)}">${block.svg}</div></figure>`;
+      return drawingHtml(block);
     case "formulas":
       return `<div class="formulas" tabindex="0">${block.lines.map((mathml) => `<div>${mathml}</div>`).join("\n")}</div>`;
     case "fold":
@@ -120,6 +120,12 @@ const opening = ({ id }: { id: string }): string => (id ? `<figure data-id="${id
 
 const caption = (block: { title: string; caption: string }): string =>
   `<figcaption><strong>${richHtml(block.title)}.</strong> ${richHtml(block.caption)}</figcaption>`;
+
+/** A wide drawing scrolls sideways rather than shrink until its text cannot be read. */
+function drawingHtml(drawing: Drawing): string {
+  const least = Math.round(0.7 * Number(/width="(\d+)"/.exec(drawing.svg)?.[1]));
+  return `${opening(drawing)}${caption(drawing)}<div class="drawing" style="--least: ${least}px" tabindex="0" role="img" aria-label="${text(drawing.title)}">${drawing.svg}</div></figure>`;
+}
 
 function figureHtml(figure: Figure): string {
   const pen = new Pen(figure.legend, false);

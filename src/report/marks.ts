@@ -1,6 +1,7 @@
 import type { Scenario } from "../scenario/scenario.js";
 import type { Schedule } from "../scenario/schedule.js";
 import { levelAt } from "../scenario/schedule.js";
+import { FIRST_YEAR } from "../table/dates.js";
 import type { Axis, LegendEntry, Mark, Point, Style } from "./report.js";
 import { GUIDE } from "./style.js";
 
@@ -27,7 +28,7 @@ export const key = (label: string, style: Style, shape: LegendEntry["shape"] = "
 export function timeAxis({ start, end, system }: Scenario): Axis {
   const { timeUnit } = system.model;
   return {
-    label: timeUnit === "year" && start >= 1500 ? "Year" : `Time (${timeUnit}s)`,
+    label: timeUnit === "year" && start >= FIRST_YEAR ? "Year" : `Time (${timeUnit}s)`,
     min: start,
     max: end,
     time: true,

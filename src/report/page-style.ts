@@ -14,10 +14,10 @@ pre { margin: 8px 0; padding: 10px 14px; overflow-x: auto; background: #f6f8fa; 
 .points { margin: 8px 0; padding-left: 22px; }
 .points li { margin: 4px 0; }
 section { scroll-margin-top: 36px; }
-#contents:not([hidden]) { position: sticky; top: 0; z-index: 1; display: flex; gap: 0 18px; margin-top: 16px; overflow-x: auto; background: #fff; border-bottom: 1px solid var(--rule); scrollbar-width: thin; }
-#contents a { padding: 10px 0; white-space: nowrap; font-size: 0.88rem; color: var(--accent); text-decoration: none; outline-offset: -3px; }
+#contents:not([hidden]) { position: sticky; top: 0; z-index: 1; display: flex; gap: 0 14px; margin-top: 16px; overflow-x: auto; background: #fff; border-bottom: 1px solid var(--rule); scrollbar-width: thin; }
+#contents a { padding: 10px 0; white-space: nowrap; font-size: 0.85rem; color: var(--accent); text-decoration: none; outline-offset: -3px; }
 #contents a:hover { text-decoration: underline; }
-#contents:not([hidden]) + #findings > :first-child > h2 { margin-top: 8px; border: 0; }
+#contents:not([hidden]) + #findings > :is(:first-child, [hidden]:first-child + *) > h2 { margin-top: 8px; border: 0; }
 #tip, #cursor { position: fixed; z-index: 3; pointer-events: none; }
 #tip { width: max-content; max-width: min(340px, 94vw); padding: 6px 10px; font-size: 0.82rem; line-height: 1.35; background: #fff; border: 1px solid var(--muted); border-radius: 4px; box-shadow: 0 2px 8px #0003; }
 #tip div { margin-top: 2px; padding-left: 6px; border-left: 5px solid; }
@@ -45,12 +45,12 @@ figcaption strong { color: var(--ink); font-size: 1rem; }
 .panels p { margin: 4px 0 0; font-size: 0.9rem; font-weight: 600; }
 .panels svg, .drawing svg { display: block; width: 100%; height: auto; }
 .panels svg { font-family: ${FONT}; }
-.drawing svg { width: auto; max-width: 100%; }
+.drawing svg { width: auto; max-width: 100%; min-width: var(--least); mix-blend-mode: multiply; }
 .legend { display: flex; flex-wrap: wrap; gap: 2px 20px; margin: 8px 0 0; padding: 0; list-style: none; font-size: 0.85rem; }
 .legend li { min-width: 0; }
 .legend svg { margin-right: 6px; vertical-align: -2px; }
-.scroll, .formulas { overflow-x: auto; }
-.scroll { background: linear-gradient(to left, #fff 30%, #fff0) right / 40px 100% no-repeat local, linear-gradient(to left, #0003, #0000) right / 14px 100% no-repeat scroll; }
+.scroll, .formulas, .drawing { overflow-x: auto; }
+.scroll, .formulas, .drawing { background: linear-gradient(to left, #fff 30%, #fff0) right / 40px 100% no-repeat local, linear-gradient(to left, #0003, #0000) right / 14px 100% no-repeat scroll; }
 .formulas div { margin: 10px 0; padding: 2px 0; }
 table { border-collapse: collapse; font-size: 0.88rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 10px; text-align: left; border-bottom: 1px solid var(--rule); }
@@ -65,6 +65,11 @@ td:not([class]) { white-space: nowrap; }
 details { margin: 8px 0; }
 summary { padding: 4px 0; cursor: pointer; color: var(--accent); font-weight: 600; }
 :focus-visible { outline: 3px solid var(--accent); outline-offset: 2px; }
+@media screen and (min-width: 800px) {
+  #contents:not([hidden]) { flex-wrap: wrap; padding: 6px 0; }
+  #contents a { padding: 4px 0; }
+  section { scroll-margin-top: 60px; }
+}
 @media screen and (max-width: 600px) {
   main { padding: 20px 14px 80px; }
   h1 { font-size: 1.4rem; }
@@ -81,13 +86,14 @@ summary { padding: 4px 0; cursor: pointer; color: var(--accent); font-weight: 60
   .panels, .legend, figcaption, tr { break-inside: avoid; }
   #section-in-brief { break-after: page; }
   .legend { break-before: avoid; }
-  h2, figcaption { break-after: avoid; }
+  h2, h3, figcaption { break-after: avoid; }
   .key-figures { grid-template-columns: repeat(auto-fit, minmax(110px, 1fr)); }
   .panels.columns-3 { grid-template-columns: repeat(3, 1fr); }
   .scroll { overflow: visible; }
   table, thead th { font-size: 7.5pt; }
   th, td { padding: 2px 4px; }
-  .scroll { background: none; }
+  .scroll, .formulas, .drawing { background: none; }
+  .drawing svg { min-width: 0; }
   .wide { zoom: 0.6; }
   .phrase, .long { min-width: 0; }
   details:not([open]), #contents#contents, #tip, #cursor { display: none; }

@@ -23,7 +23,8 @@ export interface Table {
 
 export type Point = [x: number, y: number];
 export type Dash = "solid" | "dashed" | "dotted" | "dash-dot" | "long-dash" | "dash-dot-dot";
-export type Symbol = "circle" | "square" | "triangle" | "diamond" | "ring";
+export type Symbol =
+  "circle" | "square" | "triangle" | "diamond" | "wedge" | "plus" | "cross" | "star" | "arrow" | "ring";
 
 export interface Style {
   colour: string;
@@ -67,8 +68,8 @@ export interface Bars {
   categories: string[];
   series: { colour: string; values: number[] }[];
   base?: number;
-  /** Lay the series over each other instead. */
-  overlaid?: boolean;
+  /** Start every series from `base` instead. Two that go the same way share the row. */
+  unstacked?: boolean;
 }
 
 /** A value for each row in each period, as a colour. */

@@ -19,7 +19,7 @@ export const COLOURS = [
 ];
 
 const DASHES: Dash[] = ["solid", "dashed", "dash-dot", "long-dash", "dash-dot-dot"];
-export const SHAPES: Shape[] = ["circle", "square", "triangle", "diamond"];
+export const SHAPES: Shape[] = ["circle", "square", "triangle", "diamond", "wedge", "plus", "cross", "star", "arrow"];
 
 export const DASH_PATTERNS: Record<Dash, number[]> = {
   solid: [],

@@ -106,7 +106,7 @@ function tabularsOf(columns: ShownColumn[], widths: number[]): string[] {
   const row = (cells: string[]): string =>
     `${cells.map((cell) => `\\raggedright{${cell}}`).join(" & ")} \\tabularnewline`;
   const heading = (title: string): string =>
-    `\\shortstack{\\strut{}${title.split(" ").map(escapeLatex).join("\\\\{}")}}`;
+    `\\shortstack{\\strut{}${title.split(" ").map(escapeLatex).join("\\\\[-3pt]\\strut{}")}}`;
   // A word too long for its column may break anywhere.
   const breakable = (word: string, width: number): string =>
     texWidth(word) > width ? [...word].map(escapeLatex).join("\\hspace{0pt}") : escapeLatex(word);

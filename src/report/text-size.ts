@@ -17,10 +17,10 @@ export function shortened(text: string, width: number, fontSize: number): string
   return `${kept.join("")}…`;
 }
 
-/** Breaks text at spaces into at most `most` lines; the last is shortened if need be. */
+/** Breaks text at spaces, but not just before a closing bracket, into at most `most` lines; the last is shortened if need be. */
 export function wrapped(text: string, width: number, fontSize: number, most: number): string[] {
   const lines: string[] = [];
-  for (const word of text.split(" ")) {
+  for (const word of text.split(/ (?![^(]{0,12}\))/)) {
     const joined = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && (lines.length === most || textWidth(joined, fontSize) <= width))
       lines[lines.length - 1] = joined;

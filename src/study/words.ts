@@ -37,6 +37,14 @@ export const isHarm = (outcome: string): boolean => outcome !== "recoveries";
 
 export const percent = (share: number, digits = 3): string => `${figure(100 * share, digits)}%`;
 
+/** A share of draws, which is never rounded to none or to all. */
+export const chance = (share: number): string =>
+  share > 0.999 && share < 1
+    ? "over 99.9%"
+    : share > 0 && share < 0.001
+      ? "under 0.1%"
+      : `${figure(Math.round(1000 * share) / 10)}%`;
+
 export const listed = (items: readonly string[]): string =>
   items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items[items.length - 1]}`;
 

@@ -6,12 +6,14 @@ import { describe, expect, test } from "vitest";
 import { MAP_SIDE, regionsOf } from "../../src/input/geojson.js";
 import { missingCharacters } from "../../src/node/png.js";
 import { renderReport } from "../../src/node/render.js";
-import { Pen } from "../../src/report/chart/pen.js";
+import { Pen, symbolAt } from "../../src/report/chart/pen.js";
 import { drawPanels, figureSvg } from "../../src/report/figure.js";
 import { band, dots, key, line, pairs } from "../../src/report/marks.js";
+import { strategyStyles } from "../../src/report/pages/ranking.js";
 import { richHtml } from "../../src/report/rich-text.js";
 import { COLOURS, scenarioStyle } from "../../src/report/style.js";
 import { toLatex } from "../../src/report/tables.js";
+import { chance } from "../../src/study/words.js";
 import { folderWith } from "../helpers.js";
 
 const figureOf = (panel, legend = []) => ({
@@ -49,6 +51,7 @@ describe("charts", () => {
       true,
     );
     expect(new Set(styles.map((style) => `${style.dash} ${pen.marker(style)}`)).size).toBe(10);
+    expect(new Set(styles.map((style) => symbolAt([0, 0], { ...style, colour: "#000" }))).size).toBe(10);
     const layers = COLOURS.map((colour) => key("", { colour }, "area"));
     const hatches = [...new Pen(layers, true).definitions.matchAll(/ d="([^"]+)"/g)].map(([, path]) => path);
     expect(new Set(hatches).size).toBe(COLOURS.length - 1);
@@ -88,6 +91,27 @@ describe("charts", () => {
     const lengths = [...svg.matchAll(/M([\d.]+) [\d.]+H([\d.]+)V[\d.]+H/g)].map(([, from, to]) => to - from);
     for (const [i, share] of [1, 0.25, -0.5].entries()) expect(lengths[i] / lengths[0]).toBeCloseTo(share, 2);
     expect(textsOf(svg)).toEqual(expect.arrayContaining(categories));
+  });
+
+  test("a tornado's two ends both start from the base, and neither hides the other", () => {
+    const series = [14, 11].map((value, i) => ({ colour: COLOURS[i], values: [value] }));
+    const { svg } = onScreen({ kind: "bars", x: { label: "x" }, categories: ["a"], base: 10, unstacked: true, series });
+    const [first, second] = [...svg.matchAll(/M([\d.]+) ([\d.]+)H([\d.]+)V([\d.]+)H/g)].map(
+      ([, from, top, to, bottom]) => ({ from, top, bottom, length: to - from }),
+    );
+    expect([second.from, second.top]).toEqual([first.from, first.bottom]);
+    expect(second.length / first.length).toBeCloseTo(0.25, 2);
+  });
+
+  test("the best of a long frontier is named", () => {
+    const rows = Array.from({ length: 40 }, (_, i) => ({ name: `s${i}`, status: "frontier" }));
+    const styles = strategyStyles(rows, "s23");
+    expect(styles.has("s23")).toBe(true);
+    expect(new Set([...styles.values()].map(({ colour }) => colour)).size).toBe(styles.size);
+  });
+
+  test("a chance is not rounded to certainty", () => {
+    expect([0, 0.0004, 0.903, 0.9996, 1].map(chance)).toEqual(["0%", "under 0.1%", "90.3%", "over 99.9%", "100%"]);
   });
 
   test("any numbers give marks that lie inside the panel", () => {

@@ -103,7 +103,7 @@ describe("limits in time", () => {
 
   test("a varying budget is drawn as it varies, and each price in words is what solving again gains", async () => {
     const { block, cell, study, terminal } = await reportOn({ "a.yaml": plan });
-    const drawn = block("limits-over-time").panels[0].marks.at(-1).points;
+    const drawn = block("limits-over-time").panels[0].marks[0].points;
     expect([drawn[0], drawn.at(-1)]).toEqual([
       [0, 500],
       [8, 200],

@@ -1,9 +1,8 @@
 import { bestAt, netBenefit, type Ranked, rankStrategies } from "../../economics/frontier.js";
 import { InputError } from "../../input/error.js";
 import { FORMAT_VERSION } from "../../model/schema.js";
-import { planeFigure, rankingTable } from "../../report/pages/ranking.js";
+import { planeFigure, rankingTable, strategyStyles } from "../../report/pages/ranking.js";
 import type { Table } from "../../report/report.js";
-import { COLOURS, scenarioStyle } from "../../report/style.js";
 import { toLatex } from "../../report/tables.js";
 import { rankingVerdict } from "../../study/verdict.js";
 import { PLAIN_UNITS } from "../../study/words.js";
@@ -55,11 +54,7 @@ export async function icer(path: string, options: IcerOptions = {}): Promise<Ice
   const best = threshold === undefined ? null : (bestAt(comparison, threshold)?.name ?? null);
   const answer = rankingVerdict(comparison, threshold, PLAIN_UNITS);
   const table = rankingTable(comparison, PLAIN_UNITS, best, false);
-  const named =
-    comparison.length <= COLOURS.length
-      ? comparison
-      : comparison.filter(({ status }) => status === "frontier").slice(0, COLOURS.length);
-  const styles = new Map(named.map(({ name }, i) => [name, scenarioStyle(i + 1)]));
+  const styles = strategyStyles(comparison, best);
   return deliver(
     { format: FORMAT_VERSION, comparison, threshold: threshold ?? null, best, answer, warnings: notes },
     options,

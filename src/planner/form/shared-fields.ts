@@ -1,8 +1,7 @@
 // The fields of the assumptions, which all scenarios share.
 import { isShare } from "../../analysis/thresholds.js";
-import { capitalised, titleOf, unitsOf } from "../../study/words.js";
+import { capitalised, moment, titleOf, unitsOf } from "../../study/words.js";
 import { factorOn, knotOf } from "../adjust.js";
-import { timeLabel } from "../hand.js";
 import { FACTOR, type FormBuilder, GROUPS, rangeFor, single } from "./builder.js";
 
 /** A series with more values than this gets one factor, in place of a field for each. */
@@ -63,7 +62,7 @@ export function addParameters(form: FormBuilder): void {
     if (series && isPlain && series.time.length <= MAX_KNOTS) {
       const range = rangeOf(series.value.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)));
       for (const [i, time] of series.time.entries()) {
-        const label = `${heading.label} ${series.interpolation === "step" ? "from" : "in"} ${timeLabel(time)}`;
+        const label = `${heading.label} ${series.interpolation === "step" ? "from" : "in"} ${moment(time)}`;
         fields.push({ ...heading, name: knotOf(name, i), label, value: series.value[i], ...range });
       }
     } else if (series) factor("times the stated series");

@@ -36,16 +36,32 @@ export function strokeOf(style: Style): string {
   return `fill="none" stroke="${colour}" stroke-width="${width}" stroke-linejoin="round"${dashes}${opacityOf(style)}`;
 }
 
+/** Polygons by their corners, reach and turn. Every second corner of a star is drawn in to `waist`. */
+const POLYGONS: Record<
+  Exclude<Shape, "circle" | "ring">,
+  [corners: number, reach: number, turn: number, waist?: number]
+> = {
+  square: [4, 1.3, 0.5],
+  triangle: [3, 1.4, 0],
+  diamond: [4, 1.2, 0],
+  wedge: [3, 1.4, 0.5],
+  plus: [8, 1.5, 0, 0.36],
+  cross: [8, 1.5, 1, 0.36],
+  star: [10, 1.5, 0, 0.45],
+  arrow: [3, 1.4, 0.75],
+};
+
 export function symbolAt([x, y]: Point, style: Style, attributes = ""): string {
   const { colour, symbol = "circle", width = 11 } = style;
   const r = width / 2;
   const paint = symbol === "ring" ? `fill="#fff" stroke="${colour}" stroke-width="2"` : `fill="${colour}"`;
   const rest = `${paint}${opacityOf(style)}${attributes}/>`;
   if (symbol === "circle" || symbol === "ring") return `<circle cx="${px(x)}" cy="${px(y)}" r="${r}" ${rest}`;
-  const [sides, reach, turn] = { square: [4, 1.3, 0.5], triangle: [3, 1.4, 0], diamond: [4, 1.2, 0] }[symbol];
+  const [sides, reach, turn, waist = 1] = POLYGONS[symbol];
   const corners = Array.from({ length: sides }, (_, i): Point => {
     const angle = (2 * Math.PI * (i + turn)) / sides;
-    return [x + reach * r * Math.sin(angle), y - reach * r * Math.cos(angle)];
+    const length = reach * r * (i % 2 ? waist : 1);
+    return [x + length * Math.sin(angle), y - length * Math.cos(angle)];
   });
   return `<path d="${pathThrough(corners)}z" ${rest}`;
 }
@@ -88,9 +104,9 @@ export class Pen {
     return `fill="${hatched ? `url(#hatch-${style.colour.slice(1)})` : style.colour}"${opacityOf(style)}`;
   }
 
-  /** The symbol along a line whose dashes an earlier line of the legend has too. */
-  marker({ colour, dash = "solid" }: Style): Shape | undefined {
-    if (!this.print) return undefined;
+  /** The symbol along a line whose dashes an earlier line of the legend has too. Symbols would bury a hairline. */
+  marker({ colour, dash = "solid", width = 2 }: Style): Shape | undefined {
+    if (!this.print || width <= 1) return undefined;
     const alike = this.legend
       .filter(({ shape, style }) => shape === "line" && (style.dash ?? "solid") === dash)
       .map(({ style }) => style.colour)

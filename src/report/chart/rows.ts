@@ -52,13 +52,13 @@ function box(from: number, to: number, y: number, height: number): string {
   return `M${px(from)} ${top}H${px(to)}V${bottom}H${px(from)}z`;
 }
 
-export function drawBars({ x, categories, series, base = 0, overlaid }: Bars, { width }: Size, pen: Pen): Drawn {
+export function drawBars({ x, categories, series, base = 0, unstacked }: Bars, { width }: Size, pen: Pen): Drawn {
   const { left, bottom, height, svg, down } = rowsOf(categories, width);
   const reached = categories.map(() => [base, base]);
   const spans = series.map(({ values }) =>
     values.map((value, i) => {
       const side = Number(value > base);
-      const from = overlaid ? base : reached[i][side];
+      const from = unstacked ? base : reached[i][side];
       if (Number.isFinite(value)) reached[i][side] = from + value - base;
       return [from, from + value - base];
     }),
@@ -67,9 +67,12 @@ export function drawBars({ x, categories, series, base = 0, overlaid }: Bars, { 
   const across = (value: number): number => left + scale.share(value) * (width - RIGHT - left);
   const thickness = categories.length > LABELLED ? height : Math.min(18, height - 4);
   const bars = series.map(({ colour }, s) => {
-    const boxes = spans[s].map(([from, to], i) =>
-      Math.abs(to - from) > 0 ? box(across(from), across(to), TOP + (i + 0.5) * height - thickness / 2, thickness) : "",
-    );
+    const boxes = spans[s].map(([from, to], i) => {
+      if (!(Math.abs(to - from) > 0)) return "";
+      const sharing = unstacked ? [...spans.keys()].filter((k) => (spans[k][i][1] - base) * (to - base) > 0) : [s];
+      const part = thickness / sharing.length;
+      return box(across(from), across(to), TOP + (i + 0.5) * height - thickness / 2 + sharing.indexOf(s) * part, part);
+    });
     return `<path d="${boxes.join("")}" ${pen.fill({ colour })}/>`;
   });
   const spine = `<path d="M${px(across(base))} ${TOP}V${px(bottom)}" stroke="${MUTED}"/>`;

@@ -43,7 +43,7 @@ export function scaleOf(axis: Axis, values: Iterable<number>, count: number, pri
   const step = roundStep((high - low) / Math.max(2, count));
   const fixed: Partial<Axis> = flat ? {} : axis;
   const min = fixed.min ?? step * Math.floor(low / step + 1e-6);
-  const max = fixed.max ?? step * Math.ceil((high + 0.02 * (high - low) * Number(high !== 0)) / step);
+  const max = fixed.max ?? step * Math.ceil((high + 0.02 * (high - low) * Number(high !== 0 && !flat)) / step);
 
   const largest = Math.max(Math.abs(min), Math.abs(max));
   const thousands = Math.floor(Math.log10(largest) / 3 + 1e-9);

@@ -84,7 +84,11 @@ export function elasticityFigure(
   ];
 }
 
-export function curveFigure(scenario: Scenario, { r0 }: AnalysisResult, { curves }: R0Curves): Figure[] {
+export function curveFigure(
+  scenario: Scenario,
+  { r0, strains, members }: AnalysisResult,
+  { curves }: R0Curves,
+): Figure[] {
   const panels = curves.map(({ parameter, values, r0: curve }): Plot => {
     const [min, max] = extent(values);
     const present = presentValue(scenario, parameter);
@@ -112,7 +116,7 @@ export function curveFigure(scenario: Scenario, { r0 }: AnalysisResult, { curves
           kind: "figure",
           id: "r0-curves",
           title: "R0 against one parameter",
-          caption: "All others keep their values.",
+          caption: `All others keep their values.${strains.length > 1 || members ? ` At each value, R0 is the highest of any ${members ? "member" : "strain"}.` : ""}`,
           legend,
           panels,
         },
@@ -120,14 +124,14 @@ export function curveFigure(scenario: Scenario, { r0 }: AnalysisResult, { curves
     : [];
 }
 
-/** Below 1 in blues, above it in oranges. */
+/** Below 1 in blues, above it in oranges, and ever darker, so that the order holds in black and white. */
 const BANDS: [from: number, colour: string][] = [
-  [-Infinity, "#7db8de"],
-  [0.5, "#c4def0"],
-  [1, "#fde5d0"],
-  [2, "#f9bd8c"],
-  [4, "#ee8c48"],
-  [8, "#c85a12"],
+  [-Infinity, "#eef6fc"],
+  [0.5, "#cbe3f4"],
+  [1, "#f9c394"],
+  [2, "#ef9a59"],
+  [4, "#d46f22"],
+  [8, "#9c430a"],
 ];
 
 export function contourFigure(scenario: Scenario, { contour }: R0Curves): Figure[] {
@@ -176,13 +180,13 @@ export function contourFigure(scenario: Scenario, { contour }: R0Curves): Figure
     ),
   ];
   const bandName = ({ from, to }: (typeof bands)[number]): string =>
-    from < 0 ? `R0 below ${to}` : to === Infinity ? `R0 above ${from}` : `${from} to ${to}`;
+    from < 0 ? `R0 below ${to}` : to === Infinity ? `R0 above ${from}` : `R0 from ${from} to ${to}`;
   return [
     {
       kind: "figure",
       id: "r0-contour",
       title: "R0 against two parameters",
-      caption: `${titleOf(scenario, parameters[0])} across, and ${titleOf(scenario, parameters[1])} up. In the blue region R0 is below 1.`,
+      caption: `${titleOf(scenario, parameters[0])} across, and ${titleOf(scenario, parameters[1])} up. ${lowest < 1 ? "In the blue region R0 is below 1." : "R0 is nowhere below 1."}`,
       legend: [
         ...bands.map((band) => key(bandName(band), { colour: band.colour }, "area")),
         ...(threshold.length > 0 ? [key("R0 = 1", { colour: INK })] : []),

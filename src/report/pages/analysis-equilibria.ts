@@ -69,16 +69,14 @@ function stabilityFold(
   index: number,
 ): Block {
   const name = nameOf(result, index);
+  const isSmall = eigenvalues.length <= 20;
   const values = result.period
     ? "Leading Floquet exponent"
     : result.endemicSought
       ? "Eigenvalues"
       : "Eigenvalues of F - V";
   const blocks: Block[] = [
-    paragraph(
-      `${name}: ${VERDICTS[verdict]}. ${values}: ${eigenvalues.map(complex).join("; ")}.`,
-      eigenvalues.length <= 20,
-    ),
+    paragraph(`${name}: ${VERDICTS[verdict]}. ${values}: ${eigenvalues.map(complex).join("; ")}.`, isSmall),
   ];
   if (characteristicPolynomial && routhHurwitz) {
     const { rows, unstableRoots, axisRoots } = routhHurwitz;
@@ -98,5 +96,5 @@ function stabilityFold(
     ...matrixTable(`jacobian-${index}`, result.endemicSought ? "Jacobian" : "F - V", jacobian.states, jacobian.rows),
     brief: undefined,
   });
-  return { kind: "fold", title: `${name} equilibrium: ${VERDICTS[verdict]}`, open: true, blocks };
+  return { kind: "fold", title: `${name} equilibrium: ${VERDICTS[verdict]}`, open: isSmall, blocks };
 }

@@ -101,7 +101,7 @@ export function formulaParts(result: AnalysisResult, found?: Formulas): FormulaP
         note: Object.entries(strains[i].sensitivity).some(
           ([name, value]) => value && !Object.hasOwn(elasticities, name),
         )
-          ? "No short formula was found for the others; the table has their numbers."
+          ? "No short formula was found for the others, so they are given only as numbers."
           : undefined,
       }))
       .filter(({ lines }) => lines.length > 0),

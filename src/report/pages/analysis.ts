@@ -4,8 +4,10 @@ import type { R0Curves } from "../../analysis/r0-curves.js";
 import type { LeverThreshold } from "../../analysis/thresholds.js";
 import { UNICODE } from "../../expression/print.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { controlsOf } from "../../study/members.js";
 import { capitalised, counted, figure, listed, percent } from "../../study/words.js";
 import { type Block, briefTable, heading, paragraph, type Report, type Table } from "../report.js";
+import { extent } from "../thin.js";
 import { bifurcationFigure, contourFigure, curveFigure, elasticityFigure, memberFigure } from "./analysis-charts.js";
 import { equilibriumBlocks, matrixTable } from "./analysis-equilibria.js";
 import { type FormulaParts, strainSymbol } from "./analysis-formulas.js";
@@ -66,7 +68,7 @@ export function analysisReport(given: Scenario, result: AnalysisResult & R0Curve
       ),
     ],
     "What brings R0 to 1": [
-      ...leverTable(result),
+      ...leverTable(scenario, result),
       ...curveFigure(scenario, result, result),
       ...contourFigure(scenario, result),
     ],
@@ -113,6 +115,7 @@ function answerOf(result: AnalysisResult, unit: string): string {
   ].filter(Boolean);
   const sentences = [`R0 = ${r(r0)}${which.length > 0 ? ` ${which.join(", ")}` : ""}, so ${spread}.`];
   if (population?.fate === "dies out") sentences.push("The population runs out, so in the limit R0 is 0.");
+  else if (population?.growth === 0) sentences.push("The population grows, but by an ever smaller share.");
   else if (population) {
     const [what, other] =
       population.fate === "grows"
@@ -175,7 +178,7 @@ function elasticityTable(result: AnalysisResult): Block[] {
   return [{ kind: "fold", title: "Elasticities as a table", blocks: [table] }];
 }
 
-function leverTable(result: AnalysisResult): Table[] {
+function leverTable(scenario: Scenario, result: AnalysisResult): Table[] {
   const several = result.strains.length > 1;
   const rows = [{ ...result, name: "R0" }, ...(several ? strainsOf(result) : [])].flatMap(({ name, levers }) =>
     levers.map((lever) => [
@@ -184,12 +187,22 @@ function leverTable(result: AnalysisResult): Table[] {
       ...(several ? [name] : []),
       lever.level,
       lever.critical,
-      leverFinding(lever, name),
+      leverFinding(lever, name) + beyondBound(scenario, lever),
     ]),
   );
   const columns = ["Lever", "Parameter", ...(several ? ["For", "Now", "1 at"] : ["Now", "R0 = 1 at"]), "Finding"];
   const note = result.members && "A lever is set to one level in all members. Where it now differs, the mean is given.";
   return rows.length > 0 ? [briefTable({ id: "levers", title: "Each lever alone", columns, rows, note })] : [];
+}
+
+/** A level that brings R0 to 1 is of no use if the control may not go so far. */
+function beyondBound({ system, controls }: Scenario, { parameter, critical }: LeverThreshold): string {
+  const copies = controlsOf(system).find(({ name }) => name === parameter)?.copies ?? [];
+  const bounds = copies.map(({ index }) => controls[index]).flatMap(({ schedule, max }) => (schedule ? [] : max));
+  const [, bound] = extent(bounds);
+  return bounds.length > 0 && critical !== null && bound > 0 && critical > bound
+    ? `, beyond its bound of ${figure(bound)}`
+    : "";
 }
 
 function leverFinding({ critical, highest, r0AtZero, r0AtHighest }: LeverThreshold, r0: string): string {

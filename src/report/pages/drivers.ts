@@ -22,6 +22,7 @@ export function driverBlocks({ lead, all: [statusQuo], threshold }: Cast): Block
       'No assumption was tried. Give parameters a range under "uncertainty", or a source that starts with "Assumption", and this page says which of them drive the answer.';
     return [paragraph(rest.trim() || advice)];
   }
+  const moreOrLess = (extra: number): string => `${money(Math.abs(extra), units)} ${extra < 0 ? "less" : "more"}`;
   const sentence = ({ value, unit, ends, source, stated }: Driver): string => {
     const [low, high] = ends;
     const say = (factor: number): string => (value === undefined ? `${spoken(factor)} times` : spoken(factor));
@@ -32,10 +33,10 @@ export function driverBlocks({ lead, all: [statusQuo], threshold }: Cast): Block
     const both = (amount: (end: typeof low) => string): string =>
       amount(low) === amount(high) ? amount(low) : `${amount(low)} or ${amount(high)}`;
     const effect = both(({ effect }) => spoken(effect));
-    const cost = both(({ extra }) => money(extra, units));
+    const cost = both(({ extra }) => moreOrLess(extra)).replace(/ (more|less)( or .* \1)$/, "$2");
     const moves = [
       ...(effect === spoken(base.effect) ? [] : [`avert ${effect} ${units.burden}`]),
-      ...(cost === money(base.extra, units) ? [] : [`cost ${cost} more`]),
+      ...(cost === moreOrLess(base.extra) ? [] : [`cost ${cost}`]),
     ];
     const turning = ends.find((end) => end.turns);
     const turn = turning
@@ -50,7 +51,7 @@ export function driverBlocks({ lead, all: [statusQuo], threshold }: Cast): Block
   const among = counted(drivers.length, marked ? "assumed or uncertain value" : "parameter");
   const finding =
     drivers.length > 1 ? `Of ${among}, that depends most on ${listed(names)}.` : `Only ${names[0]} was tried.`;
-  const opening = `Against the status quo, "${lead.plan.name}" averts ${spoken(base.effect)} ${units.burden} and costs ${money(base.extra, units)} more, both discounted.`;
+  const opening = `Against the status quo, "${lead.plan.name}" averts ${spoken(base.effect)} ${units.burden} and costs ${moreOrLess(base.extra)}, both discounted.`;
   const method =
     "Each was changed alone, with the plan held as it is: to the ends of its 95% range, or by a quarter if it has none.";
   return [

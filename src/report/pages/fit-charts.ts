@@ -29,12 +29,12 @@ export function missesOf({ data, model }: FittedSeries): number[] {
   return data.map((value, i) => (model[i] - value) / (Math.abs(value) || size));
 }
 
-const axisOf = (scenario: Scenario, time: number[]): Plot["x"] => ({
-  ...timeAxis(scenario),
-  min: undefined,
-  max: undefined,
-  tight: time[0] !== 0,
-});
+/** With a margin, so that the first datum's range does not lie on the axis. */
+function axisOf(scenario: Scenario, time: number[]): Plot["x"] {
+  const [from, to] = extent(time);
+  const margin = 0.04 * (to - from) || 1;
+  return { ...timeAxis(scenario), min: from - margin, max: to + margin };
+}
 
 const curveMarks = ({ time, fitted, band: posterior }: Curve): Mark[] => [
   ...(posterior ? [band(time, posterior.low, posterior.high, { ...MODEL, opacity: 0.25 })] : []),
@@ -63,7 +63,7 @@ function seriesPanel({ scenario, series, result, curves }: FitScene, s: number):
   return {
     kind: "plot",
     title: capitalised(name) + (test ? " (a test)" : ""),
-    x: axisOf(scenario, curves.series[s].time),
+    x: axisOf(scenario, [...curves.series[s].time, ...time]),
     y: {
       label: over ? `Total over ${figure(over)} ${scenario.system.model.timeUnit}${over === 1 ? "" : "s"}` : "Value",
       tight: true,
@@ -90,6 +90,11 @@ export function fitFigures(scene: FitScene): Block[] {
   const { scenario, series, result } = scene;
   const entries = entriesOf(scene);
   const ranged = series.some(({ ranges }) => ranges);
+  const dataKeys = [
+    key("Data", DATA, "dot"),
+    ...(series.some(({ test }) => test) ? [key("Data kept out", TEST, "dot")] : []),
+  ];
+  const overTime = [...dataKeys, ...(ranged ? [key("The data's 95% range", RANGE)] : []), ...modelKeys(scene)];
   const fit: Figure = {
     kind: "figure",
     id: "fit",
@@ -104,10 +109,8 @@ export function fitFigures(scene: FitScene): Block[] {
       .join(" ")
       .trim(),
     legend: [
-      key("Data", DATA, "dot"),
-      ...(series.some(({ test }) => test) ? [key("Data kept out", TEST, "dot")] : []),
-      ...(ranged ? [key("The data's 95% range", RANGE)] : []),
-      ...modelKeys(scene),
+      ...(entries.some(({ length }) => length <= FEW) ? overTime : dataKeys),
+      ...(entries.some(({ length }) => length > FEW) ? [key("Model equal to data", GUIDE)] : []),
     ],
     panels: entries.flatMap((members) =>
       members.length > FEW ? membersPanel(scene, members) : members.map((s) => seriesPanel(scene, s)),
@@ -124,6 +127,7 @@ export function fitFigures(scene: FitScene): Block[] {
       {
         ...fit,
         id: `fit-${s}`,
+        legend: overTime,
         title: capitalised(series[s].name),
         panels: [{ ...seriesPanel(scene, s), title: undefined }],
       },
@@ -143,7 +147,7 @@ export function fitFigures(scene: FitScene): Block[] {
       return {
         kind: "plot",
         title: capitalised(entryName(scene, members)),
-        x: axisOf(scenario, [from]),
+        x: axisOf(scenario, [from, to]),
         y: { label: "Model minus data (% of data)" },
         marks: [level(0, from - margin, to + margin), dots(points, DATA)],
       };

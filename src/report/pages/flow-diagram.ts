@@ -72,12 +72,12 @@ export function flowDiagram(model: Model): Drawing[] {
   const graph = new Graph({ multigraph: true }).setGraph({
     rankdir: "LR",
     nodesep: 8,
-    ranksep: 34,
+    ranksep: 56,
     edgesep: 12,
     marginx: 12,
     marginy: 8,
   });
-  const captions = states.map((state) => shortened(state.label ?? "", 130, 11));
+  const captions = states.map((state) => shortened(state.label ?? "", 170, 11));
   for (const [i, state] of states.entries()) {
     const texts = [
       textWidth(captions[i], 11),
@@ -98,9 +98,19 @@ export function flowDiagram(model: Model): Drawing[] {
   }
   layout(graph);
 
+  const placed = [
+    ...links.map((flow, i) => graph.edge(node(flow.from), node(flow.to), `${i}`)),
+    ...states.map((_, i) => graph.node(`${i}`)),
+  ] as Box[];
+  const columnAt = (x: number): number =>
+    Math.max(0, ...placed.map((box) => (Math.abs(box.x - x) < 1 ? box.width : 0)));
   const routes = links.map((flow, i) => {
     const { points, x, y } = graph.edge(node(flow.from), node(flow.to), `${i}`) as Place & { points: Place[] };
-    const bends = points.slice(1, -1);
+    // An arrow runs level through its whole column of labels, so that it crosses none but its own.
+    const forwards = Math.sign(points[points.length - 1].x - points[0].x);
+    const bends = points
+      .slice(1, -1)
+      .flatMap((bend) => [-1, 1].map((side) => ({ ...bend, x: bend.x + (side * forwards * columnAt(bend.x)) / 2 })));
     const sideOf = (box: Box, towards: Place): Place => ({
       x: box.x + (Math.sign(towards.x - box.x) * box.width) / 2,
       y: box.y + Math.max(-20, Math.min(20, (towards.y - box.y) / 5)),

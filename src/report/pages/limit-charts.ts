@@ -6,11 +6,14 @@ import { courseOfLimit, familiesOf } from "../../study/members.js";
 import { cumulative, observe } from "../../study/observe.js";
 import { capitalised, unitsOf, withUnit } from "../../study/words.js";
 import { dots, key, line, pairs, scheduleCorners, timeAxis } from "../marks.js";
-import type { Figure, Mark, Plot, Point } from "../report.js";
+import type { Axis, Figure, Plot, Point, Style } from "../report.js";
 import { LIMIT } from "../style.js";
 import type { Cast, Member } from "./cast.js";
+import { axisBeside } from "./study-charts.js";
 
 const MAX_PANELS = 9;
+/** Wide and pale, so that it is like no plan's line, and a plan that keeps to it shows inside it. */
+const EDGE: Style = { colour: LIMIT.colour, width: 7, opacity: 0.3 };
 
 /** The lower and the upper side of a limit, where it has them, through its window and as they vary. */
 export function limitLines(scenario: Scenario, constraint: Constraint): Point[][] {
@@ -54,39 +57,43 @@ export function limitsFigure({ drawn, all: [statusQuo] }: Cast): Figure[] {
       drawn.includes(statusQuo) &&
       [...namesIn(expression)].every((used) => known.has(used));
     const members = [...new Set([...(comparable ? [statusQuo] : []), ...group.map(({ member }) => member)])];
-    const curves = members.map((member): Mark => {
+    const curves = members.map((member): Point[] => {
       shown.add(member);
       const index = group.find((stated) => stated.member === member)?.index ?? -1;
       const periods = member.plan.constraints[index]?.periods;
       const steps = periods?.flatMap(({ start, end, total }) => pairs([start, end], [total, total]));
-      if (steps) return line(steps, member.style);
+      if (steps) return steps;
       const held = member.scenario.system.constraints[index]?.expression ?? expression;
       const [curve] = observe(member.scenario, member.plan, [held]);
-      return line(kind === "total" ? cumulative(curve, from, to) : curve, member.style);
+      return kind === "total" ? cumulative(curve, from, to) : curve;
     });
     const limits = group.flatMap(({ member: { scenario }, index }) =>
       limitLines(scenario, scenario.constraints[index]),
     );
     const guides = [...new Map(limits.map((points) => [`${points}`, points])).values()].map((points) =>
-      kind === "value" ? dots(points, { ...LIMIT, width: 10 }) : line(points, LIMIT),
+      kind === "value" ? dots(points, { ...LIMIT, width: 10 }) : line(points, EDGE),
     );
     const quantity = String(entry[kind]).trim();
     const declared = first.scenario.system.scope.declarations.get(quantity);
     const what = quantity === "cost" ? "Spending" : (declared?.label ?? quantity);
     const label = kind !== "total" ? what : `${what}, ${times.length > 2 ? "each period" : "cumulative"}`;
+    const linear = { label: withUnit(label, quantity === "cost" ? unitsOf(first.scenario).currency : undefined) };
+    const y: Axis = comparable ? axisBeside(linear.label, curves) : linear;
+    const lines = curves.map((points, i) => line(points, members[i].style));
     return {
       kind: "plot",
       title: capitalised(name),
       x: timeAxis(first.scenario),
-      y: { label: withUnit(label, quantity === "cost" ? unitsOf(first.scenario).currency : undefined) },
-      marks: [...curves, ...guides],
+      // A log axis has no place for a limit at or near zero.
+      y: y.log && limits.flat().some(([, limit]) => limit < (y.min ?? 0)) ? linear : y,
+      marks: kind === "value" ? [...lines, ...guides] : [...guides, ...lines],
     };
   });
   if (panels.length === 0) return [];
   const kinds = [...groups.values()].map(([{ member, index }]) => member.scenario.constraints[index].kind);
   const legend = [
     ...drawn.filter((member) => shown.has(member)).map(({ label, style }) => key(label, style)),
-    ...(kinds.some((kind) => kind !== "value") ? [key("Limit", LIMIT)] : []),
+    ...(kinds.some((kind) => kind !== "value") ? [key("Limit", EDGE)] : []),
     ...(kinds.includes("value") ? [key("Target", LIMIT, "dot")] : []),
   ];
   const [title, caption] = ["Plans against their limits", "Totals are not discounted."];

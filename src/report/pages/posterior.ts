@@ -1,6 +1,7 @@
 import { correlationsOf, type Densities, densitiesOf } from "../../estimate/curves.js";
 import type { Posterior } from "../../estimate/posterior/sample.js";
 import { thinned } from "../../estimate/posterior/summarise.js";
+import { UNICODE } from "../../expression/print.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { figure, percent } from "../../study/words.js";
 import { textAt } from "../chart/pen.js";
@@ -9,6 +10,7 @@ import { band, dots, key, line } from "../marks.js";
 import type { Block, Drawing, Figure, Plot, Point, Style } from "../report.js";
 import { COLOURS, INK } from "../style.js";
 import { shortened, textWidth } from "../text-size.js";
+import { extent } from "../thin.js";
 
 const POSTERIOR: Style = { colour: COLOURS[0], opacity: 0.55 };
 const PRIOR: Style = { colour: INK, dash: "dashed", width: 1.5 };
@@ -16,7 +18,13 @@ const MOST = { panels: 24, correlated: 20, pairs: 6 };
 /** A weaker correlation than this is not worth a scatter plot. */
 const STRONG = 0.5;
 
-export function posteriorBlocks(scenario: Scenario, names: string[], posterior: Posterior, mixed: boolean): Block[] {
+export function posteriorBlocks(
+  scenario: Scenario,
+  parameters: string[],
+  posterior: Posterior,
+  mixed: boolean,
+): Block[] {
+  const names = parameters.map((name) => UNICODE.name(name));
   const traces = traceFigure(names, posterior);
   if (!mixed) return [traces];
   const correlations = correlationsOf(posterior);
@@ -32,11 +40,13 @@ export function posteriorBlocks(scenario: Scenario, names: string[], posterior: 
 function densityFigure({ system }: Scenario, densities: Densities[]): Figure {
   const panels = densities.slice(0, MOST.panels).map(({ name, edges, posterior, prior, narrowing }): Plot => {
     const corners = posterior.flatMap((_, i) => [edges[i], edges[i + 1]]);
+    const [min, max] = extent([...edges, ...prior.map(([value]) => value)]);
     const heights = posterior.flatMap((height) => [height, height]);
     return {
       kind: "plot",
-      title: `${name}: ${percent(narrowing, 2)} as wide`,
-      x: { label: system.scope.declarations.get(name)?.label ?? name, tight: true },
+      title: `${UNICODE.name(name)}: ${percent(narrowing, 2)} as wide`,
+      // The axis ends with the prior's line, which would otherwise seem to be where the prior ends.
+      x: { label: system.scope.declarations.get(name)?.label ?? UNICODE.name(name), min, max },
       y: { label: "Density" },
       marks: [
         band(
@@ -109,7 +119,7 @@ function pairFigure(names: string[], correlations: number[][], posterior: Poster
     .map(
       ({ j, k, r }): Plot => ({
         kind: "plot",
-        title: `Correlation ${figure(r, 2)}`,
+        title: `Correlation ${figure(r, 2).replace("-", "−")}`,
         x: { label: names[k], tight: true },
         y: { label: names[j], tight: true },
         marks: [

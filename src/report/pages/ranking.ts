@@ -1,9 +1,9 @@
 import type { Ranked } from "../../economics/frontier.js";
 import type { Compared } from "../../study/study.js";
 import { capitalised, type Units, withUnit } from "../../study/words.js";
-import { dots, key, line } from "../marks.js";
-import type { Cell, Figure, Point, Style, Table } from "../report.js";
-import { FAINT, GUIDE, MUTED } from "../style.js";
+import { dots, key, line, pairs } from "../marks.js";
+import type { Cell, Figure, Mark, Point, Style, Table } from "../report.js";
+import { COLOURS, FAINT, GUIDE, INK, scenarioStyle } from "../style.js";
 import { extent } from "../thin.js";
 
 type Row = Ranked & Partial<Compared>;
@@ -48,15 +48,34 @@ export function rankingTable(rows: readonly Row[], units: Units, best: string | 
 
 /** Dots on a grid this fine already overlap. */
 const GRID = 100;
+/** For a cloud of strategies, which would swallow the named ones in black and white. */
+const PALE = "#d5dae0";
 
 /** One of the points in each square of the grid, so that a large table makes a small picture. */
-function spread(points: Point[]): Point[] {
+function thinned(points: Point[]): Point[] {
   if (points.length <= 10 * GRID) return points;
   const [x, y] = [0, 1].map((axis) => {
     const [low, high] = extent(points.map((point) => point[axis]));
     return (point: Point): number => Math.round((GRID * (point[axis] - low)) / (high - low || 1));
   });
   return [...new Map(points.map((point) => [x(point) * (GRID + 1) + y(point), point])).values()];
+}
+
+/** From the origin, as far as the points reach. */
+export function thresholdLine(points: Point[], threshold: number | null): Mark[] {
+  if (!threshold) return [];
+  const [effect, cost] = [0, 1].map((axis) => extent(points.map((point) => point[axis]))[1]);
+  const reach = Math.min(effect, cost / threshold);
+  return reach > 0 ? [line(pairs([0, reach], [0, reach * threshold]), GUIDE)] : [];
+}
+
+/** A look for each strategy of a short table; of a long one, for the best and some spread along the frontier. */
+export function strategyStyles(rows: readonly Ranked[], best: string | null): Map<string, Style> {
+  const room = COLOURS.length;
+  const efficient = rows.length <= room ? rows : rows.filter(({ status }) => status === "frontier");
+  const stride = efficient.length <= room ? 1 : Math.ceil(efficient.length / (room - 1));
+  const named = efficient.filter(({ name }, i) => i % stride === 0 || name === best);
+  return new Map(named.map(({ name }, i) => [name, scenarioStyle(i + 1)]));
 }
 
 /** The cost-effectiveness plane. Strategies without a style are grey; `origin` is the cost to measure from. */
@@ -68,15 +87,15 @@ export function planeFigure(
   origin?: number,
 ): Figure {
   const place = ({ effect, cost }: Ranked): Point => [effect, cost - (origin ?? 0)];
-  const frontier: Style = { colour: MUTED, width: 1.5 };
-  const others: Style = { colour: FAINT, width: 7 };
+  const frontier: Style = { colour: INK, width: 1.5 };
+  const others: Style = { colour: rows.length > 10 * GRID ? PALE : FAINT, width: 7 };
   const unnamed = rows.filter(({ name }) => !styles.has(name));
   const named = [...styles].flatMap(([name, style]) =>
     rows.filter((row) => row.name === name).map((row) => ({ row, style })),
   );
   const marks = [
+    dots(thinned(unnamed.map(place)), others),
     line(rows.filter(({ status }) => status === "frontier").map(place), frontier),
-    dots(spread(unnamed.map(place)), others),
     ...named.map(({ row, style }) => dots([place(row)], style)),
   ];
   const legend = [
@@ -84,21 +103,8 @@ export function planeFigure(
     ...(unnamed.length > 0 ? [key("Others", others, "dot")] : []),
     ...(rows.some(({ icer }) => icer !== null) ? [key("Frontier", frontier)] : []),
   ];
-  if (threshold && origin !== undefined) {
-    const [effect, cost] = [0, 1].map((axis) => extent(rows.map((row) => place(row)[axis]))[1]);
-    const reach = Math.min(effect, Math.max(cost, 0) / threshold);
-    if (reach > 0)
-      marks.unshift(
-        line(
-          [
-            [0, 0],
-            [reach, reach * threshold],
-          ],
-          GUIDE,
-        ),
-      );
-    if (reach > 0) legend.push(key("Threshold", GUIDE));
-  }
+  const guide = origin === undefined ? [] : thresholdLine(rows.map(place), threshold);
+  if (guide.length > 0) legend.push(key("Threshold", GUIDE));
   const x = {
     label: origin === undefined ? "Effect" : `${capitalised(units.burden)} averted`,
     tight: origin === undefined,
@@ -114,6 +120,6 @@ export function planeFigure(
     caption:
       "Further right does more, and lower costs less. The frontier joins the strategies that no other, or mix of others, beats.",
     legend,
-    panels: [{ kind: "plot", x, y, marks }],
+    panels: [{ kind: "plot", x, y, marks: [...guide, ...marks] }],
   };
 }

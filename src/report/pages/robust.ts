@@ -1,11 +1,11 @@
 import { familiesOf } from "../../study/members.js";
 import { minimises } from "../../study/prices.js";
-import { figure, listed, money, percent, spoken, spread, unitsOf } from "../../study/words.js";
+import { chance, figure, listed, money, percent, spoken, spread, unitsOf } from "../../study/words.js";
 import { type Block, type Cell, paragraph, withoutEmptyColumns } from "../report.js";
 import type { Cast, Member } from "./cast.js";
 
 const share = (chances: (number | null)[]): string | null =>
-  chances.includes(null) ? null : spread(chances as number[], (chance) => percent(chance));
+  chances.includes(null) ? null : spread(chances as number[], chance);
 
 function limitsOf({ scenario, plan }: Member): { name: string; asked: string; kept: string; central: string | null }[] {
   return familiesOf(scenario.system, plan.robust?.limits ?? []).map(({ name, axes, copies }) => ({

@@ -1,6 +1,7 @@
 import { UNICODE } from "../../expression/print.js";
 import { settingPath } from "../../scenario/edit.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { controlsOf } from "../../study/members.js";
 import { capitalised, spoken, unitsOf, withUnit } from "../../study/words.js";
 import type { ScanPoint, ScanResult } from "../../uncertainty/scan.js";
 import { band, dots, key, line } from "../marks.js";
@@ -19,14 +20,6 @@ import { extent } from "../thin.js";
 import { assumptionBlocks } from "./assumptions.js";
 
 const isSolved = ({ status }: ScanPoint): boolean => status === "optimal" || status === "simulated";
-
-/** A control by stratum is one, at the mean of its members' levels. */
-function wholeControls({ controls, system }: Scenario): { name: string; label: string }[] {
-  const labels = new Map(
-    controls.map(({ name, label }) => [system.strata.originOf(name).name, label.replace(/\[.*\]$/, "")]),
-  );
-  return [...labels].map(([name, label]) => ({ name, label }));
-}
 
 export function scanReport(scenario: Scenario, result: ScanResult): Report {
   const { points, parameters } = result;
@@ -124,7 +117,7 @@ function figuresOf(scenario: Scenario, { points, parameters: [across, between] }
         panel("Cost", withUnit("Discounted cost", units.currency), ({ cost }) => cost ?? Number.NaN),
       ]
     : [panel("Objective", "Objective", ({ objective }) => objective)];
-  const levels = wholeControls(scenario)
+  const levels = controlsOf(scenario.system)
     .slice(0, 12)
     .map(({ name, label }) =>
       panel(
@@ -155,7 +148,7 @@ function figuresOf(scenario: Scenario, { points, parameters: [across, between] }
       kind: "figure",
       id: "scan-curve",
       title: `The best plan at each ${across}`,
-      caption: "Where the curve flattens, more buys little.",
+      caption: priced ? "Health and cost are discounted, and counted over the whole horizon." : "Lower is better.",
       legend,
       panels: results,
     },
@@ -189,14 +182,14 @@ function pointTable(scenario: Scenario, { points, parameters }: ScanResult): Tab
     "Status",
     "Objective",
     ...results,
-    ...wholeControls(scenario).map(({ label }) => `Mean ${label}`),
+    ...controlsOf(scenario.system).map(({ label }) => `Mean ${label}`),
     ...(valued ? [withUnit("Net benefit", units.currency)] : []),
   ];
   const rows = points.map((point): Cell[] => {
     const numbers = [
       point.objective,
       ...(priced ? [point.cost, point.effect] : []),
-      ...wholeControls(scenario).map(({ name }) => point.meanLevels[name]),
+      ...controlsOf(scenario.system).map(({ name }) => point.meanLevels[name]),
       ...(valued ? [point.netBenefit] : []),
     ];
     return [

@@ -89,7 +89,7 @@ export function controlsFigure(members: readonly Member[], id: string, title: st
 }
 
 /** A log axis if, for much of the time, a plan's curve would lie flat at the foot of a linear one while the first does not. */
-function axisBeside(label: string, [first, ...others]: Point[][]): Axis {
+export function axisBeside(label: string, [first, ...others]: Point[][]): Axis {
   const [lowest, top] = extent([first, ...others].flatMap((curve) => curve.map(([, value]) => value)));
   const [start, end] = [first[0][0], first[first.length - 1][0]];
   const times = Array.from({ length: 20 }, (_, i) => start + ((end - start) * (i + 1)) / 20);

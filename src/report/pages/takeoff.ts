@@ -1,6 +1,7 @@
 import type { Estimate, TakeoffResult } from "../../estimate/takeoff.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { figure } from "../../study/words.js";
+import { FIRST_YEAR } from "../../table/dates.js";
 import { band, dots, key, line, pairs } from "../marks.js";
 import { type Block, briefTable, type Cell, paragraph, type Report, type Style } from "../report.js";
 import { COLOURS, INK } from "../style.js";
@@ -33,7 +34,7 @@ export function takeoffReport(scenario: Scenario, result: TakeoffResult): Report
     const [value, low, high] = (["value", "low", "high"] as const).map((part) => curve.map((point) => point[part]));
     const x = {
       label:
-        timeUnit === "year" && time[0] >= 1500
+        timeUnit === "year" && time[0] >= FIRST_YEAR
           ? "Year"
           : `Time (${timeUnit}s${growth.origin ? ` since ${growth.origin}` : ""})`,
       time: true,

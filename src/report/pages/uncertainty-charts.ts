@@ -1,3 +1,4 @@
+import { UNICODE } from "../../expression/print.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Interval } from "../../statistics/summary.js";
 import { capitalised, type Units, withUnit } from "../../study/words.js";
@@ -8,6 +9,7 @@ import { band, dots, key, line, pairs, scheduleCorners, timeAxis, upright } from
 import type { Bars, Figure, Mark, Plot, Point, Style } from "../report.js";
 import { COLOURS, GUIDE, INK, scenarioStyle } from "../style.js";
 import { extent } from "../thin.js";
+import { thresholdLine } from "./ranking.js";
 
 /** What the charts of an uncertainty report share. */
 export interface Scene {
@@ -48,21 +50,10 @@ export function cloudFigure(scene: Scene): Figure[] {
       (result.strategies[s].meanCost ?? 0) - (result.strategies[0].meanCost ?? 0),
     ],
   );
-  const [right, top] = [0, 1].map((axis) => extent(clouds.flat().map((point) => point[axis]))[1]);
-  const reach = result.threshold ? Math.min(right, Math.max(0, top) / result.threshold) : 0;
+  const guide = thresholdLine(clouds.flat(), result.threshold);
   const marks = [
-    ...(reach > 0
-      ? [
-          line(
-            [
-              [0, 0],
-              [reach, reach * (result.threshold ?? 0)],
-            ],
-            GUIDE,
-          ),
-        ]
-      : []),
-    ...others.map((s, i) => dots(clouds[i], { colour: styleOf(scene, s).colour, width: 4, opacity: 0.3 })),
+    ...guide,
+    ...others.map((s, i) => dots(clouds[i], { ...styleOf(scene, s), width: 4, opacity: 0.3 })),
     ...drawn.flatMap((s, i) => [
       dots([means[i]], { ...styleOf(scene, s), colour: "#fff", width: 15 }),
       dots([means[i]], styleOf(scene, s)),
@@ -76,7 +67,7 @@ export function cloudFigure(scene: Scene): Figure[] {
       caption: `Small dots are the first ${draws.length} draws, and large ones the means of all. Below the threshold line a strategy beats the status quo.`,
       legend: [
         ...drawn.map((s) => key(result.strategies[s].name, styleOf(scene, s), "dot")),
-        ...(reach > 0 ? [key("Threshold", GUIDE)] : []),
+        ...(guide.length > 0 ? [key("Threshold", GUIDE)] : []),
       ],
       panels: [
         {
@@ -167,7 +158,13 @@ export function bandFigures(scene: Scene): Figure[] {
       const bands = result.strategies[s].trajectories;
       return Object.hasOwn(bands.of, state) ? banded(bands, bands.of[state], styleOf(scene, s)) : [];
     });
-    return { kind: "plot", title: labelOf(scene, state), x, y: { label: withUnit(state, unit(state)) }, marks };
+    return {
+      kind: "plot",
+      title: labelOf(scene, state),
+      x,
+      y: { label: withUnit(UNICODE.name(state), unit(state)) },
+      marks,
+    };
   });
   const fixed: Style = { colour: INK, dash: "dashed", width: 1.5 };
   const solid = { ...styleOf(scene, lead), dash: undefined };
@@ -182,7 +179,7 @@ export function bandFigures(scene: Scene): Figure[] {
       kind: "plot",
       title: capitalised(scenario.controls.find((each) => each.name === control)?.label ?? control),
       x,
-      y: { label: withUnit(control, unit(control)) },
+      y: { label: withUnit(UNICODE.name(control), unit(control)) },
       marks,
     };
   });
@@ -232,6 +229,7 @@ export function sensitivityFigures(scene: Scene): Figure[] {
           kind: "bars",
           x,
           base: tornado.base,
+          unstacked: true,
           categories: bars.map(({ parameter }) => labelOf(scene, parameter)),
           series,
         },
@@ -260,7 +258,7 @@ export function sensitivityFigures(scene: Scene): Figure[] {
     };
   });
   const legend = [key("p < 0.05", { colour: BLUE }, "area"), key("p ≥ 0.05", { colour: GUIDE.colour }, "area")];
-  const caption = `How each result under "${strategies[lead].name}" moves with each parameter, given the others. R0 is that of the status quo.`;
+  const caption = `How each result under "${strategies[lead].name}" moves with each parameter, given the others.${chosen.slice(0, 4).some(({ output }) => output === "R0") ? " R0 is that of the status quo." : ""}`;
   return panels.length > 0
     ? [...figures, { kind: "figure", id: "prcc", title: "Partial rank correlations", caption, legend, panels }]
     : figures;

@@ -2,7 +2,17 @@ import { grouped } from "../../estimate/quantities.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { INITIAL } from "../../scenario/values.js";
 import { type Interval, intervalOf } from "../../statistics/summary.js";
-import { capitalised, figure, isHarm, magnitudeOf, money, spoken, unitsOf, withUnit } from "../../study/words.js";
+import {
+  capitalised,
+  chance,
+  figure,
+  isHarm,
+  magnitudeOf,
+  money,
+  spoken,
+  unitsOf,
+  withUnit,
+} from "../../study/words.js";
 import type { UncertaintyResult } from "../../uncertainty/result.js";
 import type { Sample } from "../../uncertainty/sample.js";
 import { BAND_DRAWS } from "../../uncertainty/simulate-draws.js";
@@ -22,8 +32,6 @@ function ranged(interval: Interval | null | undefined): Cell {
   const [unit, word] = magnitudeOf(Math.max(-low, high));
   return `${figure(mean / unit, 3)} (${figure(low / unit, 3)} to ${figure(high / unit, 3)}) ${word}`.trim();
 }
-
-const chance = (share: number | null): Cell => (share === null ? null : `${figure(Math.round(1000 * share) / 10)}%`);
 
 export function uncertaintyReport(result: UncertaintyResult, sample: Sample, scenarios: Scenario[]): Report {
   const { strategies } = result;
@@ -68,7 +76,7 @@ function answerOf(scene: Scene): string {
       : ` Held fixed, "${planned.name}" keeps all its limits in ${chance(planned.probabilityAllMet)} of the draws.`;
   if (best && result.strategies.length > 1) {
     const opening = `At ${money(result.threshold ?? 0, units)} per ${units.oneBurden} averted, "${best.name}" has the highest expected net benefit`;
-    return `${opening}, and is best in ${chance(best.probabilityBest)} of the draws. Removing all doubt would be worth ${money(result.evpi ?? 0, units)} at most.${worthStudying(scene)}${keeps}`;
+    return `${opening}, and is best in ${chance(best.probabilityBest ?? 0)} of the draws. Removing all doubt would be worth ${money(result.evpi ?? 0, units)} at most.${worthStudying(scene)}${keeps}`;
   }
   if (planned.effect && lead > 0)
     return `"${planned.name}" averts ${ranged(planned.effect)} ${units.burden}. Without a threshold no strategy can be called best.${keeps}`;
@@ -91,7 +99,9 @@ function decisionTable({ result, units }: Scene): Table {
     : ["Objective"];
   const rows = result.strategies.map(({ name, cost, effect, netBenefit, probabilityBest, objective }): Cell[] => [
     name,
-    ...(priced ? [...[cost, effect, netBenefit].map(ranged), chance(probabilityBest)] : [ranged(objective)]),
+    ...(priced
+      ? [...[cost, effect, netBenefit].map(ranged), probabilityBest === null ? null : chance(probabilityBest)]
+      : [ranged(objective)]),
   ]);
   const highlight = result.strategies.findIndex(({ name }) => name === result.best);
   return {

@@ -23,7 +23,7 @@ export function quantileOfSorted(sorted: Float64Array, probability: number): num
 }
 
 export function intervalOf(values: ArrayLike<number>): Interval {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   return { mean: mean(values), low: quantileOfSorted(sorted, 0.025), high: quantileOfSorted(sorted, 0.975) };
 }
 

@@ -13,7 +13,7 @@ export function addScaled(target: Float64Array, factor: number, values: Float64A
 
 /** Shifted to a mean of 0 and scaled to a mean square of 1; all zeros if the values differ by rounding alone. */
 export function standardised(values: ArrayLike<number>): Float64Array {
-  const result = Float64Array.from(values);
+  const result = new Float64Array(values);
   const centre = result.reduce((a, b) => a + b) / result.length;
   for (let i = 0; i < result.length; i++) result[i] -= centre;
   const spread = Math.sqrt(dot(result, result) / result.length);

@@ -17,11 +17,13 @@ export function decide(
   const [count, draws] = [costs.length, costs[0].length];
   const [wins, regrets, benefits] = [0, 1, 2].map(() => new Float64Array(count));
   for (let draw = 0; draw < draws; draw++) {
-    let [highest, winners] = [-Infinity, 0];
+    let highest = -Infinity;
+    let winners = 0;
     const worth = typeof threshold === "number" ? threshold : threshold[draw];
     for (let s = 0; s < count; s++) {
       benefits[s] = worth * effects[s][draw] - costs[s][draw];
-      if (benefits[s] > highest) [highest, winners] = [benefits[s], 0];
+      if (benefits[s] > highest) winners = 0;
+      highest = Math.max(highest, benefits[s]);
       if (benefits[s] === highest) winners++;
     }
     for (let s = 0; s < count; s++) {

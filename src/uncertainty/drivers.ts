@@ -1,20 +1,16 @@
 // Which assumptions drive a plan's answer: a one-way sensitivity analysis against the status quo, with the plan held fixed.
 import { isShare } from "../analysis/thresholds.js";
 import type { Plan } from "../control/plan.js";
-import { baseGrid, courseOf, problemOf } from "../control/problem.js";
 import { accountsOf } from "../control/results/accounts.js";
-import { schedulesFor } from "../control/solve.js";
 import { distributionOf, statedUncertainty } from "../estimate/priors.js";
 import { type Changes, presentValue } from "../estimate/quantities.js";
 import { InputError } from "../input/error.js";
 import { SimulationError } from "../integrate/failure.js";
-import type { Grid } from "../integrate/grid.js";
-import { Rerun } from "../integrate/rerun.js";
 import { isMatrix } from "../model/names.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import { quantile } from "../statistics/distributions.js";
 import { mean } from "../statistics/summary.js";
-import { heldIn } from "./places.js";
+import { HeldPlan } from "./held-plan.js";
 
 /** A plan against the status quo, discounted. */
 export interface Gain {
@@ -96,14 +92,11 @@ function shifted(scenarios: Scenario[], name: string): Candidate {
 
 /** Follows one plan under other values. */
 function follower({ scenario, plan }: Strategy): (changes: Changes) => Record<string, number> {
-  const course = (varied: Scenario) =>
-    courseOf(problemOf(varied), schedulesFor(problemOf(varied), heldIn(varied, plan.controls)));
-  const knots = [...new Set(Object.values(plan.controls).flatMap(({ time }) => time))];
-  const grid = (varied: Scenario): Grid => baseGrid(problemOf(varied), 1, knots);
-  const rerun = new Rerun(course(scenario), grid(scenario), TOLERANCE);
+  const held = new HeldPlan(scenario, plan.controls, { tolerance: TOLERANCE });
   return (changes) => {
     const varied = withValues(scenario, changes);
-    return accountsOf(varied, problemOf(varied), rerun.run(course(varied), true, grid(varied))).totals;
+    const { problem, trajectory } = held.follow(varied);
+    return accountsOf(varied, problem, trajectory).totals;
   };
 }
 

@@ -4,7 +4,7 @@ import { type Changes, thatMove } from "../estimate/quantities.js";
 import type { Control } from "../scenario/control.js";
 import { whyNotOneNumber } from "../scenario/once.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { constantSchedule, levelAt, type Schedule, spliced } from "../scenario/schedule.js";
+import { levelAt, type Schedule } from "../scenario/schedule.js";
 
 type Controls = Plan["controls"];
 
@@ -38,17 +38,6 @@ export function refuseMovedTimes(scenarios: readonly Scenario[], probes: Changes
       for (const name of movers(scenario, probes[s], read))
         refuse(name, `sets ${problem}. Write a number there, and use scan to vary it.`);
   }
-}
-
-/** A plan as it runs in a draw: outside a control's window, the parameter takes its drawn value. */
-export function heldIn(drawn: Scenario, plan: Controls): Controls {
-  const { start, end } = drawn;
-  const held = optimised(drawn).map(({ name, idle, background, from, to, after }): [string, Schedule] => {
-    const own = background ?? constantSchedule(start, idle);
-    const begun = from > start ? spliced(own, from, plan[name]) : plan[name];
-    return [name, after === "reset" && to < end ? spliced(begun, to, own) : begun];
-  });
-  return Object.fromEntries(held);
 }
 
 /** The straight pieces of a schedule within a control's window. */

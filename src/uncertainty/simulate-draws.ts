@@ -1,24 +1,22 @@
 import { r0With } from "../analysis/reproduction.js";
 import { ACCEPT, type Plan } from "../control/plan.js";
-import { baseGrid, courseOf, type Problem, problemOf } from "../control/problem.js";
 import { objectiveOf } from "../control/results/accounts.js";
-import { schedulesFor, solveFrom } from "../control/solve.js";
+import { solveFrom } from "../control/solve.js";
 import { measure } from "../control/sweep/limits.js";
 import { type Changes, grouped } from "../estimate/quantities.js";
 import { InputError } from "../input/error.js";
-import { firstNegative, SimulationError, showTime } from "../integrate/failure.js";
-import { type Grid, nodeAt } from "../integrate/grid.js";
-import { Rerun } from "../integrate/rerun.js";
-import type { Course } from "../integrate/trajectory.js";
+import { SimulationError } from "../integrate/failure.js";
+import { nodeAt } from "../integrate/grid.js";
 import { checkReach } from "../scenario/control.js";
 import { scenarioOf } from "../scenario/document.js";
 import { hasOptimisedControls, type Scenario, withValues } from "../scenario/scenario.js";
 import { levelAt } from "../scenario/schedule.js";
 import { mean } from "../statistics/summary.js";
 import { Draws } from "./draws.js";
+import { DRAW_TOLERANCE, HeldPlan } from "./held-plan.js";
 import type { Job } from "./job.js";
 import type { Joint } from "./joint.js";
-import { boundsOf, heldIn, keepsBounds, movers } from "./places.js";
+import { boundsOf, keepsBounds, movers } from "./places.js";
 
 /** The status quo is the first of the documents. */
 export interface DrawJob extends Job {
@@ -48,8 +46,6 @@ const BAND_STATES = 12;
 const BAND_INTERVALS = 20;
 /** With more states in all strata, R0 would take most of the time. */
 const R0_STATES = 60;
-/** The halved step, which gives the results, is about sixteen times more exact than this. */
-const TOLERANCE = 1e-4;
 
 /** How a draw that was optimised again ended. */
 export const AGAIN = { optimal: 1, infeasible: 2, unconverged: 3, failed: 3, simulated: 3 } as const;
@@ -112,23 +108,13 @@ export class Columns {
   }
 }
 
-/** A draw may move pulses, knots and the times of limits, and the grid must then follow them. */
-function movableTimes({ corners, constraints }: Problem): number[] {
-  const times = [...corners];
-  for (const { from, to, marks } of constraints) times.push(from, to, ...marks);
-  return times;
-}
-
-const gridOf = (scenario: Scenario, problem: Problem, { schedules }: Course): Grid =>
-  baseGrid(problem, 1, [...bandTimes(scenario), ...new Set(schedules.flatMap(({ time }) => time))]);
-
 /** Runs the strategies of a job under any values of the uncertain parameters. */
 export class DrawRunner {
   readonly draws: Draws;
   readonly columns: Columns;
   /** By strategy, the uncertain numbers that move the bounds of its controls. */
   readonly boundMovers: string[][];
-  private readonly reruns: { rerun: Rerun; times: number[] }[];
+  private readonly held: HeldPlan[];
   private readonly banded: number[][][];
   private readonly hasR0: boolean;
 
@@ -139,11 +125,7 @@ export class DrawRunner {
   ) {
     this.draws = draws;
     this.columns = new Columns(draws.parameters.length, scenarios, job.reoptimise);
-    this.reruns = scenarios.map((scenario, s) => {
-      const problem = problemOf(scenario);
-      const course = this.courseIn(s, scenario, problem);
-      return { rerun: new Rerun(course, gridOf(scenario, problem, course), TOLERANCE), times: movableTimes(problem) };
-    });
+    this.held = scenarios.map((scenario, s) => new HeldPlan(scenario, job.plans[s], { marks: bandTimes(scenario) }));
     this.banded = scenarios.map((scenario) => [...bandedStates(scenario).values()]);
     this.boundMovers = draws
       .probes()
@@ -188,30 +170,10 @@ export class DrawRunner {
     return undefined;
   }
 
-  /** The plan is held whatever a draw makes of its bounds, even if they meet there, or only at the stated values. */
-  private boundAsStated(s: number, { controls }: Scenario): Scenario["controls"] {
-    if (this.boundMovers[s].length === 0) return controls;
-    return controls.map((control, j) => {
-      const { min, max, boundsAt, rise, fall } = this.scenarios[s].controls[j];
-      return { ...control, min, max, boundsAt, rise, fall };
-    });
-  }
-
-  private courseIn(s: number, drawn: Scenario, problem: Problem): Course {
-    return courseOf(problem, schedulesFor(problem, heldIn(drawn, this.job.plans[s])));
-  }
-
   private follow(s: number, drawn: Scenario, row: Float64Array, keepCurve: boolean): number[] {
     const { model, costs, burden } = drawn.system;
     const at = this.columns.strategies[s];
-    const problem = problemOf({ ...drawn, controls: this.boundAsStated(s, drawn) });
-    const [course, times, usual] = [this.courseIn(s, drawn, problem), movableTimes(problem), this.reruns[s]];
-    const unmoved = times.length === usual.times.length && times.every((time, i) => time === usual.times[i]);
-    const trajectory = usual.rerun.run(course, true, unmoved ? undefined : gridOf(drawn, problem, course));
-    for (const [i, { name, negative }] of model.states.entries()) {
-      const time = negative === "fails" ? firstNegative(trajectory, i, ACCEPT.breach) : undefined;
-      if (time !== undefined) throw new SimulationError(`${name} becomes negative at ${showTime(time)}.`);
-    }
+    const { problem, trajectory } = this.held[s].follow(drawn);
     let integrand = problem.equations.optimisedIntegrands;
     row[at.objective] = objectiveOf(problem, trajectory);
     for (let i = 0; i < model.outcomes.size; i++) row[at.outcomes + i] = trajectory.total(integrand++);
@@ -220,7 +182,7 @@ export class DrawRunner {
     row[at.burden] = burden ? trajectory.total(integrand) : 0;
     for (const [i, constraint] of problem.constraints.entries()) {
       const { breach } = measure(problem, trajectory, i);
-      row[at.limits + i] = Number(breach <= (constraint.kind === "always" ? ACCEPT.breach : TOLERANCE));
+      row[at.limits + i] = Number(breach <= (constraint.kind === "always" ? ACCEPT.breach : DRAW_TOLERANCE));
     }
     const bounded = this.boundMovers[s].length === 0 || keepsBounds(this.scenarios[s], drawn, this.job.plans[s]);
     row[at.limits + drawn.constraints.length] = Number(bounded);

@@ -1,18 +1,11 @@
 import type { Plan } from "../control/plan.js";
-import { baseGrid, courseOf, type Problem, problemOf } from "../control/problem.js";
+import { type Problem, problemOf } from "../control/problem.js";
 import { objectiveOf } from "../control/results/accounts.js";
-import { schedulesFor } from "../control/solve.js";
 import { leastUnit, measure, type Reach } from "../control/sweep/limits.js";
 import { SimulationError } from "../integrate/failure.js";
-import type { Grid } from "../integrate/grid.js";
-import { Rerun } from "../integrate/rerun.js";
-import type { Course } from "../integrate/trajectory.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import { drawsOf } from "./draws.js";
-import { heldIn } from "./places.js";
-
-/** The halved step, which gives the results, is about sixteen times more exact than this. */
-const TOLERANCE = 1e-4;
+import { HeldPlan } from "./held-plan.js";
 
 /** How a plan does in each draw. */
 export interface Verdict {
@@ -61,12 +54,7 @@ export class Trial {
   }
 
   judge(controls: Plan["controls"]): Verdict {
-    const knots = Object.values(controls).flatMap(({ time }) => time);
-    const runOf = (drawn: Scenario, problem: Problem): [Course, Grid] => [
-      courseOf(problem, schedulesFor(problem, heldIn(drawn, controls))),
-      baseGrid(problem, 10, knots),
-    ];
-    const rerun = new Rerun(...runOf(this.scenario, problemOf(this.scenario)), TOLERANCE);
+    const held = new HeldPlan(this.scenario, controls, { intervals: 10 });
     const verdict: Verdict = {
       objectives: [],
       breaches: this.sizes.map(() => new Float64Array(this.count).fill(Infinity)),
@@ -74,9 +62,7 @@ export class Trial {
     };
     for (const [draw, drawn] of this.drawn.entries()) {
       try {
-        const problem = problemOf(drawn);
-        const [course, grid] = runOf(drawn, problem);
-        const trajectory = rerun.run(course, true, grid);
+        const { problem, trajectory } = held.follow(drawn);
         verdict.objectives.push(objectiveOf(problem, trajectory));
         for (const c of this.sizes.keys()) {
           const size = leastUnit(problem, trajectory, c);

@@ -1,9 +1,10 @@
 import { FORMAT_VERSION } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { studentFactor } from "../statistics/summary.js";
+import { few } from "../study/words.js";
 import { type BestFit, bestFit, PATIENCE, type Search } from "./best-fit.js";
 import type { Series } from "./data.js";
-import { few, parameterDoubts, searchDoubts, seriesDoubts } from "./doubts.js";
+import { parameterDoubts, searchDoubts, seriesDoubts } from "./doubts.js";
 import { Handover } from "./handover.js";
 import { profileInterval, straightInterval } from "./intervals.js";
 import { REACH } from "./noise.js";

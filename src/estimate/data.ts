@@ -3,7 +3,7 @@ import { YEARS_PER_UNIT } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Part } from "../scenario/strata.js";
 import { quantileOfSorted } from "../statistics/summary.js";
-import { earliest, type Moment, momentOf, originNote, timeReader } from "../table/clock.js";
+import { type Clock, earliest, type Moment, momentOf, originNote, showMoment, timeReader } from "../table/clock.js";
 import type { Observations } from "../table/series.js";
 import { type Noise, possibleNoise, type Ranges } from "./noise.js";
 import { type ReadBytes, SeriesReader } from "./observed.js";
@@ -73,13 +73,12 @@ export function readFitData(scenario: Scenario, readBytes: ReadBytes): FitData {
   }
 
   const { clock } = readers[0];
-  const stated = readers.find(({ entry }) => entry.origin !== undefined);
-  const origin = stated && momentOf(stated.entry.origin ?? "", { ...clock, end: clock.start });
-  if (stated && typeof origin !== "object") stated.fail("origin", "must be a date, such as 2020-01-01.");
-  const calendar = { ...clock, origin: typeof origin === "object" ? origin : undefined };
+  const calendar = { ...clock, origin: originOf(readers) };
   const first = earliest(read.flat().flatMap(({ observed }) => observed.moments));
   const timeOf = timeReader(calendar, first);
   const notes = [...read.flat().flatMap(({ observed }) => observed.notes), ...originNote(calendar, first)];
+  if (calendar.origin && !first)
+    notes.push('"origin" has no effect: the times of the series are plain numbers, not dates.');
 
   const series = read.flatMap((copies, index) => {
     const reader = readers[index];
@@ -108,6 +107,22 @@ export function readFitData(scenario: Scenario, readBytes: ReadBytes): FitData {
       : [],
   );
   return { series, notes: [...new Set(notes)], accounts };
+}
+
+/** The date at time 0, which all series share. */
+function originOf(readers: SeriesReader[]): Clock["origin"] {
+  const [first, ...others] = readers.flatMap((reader) => {
+    const { entry, clock } = reader;
+    if (entry.origin === undefined) return [];
+    const day = momentOf(entry.origin, { ...clock, end: clock.start });
+    return typeof day === "object" ? { reader, day } : reader.fail("origin", "must be a date, such as 2020-01-01.");
+  });
+  const other = others.find(({ day }) => showMoment(day) !== showMoment(first.day));
+  other?.reader.fail(
+    "origin",
+    `is ${showMoment(other.day)}, and that of an earlier series ${showMoment(first.day)}. The model has one time 0: give one date.`,
+  );
+  return first?.day;
 }
 
 /** The values within the series' window and the horizon. */

@@ -1,16 +1,11 @@
 // What the user should know before trusting a fit.
-import { listed, percent } from "../study/words.js";
+import { few, percent } from "../study/words.js";
 import { type BestFit, LEAST_FREEDOM } from "./best-fit.js";
 import type { Series } from "./data.js";
 import { sumOfSquares } from "./least-squares.js";
 import { USUAL_SPREAD } from "./misfit.js";
 import { residualFor } from "./noise.js";
 import type { Estimate, FittedSeries } from "./result.js";
-
-export const few = (names: Iterable<string>): string => {
-  const all = [...new Set(names)];
-  return listed(all.length > 8 ? [...all.slice(0, 6), `${all.length - 6} more`] : all);
-};
 
 export function parameterDoubts(
   { misfit, geometry }: BestFit,

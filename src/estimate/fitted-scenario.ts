@@ -2,7 +2,7 @@ import type { Data } from "../input/source.js";
 import { withChanges } from "../scenario/edit.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import { INITIAL } from "../scenario/values.js";
-import { few } from "./doubts.js";
+import { few } from "../study/words.js";
 import type { Handover, Passed } from "./handover.js";
 import { type Copy, copiesFor, entryFor, grouped, presentValue } from "./quantities.js";
 import type { FitResult } from "./result.js";

@@ -11,7 +11,7 @@ import { membersOf } from "./quantities.js";
 
 export type ReadBytes = (path: string) => Uint8Array;
 
-const TABLE_KEYS = ["sheet", "where", "sum", "count", "period", "fiscal", "decimal"] as const;
+const TABLE_KEYS = ["sheet", "where", "sum", "count", "period", "fiscal", "decimal", "dates"] as const;
 
 /** One entry of `fit.series`. */
 export class SeriesReader {

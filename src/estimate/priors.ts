@@ -1,8 +1,11 @@
+import { InputError } from "../input/error.js";
+import { plainKey } from "../model/names.js";
 import type { DistributionEntry } from "../scenario/evidence-schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { INITIAL } from "../scenario/values.js";
 import { type Distribution, impossibility } from "../statistics/distributions.js";
-import { type Copy, copiesFor } from "./quantities.js";
+import { few } from "../study/words.js";
+import { type Changes, type Copy, copiesFor, grouped, presentValue, thatMove } from "./quantities.js";
 
 /** What a scenario's `uncertainty` says of one number. */
 export interface Stated extends Copy {
@@ -65,4 +68,25 @@ export function distributionOf({ entry, key, scenario, at }: Stated, present: nu
       : { distribution: entry.distribution, mean: number("mean"), sd: number("sd") };
   const cause = impossibility(result);
   return cause ? values.fail(path, `is impossible: ${cause}`) : result;
+}
+
+/** A distribution is worked out once, at the stated values. One that rests on a number in `varied` does not follow it. */
+export function dependenceNotes(entries: Stated[], varied: Changes): string[] {
+  return [...grouped(entries, ({ key }) => key)].flatMap(([key, [stated]]) => {
+    const others = varied.filter(([name]) => plainKey(name) !== stated.whole);
+    const causes = thatMove(stated.scenario, others, (scenario) => distributionIn(scenario, stated));
+    return causes.length > 0
+      ? `The distribution of ${key} rests on ${few(causes.map(plainKey))}, and takes the stated value for it: the two vary apart. To tie them, write ${key} as a formula with an uncertain factor.`
+      : [];
+  });
+}
+
+/** The entry's distribution under the values of a variation; undefined if they make it impossible. */
+export function distributionIn(scenario: Scenario, stated: Stated): Distribution | undefined {
+  try {
+    return distributionOf({ ...stated, scenario }, presentValue(scenario, stated.name) as number);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

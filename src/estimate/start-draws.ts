@@ -7,7 +7,7 @@ import { type Scenario, withValues } from "../scenario/scenario.js";
 import { INITIAL } from "../scenario/values.js";
 import { type Distribution, quantile } from "../statistics/distributions.js";
 import { strata } from "../statistics/random.js";
-import { few } from "./doubts.js";
+import { few } from "../study/words.js";
 import { rounded } from "./fitted-scenario.js";
 import type { Handover } from "./handover.js";
 import { distributionOf, type Stated, statedUncertainty } from "./priors.js";

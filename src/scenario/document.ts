@@ -1,6 +1,7 @@
 import { Document, isScalar, visit } from "yaml";
 import type { Files } from "../input/files.js";
 import { type Data, Source } from "../input/source.js";
+import { plainKey } from "../model/names.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import { assemble } from "./read.js";
 import { buildScenario, type Scenario } from "./scenario.js";
@@ -43,9 +44,10 @@ export function scenarioYaml(scenario: Scenario, files: Files): string {
   // A new parameter that nothing uses would count as a typo in the new file.
   const modelNames = new Set(Object.keys(document.model.parameters ?? {}).map((key) => scope.canonical(key)));
   const needed = (entries: Data = {}): Data | undefined => {
-    const kept = Object.entries(entries).filter(
-      ([name]) => scope.used.has(name) || modelNames.has(name) || !scope.declarations.has(name),
-    );
+    const kept = Object.entries(entries).filter(([key]) => {
+      const name = plainKey(key);
+      return scope.used.has(name) || modelNames.has(name) || !scope.declarations.has(name);
+    });
     return kept.length > 0 ? Object.fromEntries(kept) : undefined;
   };
   const data: Data = {

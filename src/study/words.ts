@@ -52,6 +52,9 @@ export const listed = (items: readonly string[]): string =>
 export const someOf = (items: readonly string[], most = 4): string =>
   listed(items.length > most + 1 ? [...items.slice(0, most), `${figure(items.length - most, 9)} more`] : items);
 
+/** The same for names that may repeat, with room for more of them. */
+export const few = (names: Iterable<string>): string => someOf([...new Set(names)], 7);
+
 /** A time, written out in full. */
 export const moment = (time: number): string => String(Number(time.toPrecision(8)));
 

@@ -1,22 +1,27 @@
 // What a reader should know about how the draws meet the plans.
 
-import { few } from "../estimate/doubts.js";
-import { presentValue } from "../estimate/quantities.js";
+import { dependenceNotes, distributionIn, statedUncertainty } from "../estimate/priors.js";
+import { grouped, presentValue, thatMove } from "../estimate/quantities.js";
+import { plainKey } from "../model/names.js";
+import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { quantile } from "../statistics/distributions.js";
+import { few } from "../study/words.js";
 import type { Draws } from "./draws.js";
 import { movers } from "./places.js";
 import type { DrawRunner } from "./simulate-draws.js";
 
-const plain = (name: string): string => name.replace(/\[.*/, "");
-
 export function cautions(runner: DrawRunner): string[] {
-  const { count, joint } = runner.draws;
+  const { count, joint, scenarios } = runner.draws;
   return [
-    ...offCentre(runner),
-    ...controlled(runner),
+    ...offCentre(runner.draws),
+    ...overruled(runner.draws),
+    ...controlled(runner.draws),
+    ...(runner.job.reoptimise && !scenarios.some(hasOptimisedControls)
+      ? ["No strategy has a control to optimise, so --reoptimise has no effect."]
+      : []),
     ...runner.boundMovers.flatMap((names, s) =>
       names.length > 0
-        ? `A bound, rise or fall of the controls of "${runner.draws.scenarios[s].name}" is uncertain, through ${few(names.map(plain))}. The plan is held fixed even in draws that do not allow it; they count as breaking a limit.`
+        ? `A bound, rise or fall of the controls of "${runner.draws.scenarios[s].name}" is uncertain, through ${few(names.map(plainKey))}. The plan is held fixed even in draws that do not allow it; they count as breaking a limit.`
         : [],
     ),
     ...(count < 100
@@ -31,7 +36,7 @@ export function cautions(runner: DrawRunner): string[] {
 }
 
 /** A plan is optimised at the stated values, so one that its own draws all but rule out is likely a slip. */
-function offCentre({ draws: { parameters, columns, scenarios, joint } }: DrawRunner): string[] {
+function offCentre({ parameters, columns, scenarios, joint }: Draws): string[] {
   const outside = (name: string, s: number, low: number, high: number): boolean => {
     const value = presentValue(scenarios[s], name);
     const rounding = 1e-6 * Math.abs(value ?? 0);
@@ -56,8 +61,54 @@ function offCentre({ draws: { parameters, columns, scenarios, joint } }: DrawRun
   );
 }
 
+/** What the files say that the draws do not follow. */
+export function overruled(draws: Draws): string[] {
+  const { scenarios, parameters, columns, joint } = draws;
+  const tabled = new Set(columns.flatMap(({ copies }) => copies));
+  const probes = draws.probes();
+  const seen = new Set<string>();
+  const byScenario = scenarios.map((scenario) => {
+    const entries = [...statedUncertainty(scenario).values()].filter(({ key }) => !seen.has(key));
+    for (const { key } of entries) seen.add(key);
+    return entries;
+  });
+  const twice = byScenario.flat().filter(({ name }) => tabled.has(name));
+  const varies = (names: string[], s: number): boolean =>
+    new Set(names.flatMap((name) => presentValue(scenarios[s], name) ?? [])).size > 1;
+  const copies = grouped(parameters, ({ whole }) => whole);
+  const levelled = [
+    ...columns.filter((column) => scenarios.some((_, s) => varies(column.copies, s))).map(({ whole }) => whole),
+    ...[...copies.keys()].filter((whole) => {
+      const all = copies.get(whole)?.flatMap((parameter) => parameter.copies) ?? [];
+      const names = all.map(({ name }) => name);
+      return scenarios.some(
+        (_, s) =>
+          varies(names, s) && new Set(all.map(({ distributions }) => JSON.stringify(distributions[s]))).size === 1,
+      );
+    }),
+  ];
+  return [
+    ...(twice.length > 0
+      ? [
+          `${joint?.file} gives the draws of ${few(twice.map(({ name }) => name))}, so what "uncertainty" says of it is not used.`,
+        ]
+      : []),
+    ...(levelled.length > 0
+      ? [
+          `The stated value of ${few(levelled)} differs by member, and its draws treat all members alike. To keep their differences, multiply it by a new parameter and draw that.`,
+        ]
+      : []),
+    ...byScenario.flatMap((entries, s) =>
+      dependenceNotes(
+        entries.filter(({ name }) => !tabled.has(name)),
+        probes[s][0],
+      ),
+    ),
+  ];
+}
+
 /** A plan's levels replace the parameter, and so the doubt about it too. */
-function controlled({ draws }: DrawRunner): string[] {
+function controlled(draws: Draws): string[] {
   const probes = draws.probes();
   const found = draws.scenarios.flatMap((scenario, s) => {
     const shared = new Set(draws.scenarios[0].controls.map(({ name }) => name));
@@ -68,7 +119,7 @@ function controlled({ draws }: DrawRunner): string[] {
     const followed = movers(scenario, probes[s], ({ controls }) => own.map((j) => controls[j].schedule?.value.at(-1)));
     return idle
       .filter((name) => !followed.includes(name))
-      .map((name) => ({ name: plain(name), strategy: `"${scenario.name}"` }));
+      .map((name) => ({ name: plainKey(name), strategy: `"${scenario.name}"` }));
   });
   if (found.length === 0) return [];
   const [names, strategies] = [few(found.map(({ name }) => name)), few(found.map(({ strategy }) => strategy))];
@@ -77,15 +128,21 @@ function controlled({ draws }: DrawRunner): string[] {
   ];
 }
 
-/** A table knows nothing of a setting. */
+/** A table knows nothing of a setting, and nor does a distribution that states its own centre. */
 export function drawnSettings({ scenarios, columns, joint }: Draws, settings: string[]): string[] {
   const tabled = new Set(columns.flatMap(({ whole, copies }) => [whole, ...copies]));
-  return settings
-    .filter((name) =>
-      scenarios.some(({ system }) => tabled.has(system.scope.canonical(name.replace(/^parameters\./, "")))),
-    )
-    .map(
-      (name) =>
-        `"${name}" is set, but every draw takes it from ${joint?.file}: the setting changes only how plans are made.`,
-    );
+  const sourceOf = (scenario: Scenario, setting: string): string | undefined => {
+    const key = scenario.system.scope.canonical(setting.replace(/^parameters\./, ""));
+    if (tabled.has(key)) return joint?.file;
+    const stated = [...statedUncertainty(scenario).values()].find(({ name, whole }) => name === key || whole === key);
+    if (!stated) return undefined;
+    const nudged = 0.99 * (presentValue(scenario, stated.name) || 1);
+    const isFollowed =
+      thatMove(scenario, [[stated.name, nudged]], (varied) => distributionIn(varied, stated)).length > 0;
+    return isFollowed ? undefined : "a distribution that does not follow it";
+  };
+  return settings.flatMap((setting) => {
+    const [source] = scenarios.flatMap((scenario) => sourceOf(scenario, setting) ?? []);
+    return source ? `"${setting}" is set, but every draw takes it from ${source}: the draws stay as they were.` : [];
+  });
 }

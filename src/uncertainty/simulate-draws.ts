@@ -93,8 +93,8 @@ export class Columns {
     this.strategies = scenarios.map(({ system, constraints }) => {
       const [objective, outcomes] = [next, next + 3];
       const again = outcomes + system.model.outcomes.size + constraints.length + 1;
-      // `again` is the status of the new optimum; its objective follows.
-      next = again + (reoptimise ? 2 : 0);
+      // `again` is the status of the new optimum. Its objective follows, and whether the fixed plan was open to it.
+      next = again + (reoptimise ? 3 : 0);
       return {
         objective,
         cost: objective + 1,
@@ -119,7 +119,7 @@ export class DrawRunner {
   private readonly hasR0: boolean;
 
   constructor(
-    private readonly job: DrawJob,
+    readonly job: DrawJob,
     private readonly scenarios: Scenario[] = job.documents.map(scenarioOf),
     draws = new Draws(scenarios, job.draws, job.seed, job.joint),
   ) {
@@ -205,6 +205,7 @@ export class DrawRunner {
     const plan = solveFrom(drawn, this.job.plans[s]);
     row[again] = AGAIN[plan.status];
     row[again + 1] = plan.objective;
+    row[again + 2] = Number(keepsBounds(drawn, drawn, this.job.plans[s]));
     if (!keepCurve || plan.status !== "optimal") return [];
     return [...meanControls(drawn, plan.controls).values()].flat();
   }

@@ -5,7 +5,7 @@ import { parse } from "yaml";
 import { residualFor } from "../../src/estimate/noise.js";
 import { fit, uncertainty } from "../../src/index.js";
 import { convergence } from "../../src/statistics/convergence.js";
-import { expectNear, fileWith, folderWith, normals, tbplan } from "../helpers.js";
+import { expectNear, fileWith, folderWith, load, normals, tbplan } from "../helpers.js";
 
 const time = [0, 1, 2, 3, 4, 5, 6, 7];
 const decay = (rate, parameters, fitted, series, more = {}) => ({
@@ -161,11 +161,46 @@ test("each draw has its own starting state, reaches uncertainty, and is the same
 });
 
 test.each([
+  [/says of k is a prior, which counts only with --samples/, { k: { distribution: "gamma", sd: 0.1 } }],
+  [/holds m at the stated value/, { m: { distribution: "gamma", sd: 0.01 } }],
+  [/distribution of k rests on m/, { k: { distribution: "gamma", mean: "3 * m", sd: 0.1 } }, 2],
+  [/^$/, { price: { distribution: "gamma", sd: 0.1 } }],
+])("what a fit does not use of the uncertainty is named: %s", async (warning, uncertainty, samples = undefined) => {
+  const fitted = { k: { min: 0, max: 1 }, ...(samples && { m: { min: 0.05, max: 0.15 } }) };
+  const series = [{ model: "x", time: [4], value: [45], low: [40], high: [50] }];
+  const plan = decay("k + m", { k: 0.3, m: 0.1, price: 1 }, fitted, series, { uncertainty });
+  expect((await fit(fileWith(plan), { samples })).warnings.join()).toMatch(warning);
+});
+
+test("series may not disagree on the date of time 0", () => {
+  const series = ["2019-01-01", "2018-01-01"].map((origin) => ({ model: "x", time: [2020], value: [5], origin }));
+  return expect(fit(fileWith(decay("k", { k: 1 }, { k: { min: 0, max: 2 } }, series)))).rejects.toThrow(
+    /series\[2\]\.origin is 2018-01-01/,
+  );
+});
+
+test("fitted.yaml keeps the value and the distribution of a single member", async () => {
+  const series = [{ model: "x[A]", time: [4], value: [100 * Math.exp(-0.8)], low: [40], high: [50] }];
+  const folder = folderWith({
+    "fit.yaml": decay("k", { k: 0.5 }, { "k[A]": { min: 0, max: 1 } }, series, {
+      strata: { area: ["A", "B"] },
+      parameters: { k: { by: "area", value: [0.5, 0.6] } },
+      uncertainty: { "k[B]": { distribution: "gamma", sd: 0.1 } },
+    }),
+  });
+  await fit(join(folder, "fit.yaml"), { out: join(folder, "out") });
+  const { values, system } = load(join(folder, "out/fitted.yaml"));
+  expectNear(values.parameter("k[A]"), 0.2, 1e-5);
+  expect(Object.keys(system.source.data.uncertainty)).toEqual(["k[B]"]);
+});
+
+test.each([
   [{ low: [1, 1] }, /is one end of a range/],
   [{ low: [1, 9], high: [9, 12] }, /9 to 12 for "x" at 1, which does not hold the value, 5/],
   [{ low: [5, 1], high: [5, 9] }, /would make the value exact/],
   [{ low: [1], high: [9] }, /low has 1 values for 2 times/],
   [{ test: true }, /every series is a test/],
+  [{ dates: "dmy" }, /dates says how to read a table/],
   [{ count: "month" }, /count says how to read a table/],
 ])("a series with %j is refused", (keys, message) =>
   expect(

@@ -1,10 +1,9 @@
 import type { Scenario } from "../../scenario/scenario.js";
 import { type Interval, intervalOf, quantileOfSorted } from "../../statistics/summary.js";
-import { figure } from "../../study/words.js";
+import { few, figure } from "../../study/words.js";
 import type { BestFit } from "../best-fit.js";
 import { describeFit, straightEstimates } from "../calibrate.js";
 import type { Series } from "../data.js";
-import { few } from "../doubts.js";
 import type { Handover } from "../handover.js";
 import { type Measured, Predictor } from "../predict.js";
 import type { FitResult } from "../result.js";

@@ -10,6 +10,7 @@ import { describePosterior, thinned } from "../../estimate/posterior/summarise.j
 import type { FitResult } from "../../estimate/result.js";
 import { MAX_SAMPLES, mostRows, SAMPLES_FILE, startDraws } from "../../estimate/start-draws.js";
 import { unknownsOf } from "../../estimate/unknowns.js";
+import { unusedDoubt } from "../../estimate/unused-doubt.js";
 import { InputError } from "../../input/error.js";
 import { toCsv } from "../../report/tables.js";
 import { scenarioYaml } from "../../scenario/document.js";
@@ -46,6 +47,7 @@ export async function fit(path: string, options: FitOptions = {}): Promise<FitRe
     ...found,
     warnings: [
       ...found.warnings,
+      ...unusedDoubt(scenario, series, found),
       ...scenario.system.source.notes,
       ...disk.settingNotes,
       ...settingsAmong(scenario, Object.keys(options.set ?? {}), Object.keys(found.parameters)).map(

@@ -6,7 +6,7 @@ import type { Scenario } from "../scenario/scenario.js";
 import { type Distribution, quantile } from "../statistics/distributions.js";
 import { strata } from "../statistics/random.js";
 import { mean } from "../statistics/summary.js";
-import { type Joint, type JointColumn, jointOf, ratesOf } from "./joint.js";
+import { type Joint, type JointColumn, ratesOf } from "./joint.js";
 import { refuseMovedTimes } from "./places.js";
 
 /** One uncertain parameter, or the copies of one that move together. Every strategy takes the same quantile in a draw. */
@@ -171,14 +171,6 @@ export class Draws {
     );
     return this.scenarios.map((_, s) => [...sides, this.changes(0)].map((side) => side[s]));
   }
-}
-
-/** The overrides of `count` draws from a scenario's `uncertainty` and `samples`, for `withValues`. */
-export function drawsOf(scenario: Scenario, count: number, seed: number): Changes[] {
-  const draws = new Draws([scenario], count, seed, jointOf([scenario]));
-  if (draws.parameters.length + draws.columns.length === 0) throw nothingUncertain(scenario);
-  draws.check();
-  return Array.from({ length: count }, (_, draw) => draws.changes(draw)[0]);
 }
 
 export const nothingUncertain = ({ system }: Scenario): InputError =>

@@ -6,16 +6,18 @@ import { ACCEPT, type ConstraintResult, type Plan } from "../control/plan.js";
 import { type Problem, problemOf, widened } from "../control/problem.js";
 import { constraintResults, rampResults } from "../control/results/accounts.js";
 import { failedPlan } from "../control/results/describe.js";
-import { doubtMessage, infeasibleMessage } from "../control/results/messages.js";
+import { doubtMessage, infeasibleMessage, missedMessage } from "../control/results/messages.js";
 import { MET } from "../control/search/nearest.js";
 import { type Optimum, optimise } from "../control/search/optimise.js";
 import { follow, refuseTextbook, type SolveOptions, schedulesFor, solveFrom } from "../control/solve.js";
 import { unitOf } from "../control/sweep/limits.js";
 import { LIMITS } from "../input/limits.js";
 import { SimulationError } from "../integrate/failure.js";
-import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { quantile } from "../statistics/distributions.js";
 import { mean } from "../statistics/summary.js";
 import { percent } from "../study/words.js";
+import { overruled } from "./cautions.js";
 import { Trial, type Verdict } from "./trial.js";
 
 const USUAL = { draws: 200, seed: 1 };
@@ -30,11 +32,16 @@ export function solve(scenario: Scenario): Plan {
   return planFor(scenario);
 }
 
+/** @internal Whether a plan is chosen for the draws. */
+export const isRobust = (scenario: Scenario): boolean =>
+  scenario.system.source.data.robust !== undefined && problemOf(scenario).equations.forms.free > 0;
+
 /** @internal Like `solveFrom`, and under `robust` one plan for all the draws. */
 export function planFor(scenario: Scenario, similar?: Plan["controls"], options: SolveOptions = {}): Plan {
-  const isRobust = scenario.system.source.data.robust && hasOptimisedControls(scenario);
-  if (!isRobust || problemOf(scenario).equations.forms.free === 0) return solveFrom(scenario, similar, options);
+  if (!scenario.system.source.data.robust || scenario.controls.length === 0)
+    return solveFrom(scenario, similar, options);
   try {
+    if (!isRobust(scenario)) return judgeFixed(scenario, solveFrom(scenario, similar, options));
     return new RobustSearch(scenario, options).plan(solveFrom(scenario, similar, { onSweep: options.onSweep }));
   } catch (error) {
     if (!(error instanceof SimulationError)) throw error;
@@ -42,9 +49,40 @@ export function planFor(scenario: Scenario, similar?: Plan["controls"], options:
   }
 }
 
+const chancesOf = ({ system }: Scenario): (number | undefined)[] => system.constraints.map(({ entry }) => entry.chance);
+
+/** The larger samples, by their order after the one that is planned for. */
+function largerTrial(scenario: Scenario, order: number): Trial {
+  const { draws = USUAL.draws, seed = USUAL.seed } = scenario.system.source.data.robust ?? {};
+  const count = Math.min(LARGER.draws, Math.floor(LARGER.states / scenario.initial.length));
+  return new Trial(scenario, Math.max(draws, count), seed + order);
+}
+
+/** Whether a share of the draws lies further below what was asked than sampling explains. */
+const fallsShort = (share: number, asked: number, draws: number): boolean =>
+  share < asked - Math.max(0.01, 3 * Math.sqrt((asked * (1 - asked)) / draws));
+
+/** A fixed plan has nothing to choose, but it may not win a comparison by being less safe than was asked. */
+function judgeFixed(scenario: Scenario, plan: Plan): Plan {
+  if (plan.status !== "simulated") return plan;
+  const chances = chancesOf(scenario);
+  if (!chances.some(Boolean)) {
+    const note =
+      '"robust" has no effect on a plan with no control to optimise: its results are those of the stated values.';
+    return { ...plan, warnings: [...plan.warnings, note] };
+  }
+  const fresh = largerTrial(scenario, 2);
+  const verdict = fresh.judge(plan.controls);
+  const missed = shortfalls(scenario, verdict).filter((_, c) =>
+    fallsShort(shareHeld(verdict.breaches[c]), chances[c] ?? 0, fresh.count),
+  );
+  return missed.length > 0
+    ? { ...plan, status: "infeasible", message: missedMessage("This fixed plan", missed) }
+    : plan;
+}
+
 class RobustSearch {
   private readonly central: Problem;
-  private readonly seed: number;
   private readonly own: Trial;
   private readonly ensemble: Ensemble;
   /** By constraint: the chance that is asked, the draws that are let go, and the share by which the limit is tightened. */
@@ -65,7 +103,6 @@ class RobustSearch {
         ["robust"],
         `with ${scenario.initial.length} states the limit is ${most} draws, not ${draws}. Use fewer draws or strata.`,
       );
-    this.seed = seed;
     this.central = {
       ...problemOf(scenario),
       onSweep: () => {
@@ -73,7 +110,7 @@ class RobustSearch {
         onSweep?.(this.sweeps);
       },
     };
-    this.chances = constraints.map(({ entry }) => entry.chance);
+    this.chances = chancesOf(scenario);
     this.discarded = constraints.map(() => new Set());
     this.margins = constraints.map(() => 0);
     this.own = new Trial(scenario, draws, seed);
@@ -94,16 +131,14 @@ class RobustSearch {
 
   plan(forStated: Plan): Plan {
     const { scenario, chances, margins } = this;
-    const count = Math.max(this.own.count, Math.min(LARGER.draws, Math.floor(LARGER.states / scenario.initial.length)));
-    const tuning = chances.some(Boolean) ? new Trial(scenario, count, this.seed + 1) : undefined;
+    const tuning = chances.some(Boolean) ? largerTrial(scenario, 1) : undefined;
     const stated = forStated.status === "failed" ? undefined : forStated.controls;
-    if (tuning && stated) this.discard(this.own.judge(stated));
-    let optimum = this.solveFrom(stated, 1e-2);
+    let optimum = this.solveFrom(tuning ? this.firstDiscard(stated) : stated, 1e-2);
     for (let round = 1; tuning && round < MAX_ROUNDS; round++) {
       const controls = this.controlsOf(optimum);
       if ("nearest" in optimum) {
         // Other draws may be the ones to let go.
-        if (!this.discard(this.own.judge(controls))) break;
+        if (!this.discard(this.own.judge(controls).breaches)) break;
       } else {
         const moves = optimum.best.doubt ? [] : this.movesFor(tuning.judge(controls), this.limitsOf(optimum));
         if (moves.every((move) => move === 0)) break;
@@ -111,7 +146,7 @@ class RobustSearch {
       }
       optimum = this.solveFrom(controls, 1e-3);
     }
-    const plan = this.describe(optimum, forStated, new Trial(scenario, count, this.seed + 2));
+    const plan = this.describe(optimum, forStated, largerTrial(scenario, 2));
     return { ...plan, sweeps: forStated.sweeps + this.sweeps };
   }
 
@@ -120,8 +155,31 @@ class RobustSearch {
     return optimise(problem, this.scenario.solver, similar && { schedules: schedulesFor(problem, similar), gap });
   }
 
+  /**
+   * A plan stays near the mix of controls that its draws were chosen by. The central plan's mix ignores risk, and that of
+   * a plan for every draw fears it too much, so the draws are ranked between the two. Returns a plan to start from.
+   */
+  private firstDiscard(stated?: Plan["controls"]): Plan["controls"] | undefined {
+    const score = (share: number): number => quantile({ distribution: "normal", mean: 0, sd: 1 }, share);
+    const worst = score(1 - 0.5 / this.own.count);
+    const weights = this.chances.map((chance = 0.5) => Math.sqrt(Math.min(1, Math.max(0, score(chance) / worst))));
+    const central = stated && this.own.judge(stated).breaches;
+    if (central && !weights.some(Boolean)) {
+      this.discard(central);
+      return stated;
+    }
+    const safest = this.controlsOf(this.solveFrom(stated, 1e-2));
+    const { breaches } = this.own.judge(safest);
+    this.discard(
+      breaches.map((own, c) =>
+        own.map((breach, draw) => (central ? weights[c] * breach + (1 - weights[c]) * central[c][draw] : breach)),
+      ),
+    );
+    return safest;
+  }
+
   /** Lets go of the draws that breach each limit most. Returns whether they are others than before. */
-  private discard({ breaches }: Verdict): boolean {
+  private discard(breaches: Float64Array[]): boolean {
     const before = this.discarded;
     this.discarded = this.chances.map((chance = 1, c) => {
       const worstFirst = [...breaches[c].keys()].sort((a, b) => breaches[c][b] - breaches[c][a]);
@@ -150,10 +208,7 @@ class RobustSearch {
       const isFree = !limits[c].some(({ binding }) => binding);
       if (held >= chance && (held <= chance + NEAR || isFree)) return 0;
       const sorted = breaches[c].filter(Number.isFinite).sort();
-      return (
-        sorted[Math.min(sorted.length - 1, Math.ceil((chance + NEAR / 2) * breaches[c].length))] +
-          (chance === 1 ? MET : 0) || 0
-      );
+      return sorted[Math.min(sorted.length - 1, Math.ceil((chance + NEAR / 2) * breaches[c].length))] ?? 0;
     });
   }
 
@@ -174,8 +229,7 @@ class RobustSearch {
     const controls = this.controlsOf(optimum);
     const plan = follow(scenario, central, schedulesFor(central, controls));
     if (plan.status === "failed") return plan;
-    if ("nearest" in optimum)
-      return { ...plan, status: "infeasible", message: infeasibleMessage(this.shortfalls(fresh.judge(controls))) };
+    if ("nearest" in optimum) return { ...plan, ...withoutPlan(scenario, fresh.judge(controls)) };
     const { descent, evidence, doubt } = optimum.best;
     if (doubt) return { ...plan, evidence, status: "unconverged", message: doubtMessage(doubt, evidence, central) };
 
@@ -190,7 +244,7 @@ class RobustSearch {
       centralChance: stated ? shareHeld(stated.breaches[c]) : null,
     }));
     const warnings = limits.flatMap(({ name, asked, chance }) =>
-      asked !== null && chance < asked - Math.max(0.01, 3 * Math.sqrt((asked * (1 - asked)) / fresh.count))
+      asked !== null && fallsShort(chance, asked, fresh.count)
         ? `"${name}" holds in only ${percent(chance)} of fresh draws, not the ${percent(asked)} that was asked. Plan for more draws.`
         : [],
     );
@@ -204,7 +258,7 @@ class RobustSearch {
     return {
       ...plan,
       status: "optimal",
-      warnings: [...plan.warnings, ...warnings],
+      warnings: [...plan.warnings, ...overruled(this.own.draws), ...warnings],
       constraints: plan.constraints.map((limit, c) => withPrices(limit, priced[c])),
       ...(ramps.length > 0 && { ramps }),
       evidence,
@@ -218,29 +272,34 @@ class RobustSearch {
       },
     };
   }
+}
 
-  /** What the nearest plan reaches on average, or in the share of draws that was asked. */
-  private shortfalls({ reaches }: Verdict): (ConstraintResult & { scope: string })[] {
-    return this.scenario.constraints.map(({ name }, c) => {
-      const chance = this.chances[c];
-      const sorted = reaches[c].toSorted((a, b) => a.breach - b.breach);
-      const typical = sorted[Math.max(0, Math.ceil((chance ?? 0.5) * sorted.length) - 1)];
-      const [limit, reached, breach] = (["limit", "reached", "breach"] as const).map((key) =>
-        chance === undefined ? mean(sorted.map((reach) => reach[key])) : typical[key],
-      );
-      const scope = chance === undefined ? " on average" : ` in ${percent(chance)} of draws`;
-      return {
-        name,
-        side: typical.side,
-        limit,
-        reached,
-        met: breach <= ACCEPT.breach,
-        binding: false,
-        price: 0,
-        scope,
-      };
-    });
-  }
+/** Why no plan was found. Between a min and a max, the draws to let go lie on both sides, and the search can miss them. */
+function withoutPlan(scenario: Scenario, nearest: Verdict): Pick<Plan, "status" | "message"> {
+  const limits = shortfalls(scenario, nearest);
+  const band = scenario.system.constraints.findIndex(
+    ({ entry: { chance, min, max } }, c) => !limits[c].met && [chance, min, max].every((part) => part !== undefined),
+  );
+  if (band < 0) return { status: "infeasible", message: infeasibleMessage(limits) };
+  const { name, scope } = limits[band];
+  return {
+    status: "unconverged",
+    message: `No plan was found that keeps "${name}" between its min and max${scope}, though one may exist. Write the two sides as two limits, each with its own chance.`,
+  };
+}
+
+/** What a plan reaches on average, or in the share of draws that was asked. */
+function shortfalls(scenario: Scenario, { reaches }: Verdict): (ConstraintResult & { scope: string })[] {
+  return chancesOf(scenario).map((chance, c) => {
+    const sorted = reaches[c].toSorted((a, b) => a.breach - b.breach);
+    const typical = sorted[Math.max(0, Math.ceil((chance ?? 0.5) * sorted.length) - 1)];
+    const [limit, reached, breach] = (["limit", "reached", "breach"] as const).map((key) =>
+      chance === undefined ? mean(sorted.map((reach) => reach[key])) : typical[key],
+    );
+    const scope = chance === undefined ? " on average" : ` in ${percent(chance)} of draws`;
+    const { name } = scenario.constraints[c];
+    return { name, side: typical.side, limit, reached, met: breach <= ACCEPT.breach, binding: false, price: 0, scope };
+  });
 }
 
 const shareHeld = (breaches: Float64Array): number =>

@@ -11,8 +11,11 @@ import type { Scenario } from "../scenario/scenario.js";
 import { levelAt, type Schedule } from "../scenario/schedule.js";
 import { mean } from "../statistics/summary.js";
 import { backgroundNote, statusQuoOf } from "../study/status-quo.js";
+import { drawnSettings } from "./cautions.js";
+import { Draws } from "./draws.js";
 import type { Job } from "./job.js";
-import { planFor } from "./robust.js";
+import { jointOf } from "./joint.js";
+import { isRobust, planFor } from "./robust.js";
 
 export interface ScanJob extends Job {
   kind: "scan";
@@ -129,6 +132,7 @@ export function scanResult(scenario: Scenario, vary: Record<string, number[]>, p
   const warnings = [
     ...scenario.system.source.notes,
     ...(scenario.system.burden ? backgroundNote(scenario) : []),
+    ...(isRobust(scenario) ? drawnSettings(new Draws([scenario], 2, 1, jointOf([scenario])), parameters) : []),
     ...parameters.flatMap((name) => cautionFor(scenario, name, vary[name]) ?? idleNote(name, points)),
   ];
   return { format: FORMAT_VERSION, name: scenario.name, parameters, points, warnings };

@@ -4,8 +4,9 @@ import { objectiveOf } from "../control/results/accounts.js";
 import { leastUnit, measure, type Reach } from "../control/sweep/limits.js";
 import { SimulationError } from "../integrate/failure.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
-import { drawsOf } from "./draws.js";
+import { Draws, nothingUncertain } from "./draws.js";
 import { HeldPlan } from "./held-plan.js";
+import { jointOf } from "./joint.js";
 
 /** How a plan does in each draw. */
 export interface Verdict {
@@ -20,6 +21,7 @@ export interface Verdict {
 export class Trial {
   /** For each constraint, the least that its breach was measured against. */
   readonly sizes: number[];
+  readonly draws: Draws;
   private readonly drawn: Scenario[];
 
   constructor(
@@ -27,7 +29,10 @@ export class Trial {
     readonly count: number,
     seed: number,
   ) {
-    this.drawn = drawsOf(scenario, count, seed).map((changes) => withValues(scenario, changes));
+    this.draws = new Draws([scenario], count, seed, jointOf([scenario]));
+    if (this.draws.parameters.length + this.draws.columns.length === 0) throw nothingUncertain(scenario);
+    this.draws.check();
+    this.drawn = Array.from({ length: count }, (_, draw) => withValues(scenario, this.draws.changes(draw)[0]));
     this.sizes = scenario.constraints.map(() => 0);
   }
 
@@ -55,6 +60,7 @@ export class Trial {
 
   judge(controls: Plan["controls"]): Verdict {
     const held = new HeldPlan(this.scenario, controls, { intervals: 10 });
+    let failure: SimulationError | undefined;
     const verdict: Verdict = {
       objectives: [],
       breaches: this.sizes.map(() => new Float64Array(this.count).fill(Infinity)),
@@ -73,8 +79,10 @@ export class Trial {
         }
       } catch (error) {
         if (!(error instanceof SimulationError)) throw error;
+        failure ??= error;
       }
     }
+    if (verdict.objectives.length === 0) throw failure;
     return verdict;
   }
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { replay, solve } from "../../src/index.js";
-import { expectNear, scenarioFrom } from "../helpers.js";
+import { replay, scan, solve } from "../../src/index.js";
+import { expectNear, fileWith, scenarioFrom } from "../helpers.js";
 
 /** Spending is price × u for five years, and more u is always better. */
 const PRICED = {
@@ -76,4 +76,41 @@ test("a chance that no plan has is infeasible, with what can be reached", () => 
   const plan = solved({ ...budget({ chance: 0.9 }), controls: { u: { min: 0.8, max: 2, every: 5 } } });
   expect(plan.status).toBe("infeasible");
   expect(plan.message).toMatch(/"budget" \(at most 500 in 90% of draws\): the nearest that can be reached is 67[12]/);
+});
+
+test("a chance spreads the money over two uncertain prices, though the central plan buys only the cheaper", () => {
+  const [level, price] = [
+    { min: 0, max: 2, every: 1 },
+    { distribution: "normal", sd: 20 },
+  ];
+  const plan = solved({
+    model: { states: { x: 0 }, parameters: { u: 0, v: 0, p: 100, q: 105 }, equations: { x: "u + v" } },
+    time: { end: 1 },
+    controls: { u: level, v: level },
+    objective: { terminal: "-x" },
+    constraints: [{ total: "p*u + q*v", max: 100, chance: 0.9 }],
+    uncertainty: { p: price, q: price },
+    robust: { draws: 200 },
+  });
+  // Spending is normal, so a share w in u buys 100 / (mean + 1.2816 sd). That is 0.796 for w = 1.
+  const bought = (w) => 100 / (100 * w + 105 * (1 - w) + 1.2816 * 20 * Math.hypot(w, 1 - w));
+  expectNear(-plan.objective, Math.max(...Array.from({ length: 101 }, (_, i) => bought(i / 100))), 0.015);
+});
+
+test("a band that the search misses is not called infeasible", () => {
+  // u = 0.69 keeps it for prices from 72.5 to 145, which are 60.4% of them.
+  const plan = solved({ ...budget({ min: 250, chance: 0.6 }), robust: { draws: 20 } });
+  expect(plan.status).not.toBe("infeasible");
+});
+
+test("a fixed plan is held to a chance too", () => {
+  const fixed = (u, limit) => solved({ ...budget(limit), controls: { u } });
+  expect(fixed(0.59, { chance: 0.9 }).status).toBe("simulated");
+  expect(fixed(0.8, { chance: 0.9 }).message).toMatch(/at most 500 in 90% of draws\): it reaches 67[12]/);
+  expect(fixed(0.8).warnings.join()).toContain('"robust" has no effect');
+});
+
+test("a scan says when the draws overrule what it varies", async () => {
+  const { warnings } = await scan(fileWith({ ...PRICED, ...budget() }), { vary: { price: [100] } });
+  expect(warnings.join()).toContain('"price" is set, but every draw takes it');
 });

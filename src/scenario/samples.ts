@@ -10,6 +10,8 @@ import { type DrawTable, type SamplesEntry, samplesEntry, type WithSamples } fro
 /** The columns in which Stan, R and pandas number their draws and keep their own diagnostics. */
 const BOOKKEEPING = /^(|\.(chain|iteration|draw)|\w+__|unnamed: ?0)$/i;
 
+const SUMMARY = /^(mean|median|average|sd|std|min|max|sum|total)$/i;
+
 /** The scenarios of a study share one table. */
 const read = new WeakMap<TableFiles, Map<string, DrawTable>>();
 
@@ -47,7 +49,11 @@ export function withSamples<T extends WithSamples["data"]>(source: Source<T>, fi
 
 function drawsIn(table: Table, { decimal }: SamplesEntry): DrawTable {
   const columns = table.header.flatMap((title, column) => {
-    if (BOOKKEEPING.test(title) && (title !== "" || column === 0)) return [];
+    if (BOOKKEEPING.test(title) && (title !== "" || column === 0)) {
+      const summary = table.rows.find((row) => SUMMARY.test(table.text(row, column)));
+      if (summary) throw table.error(summary, column, "this row is a summary, not a draw. Remove it.");
+      return [];
+    }
     if (title === "" && table.rows.every((row) => table.text(row, column) === "")) return [];
     const number = numberReader(table, column, decimal);
     const values = table.rows.map((row) => {

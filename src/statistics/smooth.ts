@@ -55,8 +55,15 @@ function projection(response: Float64Array, terms: Float64Array[]): Float64Array
   );
 }
 
-/** Each response's conditional mean at each point, less its overall mean. `distinct` is how many of the points differ. */
-export function conditionalMeans(inputs: Float64Array[], given: Float64Array[], distinct: number): Float64Array[] {
+/** A response's conditional mean at each point, less its overall mean. */
+export interface Smooth {
+  fitted: Float64Array;
+  /** The same with every term that was tried, those that noise could explain too. */
+  unpruned: Float64Array;
+}
+
+/** `distinct` is how many of the points differ. */
+export function conditionalMeans(inputs: Float64Array[], given: Float64Array[], distinct: number): Smooth[] {
   const responses = given.map((values) =>
     addScaled(values.slice(), -mean(values), new Float64Array(values.length).fill(1)),
   );
@@ -68,8 +75,8 @@ export function conditionalMeans(inputs: Float64Array[], given: Float64Array[], 
     .sort((a, b) => b.strength - a.strength)
     .map(({ x }) => x);
 
-  const basis = new Basis(Math.max(1, Math.floor(distinct / 5)));
-  const linear = xs.slice(0, Math.min(MOST.linear, Math.ceil(distinct / 10)));
+  const basis = new Basis(Math.max(1, Math.floor(distinct / 3)));
+  const linear = xs.slice(0, Math.min(MOST.linear, Math.ceil(distinct / 4)));
   basis.add(...(linear.length > MOST.curved ? [linear] : linear.map((x) => [x])));
   const indices = xs.length > 1 ? responses.slice(0, MOST.rich).map((values) => projection(values, basis.terms)) : [];
   const curved = xs.slice(0, MOST.curved);
@@ -94,5 +101,8 @@ export function conditionalMeans(inputs: Float64Array[], given: Float64Array[], 
   const kept = basis.blocks.filter(({ length }, b) =>
     explained.some((parts, r) => parts[b] > noise[r] * (length + 2 * Math.sqrt(length * tries) + 2 * tries)),
   );
-  return responses.map((values) => projection(values, kept.flat()));
+  return responses.map((values) => ({
+    fitted: projection(values, kept.flat()),
+    unpruned: projection(values, basis.terms),
+  }));
 }

@@ -208,7 +208,9 @@ export function locate(readings: Reading[], wanted: Wanted[]): Located[] {
         const spansData = wanted.length > 0 || [1, 2].every((below) => width >= widthAt(header.last + below) - 1);
         const labels = header.titles.filter((parts) => parts.some(isWords)).length;
         const even = rows[header.last].cells.length === header.next?.cells.length;
-        const plausible = [whole, !isComment(rows[index]) || (whole && wanted.length > 0), width > 1, spansData].map(
+        // R and pandas leave the title of the row names empty.
+        const isWide = width > 1 || (wanted.length === 0 && even && header.titles[0]?.length === 0);
+        const plausible = [whole, !isComment(rows[index]) || (whole && wanted.length > 0), isWide, spansData].map(
           Number,
         );
         const score = [...plausible, found, whole ? 0 : labels, -index, width];

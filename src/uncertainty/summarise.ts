@@ -3,9 +3,10 @@ import type { Changes } from "../estimate/quantities.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { type Interval, intervalOf, mean, partialRankCorrelation } from "../statistics/summary.js";
+import { few } from "../study/words.js";
 import { decide } from "./decision.js";
-import { valueOfKnowing } from "./evppi.js";
-import { groupsOf, type Input, inputsOf, overall } from "./inputs.js";
+import { informationOf } from "./evppi.js";
+import { type Input, inputsOf, overall } from "./inputs.js";
 import type { Bands, UncertainStrategy, UncertaintyResult } from "./result.js";
 import type { Sample } from "./sample.js";
 import { AGAIN, bandedStates, bandTimes, controlBandTimes, type DrawRunner, meanControls } from "./simulate-draws.js";
@@ -33,19 +34,23 @@ export function summarise(
   const r0 = sample.column(r0Column);
   const hasR0 = r0.every(Number.isFinite);
 
-  const enough = kept.length >= causes.length + 4;
-  const correlate = enough ? partialRankCorrelation(causes.map(({ columns }) => overall(columns()))) : undefined;
+  const distinct = Math.min(kept.length, runner.draws.joint?.rows ?? Infinity);
+  const correlate =
+    kept.length >= causes.length + 4
+      ? partialRankCorrelation(
+          causes.map(({ columns }) => overall(columns())),
+          causes.map(({ joint }) => (joint ? distinct : kept.length)),
+        )
+      : undefined;
+  const entangled = new Set<string>();
   const prcc: UncertaintyResult["prcc"] = [];
   const described = (output: string, strategy: string | null, values: Float64Array): Interval => {
     const interval = intervalOf(values);
     // An output that only rounding moves has no correlations.
     const found = interval.high - interval.low > 1e-9 * Math.abs(interval.mean) ? correlate?.(values) : undefined;
-    if (found)
-      prcc.push({
-        output,
-        strategy,
-        parameters: Object.fromEntries(causes.map(({ name }, j) => [name, found[j]])),
-      });
+    const named = causes.flatMap(({ name }, j) => (found?.[j] ? [[name, found[j]]] : []));
+    if (named.length > 0) prcc.push({ output, strategy, parameters: Object.fromEntries(named) });
+    for (const [j, { name }] of causes.entries()) if (found && !found[j]) entangled.add(name);
     return interval;
   };
 
@@ -96,6 +101,12 @@ export function summarise(
         `"${name}" could not be optimised again in ${reoptimised.unconverged} draws; its regret and bands leave them out.`,
       );
   }
+  if (entangled.size > 0)
+    warnings.push(
+      `The draws of ${few(entangled)} rise and fall in step with others, so they have no PRCC of their own.`,
+    );
+  const information = decision && benefits && informationOf(runner.draws, inputs, benefits, decision.evpi);
+  warnings.push(...(information?.warnings ?? []));
   const lead = strategies.slice(1).toSorted((a, b) => (b.netBenefit?.mean ?? 0) - (a.netBenefit?.mean ?? 0))[0];
   return {
     format: FORMAT_VERSION,
@@ -109,9 +120,8 @@ export function summarise(
     best: decision ? scenarios[decision.best].name : null,
     strategies,
     evpi: decision?.evpi ?? null,
-    ...(decision && benefits
-      ? informationOf(sample, inputs, benefits, decision.evpi)
-      : { evppi: null, evppiByGroup: null }),
+    evppi: information?.evppi ?? null,
+    evppiByGroup: information?.evppiByGroup ?? null,
     acceptability: (priced && scenarios.length > 1 ? thresholdsFor(strategies, threshold) : []).map((each) => {
       const found = decide(costs, effects, each);
       return { threshold: each, ...found, best: scenarios[found.best].name };
@@ -151,7 +161,7 @@ function curvesOf(
   if (!sample.job.reoptimise || !hasOptimisedControls(scenario)) return { trajectories };
 
   const { again, objective, limits } = sample.runner.columns.strategies[s];
-  const limitColumns = Array.from({ length: again - limits }, (_, i) => limits + i);
+  const limitColumns = [...Array.from({ length: again - limits }, (_, i) => limits + i), again + 2];
   const statuses = sample.column(again);
   const count = (status: number): number => statuses.filter((found) => found === status).length;
   const regrets = sample.difference(objective, again + 1);
@@ -172,24 +182,6 @@ function curvesOf(
       controls,
     },
   };
-}
-
-function informationOf(
-  { runner: { draws } }: Sample,
-  inputs: Input[],
-  benefits: Float64Array[],
-  evpi: number,
-): Pick<UncertaintyResult, "evppi" | "evppiByGroup"> {
-  const estimate = valueOfKnowing(benefits, inputs, draws.joint?.rows ?? 0);
-  const value = (known: Input[]): number => (known.length === inputs.length ? evpi : Math.min(evpi, estimate(known)));
-  const carried = new Set(draws.columns.flatMap(({ whole, carried }) => (carried ? whole : [])));
-  const alone = new Map(inputs.flatMap((input) => (carried.has(input.name) ? [] : [[input.name, value([input])]])));
-  // Knowing more is never worth less.
-  const together = groupsOf(draws, inputs).map(([group, members]) => [
-    group,
-    Math.max(value(members), ...members.map(({ name }) => alone.get(name) ?? 0)),
-  ]);
-  return { evppi: Object.fromEntries(alone), evppiByGroup: Object.fromEntries(together) };
 }
 
 function tornadoOf(runner: DrawRunner, inputs: Input[], s: number, strategy: string): UncertaintyResult["tornado"] {

@@ -1,4 +1,5 @@
 import { join, resolve } from "node:path";
+import jStat from "jstat";
 import { describe, expect, test } from "vitest";
 import { scan, uncertainty } from "../../src/index.js";
 import { expectNear, fileWith, folderWith, normals } from "../helpers.js";
@@ -42,6 +43,46 @@ describe("the value of information", () => {
     expect(evppi.p).toBeLessThan(0.015);
   });
 
+  /** Net benefit is a lognormal product of 30 factors with a mean of 1, less 0.6. `Half` holds 15 of them. */
+  const manyFactors = () => {
+    const names = Array.from({ length: 30 }, (_, i) => `f${i}`);
+    const factor = { distribution: "lognormal", sd: Math.sqrt(Math.expm1(0.64 / 30)) };
+    return fileWith({
+      extends: PRICES,
+      parameters: Object.fromEntries(names.map((name) => [name, 1])),
+      economics: { costs: { first: `u * (600.6 - ${names.join(" * ")})` } },
+      uncertainty: { a: null, b: null, ...Object.fromEntries(names.map((name) => [name, factor])) },
+      groups: { Half: names.slice(0, 15) },
+    });
+  };
+
+  test("of a large group is not overfitted at 200 draws, and is called rough", async () => {
+    // Black's formula for a put at 0.6, with a variance of 0.32 in the logarithm: 0.6 Φ(-0.6202) - Φ(-1.1859).
+    const right = 0.6 * 0.26757 - 0.11784;
+    const path = manyFactors();
+    let total = 0;
+    for (let seed = 1; seed <= 16; seed++) {
+      const { evppiByGroup, warnings } = await uncertainty([path], { draws: 200, seed });
+      total += evppiByGroup.Half;
+      expect(warnings.join()).toContain("200 draws are too few for the EVPPI of");
+    }
+    expect(Math.abs(total / 16 / right - 1)).toBeLessThan(0.25);
+  });
+
+  test("of a parameter with 38 members counts them all at 200 draws", async () => {
+    const members = Array.from({ length: 38 }, (_, i) => `P${i}`);
+    const plan = {
+      extends: PRICES,
+      strata: { province: members },
+      parameters: { share: { by: "province", value: 1 / 38 } },
+      economics: { burden: "share * (1 - u)", costs: { first: "share * a * u", second: "share * b * u" } },
+      uncertainty: { a: { by: "province" }, b: { sd: 0.01 } },
+    };
+    const { evppi, evpi, warnings } = await uncertainty([fileWith(plan)], { draws: 200 });
+    expect(evppi.a / evpi).toBeGreaterThan(0.99);
+    expect(warnings).toEqual([]);
+  });
+
   test("of one column counts what it tells of another", async () => {
     const normal = normals("joint");
     const rows = Array.from({ length: 1000 }, normal).flatMap((z) =>
@@ -64,6 +105,7 @@ describe("a table of draws", () => {
       "Stan",
       "# model = m, x\nlp__,accept_stat__,a\n# Adaptation terminated\n-3,0.9,590\n-4,0.8,570\n# Elapsed Time: 1 s\n",
     ],
+    ["pandas", ",a\n0,590\n1,570\n"],
     ["R", '"","a",".chain"\n"1",590,1\n"2",570,1\n'],
   ])("may come from %s, and what it lacks is drawn beside it", async (_, table) => {
     const { cost } = (await uncertainty([withTable(table)], { draws: 100 })).strategies[1];
@@ -77,6 +119,7 @@ describe("a table of draws", () => {
     ["a,b\n1,2\n3,many\n5,6\n", /cell B3 \(b\): "many" is not a number/],
     ["a,b\n1,2\n-3,4\n", /draws\.csv:3: cell A3 \(a\): -3 is negative/],
     ["a,u\n1,0\n3,50\n", /cell B3 \(u\): 50 is above 1, for a share/],
+    [",a\n1,590\n2,610\nsd,14\n", /cell A4: this row is a summary/],
     ["a,a\n1,2\n3,4\n", /cell B1 \(a\): "a" has a column already/],
   ])("%j is refused by cell", (table, message) =>
     expect(uncertainty([withTable(table, { parameters: { u: { value: 0, unit: "share" } } })])).rejects.toThrow(
@@ -84,12 +127,45 @@ describe("a table of draws", () => {
     ),
   );
 
+  test("has no PRCC for columns that are in step, and p-values that count its rows", async () => {
+    const rows = (cells) => Array.from({ length: 20 }, (_, i) => cells(i)).join("\n");
+    const inStep = await uncertainty([withTable(`a,b\n${rows((i) => `${590 + i},${390 + i}`)}`)], { draws: 40 });
+    expect(inStep.prcc).toEqual([]);
+    expect(inStep.warnings.join()).toContain("a and b rise and fall in step");
+
+    const table = `a\n${rows((i) => 590 + i)}`;
+    const { prcc, p } = (await uncertainty([withTable(table)], { draws: 200 })).prcc[0].parameters.a;
+    // Student's t on 20 - 3 degrees of freedom, whose two-sided tail is I(1 - r²; 17/2, 1/2).
+    expectNear(p, jStat.beta.cdf(1 - prcc ** 2, 8.5, 0.5), 1e-9);
+  });
+
   test("may not erase what sets a strategy apart", () => {
     const path = withTable("a\n590\n610\n");
     return expect(
       uncertainty([path, fileWith({ extends: path, name: "Cheap", parameters: { a: 1 } })]),
     ).rejects.toThrow("erase the difference");
   });
+});
+
+const BY_MEMBER = {
+  strata: { area: ["A", "B"] },
+  parameters: { a: { by: "area", value: [595, 605] }, one: { by: "area", value: 1 } },
+  economics: { burden: "one * (1 - u)", costs: { second: "one * b * u" } },
+};
+
+test.each([
+  [/gives the draws of a, so what "uncertainty" says/, { samples: "draws.csv" }],
+  [/a differs by member/, { ...BY_MEMBER, samples: "draws.csv" }],
+  [/a differs by member/, { ...BY_MEMBER, uncertainty: { a: { mean: 600 } } }],
+  [/distribution of b rests on a/, { uncertainty: { b: { mean: "1000 - a" } } }],
+  [/distribution of b rests on a/, { parameters: { b: "1000 - a" } }],
+  [/"a" is set, but every draw/, { uncertainty: { a: { mean: 600 } } }, { set: { a: 605 } }],
+  [/--reoptimise has no effect/, {}, { reoptimise: true }],
+  [/^$/, BY_MEMBER, { set: { b: 405 } }],
+])("what the draws do not follow is named: %s", async (warning, keys, options = {}) => {
+  const folder = folderWith({ "draws.csv": "a\n590\n610\n", "plan.yaml": { extends: PRICES, ...keys } });
+  const { warnings } = await uncertainty([join(folder, "plan.yaml")], { draws: 100, ...options });
+  expect(warnings.filter((text) => !text.includes("too few for the EVPPI")).join()).toMatch(warning);
 });
 
 describe("what is worked out once", () => {
@@ -108,6 +184,19 @@ describe("what is worked out once", () => {
     expect(strategies[1].probabilityAllMet).toBe(0.5);
     expect(strategies[1].reoptimised.regretWithinLimits.low).toBeGreaterThanOrEqual(0);
     expect(warnings.join()).toContain("through cap");
+  });
+
+  test("regret within limits leaves out the draws whose present level is too far from the plan", async () => {
+    const plan = {
+      model: { states: { x: 0 }, parameters: { u: 0.5 }, equations: { x: "u" } },
+      time: { end: 1 },
+      controls: { u: { min: 0, max: 2, every: 1, rise: 0.1 } },
+      objective: { terminal: "-x" },
+      uncertainty: { u: { distribution: "uniform", min: 0, max: 1 } },
+    };
+    // The regret is the drawn level less 0.5, and only a higher level than that can reach the plan's 0.6.
+    const { reoptimised } = (await uncertainty([fileWith(plan)], { draws: 20, reoptimise: true })).strategies[1];
+    expectNear(reoptimised.regretWithinLimits.mean, 0.25, 0.05);
   });
 
   test("a control that is drawn or scanned is named", async () => {

@@ -96,7 +96,7 @@ export function informationBlocks(scene: Scene): Block[] {
             value,
             percent(value / evpi, 2),
           ]),
-          note: "Each strategy's net benefit is regressed on the input with splines, and on products of inputs for a group (Strong, Oakley and Brennan 2014). Values below a hundredth of the EVPI are rough.",
+          note: "Each strategy's net benefit is regressed on the input with splines, and on products of inputs for a group (Strong, Oakley and Brennan 2014). The regression chooses a strategy for each draw, whose own net benefit scores the choice. Values below a hundredth of the EVPI are rough.",
         },
       ],
     },

@@ -1,4 +1,4 @@
-// Optima from IPOPT (bench/peer): problems/ on 1,200 intervals, own/ on 720, studies.json on 600.
+// Optima from IPOPT (bench/peer): problems/ on 1,200 intervals, own/ on 720, corners/ on 680 or more, studies.json on 600.
 import { describe, expect, test } from "vitest";
 import { problemOf } from "../../src/control/problem.js";
 import { easedAtTheEdge } from "../../src/control/results/prices.js";
@@ -17,7 +17,7 @@ function expectOptimum(scenario, { status, objective }) {
   return plan;
 }
 
-describe.each(["problems", "programme", "own"])("%s", (folder) => {
+describe.each(["problems", "programme", "own", "corners"])("%s", (folder) => {
   test.each(Object.entries(readJson(`test/fixtures/${folder}/expected.json`)))("%s", (name, expected) => {
     expectOptimum(load(`test/fixtures/${folder}/${name}.yaml`), expected);
   });

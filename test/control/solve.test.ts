@@ -286,6 +286,19 @@ describe("limits at the edge of what can be met", () => {
     expect(solved({ ...decay, constraints: [{ value: "x", max: 0 }] }).status).toBe("infeasible");
   });
 
+  test("a limit that a vast constant drowns is solved or doubted, and never passed over", () => {
+    const [held, drowned] = [1e4, 1e7].map((constant) =>
+      solved({
+        model: { ...LQ.model, equations: { x: "-u*x" } },
+        controls: { u: { min: 0, max: 3 } },
+        objective: { running: "u^2" },
+        constraints: [{ value: `x + ${constant}`, max: constant + 0.1 }],
+      }),
+    );
+    expectNear(held.objective, Math.log(10) ** 2, 1e-4);
+    expect(drowned).toMatchObject({ status: "unconverged", message: expect.stringContaining("millionth") });
+  });
+
   test("the nearest value, typed back in, can be met", () => {
     const { message } = solve(load("scenarios/indonesia/budget.yaml", { budget: 2e8 }));
     const budget = Number(/is ([\d,]+)\.$/.exec(message)[1].replaceAll(",", ""));

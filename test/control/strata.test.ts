@@ -21,6 +21,7 @@ describe.each(["strata", "own-strata"])("%s", (folder) => {
 test.each([
   ["equal-shares", 6e8],
   ["target-kept", 150],
+  ["straight-costs", 200],
 ])("the shadow price in %s matches finite differences within one percent", (name, limit) => {
   const [below, at, above] = [0.99, 1, 1.01].map((factor) =>
     solve(load(own(name), { "constraints.1.max": factor * limit })),
@@ -50,6 +51,19 @@ describe("many members with a closed form", () => {
     expectNear(plan.objective, 50 / ease, 1e-6);
     expectNear(plan.constraints[0].price, 10 / ease, 1e-3);
     expectNear(plan.controls["u[P10]"].value[1], 5 / ease / 2, 1e-3);
+  });
+
+  test("singular arcs end on a mesh of modest size", () => {
+    // Each x falls at full speed until it reaches 0, and stays there: ∫ w x² dt = w / 3.
+    const plan = many({
+      model: { states: { x: 1 }, parameters: { u: 0, w: 1 }, equations: { x: "u" } },
+      time: { end: 1.7 },
+      controls: { u: { by: "place", min: -1, max: 1 } },
+      objective: { running: "w*x^2" },
+    });
+    expect(plan.status, plan.message).toBe("optimal");
+    expectNear(plan.objective, weights.reduce((total, w) => total + w, 0) / 3, 1e-4);
+    expect(plan.evidence.intervals).toBeLessThan(100);
   });
 
   test("a target out of reach gives way before the budget, and the nearest value is the known one", () => {

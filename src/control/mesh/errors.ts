@@ -2,7 +2,7 @@
 import { nodeAt } from "../../integrate/grid.js";
 import { doubles } from "../../integrate/pool.js";
 import { MOMENTS } from "../kernels/adjoint.js";
-import { minimumResidual, possibleFall } from "../sweep/residual.js";
+import { possibleFall } from "../sweep/residual.js";
 import type { Sweep } from "../sweep/sweep.js";
 import { addMisplacedCorners } from "./corners.js";
 
@@ -10,7 +10,7 @@ import { addMisplacedCorners } from "./corners.js";
 const SAMPLES = 8;
 
 /** The minimum condition between nodes: by how much H could fall in each interval if the controls were free to bend. */
-export function meshErrors(fine: Sweep, coarse: Sweep): number[] {
+export function meshErrors(fine: Sweep, coarse: Sweep, residual: number): number[] {
   const { problem, scale } = fine;
   const { nodes, intervals } = fine.trajectory;
   const { continuous } = problem.equations.forms;
@@ -20,7 +20,7 @@ export function meshErrors(fine: Sweep, coarse: Sweep): number[] {
   if (fine.unknowns.ramps.length > 0) addMisplacedCorners(fine, falls);
   for (let j = 0; j < continuous; j++) addBends(fine, coarse, j, pressed, falls);
   // More nodes would not mend what the sweeps have yet to gain, which a barrier spreads evenly over time.
-  const unconverged = (1.5 * minimumResidual(coarse)) / (problem.end - problem.start);
+  const unconverged = (1.5 * residual) / (problem.end - problem.start);
   const errors: number[] = [];
   for (let k = 0; k < intervals; k++)
     errors.push(Math.max(0, falls[k] / scale - (nodes[k + 1] - nodes[k]) * unconverged));

@@ -2,6 +2,7 @@ import { disagreement } from "../../integrate/steps.js";
 import { Trajectory } from "../../integrate/trajectory.js";
 import { courseOf } from "../problem.js";
 import { measure, type Reach } from "../sweep/limits.js";
+import { minimumResidual } from "../sweep/residual.js";
 import { Sweep } from "../sweep/sweep.js";
 import { meshErrors } from "./errors.js";
 
@@ -13,6 +14,8 @@ export interface Inspection {
   /** The share of the objective that controls with more nodes could save: in each interval, and in all. */
   meshErrors: number[];
   meshError: number;
+  /** What the sweeps have yet to gain on this mesh. */
+  residual: number;
   reaches: Reach[];
   /** The worst relative breach of any constraint, between steps too. */
   breach: number;
@@ -50,13 +53,15 @@ export function inspect(sweep: Sweep): Inspection {
     reaches.reduce((worst, reach) => Math.max(worst, reach.breach), 0),
     rows.reduce((total, { ramp, excess, weight }) => total + (ramp ? weight * Math.max(0, excess) : 0), 0),
   );
-  const errors = meshErrors(fine, sweep);
+  const residual = minimumResidual(sweep);
+  const errors = meshErrors(fine, sweep, residual);
   const meshError = errors.reduce((a, b) => a + b, 0);
   return {
     fine,
     stepError,
     meshErrors: errors,
     meshError,
+    residual,
     reaches,
     breach,
     disturbance: Math.max(meshError, breach, stepError),

@@ -62,14 +62,15 @@ export class Refiner {
   }
 
   /** More nodes where the controls could do better with them, and where a switch is blurred. */
-  private addNodes(grid: Grid, { meshErrors, meshError, fine }: Inspection): Grid {
+  private addNodes(grid: Grid, { meshErrors, meshError, residual, fine }: Inspection): Grid {
     const { controls, equations, start, end } = this.problem;
     const tolerance =
       (hasAlwaysLimit(this.problem) ? AIM.limitedMeshError : AIM.meshError) *
       (isSmall(this.problem) || !hasLimits(this.problem) ? 1 : DEARER);
     // Cutting an interval in p cuts its error by about p², so the fewest nodes go by the cube root.
     const roots = meshErrors.map(Math.cbrt);
-    const spread = meshError > tolerance ? Math.sqrt(total(roots) / (0.5 * tolerance)) : 0;
+    // An error no larger than the residual may be the residual itself, which nodes would never mend.
+    const spread = meshError > Math.max(tolerance, residual) ? Math.sqrt(total(roots) / (0.5 * tolerance)) : 0;
     const switching = controls
       .slice(0, equations.forms.continuous)
       .flatMap(({ min, max, rise, fall }, j) =>

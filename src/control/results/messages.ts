@@ -16,6 +16,11 @@ export function doubtMessage(doubt: Doubt, evidence: Evidence, { equations }: Pr
         "H is not convex in a control, and other levels give a lower H. The best plan may switch ever faster between " +
         'two levels; a stepped control ("every") has a true optimum.'
       );
+    case "sliver":
+      return (
+        "The controls move a limit's quantity by less than a millionth of it, which is too little to hold it by. " +
+        "Subtract the part that cannot change from both the quantity and the limit."
+      );
     case "breach":
       return `A limit is breached by ${figure(evidence.breach)} of its value.`;
     case "complementarity":

@@ -116,11 +116,13 @@ function admissible(problem: Problem, start: Start, { nodes }: Grid): Start {
 /** The residual to aim for next, if the plan is not yet good enough. */
 function tighterTolerance({ method, sweep, inspection, history }: Descent, reached: number): number | undefined {
   // Sweeping on cannot bring a plan nearer than its mesh allows. A barrier goes on, to close in on the bounds.
+  const goesOn = method === "interior-point" || method === "textbook";
+  const enough = goesOn ? 0 : Math.min(1e-5, (hasAlwaysLimit(sweep.problem) ? 0.1 : 0.03) * inspection.meshError);
   const left = Math.max(history.residual.at(-1) as number, method === "SQP" ? worstExcess(sweep) : 0);
-  if (method !== "interior-point" && method !== "textbook" && left <= Math.min(1e-5, 0.03 * inspection.meshError))
-    return undefined;
+  if (!goesOn && left <= enough) return undefined;
   const next = METHODS[method].looks.find((look) => look < reached);
-  return next ?? (reached > TIGHTEST && leansOnSlackLimit(sweep) ? reached / 100 : undefined);
+  if (next !== undefined) return method === "SQP" && enough < reached ? Math.max(next, enough) : next;
+  return reached > TIGHTEST && leansOnSlackLimit(sweep) ? reached / 100 : undefined;
 }
 
 function chooseMethod(problem: Problem, options: SolverOptions): Method {

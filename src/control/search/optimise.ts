@@ -28,6 +28,8 @@ export interface SearchOptions extends SolverOptions {
 const CHEAP = 1e9;
 /** Starting plans that are tried before giving up. */
 const FALLBACKS = 3;
+/** The room that a limit at the edge of what can be met is given, as a share of it. */
+const TRACE = 1e-6;
 /** Starts agree when their objectives are this close. */
 const AGREEMENT = 3e-4;
 
@@ -128,11 +130,15 @@ class Search {
    * Solves where the limits can only just be met, with a trace of room for the barrier. Returns false if that trace
    * decides the result, as with a target of zero for something that only decays towards it.
    */
-  tryAtTheEdge(nearest: Nearest, { sweep }: Descent): boolean {
-    const room = sweep.scales.units.map((unit) => (nearest.shortfall + 1e-6) * unit);
+  tryAtTheEdge(nearest: Nearest, { sweep, inspection }: Descent): boolean {
+    const room = sweep.scales.units.map((unit) => (nearest.shortfall + TRACE) * unit);
     this.tryFrom({ ...nearest, gap: 1e-3, feasible: true }, eased(this.problem, room));
-    const found = this.best?.descent.sweep;
-    if (!found) return true;
+    const { best } = this;
+    if (!best) return true;
+    const found = best.descent.sweep;
+    // The plan that was stuck was as near to the limits, and cost far more: the trace has swallowed a limit whole.
+    if (inspection.breach < 2 * TRACE && found.objective < sweep.objective - 10 * ACCEPT.breach * sweep.scale)
+      best.doubt = "sliver";
     const rows = rowsByLimit(found);
     const worth = room.reduce((total, amount, i) => total + amount * Math.abs(priceOf(rows[i].filter(binds))), 0);
     return worth <= ACCEPT.breach * found.scale;

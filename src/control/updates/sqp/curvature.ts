@@ -12,25 +12,45 @@ const MEMORY = 40;
 const DAMPING = 0.2;
 /** The range of the curvature that the states are taken to add, as a multiple of each level's gross slope. */
 const EXTRA = { first: 1, least: 1e-4, most: 1e3 };
+/** On a singular arc the slopes vanish but the curvature does not, so each counts as at least this share of the steepest. */
+const FLOOR = 0.005;
 
 export class Curvature {
   /** The lower triangle, row by row in a square. */
   readonly matrix: Float64Array;
+  private readonly size: number;
   private extra: number;
+  /** The largest sum of gross slopes so far. */
+  private steepest: number;
   private readonly secants: Secant[];
   private readonly image: Float64Array;
   private readonly damped: Float64Array;
 
-  /** It goes on from what an `earlier` one learnt on another grid. */
+  /** `spans` are the shares of the horizon that its levels govern. It goes on from what an `earlier` one learnt on another grid. */
   constructor(
-    private readonly size: number,
+    private readonly spans: Float64Array,
     earlier?: Curvature,
   ) {
+    const size = spans.length;
+    this.size = size;
+    this.steepest = earlier?.steepest ?? 0;
     this.extra = earlier?.extra ?? EXTRA.first;
     this.secants = earlier?.size === size ? earlier.secants : [];
     this.matrix = new Float64Array(size * size);
     this.image = new Float64Array(size);
     this.damped = new Float64Array(size);
+  }
+
+  /** Adds the floor to each of the `gross` slopes, and a `trace` in case all are zero. */
+  addFloor(gross: Float64Array, trace: number): void {
+    const { size, spans } = this;
+    let [slopes, time] = [0, 0];
+    for (let i = 0; i < size; i++) {
+      slopes += gross[i];
+      time += spans[i];
+    }
+    this.steepest = Math.max(this.steepest, slopes);
+    for (let i = 0; i < size; i++) gross[i] += this.steepest * ((FLOOR * spans[i]) / time + 1e-6 / size) + trace;
   }
 
   /** `direct` is ∫ ∂²H/∂u² dt, and `gross` the slopes of the objective and the priced limits counted as positive. */

@@ -30,6 +30,16 @@ export interface Solution {
   bend: number;
 }
 
+/** How well a programme is to be solved, in units of the objective. */
+export interface Aims {
+  /** About what the step will gain. */
+  gain: number;
+  /** The smallest gap that is worth reaching. */
+  finest: number;
+  /** How far the multipliers may leave the slopes from balance. */
+  imbalance: number;
+}
+
 /** A step goes this share of the way to the edge. */
 const REACH = 0.995;
 /** The programme is solved until its gap is this share of what it gains. */
@@ -50,8 +60,7 @@ export class QuadraticSolver {
     this.image = new Float64Array(widest);
   }
 
-  /** `gain` is about what the step will gain, and `finest` the smallest gap that is worth reaching. */
-  solve(model: Model, gain: number, finest: number): Solution {
+  solve(model: Model, { gain, finest, imbalance }: Aims): Solution {
     const { loose } = this;
     const { gradient, down, up, excess, rows } = model;
     const [size, n, m] = [gradient.length, loose.length, rows.length];
@@ -89,8 +98,14 @@ export class QuadraticSolver {
       return 1 / fastest;
     };
 
-    for (let iteration = 0, left = 1; count > 0; iteration++) {
+    // Each iteration leaves the same share of every imbalance that the starting point had.
+    for (let iteration = 0, left = 1, mayLeave = INEXACT; count > 0; iteration++) {
       this.evaluate(model, solution, residual);
+      if (iteration === 0) {
+        let first = 0;
+        for (let a = 0; a < n; a++) first += Math.abs(residual[loose[a]] - z[a] + z[n + a]);
+        mayLeave = Math.min(INEXACT, imbalance / first);
+      }
       let [gap, gained, unmet, worst] = [0, -solution.slope - solution.bend / 2, 0, 0];
       for (let i = 0; i < count; i++) gap += x[i] * z[i];
       for (let r = 0; r < m; r++) {
@@ -100,7 +115,7 @@ export class QuadraticSolver {
       }
       const wanted = Math.max(finest, INEXACT * gained);
       if (
-        (gap + unmet <= wanted && left <= INEXACT && worst <= allowed) ||
+        (gap + unmet <= wanted && left <= mayLeave && worst <= allowed) ||
         gap <= 1e-5 * finest ||
         iteration >= MAX_ITERATIONS
       )

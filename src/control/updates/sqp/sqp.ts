@@ -1,6 +1,6 @@
 // Sequential quadratic programming in the levels alone (Nocedal and Wright, 2006, chapter 18). States follow from the
 // forward sweep and derivatives from backward ones, so no matrix grows with the states. Each step solves a quadratic
-// model under the linearised limits, and is shortened until it lowers the merit J + Σ ν max(0, excess).
+// model under the linearised limits, and is then shortened until it lowers a merit function.
 import { type History, residualOf, sweepBack, worstExcess } from "../../sweep/residual.js";
 import { limitCount } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
@@ -8,16 +8,15 @@ import { MAX_PENALTY, type PathPoint, PENALTY, type Progress, type Update } from
 import { Curvature } from "./curvature.js";
 import { type Derivative, Jacobian } from "./jacobian.js";
 import { addPiece } from "./kkt.js";
+import { LineSearch } from "./line-search.js";
 import { inheritMultipliers } from "./multipliers.js";
 import { Partition } from "./partition.js";
-import { type Model, QuadraticSolver, type Solution } from "./quadratic.js";
+import { type Aims, type Model, QuadraticSolver, type Solution } from "./quadratic.js";
 
 /** A row is left out of the model while it has this share to spare, and some times what it moved in the last step. */
 const FAR = { share: 0.02, steps: 3 };
-/** The merit prices a row at this multiple of its multiplier; much more would refuse good steps along a curved limit. */
-const MARKUP = 1.5;
-/** No row may be broken by more than this multiple of the root of what a step gains, unless one already is. */
-const FUNNEL = 3;
+/** On a singular arc the last digits come slowly. After these many sweeps, this residual will do: a tenth of what is accepted. */
+const PATIENCE = { sweeps: 20, residual: 1e-5 };
 /** While the multipliers still move by this share, the curvature that was seen under them is of no use. */
 const UNSETTLED = 0.3;
 /** The limits on change are linear and met from the start, so they are priced above all others. */
@@ -35,14 +34,11 @@ export class SqpUpdate implements Update {
   private readonly solver: QuadraticSolver;
   private readonly curvatures: Curvature[];
   private readonly penalties: Float64Array;
-  private readonly prices: Float64Array;
-  /** By row, how far the last full step would have moved it. */
-  private readonly motion: Float64Array;
+  private readonly search: LineSearch;
   private readonly startScale: number;
   private watched: number[] = [];
   /** By part: the last step, and the gradient of the Lagrangian before it under the multipliers after it. */
   private last?: { steps: Float64Array[]; gradients: Float64Array[]; unsettled: boolean };
-  private gain: number;
   private resumes = false;
 
   constructor(
@@ -54,18 +50,20 @@ export class SqpUpdate implements Update {
     this.jacobian = new Jacobian(sweep, this.partition);
     this.solver = new QuadraticSolver(this.partition, sweep.unknowns.loose);
     this.curvatures = this.partition.parts.map(
-      ({ unknowns }, p) => new Curvature(unknowns.length, from.earlier?.curvatures[p]),
+      ({ unknowns }, p) =>
+        new Curvature(
+          Float64Array.from(unknowns, (i) => sweep.unknowns.spans[i]),
+          from.earlier?.curvatures[p],
+        ),
     );
     sweep.forward();
     this.startScale = sweep.scale;
-    this.gain = from.gap * sweep.scale;
     this.penalties = new Float64Array(limitCount(sweep.problem)).fill(
       PENALTY[from.feasible ? "feasibleStart" : "usual"] * sweep.scale,
     );
     if (from.penalties) this.penalties.set(from.penalties);
     if (from.earlier) inheritMultipliers(from.earlier.sweep, sweep);
-    this.motion = new Float64Array(sweep.rows.length).fill(from.earlier ? Math.sqrt(from.gap) : Infinity);
-    this.prices = new Float64Array(sweep.rows.length);
+    this.search = new LineSearch(sweep, from.gap * sweep.scale, from.earlier ? Math.sqrt(from.gap) : Infinity);
   }
 
   resumeFrom(disturbance: number): Resumed {
@@ -84,18 +82,24 @@ export class SqpUpdate implements Update {
   }
 
   advance(tolerance: number, maxSweeps: number): Progress {
-    const { sweep } = this;
+    const { sweep, search } = this;
     sweep.tally();
     for (let count = 0, failures = 0; ; count++) {
       // A call that only tightens the tolerance finds the gradient as the last one left it.
       const residual = count === 0 && this.resumes ? residualOf(sweep) : sweepBack(sweep, this.history);
       this.resumes = true;
-      if (residual <= tolerance && worstExcess(sweep) <= tolerance) return "converged";
+      const enough = count < PATIENCE.sweeps ? tolerance : Math.max(tolerance, PATIENCE.residual);
+      if (residual <= enough && worstExcess(sweep) <= enough) return "converged";
       if (count >= maxSweeps) return "paused";
 
       const model = this.linearise();
-      if (count === 0) this.gain = Math.max(this.gain, 0.1 * residual * sweep.scale);
-      let solution = this.solver.solve(model, 0.5 * this.gain, 0.03 * tolerance * sweep.scale);
+      if (count === 0) search.gain = Math.max(search.gain, 0.1 * residual * sweep.scale);
+      const aims = {
+        gain: 0.5 * search.gain,
+        finest: 0.03 * tolerance * sweep.scale,
+        imbalance: Math.max(0.3 * tolerance, 0.1 * residual) * sweep.scale,
+      };
+      let solution = this.solver.solve(model, aims);
       for (
         let raised = this.raisePenalties(model, solution);
         raised !== "none";
@@ -104,9 +108,9 @@ export class SqpUpdate implements Update {
         if (raised === "hopeless") return "infeasible";
         model.penalties.set(this.rowPenalties());
         model.expected.set(solution.multipliers.map((multiplier) => 10 * multiplier));
-        solution = this.solver.solve(model, this.gain, 0.03 * tolerance * sweep.scale);
+        solution = this.solver.solve(model, { ...aims, gain: search.gain });
       }
-      if (this.search(model, solution)) failures = 0;
+      if (this.move(model, solution, aims)) failures = 0;
       else if (++failures > 2) return "stalled";
       else for (const curvature of this.curvatures) curvature.stiffen();
     }
@@ -115,7 +119,7 @@ export class SqpUpdate implements Update {
   /** Chooses the rows that the next step might reach. One that it breaks after all is watched from then on. */
   private watch(): void {
     const { rows, scale } = this.sweep;
-    const { motion } = this;
+    const { motion } = this.search;
     this.watched = [];
     for (const [r, row] of rows.entries()) {
       const { excess, multiplier, weight, ramp, probe } = row;
@@ -138,12 +142,10 @@ export class SqpUpdate implements Update {
     const push = new Float64Array(levels.length);
     for (const [p, { unknowns: own, own: count }] of partition.parts.entries()) {
       const direct = new Float64Array(own.length);
-      let typical = 0;
-      for (let i = 0; i < own.length; i++) typical += gross[p][i] / own.length;
+      this.curvatures[p].addFloor(gross[p], (1e-12 * scale) / levels.length);
       for (let i = 0; i < own.length; i++) {
         const bend = (sweep.curvature[own[i]] * ranges[own[i]] ** 2) / (i < count ? 1 : partition.parts.length);
         direct[i] = bend > 0 && bend < Infinity ? bend : 0;
-        gross[p][i] += 1e-6 * typical + (1e-12 * scale) / levels.length;
         push[own[i]] += 0.1 * gross[p][i];
       }
       const latest = last && {
@@ -216,51 +218,29 @@ export class SqpUpdate implements Update {
     return "raised";
   }
 
-  /** Takes as much of the step as lowers the merit, and the programme's multipliers. */
-  private search({ excess, penalties }: Model, { step, multipliers, predicted, slope, bend }: Solution): boolean {
-    const { sweep, prices, watched, partition } = this;
+  /** Takes the programme's multipliers, and as much of its step as lowers the merit. */
+  private move(model: Model, solution: Solution, aims: Aims): boolean {
+    const { sweep, watched, search } = this;
     const { levels, rows, unknowns } = sweep;
-    const { lower, upper, ranges } = unknowns;
-    let [expected, moved, priced] = [-slope, 0, 0];
+    const { multipliers } = solution;
+    let [moved, priced] = [0, 0];
     for (const [w, r] of watched.entries()) {
       const row = rows[r];
-      prices[r] = Math.min(penalties[w], Math.max(MARKUP * multipliers[w], (prices[r] + MARKUP * multipliers[w]) / 3));
-      expected += prices[r] * (Math.max(0, excess[w]) - Math.max(0, predicted[w]));
       if (!row.ramp) [moved, priced] = [moved + Math.abs(multipliers[w] - row.multiplier), priced + multipliers[w]];
       row.multiplier = multipliers[w];
-      row.strained = multipliers[w] > 0.4 * penalties[w];
+      row.strained = multipliers[w] > 0.4 * model.penalties[w];
     }
-    const meritOf = (): number =>
-      rows.reduce((merit, row, r) => merit + prices[r] * Math.max(0, row.excess), sweep.objective);
-    const [origin, merit] = [levels.slice(), meritOf()];
-    const before = rows.map((row) => row.excess);
-    const noise = 1e-13 * (Math.abs(merit) + sweep.scale) + Math.max(0, -2 * expected);
-    this.gain = Math.max(Math.abs(expected), bend, 1e-14 * sweep.scale);
-    // A row without a price is not in the merit, and yet a step that gains little may not break it by much.
-    const allowed = Math.max(worstExcess(sweep), FUNNEL * Math.sqrt(this.gain / sweep.scale));
-    for (let length = 1; length > 1e-5; ) {
-      for (const i of unknowns.loose)
-        levels[i] = Math.min(upper[i], Math.max(lower[i], origin[i] + length * step[i] * ranges[i]));
-      unknowns.restrain(levels);
-      sweep.forward();
-      const gained = merit - meritOf();
-      if (length === 1) for (const [r, row] of rows.entries()) this.motion[r] = Math.abs(row.excess - before[r]);
-      if (gained >= 0.01 * length * expected - noise && gained < Infinity && worstExcess(sweep) <= allowed) {
-        const steps = partition.parts.map(({ unknowns }) =>
-          Float64Array.from(unknowns, (i) => (levels[i] - origin[i]) / ranges[i]),
-        );
-        this.last = {
-          steps,
-          gradients: this.lagrangian(),
-          unsettled: moved > UNSETTLED * priced && this.gain > 1e-3 * sweep.scale,
-        };
-        return true;
-      }
-      const best = (length * expected) / (2 * (length * expected - gained));
-      length *= gained > 0 ? 0.3 : Math.min(0.5, Math.max(0.1, best) || 0.1);
-    }
-    levels.set(origin);
-    sweep.forward();
-    return false;
+    const origin = levels.slice();
+    const resolve = (excess: Float64Array): Float64Array =>
+      this.solver.solve({ ...model, excess, expected: multipliers }, { ...aims, gain: search.gain }).step;
+    if (!search.run(watched, model, solution, resolve)) return false;
+    this.last = {
+      steps: this.partition.parts.map((part) =>
+        Float64Array.from(part.unknowns, (i) => (levels[i] - origin[i]) / unknowns.ranges[i]),
+      ),
+      gradients: this.lagrangian(),
+      unsettled: moved > UNSETTLED * priced && search.gain > 1e-3 * sweep.scale,
+    };
+    return true;
   }
 }

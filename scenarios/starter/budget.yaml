@@ -1,6 +1,10 @@
-# The most health that a yearly budget to 2035 can buy.
+# The most health that ten years of a budget can buy. Nothing is funded after that, so the levers return to today's levels.
 extends: optimal.yaml
 name: Within a budget
+controls:
+  vaccination: { after: reset }
+  chemoprophylaxis: { after: reset }
+  treatment: { after: reset }
 objective: { running: dalys }
 constraints:
   - { name: budget, total: cost, every: 1, to: 2035, max: 2.5e8 }

@@ -4,6 +4,7 @@ import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import type { ScenarioDocument } from "../scenario/schema.js";
 import { horizonEffect } from "../study/horizon.js";
 import { lapseOf } from "../study/lapse.js";
+import { overrunWarnings } from "../study/overrun.js";
 import type { StudyPlan } from "../study/study.js";
 import { planFor } from "./robust.js";
 
@@ -35,7 +36,8 @@ export function studyPlan(
   { explore, horizon }: Checks,
   onSweep?: (sweeps: number) => void,
 ): StudyPlan {
-  const plan = replay(scenario, planFor(scenario, undefined, { explore, onSweep }));
+  const found = replay(scenario, planFor(scenario, undefined, { explore, onSweep }));
+  const plan = { ...found, warnings: [...found.warnings, ...overrunWarnings(scenario, found)] };
   if (!horizon) return plan;
   const [effect, lapse] = [horizonEffect(scenario, plan), lapseOf(scenario, plan)];
   return { ...plan, ...(effect && { horizon: effect }), ...(lapse && { lapse }) };

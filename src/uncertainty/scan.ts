@@ -10,7 +10,9 @@ import { applySettings, settingPath } from "../scenario/edit.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { levelAt, type Schedule } from "../scenario/schedule.js";
 import { mean } from "../statistics/summary.js";
+import { overrunWarnings } from "../study/overrun.js";
 import { backgroundNote, statusQuoOf } from "../study/status-quo.js";
+import { figure, listed } from "../study/words.js";
 import { drawnSettings } from "./cautions.js";
 import { Draws } from "./draws.js";
 import type { Job } from "./job.js";
@@ -27,6 +29,7 @@ export interface ScanPoint {
   values: Record<string, number>;
   status: Status;
   message?: string;
+  warnings: string[];
   objective: number;
   /** Discounted, and null without `economics`. `effect` is the burden averted against the status quo at the same values. */
   cost: number | null;
@@ -82,10 +85,8 @@ export class ScanRunner {
     return this.job.runs[index].map((point): ScanPoint => {
       const values = Object.fromEntries(point);
       const [scenario] = applySettings([this.scenario], values);
-      const { status, message, objective, totals, costs, controls, constraints } = replay(
-        scenario,
-        planFor(scenario, last),
-      );
+      const plan = replay(scenario, planFor(scenario, last));
+      const { status, message, objective, totals, costs, controls, constraints } = plan;
       if (status === "optimal") last = controls;
       const priced = scenario.system.burden !== undefined && status !== "failed";
       const base = priced ? solve(statusQuoOf(scenario)).totals : undefined;
@@ -103,6 +104,7 @@ export class ScanRunner {
         values,
         status,
         message,
+        warnings: [...plan.warnings, ...overrunWarnings(scenario, plan)],
         objective,
         cost: priced ? totals.cost : null,
         effect,
@@ -115,6 +117,15 @@ export class ScanRunner {
       };
     });
   }
+}
+
+/** Neighbouring points tend to have the same warnings, so the first that has any speaks for them. */
+function pointNotes(points: ScanPoint[]): string[] {
+  const warned = points.filter(({ warnings }) => warnings.length > 0);
+  if (warned.length === 0) return [];
+  const where = Object.entries(warned[0].values).map(([name, value]) => `${name} = ${figure(value)}`);
+  const others = warned.length > 1 ? ` (of ${warned.length} points with warnings)` : "";
+  return warned[0].warnings.map((warning) => `At ${listed(where)}${others}: ${warning}`);
 }
 
 function meanLevel(schedule: Schedule, { start, end }: Scenario): number {
@@ -134,6 +145,7 @@ export function scanResult(scenario: Scenario, vary: Record<string, number[]>, p
     ...(scenario.system.burden ? backgroundNote(scenario) : []),
     ...(isRobust(scenario) ? drawnSettings(new Draws([scenario], 2, 1, jointOf([scenario])), parameters) : []),
     ...parameters.flatMap((name) => cautionFor(scenario, name, vary[name]) ?? idleNote(name, points)),
+    ...pointNotes(points),
   ];
   return { format: FORMAT_VERSION, name: scenario.name, parameters, points, warnings };
 }

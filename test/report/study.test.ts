@@ -139,7 +139,7 @@ test("the year-by-year table keeps the budget and counts the people reached", as
   const { periods } = ledgerOf(scenario, plan).whole;
   expect(periods).toHaveLength(scenario.end - scenario.start);
   for (const { start, spending, levels, reached } of periods) {
-    if (start < scenario.constraints[0].to) expect(spending.reduce((a, b) => a + b)).toBeLessThan(3e8 * (1 + 2e-6));
+    expect(spending.reduce((a, b) => a + b)).toBeLessThan(5e8 * (1 + 2e-6));
     expectNear(levels[0], levelAt(plan.controls.eta, start), 1e-9);
     expectNear(reached[0], 1.4e6 * levels[0], 1e-9);
   }

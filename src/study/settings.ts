@@ -28,24 +28,6 @@ export function settingsAmong(scenario: Scenario, names: string[], keys: string[
   return names.filter((name) => settingPath(scenario, name) && places.has(placeOf(name)));
 }
 
-/** A distribution follows its parameter's value only if it states no mean or ends of its own. */
-export function ownMeanNotes(scenarios: Scenario[], names: string[]): string[] {
-  const overruled = scenarios.flatMap((scenario) => {
-    const fixed = Object.entries(scenario.system.source.data.uncertainty ?? {}).filter(
-      ([key, { mean, min, max }]) => (mean ?? min) !== undefined && !mentions([mean, min, max], key),
-    );
-    return settingsAmong(
-      scenario,
-      names,
-      fixed.map(([key]) => key),
-    );
-  });
-  return [...new Set(overruled)].map(
-    (name) =>
-      `"${name}" is set, but its distribution does not follow its value: the setting changes only how plans are made.`,
-  );
-}
-
 const mentions = (formulas: unknown[], name: string): boolean =>
   formulas
     .join(" ")

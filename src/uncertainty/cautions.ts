@@ -139,7 +139,7 @@ export function drawnSettings({ scenarios, columns, joint }: Draws, settings: st
     const nudged = 0.99 * (presentValue(scenario, stated.name) || 1);
     const isFollowed =
       thatMove(scenario, [[stated.name, nudged]], (varied) => distributionIn(varied, stated)).length > 0;
-    return isFollowed ? undefined : "a distribution that does not follow it";
+    return isFollowed ? undefined : "a distribution that does not follow its value";
   };
   return settings.flatMap((setting) => {
     const [source] = scenarios.flatMap((scenario) => sourceOf(scenario, setting) ?? []);

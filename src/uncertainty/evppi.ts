@@ -7,9 +7,11 @@
 import { conditionalMeans, type Smooth } from "../statistics/smooth.js";
 import { mean } from "../statistics/summary.js";
 import { addScaled } from "../statistics/vectors.js";
-import { few, percent } from "../study/words.js";
+import { counted, few, percent } from "../study/words.js";
+import type { Decision } from "./decision.js";
 import type { Draws } from "./draws.js";
 import { groupsOf, type Input } from "./inputs.js";
+import type { UncertaintyResult } from "./result.js";
 
 /** More strategies than these, from the best down, are all but never chosen. */
 const CONTENDERS = 40;
@@ -19,14 +21,13 @@ const DRAWS = { least: 2000, most: 50_000, numbers: 1e7 };
 /** A value is called rough if it may be off by this share of the EVPI. */
 const ROUGH = 0.15;
 
-interface Information {
-  evppi: Record<string, number>;
-  evppiByGroup: Record<string, number>;
-  warnings: string[];
-}
+/** An EVPI that rests on fewer draws than these may be off by a third or more. */
+const FEW_REVERSALS = 20;
+
+type Information = Pick<UncertaintyResult, "evppi" | "evppiByGroup" | "roughEvppi" | "warnings">;
 
 /** The value of knowing each input, and each group. `benefits` has each strategy's draws. */
-export function informationOf(draws: Draws, inputs: Input[], benefits: Float64Array[], evpi: number): Information {
+export function informationOf(draws: Draws, inputs: Input[], benefits: Float64Array[], { best, evpi }: Decision): Information {
   const estimate = valueOfKnowing(benefits, inputs, draws.joint?.rows ?? 0);
   const rough = new Map<string, number>();
   const worthOf = (name: string, known: Input[]): number => {
@@ -42,26 +43,37 @@ export function informationOf(draws: Draws, inputs: Input[], benefits: Float64Ar
   // Knowing more is never worth less.
   const together = groupsOf(draws, inputs).map(([group, members]) => [
     group,
-    Math.max(worthOf(`"${group}"`, members), ...members.map(({ name }) => alone.get(name) ?? 0)),
+    Math.max(worthOf(group, members), ...members.map(({ name }) => alone.get(name) ?? 0)),
   ]);
+  const reversals = benefits[best].filter((own, i) => benefits.some((other) => other[i] > own)).length;
+  const isThin = reversals > 0 && reversals < FEW_REVERSALS;
+  const [evppi, evppiByGroup] = [Object.fromEntries(alone), Object.fromEntries(together)];
   return {
-    evppi: Object.fromEntries(alone),
-    evppiByGroup: Object.fromEntries(together),
-    warnings: roughWarning(draws, rough),
+    evppi,
+    evppiByGroup,
+    roughEvppi: isThin ? Object.keys({ ...evppi, ...evppiByGroup }) : [...rough.keys()],
+    warnings: isThin
+      ? [
+          `Another strategy wins in only ${counted(reversals, "draw")}, so the EVPI and EVPPI are rough. Use about ${about((2 * FEW_REVERSALS * draws.count) / reversals)} draws for them.`,
+        ]
+      : roughWarning(draws, rough),
   };
 }
+
+const about = (count: number): number => Number(count.toPrecision(1));
 
 /** `margins` are shares of the EVPI. */
 function roughWarning({ count, joint }: Draws, margins: Map<string, number>): string[] {
   if (margins.size === 0) return [];
   const worstFirst = [...margins].sort((a, b) => b[1] - a[1]);
   const [[, worst]] = worstFirst;
-  const [has, what] = joint && joint.rows < count ? [joint.rows, `rows in ${joint.file}`] : [count, "draws"];
+  const rows = joint?.rows ?? Infinity;
   // The margin shrinks as the root of the sample.
-  const enough = Number((2 * has * (worst / ROUGH) ** 2).toPrecision(1));
-  return [
-    `${has} ${what} are too few for the EVPPI of ${few(worstFirst.map(([name]) => name))}: it may be off by ${percent(worst, 2)} of the EVPI. Use about ${enough}.`,
-  ];
+  const enough = about(2 * Math.min(count, rows) * (worst / ROUGH) ** 2);
+  const sample = rows < count ? `${rows} rows in ${joint?.file}` : `${count} draws`;
+  const cure = `Use about ${enough} draws${rows < enough ? ", and a table as long" : ""}.`;
+  const names = few(worstFirst.map(([name]) => `"${name}"`));
+  return [`${sample} are too few for the EVPPI of ${names}: it may be off by ${percent(worst, 2)} of the EVPI. ${cure}`];
 }
 
 interface Worth {

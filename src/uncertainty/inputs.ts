@@ -19,7 +19,7 @@ export interface Input {
 }
 
 export const STARTING_STATE = "The starting state";
-export const WHOLE_TABLE = "All parameters in the table";
+const WHOLE_TABLE = "All parameters in the table";
 
 const PERCENTILE = { low: 0.025, high: 0.975 };
 

@@ -50,6 +50,8 @@ export interface UncertaintyResult {
   /** By parameter, and by group: the expected gain from knowing it alone, at the threshold. */
   evppi: Record<string, number> | null;
   evppiByGroup: Record<string, number> | null;
+  /** The parameters and groups whose value the draws are too few for. */
+  roughEvppi: string[];
   /** Over a range of thresholds; `probabilityBest` is in the order of `strategies`. */
   acceptability: { threshold: number; probabilityBest: number[]; best: string; evpi: number }[];
   r0: Interval | null;

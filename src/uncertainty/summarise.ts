@@ -105,7 +105,7 @@ export function summarise(
     warnings.push(
       `The draws of ${few(entangled)} rise and fall in step with others, so they have no PRCC of their own.`,
     );
-  const information = decision && benefits && informationOf(runner.draws, inputs, benefits, decision.evpi);
+  const information = decision && benefits && informationOf(runner.draws, inputs, benefits, decision);
   warnings.push(...(information?.warnings ?? []));
   const lead = strategies.slice(1).toSorted((a, b) => (b.netBenefit?.mean ?? 0) - (a.netBenefit?.mean ?? 0))[0];
   return {
@@ -122,6 +122,7 @@ export function summarise(
     evpi: decision?.evpi ?? null,
     evppi: information?.evppi ?? null,
     evppiByGroup: information?.evppiByGroup ?? null,
+    roughEvppi: information?.roughEvppi ?? [],
     acceptability: (priced && scenarios.length > 1 ? thresholdsFor(strategies, threshold) : []).map((each) => {
       const found = decide(costs, effects, each);
       return { threshold: each, ...found, best: scenarios[found.best].name };

@@ -4,7 +4,6 @@ import { LIMITS } from "../../input/limits.js";
 import { documentOf } from "../../scenario/document.js";
 import { readSamples } from "../../scenario/samples.js";
 import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js";
-import { ownMeanNotes } from "../../study/settings.js";
 import { cautions, drawnSettings } from "../../uncertainty/cautions.js";
 import { Draws, nothingUncertain, uncertainParameters } from "../../uncertainty/draws.js";
 import { statedGroups } from "../../uncertainty/inputs.js";
@@ -138,7 +137,6 @@ export async function prepareDraws(paths: readonly string[], options: Uncertaint
     ),
     ...cautions(runner),
     ...drawnSettings(runner.draws, Object.keys(options.set ?? {})),
-    ...ownMeanNotes(scenarios, Object.keys(options.set ?? {})),
   ];
   const effort =
     draws *

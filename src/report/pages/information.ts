@@ -34,10 +34,12 @@ function spelt(scene: Scene, name: string): string {
 
 /** One sentence, with a space in front, or nothing where the choice is not in doubt. */
 export function worthStudying(scene: Scene): string {
-  const { evpi } = scene.result;
-  const [best] = ranked(scene).singles;
-  if (!evpi || !best) return "";
-  const [name, value] = best;
+  const { evpi, roughEvppi } = scene.result;
+  const { singles } = ranked(scene);
+  if (!evpi || singles.length === 0) return "";
+  if (singles.some(([name]) => roughEvppi.includes(name)))
+    return " The draws are too few to say which parameter is most worth studying.";
+  const [[name, value]] = singles;
   return value < SLIGHT * evpi
     ? " Knowing any one parameter alone would hardly ever change the choice."
     : ` The parameter most worth studying is ${spelt(scene, name)}: knowing it before choosing would be worth ${money(value, scene.units)}.`;

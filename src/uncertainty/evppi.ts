@@ -27,7 +27,12 @@ const FEW_REVERSALS = 20;
 type Information = Pick<UncertaintyResult, "evppi" | "evppiByGroup" | "roughEvppi" | "warnings">;
 
 /** The value of knowing each input, and each group. `benefits` has each strategy's draws. */
-export function informationOf(draws: Draws, inputs: Input[], benefits: Float64Array[], { best, evpi }: Decision): Information {
+export function informationOf(
+  draws: Draws,
+  inputs: Input[],
+  benefits: Float64Array[],
+  { best, evpi }: Decision,
+): Information {
   const estimate = valueOfKnowing(benefits, inputs, draws.joint?.rows ?? 0);
   const rough = new Map<string, number>();
   const worthOf = (name: string, known: Input[]): number => {
@@ -73,7 +78,9 @@ function roughWarning({ count, joint }: Draws, margins: Map<string, number>): st
   const sample = rows < count ? `${rows} rows in ${joint?.file}` : `${count} draws`;
   const cure = `Use about ${enough} draws${rows < enough ? ", and a table as long" : ""}.`;
   const names = few(worstFirst.map(([name]) => `"${name}"`));
-  return [`${sample} are too few for the EVPPI of ${names}: it may be off by ${percent(worst, 2)} of the EVPI. ${cure}`];
+  return [
+    `${sample} are too few for the EVPPI of ${names}: it may be off by ${percent(worst, 2)} of the EVPI. ${cure}`,
+  ];
 }
 
 interface Worth {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import jStat from "jstat";
 import { describe, expect, test } from "vitest";
@@ -62,11 +63,20 @@ describe("the value of information", () => {
     const path = manyFactors();
     let total = 0;
     for (let seed = 1; seed <= 16; seed++) {
-      const { evppiByGroup, warnings } = await uncertainty([path], { draws: 200, seed });
+      const { evppiByGroup, roughEvppi } = await uncertainty([path], { draws: 200, seed });
       total += evppiByGroup.Half;
-      expect(warnings.join()).toContain("200 draws are too few for the EVPPI of");
+      expect(roughEvppi).toContain("Half");
     }
     expect(Math.abs(total / 16 / right - 1)).toBeLessThan(0.25);
+  });
+
+  test("is rough where few draws change the choice, and no parameter is then named", async () => {
+    // The mean gain is two standard deviations, so 2.3% of the draws go the other way.
+    const plan = { extends: PRICES, economics: { threshold: 1000 + 2 * Math.hypot(10, 20) } };
+    const out = join(folderWith(), "out");
+    const { warnings } = await uncertainty([fileWith(plan)], { draws: 200, out });
+    expect(warnings.join()).toMatch(/Another strategy wins in only \d draws/);
+    expect(readFileSync(join(out, "report.html"), "utf8")).toContain("too few to say which parameter");
   });
 
   test("of a parameter with 38 members counts them all at 200 draws", async () => {

@@ -1,3 +1,5 @@
+// 95% intervals of a least-squares fit. With J the residuals' sensitivities and S their sum of squares, the straight
+// interval is  x_j ± reach √(JᵀJ)⁻¹_jj,  and the profile interval holds each x_j at which min S - S(best) ≤ reach².
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { dot } from "../statistics/vectors.js";
 import { type Landscape, leastSquares, type Minimum, sumOfSquares } from "./least-squares.js";

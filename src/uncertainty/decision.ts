@@ -1,3 +1,6 @@
+// With B_s = threshold × effect - cost the net benefit of strategy s in a draw,
+//   EVPI = mean over draws of max_s B_s - max_s mean B_s,   which is the least mean regret of any strategy.
+
 /** The decision at one threshold. */
 export interface Decision {
   /** For each strategy, the share of draws in which it has the highest net benefit; ties share a draw. */

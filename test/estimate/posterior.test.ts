@@ -128,6 +128,11 @@ test("chains that settle in two places are not passed off", () => {
   expect(readFileSync(join(cwd, "out/fitted.yaml"), "utf8")).not.toContain("samples");
 });
 
+test("chains from a single start, which cannot show a second place, say so", async () => {
+  const plan = decay("k^2", { k: 0.5 }, { k: { min: -1, max: 1 } }, [{ model: "x", time, value: noisy("two", 0.03) }]);
+  expect((await fit(fileWith(plan), { samples: 2, starts: 1 })).warnings.join()).toContain("began from one fit");
+});
+
 test("each draw has its own starting state, reaches uncertainty, and is the same on one thread and two", async () => {
   const series = [
     { model: "x", time: [0, 2, 4], value: [100, 70, 45], low: [90, 60, 35], high: [110, 80, 55] },

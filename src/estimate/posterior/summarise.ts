@@ -72,6 +72,10 @@ export function describePosterior(
     : judged;
   const bands = mixed ? bandsOf(scenario, names, series, posterior) : undefined;
   const { warnings, ...result } = describeFit(scenario, series, fit, estimates, handover, { judged, bands });
+  if (mixed && fit.minima.length === 1)
+    warnings.push(
+      "All chains began from one fit, so they would agree even if they missed another. Try more with --starts.",
+    );
   return {
     ...result,
     posterior: Object.fromEntries(names.map((name, j) => [name, marginals[j]])),
@@ -92,7 +96,7 @@ function mixingWarning(names: string[], { marginals, verdict }: Posterior): stri
   const cure =
     verdict === "apart"
       ? "They settled at different values that all fit the data. Narrow the bounds to the one that you believe."
-      : "Fix what the data cannot tell apart, or narrow its bounds or prior.";
+      : "Fix what the data cannot tell apart, fit its combination as one parameter, or narrow its bounds or prior.";
   return [
     `The chains have not mixed for ${failing}: ${facts}. The posterior is not to be used, and no table of draws is written. ${cure}`,
   ];

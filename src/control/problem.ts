@@ -41,7 +41,7 @@ export const plainControl = (
   control: Pick<Control, "name" | "idle" | "min" | "max" | "periods" | "schedule">,
 ): Control => ({ label: "", from: start, to: end, after: "hold", rise: Infinity, fall: Infinity, ...control });
 
-export function problemOf(scenario: Scenario): Problem {
+export function problemOf(scenario: Scenario, onSweep?: () => void): Problem {
   const { system, parameters, initial, start, end, constraints } = scenario;
   const hasNoChoice = ({ schedule, min, max, from, to, after }: Control): boolean =>
     !schedule && min === max && from === start && (to === end || after === "hold");
@@ -58,7 +58,9 @@ export function problemOf(scenario: Scenario): Problem {
   compiled.set(system, variants.set(key, equations));
   const [largest] = system.strata.dimensions.toSorted((a, b) => b.members.length - a.members.length);
   const memberOf = largest && ((control: string) => own(system.strata.originOf(control).at, largest.name));
-  return { equations, parameters, initial, start, end, controls, constraints, corners: cornersOf(scenario), memberOf };
+  const corners = cornersOf(scenario);
+  // A literal, not a spread, whose layout changes after a few calls and throws away the compiled code of every sweep.
+  return { equations, parameters, initial, start, end, controls, constraints, corners, memberOf, onSweep };
 }
 
 /** The accounts are the outcomes, then the cost items, then the burden. */

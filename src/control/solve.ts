@@ -36,7 +36,7 @@ export function solveFrom(
   { explore, onSweep }: SolveOptions = {},
 ): Plan {
   let sweeps = 0;
-  const problem: Problem = { ...problemOf(scenario), onSweep: onSweep && (() => onSweep(++sweeps)) };
+  const problem = problemOf(scenario, onSweep && (() => onSweep(++sweeps)));
   refuseTextbook(scenario, problem);
   try {
     return problem.equations.forms.free > 0

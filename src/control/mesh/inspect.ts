@@ -48,7 +48,9 @@ export function inspect(sweep: Sweep): Inspection {
     stepError = Math.max(stepError, Math.abs(excess - rows[r].excess + rows[r].bias) / (1 + 100 * Math.abs(excess)));
   }
   if (Number.isNaN(stepError)) stepError = Infinity;
-  const reaches = problem.constraints.map((_, index) => measure(problem, fine.trajectory, index, scales.sizes[index]));
+  const reaches = Array.from(problem.constraints, (_, index) =>
+    measure(problem, fine.trajectory, index, scales.sizes[index]),
+  );
   const breach = Math.max(
     reaches.reduce((worst, reach) => Math.max(worst, reach.breach), 0),
     rows.reduce((total, { ramp, excess, weight }) => total + (ramp ? weight * Math.max(0, excess) : 0), 0),

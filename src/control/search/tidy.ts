@@ -78,7 +78,7 @@ function idleLevels(sweep: Sweep): [unknown: number, level: number][][] {
 /** The gradient and curvature of the objective alone. */
 function withoutLimits(sweep: Sweep): Float64Array[] {
   const { rows, gradient, curvature } = sweep;
-  const multipliers = rows.map(({ multiplier }) => multiplier);
+  const multipliers = Float64Array.from(rows, ({ multiplier }) => multiplier);
   for (const row of rows) row.multiplier = 0;
   sweep.backward();
   const own = [gradient.slice(), curvature.slice()];

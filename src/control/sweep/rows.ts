@@ -39,9 +39,9 @@ export interface Total {
 export class Row {
   excess = 0.5;
   /** What a unit less of `excess` would cost the objective. */
-  multiplier = 0;
+  multiplier = 0.5;
   /** The integration error in `excess`, once it is known; adding it lands the plan on the limit itself. */
-  bias = 0;
+  bias = 0.5;
   /** The update cannot get inside this row, and leans on the price of overstepping it. */
   strained = false;
   /** The quantity is one of these three. */
@@ -60,6 +60,7 @@ export class Row {
     readonly interval: number,
     quantity: { probe?: Probe; total?: Total; ramp?: Ramp },
   ) {
+    this.multiplier = this.bias = 0;
     this.probe = quantity.probe;
     this.total = quantity.total;
     this.ramp = quantity.ramp;

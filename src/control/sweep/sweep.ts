@@ -67,8 +67,9 @@ export class Sweep implements AdjointData {
     this.gradient = doubles(levels.length);
     this.curvature = doubles(levels.length);
     this.rows = constraintRows(problem, trajectory, scales.sizes, coarse ? 2 : 1).concat(rampRows(problem, ramps));
-    const terminal = new Probe(equations.terminal, intervals - 1, stepCount, trajectory);
-    this.probes = [terminal, ...new Set(this.rows.map(({ probe }) => probe).filter((probe) => probe !== undefined))];
+    this.probes = [new Probe(equations.terminal, intervals - 1, stepCount, trajectory)];
+    // The two sides of a limit follow each other, and share a probe.
+    for (const { probe } of this.rows) if (probe && probe !== this.probes.at(-1)) this.probes.push(probe);
     this.weights = doubles(equations.optimisedIntegrands * intervals);
     this.kicks = doubles(stateCount * (stepCount + 1));
     this.adjoints = doubles(stateCount * (stepCount + 1));

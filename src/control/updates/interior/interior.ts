@@ -61,7 +61,7 @@ export class InteriorUpdate implements Update {
     // Not `map`, whose arrays change their layout once it is optimised, which would throw away the code of every hot loop.
     this.limits = Array.from(rows, (row) => new Elastic(row.weight, row.interval, doubles(this.riccati.layout.width)));
     this.priceChanges();
-    this.elastics = [...this.limits, ...this.changes.map(({ elastic }) => elastic)];
+    this.elastics = this.limits.concat(Array.from(this.changes, ({ elastic }) => elastic));
     this.below = doubles(levels.length);
     this.above = doubles(levels.length);
     this.slopes = doubles(levels.length);

@@ -1,6 +1,6 @@
 // Weighted least squares within bounds, from several starts, with each series' kind and size of noise estimated too.
 import type { Scenario } from "../scenario/scenario.js";
-import { strata } from "../statistics/random.js";
+import { latinColumn } from "../statistics/random.js";
 import type { Series } from "./data.js";
 import { Geometry } from "./intervals.js";
 import {
@@ -112,7 +112,7 @@ export function bestFit(scenario: Scenario, all: Series[], unknowns: Unknowns, s
 /** The present values, then the best points of a Latin hypercube. Half of it is spread over orders of magnitude. */
 function startingPoints(misfit: Misfit, present: number[], { min, max }: Box, count: number, seed: number): number[][] {
   const size = count > 1 ? 20 * count : 0;
-  const columns = present.map((_, j) => strata(size, `fit ${seed} ${j}`));
+  const columns = present.map((_, j) => latinColumn(size, `fit ${seed} ${j}`));
   const scored: { point: number[]; misfit: number }[] = [];
   misfit.residuals(present);
   for (let i = 0; i < size && (i < count || misfit.predictor.work < PATIENCE / 4); i++) {

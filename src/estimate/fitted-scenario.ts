@@ -128,8 +128,13 @@ function stillAhead(
   const limits = (data.constraints ?? []).flatMap((entry, index) => {
     const first = system.constraints.findIndex(({ path }) => path[1] === index);
     const { kind, marks, from, to } = constraints[first];
-    if (kind === "value") return entry.at === undefined || marks[0] >= time ? [entry] : [];
-    const window = windowOf(system.constraints[first].origin.name, entry, from, to);
+    const { name } = system.constraints[first].origin;
+    if (kind === "value") {
+      if (entry.at === undefined || marks[0] >= time) return [entry];
+      gone.push(`"${name}"`);
+      return [];
+    }
+    const window = windowOf(name, entry, from, to);
     return window ? [{ ...entry, ...window }] : [];
   });
   const background = Object.keys(data.statusQuo ?? {}).filter((key) =>
@@ -146,7 +151,7 @@ function stillAhead(
           : null,
     },
     notes: [
-      ...(gone.length > 0 ? [`fitted.yaml leaves out ${few(gone)}, whose window ends by ${time}.`] : []),
+      ...(gone.length > 0 ? [`fitted.yaml leaves out ${few(gone)}, whose time is over by ${time}.`] : []),
       ...(cut.length > 0
         ? [`In fitted.yaml the window of ${few(cut)} starts at ${time}, and its periods count from there.`]
         : []),

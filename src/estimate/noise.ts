@@ -18,7 +18,7 @@ export function possibleNoise(data: readonly number[]): Noise[] {
   return data.every((value) => value >= 0) ? ["count", "absolute"] : ["absolute"];
 }
 
-const sizeOf = (data: readonly number[]): number =>
+const typicalSize = (data: readonly number[]): number =>
   data.reduce((total, value) => total + Math.abs(value), 0) / data.length || 1;
 
 /**
@@ -34,7 +34,7 @@ export function residualFor(
     const scores = data.map((value, i) => skewedScore(value - ranges.low[i], ranges.high[i] - value));
     return (model, i) => scores[i](model - data[i]);
   }
-  const size = sizeOf(data);
+  const size = typicalSize(data);
   const even = (value: number): number => {
     if (noise === "absolute") return value / size;
     return noise === "count"
@@ -72,7 +72,7 @@ function skewedScore(under: number, over: number): (miss: number) => number {
 
 /** The log-likelihood of the data under one kind of noise, with its spread at the best value, up to a constant. */
 export function noiseLikelihood(noise: Noise, data: readonly number[], model: readonly number[]): number {
-  const [size, residual] = [sizeOf(data), residualFor(noise, data)];
+  const [size, residual] = [typicalSize(data), residualFor(noise, data)];
   const misfit = model.reduce((total, value, i) => total + residual(value, i) ** 2, 1e-18);
   const least = data.reduce((lowest, value) => (value > 0 ? Math.min(lowest, value) : lowest), Infinity) / 2;
   const stretch =

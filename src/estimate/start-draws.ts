@@ -6,7 +6,7 @@ import { withChanges } from "../scenario/edit.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import { INITIAL } from "../scenario/values.js";
 import { type Distribution, quantile } from "../statistics/distributions.js";
-import { strata } from "../statistics/random.js";
+import { latinColumn } from "../statistics/random.js";
 import { few } from "../study/words.js";
 import { rounded } from "./fitted-scenario.js";
 import type { Handover } from "./handover.js";
@@ -60,7 +60,7 @@ export function startDraws(
 
   const count = posterior?.length ?? Math.min(USUAL_ROWS, mostRows(handover, estimates.length));
   const names = [...estimates.map(([name]) => name), ...earlier.map(({ name }) => name)];
-  const shares = new Map(earlier.map(({ together }) => [together, strata(count, `${seed} ${together}`)]));
+  const shares = new Map(earlier.map(({ together }) => [together, latinColumn(count, `${seed} ${together}`)]));
   const read = handover.reader(names, 1e-6);
   const centre = estimates.map(([, value]) => value);
   read([...centre, ...earlier.map(({ distribution }) => quantile(distribution, 0.5))]);

@@ -16,7 +16,7 @@ export function randomStream(key: string): () => number {
 }
 
 /** One column of a Latin hypercube: a point in each of `count` equal strata of (0, 1), in random order. */
-export function strata(count: number, key: string): Float64Array {
+export function latinColumn(count: number, key: string): Float64Array {
   const random = randomStream(key);
   const points = new Float64Array(count).map((_, i) => (i + random()) / count);
   for (let i = count - 1; i > 0; i--) {

@@ -4,7 +4,7 @@ import { type Changes, presentValue } from "../estimate/quantities.js";
 import type { InputError } from "../input/error.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { type Distribution, quantile } from "../statistics/distributions.js";
-import { strata } from "../statistics/random.js";
+import { latinColumn } from "../statistics/random.js";
 import { mean } from "../statistics/summary.js";
 import { type Joint, type JointColumn, ratesOf } from "./joint.js";
 import { refuseMovedTimes } from "./places.js";
@@ -81,9 +81,9 @@ export class Draws {
   ) {
     this.parameters = uncertainParameters(scenarios, joint);
     this.columns = joint?.columns ?? [];
-    this.quantiles = this.parameters.map(({ name }) => strata(count, `${seed} ${name}`));
+    this.quantiles = this.parameters.map(({ name }) => latinColumn(count, `${seed} ${name}`));
     const rows = joint?.rows ?? 1;
-    this.order = strata(rows, `${seed} @rows`).map((share) => Math.floor(share * rows));
+    this.order = latinColumn(rows, `${seed} @rows`).map((share) => Math.floor(share * rows));
     this.tabled = scenarios.map((scenario) =>
       this.columns.flatMap(({ copies }, column) =>
         copies.flatMap((name) => (presentValue(scenario, name) === undefined ? [] : { name, column })),

@@ -26,6 +26,7 @@ test("the knots of a time series are fitted, and fitted.yaml keeps it and the wi
       objective: { running: "x" },
       constraints: [
         { name: "past", always: "x", to: 4, max: 200 },
+        { name: "due", value: "x", at: 5, max: 200 },
         { name: "ahead", always: "x", from: 8, max: 200 },
       ],
       fit: {
@@ -37,7 +38,7 @@ test("the knots of a time series are fitted, and fitted.yaml keeps it and the wi
   const { parameters, warnings } = await fit(join(folder, "fit.yaml"), { starts: 1, out: join(folder, "out") });
   expectNear(parameters.when.value, 2.5, 1e-5);
   expectNear(parameters.late.value, 0.4, 1e-5);
-  expect(warnings.join()).toContain('leaves out "v" and "past"');
+  expect(warnings.join()).toContain('leaves out "v", "past" and "due"');
   expect(fittedIn(folder).constraints.map(({ name }) => name)).toEqual(["ahead"]);
   // From t = 6 the level rises by 0.1 a year, on top of the fitted 0.4.
   expectNear(solve(load(join(folder, "out/fitted.yaml"))).states.x.at(-1), value[6] * Math.exp(-1.6 - 1), 1e-4);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { scan, uncertainty } from "../../src/index.js";
 import { quantile } from "../../src/statistics/distributions.js";
-import { strata } from "../../src/statistics/random.js";
+import { latinColumn } from "../../src/statistics/random.js";
 import { partialRankCorrelation } from "../../src/statistics/summary.js";
 import { decide } from "../../src/uncertainty/decision.js";
 import { expectNear, fileWith, folderWith, LQ, readJson } from "../helpers.js";
@@ -26,9 +26,9 @@ test("PRCC and its p-values are SciPy's, ties included", () => {
 });
 
 test("a Latin hypercube has one point in each stratum, in an order that the key sets", () => {
-  expect([...strata(50, "a")].map((p) => Math.floor(50 * p)).sort((a, b) => a - b)).toEqual([...Array(50).keys()]);
-  expect(strata(50, "a")).toEqual(strata(50, "a"));
-  expect(strata(50, "a")).not.toEqual(strata(50, "b"));
+  expect([...latinColumn(50, "a")].map((p) => Math.floor(50 * p)).sort((a, b) => a - b)).toEqual([...Array(50).keys()]);
+  expect(latinColumn(50, "a")).toEqual(latinColumn(50, "a"));
+  expect(latinColumn(50, "a")).not.toEqual(latinColumn(50, "b"));
 });
 
 test("the best in expectation need not be the likeliest to be best, and ties share a draw", () => {

@@ -287,7 +287,7 @@ describe("limits at the edge of what can be met", () => {
   });
 
   test("a limit that a vast constant drowns is solved or doubted, and never passed over", () => {
-    const [held, drowned] = [1e4, 1e7].map((constant) =>
+    const [held, ...drowned] = [1e4, 1e7, 1e8, 1e11].map((constant) =>
       solved({
         model: { ...LQ.model, equations: { x: "-u*x" } },
         controls: { u: { min: 0, max: 3 } },
@@ -296,7 +296,20 @@ describe("limits at the edge of what can be met", () => {
       }),
     );
     expectNear(held.objective, Math.log(10) ** 2, 1e-4);
-    expect(drowned).toMatchObject({ status: "unconverged", message: expect.stringContaining("millionth") });
+    for (const plan of drowned)
+      expect(plan).toMatchObject({ status: "unconverged", message: expect.stringContaining("millionth") });
+  });
+
+  test("a limit at the size of a closed population changes nothing", () => {
+    const closed = {
+      model: { states: { x: 7e5, y: 3e5 }, parameters: { u: 0 }, equations: { x: "-u*x", y: "u*x" } },
+      time: { end: 1 },
+      controls: { u: { min: 0, max: 3 } },
+      objective: { running: "x + 1e5*u^2" },
+    };
+    const limited = solved({ ...closed, constraints: [{ always: "x + y", max: 1e6 }] });
+    expect(limited.status).toBe("optimal");
+    expectNear(limited.objective, solved(closed).objective, 1e-4);
   });
 
   test("the nearest value, typed back in, can be met", () => {

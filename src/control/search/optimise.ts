@@ -6,6 +6,7 @@ import { eased, hasAlwaysLimit, type Problem } from "../problem.js";
 import { binds, priceOf, rowsByLimit } from "../results/prices.js";
 import { complementarity, minimumResidual } from "../sweep/residual.js";
 import { type Descent, descend, effortOf, type Start } from "./descend.js";
+import { hasDrownedLimit } from "./drowned.js";
 import { lowerHamiltonian } from "./lower-hamiltonian.js";
 import { MET, type Nearest, nearestPlan } from "./nearest.js";
 import { KINDS, startingPlan } from "./starts.js";
@@ -130,15 +131,16 @@ class Search {
    * Solves where the limits can only just be met, with a trace of room for the barrier. Returns false if that trace
    * decides the result, as with a target of zero for something that only decays towards it.
    */
-  tryAtTheEdge(nearest: Nearest, { sweep, inspection }: Descent): boolean {
+  tryAtTheEdge(nearest: Nearest, { sweep }: Descent): boolean {
     const room = sweep.scales.units.map((unit) => (nearest.shortfall + TRACE) * unit);
     this.tryFrom({ ...nearest, gap: 1e-3, feasible: true }, eased(this.problem, room));
     const { best } = this;
     if (!best) return true;
     const found = best.descent.sweep;
-    // The plan that was stuck was as near to the limits, and cost far more: the trace has swallowed a limit whole.
-    if (inspection.breach < 2 * TRACE && found.objective < sweep.objective - 10 * ACCEPT.breach * sweep.scale)
+    if (hasDrownedLimit(found, room)) {
       best.doubt = "sliver";
+      return true;
+    }
     const rows = rowsByLimit(found);
     const worth = room.reduce((total, amount, i) => total + amount * Math.abs(priceOf(rows[i].filter(binds))), 0);
     return worth <= ACCEPT.breach * found.scale;
@@ -176,6 +178,7 @@ function doubtOf({ progress, sweep }: Descent, evidence: Evidence): Doubt | unde
     progress === "converged" || (progress !== "infeasible" && residual + complementarity <= ACCEPT.stalled);
   if (!settled || !(residual <= ACCEPT.residual)) return "residual";
   if (!(breach <= ACCEPT.breach)) return "breach";
+  if (hasDrownedLimit(sweep)) return "sliver";
   if (!(complementarity <= ACCEPT.residual)) return "complementarity";
   if (!(stepError <= ACCEPT.stepError)) return "stepError";
   return meshError <= (hasAlwaysLimit(sweep.problem) ? ACCEPT.breach : ACCEPT.residual) ? undefined : "meshError";

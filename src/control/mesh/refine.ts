@@ -12,7 +12,7 @@ const AIM = {
   breach: 3e-4,
 };
 /** Nodes cost a large problem with limits their cube, so its mesh aims this much wider: still well within what is accepted. */
-const DEARER = 3;
+const DEARER = { meshError: 2, limitedMeshError: 3 };
 /** A switch is drawn no wider than this share of the horizon. */
 const SWITCH_WIDTH = 1 / 100;
 const MAX_INTERVALS = 2000;
@@ -64,9 +64,8 @@ export class Refiner {
   /** More nodes where the controls could do better with them, and where a switch is blurred. */
   private addNodes(grid: Grid, { meshErrors, meshError, residual, fine }: Inspection): Grid {
     const { controls, equations, start, end } = this.problem;
-    const tolerance =
-      (hasAlwaysLimit(this.problem) ? AIM.limitedMeshError : AIM.meshError) *
-      (isSmall(this.problem) || !hasLimits(this.problem) ? 1 : DEARER);
+    const aim = hasAlwaysLimit(this.problem) ? "limitedMeshError" : "meshError";
+    const tolerance = AIM[aim] * (isSmall(this.problem) || !hasLimits(this.problem) ? 1 : DEARER[aim]);
     // Cutting an interval in p cuts its error by about p², so the fewest nodes go by the cube root.
     const roots = meshErrors.map(Math.cbrt);
     // An error no larger than the residual may be the residual itself, which nodes would never mend.

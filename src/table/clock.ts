@@ -1,4 +1,4 @@
-import { folded, type Value } from "./cells.js";
+import { FOOTNOTE_MARK, folded, textOf, type Value } from "./cells.js";
 import { type Day, daysSince1970, decimalYear, FIRST_YEAR, showDay } from "./dates.js";
 import { isYear, type Parts, type Period, partsOf, periodOf } from "./periods.js";
 
@@ -20,7 +20,8 @@ export interface Clock {
 export const plainNumber = (value: Value): number | undefined => {
   if (typeof value === "number") return value;
   const text = folded(value).replace(/^'/, "");
-  if (!/^-?\d+([.,]\d+)?$/.test(text)) return undefined;
+  // Folding would make 20231 of 2023¹.
+  if (!/^-?\d+([.,]\d+)?$/.test(text) || FOOTNOTE_MARK.test(textOf(value))) return undefined;
   return Number(text.replace(/^(1),(9\d\d)$|^(2),([01]\d\d)$/, "$1$2$3$4").replace(",", "."));
 };
 const countsYears = ({ unit, start }: Clock): boolean => unit === "year" && start >= FIRST_YEAR;

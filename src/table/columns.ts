@@ -3,7 +3,7 @@ import { folded, isMissing, isTotalName, some } from "./cells.js";
 import type { Step } from "./dates.js";
 import type { Wanted } from "./header.js";
 import { kindsOf } from "./kinds.js";
-import { anyPartsOf, type Parts, stepIn } from "./periods.js";
+import { anyPartsOf, isTime, type Parts, stepIn } from "./periods.js";
 import type { Table } from "./table.js";
 
 const NAMES: Record<Step, string[]> = {
@@ -54,11 +54,16 @@ function sampleIn(table: Table, column: number): Parts[] | undefined {
   return parts.length > 0.7 * cells.length ? parts : undefined;
 }
 
-/** The columns whose cells are times, whatever their headers; dates of birth are not when anything was reported. */
+/** A date of birth or an age is not when anything was reported. */
+const isPersonal = (title: string): boolean => /birth|lahir|\b(born|lhr|d\.?o\.?b|age|umur|usia)\b/.test(folded(title));
+
+/** The columns whose cells are times, whatever their headers. Of numbers, only those such as 20240131 are. */
 export const datedColumns = (table: Table): number[] =>
-  [...table.header.keys()].filter(
-    (column) => !/\b(birth|lahir|dob)\b/.test(folded(table.header[column])) && kindsOf(table, column).join() === "time",
-  );
+  [...table.header.keys()].filter((column) => {
+    const kinds = kindsOf(table, column);
+    const isDated = kinds.includes("time") && (kinds.length === 1 || sampleOf(table, column)?.every(({ day }) => day));
+    return isDated && !isPersonal(table.header[column]);
+  });
 
 /** The columns that together give the finest time; none if the table has no such column. */
 export function timeColumns(table: Table, allowed = (_column: number): boolean => true): number[] {
@@ -67,10 +72,7 @@ export function timeColumns(table: Table, allowed = (_column: number): boolean =
     (column) => allowed(column) && speaksOfTime(table.header[column]) && sampleOf(table, column),
   );
   const byStep = (step: Step): number | undefined => {
-    const akin = timely.filter(
-      (column) =>
-        stepIn(table.header[column]) === step && !/\b(birth|lahir|age|umur|usia)\b/.test(folded(table.header[column])),
-    );
+    const akin = timely.filter((column) => stepIn(table.header[column]) === step && !isPersonal(table.header[column]));
     return (
       find(NAMES[step]) ??
       (akin.length === 1 && step !== "day" && (step !== "year" || sampleOf(table, akin[0])?.[0].year)
@@ -106,6 +108,13 @@ export function timeColumns(table: Table, allowed = (_column: number): boolean =
     distinct(column) < distinct(year, column) ||
     (distinct(year) === 1 && distinct(column) <= 4 && /^period/.test(folded(table.header[column])));
   if (year !== undefined && whole !== undefined && isBare(whole) && dividesYear(year, whole)) return [year, whole];
+  // Months and quarters that are named need no header.
+  if (year !== undefined && whole === undefined) {
+    const named = datedColumns(table).filter(
+      (column) => allowed(column) && isBare(column) && isTime(table.rows[0].cells[column]),
+    );
+    if (named.length === 1) return [year, named[0]];
+  }
   const single = whole ?? fine ?? year ?? day ?? find(["t"]);
   if (single !== undefined) return [single];
 

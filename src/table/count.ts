@@ -17,6 +17,16 @@ function periodAround(day: number, step: Counted): Time {
   return { moment: dayAt(first), first, end };
 }
 
+const PATIENT = /^((case|patient|person) ?)?(id|name)$|^(nik|no\.?|patient|pasien)$|^(id|nama)( pasien| lengkap)?$/;
+
+/** A register may give a patient several rows, with the name or the number merged over them. */
+export function onePerPatient(table: Table, rows: Row[]): Row[] {
+  const own = [...table.header.keys()].filter((column) => PATIENT.test(folded(table.header[column])));
+  const firsts = rows.filter(({ merged }) => own.length === 0 || !own.every((column) => merged?.includes(column)));
+  if (firsts.length < rows.length) table.taken.add(`rows with a merged "${table.header[own[0]]}" as one`);
+  return firsts;
+}
+
 /** The rows that have a time. Lists usually lack a few. */
 export function datedRows(table: Table, rows: Row[], columns: number[]): Row[] {
   if (rows.length === 0)
@@ -50,7 +60,7 @@ export function countRows(
       throw table.error(
         row,
         column,
-        `the time is a whole ${stepOf(time) ?? "period"}, so rows cannot be counted by ${step}. Count by a longer period.`,
+        `the time is a whole ${stepOf(time) ?? "period"}, so rows cannot be counted by ${step}. Count by a longer period, or name a column of dates with ${table.option("time")}.`,
       );
     if (!within(period)) return false;
     table.use(row, column);

@@ -66,7 +66,9 @@ function numbersColumns(row: Row, next?: Row): boolean {
 
 /** Whether `lower` divides the columns of `upper`, or gives their units. */
 function continues(upper: Row, lower: Row): boolean {
-  const own = filledIn(lower).filter((column) => !lower.merged?.includes(column));
+  // In a row of units, a dash stands for none.
+  const isNoUnit = (column: number): boolean => isBlank(lower.cells[0]) && lower.cells[column] === "-";
+  const own = filledIn(lower).filter((column) => !lower.merged?.includes(column) && !isNoUnit(column));
   const cells = own.map((column) => lower.cells[column]);
   const [first, second] = filledIn(upper);
   const counting =
@@ -145,7 +147,7 @@ const words = (text: string): string =>
   folded(text)
     .replace(/[^\p{L}\p{N}+%]+/gu, " ")
     .trim();
-const stem = (text: string): string => words(withoutUnit(text.replace(FOOTNOTE_MARK, "").replace(/[([].*[)\]]/s, " ")));
+const stem = (text: string): string => words(withoutUnit(text.replace(/[([].*[)\]]/s, " ").replace(FOOTNOTE_MARK, "")));
 
 /** Finds the columns whose title is one of some names; failing that, the same without its unit, or one of its rows. */
 export function matcher(titles: Value[][]): (names: string[]) => number[] {

@@ -44,9 +44,9 @@ export interface Period {
 
 const STEP_WORDS: Record<Step, RegExp> = {
   day: /^(days?|hari|tanggal|tgl)$/,
-  week: /^(w|wk|ew|(epi|iso|year)?weeks?|yearwk|minggu|mg|pekan)$/,
-  month: /^(m|mo|mon|(year)?months?|bulan|bln)$/,
-  quarter: /^(q|qtr|(year)?quarters?|tw|trw|triw|tri[wb]ulan|[kq][uw]artal|trimest(er|re))$/,
+  week: /^(w|wk|ew|(epi|iso|year)?weeks?|yearwk|minggu|mg|me|pekan)$/,
+  month: /^(m|mo|mon|mth|(year)?months?|bulan|bln)$/,
+  quarter: /^(q|qtr|(year)?quarters?|tw|trw|tri[wbm]|tri[wb]ulan|[kq][uw]artal|trimest(er|re))$/,
   half: /^(s|h|sem|smt|semester|half)$/,
   year: /^(y|yr|cy|years?|tahun|thn|th)$/,
 };
@@ -71,10 +71,10 @@ const WEEKDAY =
 const CLOCK =
   /(?<=\d)(?:t|,? )(\d\d?)(?::\d\d(?::\d\d(?:\.\d+)?)?|\.\d\d(?:\.\d\d)?) ?([ap]m)? ?(z|utc|wib|wita?|[-+]\d\d:?\d\d)?$/;
 const MARK =
-  /(?<=\d{4})(?: ?[a-z]\)?| \d\)| (?:prov(?:isional)?|prelim(?:inary)?|est(?:imated?)?|sementara)\.?)$| ?[([][^()[\]]*[)\]]$/;
+  /(?<=q[1-4])[pre]$|(?<=\d{4})(?: ?[a-z]\)?| \d\)| (?:prov(?:isional)?|prelim(?:inary)?|est(?:imated?)?|sementara)\.?)$| ?[([][^()[\]]*[)\]]$/;
 const TO = "\\s*(?:-|/|to|s\\.?d\\.?|s/d|sampai|hingga)\\s*";
 const MONTH_RANGE = new RegExp(
-  `^(?:(\\d{4}) )?(\\p{L}{3,})\\.?(?: ?(\\d{4}))?${TO}(\\p{L}{3,})\\.?(?:,? ?(\\d{4}))?$`,
+  `^(?:(\\d{4}) )?(\\p{L}{3,})\\.?(?: ?(\\d{4}))?${TO}(\\p{L}{3,})\\.?(?:,? ?(\\d{4}|\\d\\d))?$`,
   "u",
 );
 const LONGEST = 80;
@@ -104,7 +104,7 @@ export function partsOf(value: Value | undefined, step?: Step, order: DateOrder 
   if (written === "" || written.length > LONGEST || /^(\d{3}|\d{7}|\d{1,3}\.\d*[1-9]\d{3,})$/.test(written))
     return undefined;
   const unmarked = written.replace(FOOTNOTE_MARK, "").replace(/^\*+ ?(?=\d{4}$)|(?<=\d{4}) ?[#^‡§]$/, "");
-  const plain = folded(unmarked).replace(/^'/, "").replace(/[–—]/g, "-");
+  const plain = withoutGloss(folded(unmarked).replace(/^'/, "").replace(/[–—]/g, "-"));
   // Brackets may hold a part of the time, as in "2023 (Jan-Jun)", or only a remark.
   const whole = /[([].*[)\]]/.test(plain)
     ? plain
@@ -126,13 +126,32 @@ export function partsOf(value: Value | undefined, step?: Step, order: DateOrder 
   return { ...parts, ...(marked && { marked }), ...(clock && { late: Number(hour) >= 12 || noon === "pm" }) };
 }
 
+/** "Q1 2021 (Jan-Mar)" says the same twice. */
+function withoutGloss(text: string): string {
+  const [gloss, inside] = / ?\((\p{L}[^()\d]*)\)/u.exec(text) ?? [];
+  if (!gloss) return text;
+  const [months, own] = [inside, text.replace(gloss, "")].map((part) => read(part, undefined, "dmy"));
+  const agree =
+    months && own && months.months === own.months && months.month === (own.month ?? (own.offset ?? Number.NaN) + 1);
+  return agree ? text.replace(gloss, "") : text;
+}
+
 /** In whichever order of day and month makes a date. */
 export const anyPartsOf = (value: Value | undefined, step?: Step): Parts | undefined =>
   partsOf(value, step) ?? (/\d\W\d+\W\d/.test(String(value)) ? partsOf(value, step, "mdy") : undefined);
 
+/** Whether a cell is a time with no header to say so. Single letters, as in h1 and t2, are more often names. */
+export function isTime(cell: Value): boolean {
+  const parts = anyPartsOf(cell);
+  return parts !== undefined && (parts.year !== undefined || !/^([hkst] ?\d+|[ivx]+|\d+)$/.test(folded(cell)));
+}
+
 function read(text: string, step: Step | undefined, order: DateOrder): Parts | undefined {
   const range = rangeIn(text, order);
   if (range) return range;
+  const [, side, date] = /^(?:week|wk) (of|starting|beginning|commencing|ending) (.+)$/.exec(text) ?? [];
+  const edge = date ? single(date, undefined, order) : undefined;
+  if (edge?.day) return { ...dayAt(daysSince1970(edge as Day) - (side === "ending" ? 6 : 0)), days: 7 };
   const [years, label, from, to] =
     /(?:^|(?<=\W)(?<!\d[-/.]))(fy|ta|t\.a\.|fiscal year|tahun anggaran)? ?(\d{4}|\d\d)(?: ?[-/] ?(\d{4}|\d\d))?(?![-/.]?\d)/.exec(
       text,
@@ -163,13 +182,13 @@ function rangeIn(text: string, order: DateOrder): Parts | undefined {
   const [month, end] = [first, last].map((name) => monthNamed(name ?? ""));
   if (month && end) {
     const stated = firstYear ?? lead;
-    const year = stated ? Number(stated) : lastYear ? Number(lastYear) - Number(end < month) : undefined;
+    const year = stated ? Number(stated) : lastYear ? fullYear(Number(lastYear)) - Number(end < month) : undefined;
     return {
       ...(year && { year }),
       month,
       months:
         firstYear && lastYear
-          ? 12 * (Number(lastYear) - Number(firstYear)) + end - month + 1
+          ? 12 * (fullYear(Number(lastYear)) - Number(firstYear)) + end - month + 1
           : ((end - month + 12) % 12) + 1,
     };
   }
@@ -198,6 +217,7 @@ function single(text: string, step: Step | undefined, order: DateOrder): Parts |
     .replace(/^(1)[,. ](9\d\d)$|^(2)[,. ](0\d\d)$/, "$1$2$3$4")
     .replace(/^(\d{4})(\d\d)(\d\d)?$/, "$1 $2 $3")
     .replace(/^(\d{4})(\d)$/, step && step !== "day" && step !== "year" ? "$1 $2" : "$&")
+    .replace(/^(bulan|bln|month)\W+(?=\p{L}{3})(?![ivx]+\b)/u, "")
     .replace(/^x(?=\d{4})|(?<=\d)(st|nd|rd|th)\b|\b(ke|of|epi)\b/g, " ");
   const tokens = (spaced.match(/\d+|\p{L}+/gu) ?? []).filter((token) => stepNamed(token) !== "year");
   const at = tokens.findIndex((token) => /^\d{4}$/.test(token));
@@ -223,7 +243,9 @@ function single(text: string, step: Step | undefined, order: DateOrder): Parts |
     if (digits.length === 1) return inYear(nth(unit, a));
     if (digits.length !== 2) return undefined;
     if (year === undefined) return digits[1].length === 2 ? inYear(nth(unit, a), b) : inYear(nth(unit, b), a);
-    return unit === "week" && nth(unit, a) && b <= 7 ? dayAt(firstWeek(year) + 7 * a + b - 8) : undefined;
+    return unit === "week" && nth(unit, a) && /^[1-7]$/.test(digits[1])
+      ? dayAt(firstWeek(year) + 7 * a + b - 8)
+      : undefined;
   }
   if (words.length > 0) return undefined;
   if (digits.length === 0) return year !== undefined && isYear(year) ? { year } : undefined;

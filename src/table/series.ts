@@ -4,7 +4,7 @@ import { warnOfScale } from "./captions.js";
 import { asKey, folded, isMissing, isTotalName, isWords, type Row, type Spelling } from "./cells.js";
 import type { Clock, Moment, TimeUnit } from "./clock.js";
 import { datedColumns, sampleOf, speaksOfTime, TIME, timeColumns } from "./columns.js";
-import { countRows, datedRows } from "./count.js";
+import { countRows, datedRows, onePerPatient } from "./count.js";
 import type { Counted } from "./dates.js";
 import { type Header, titleOf, type Wanted } from "./header.js";
 import { IDENTIFIER, kindsOf } from "./kinds.js";
@@ -142,11 +142,16 @@ function counted(table: Table, stated: number[] | undefined, query: SeriesQuery,
       ? []
       : datedColumns(table).filter((column) => sampleOf(table, column)?.[0]?.day);
   const columns = dates.length === 1 ? dates : usual;
+  if (anyPartsOf(table.titles[columns[0]].at(-1))?.day)
+    throw new InputError(
+      "the list has no header, so its first row would not be counted. Put the names of the columns above it.",
+      { file: table.file, line: table.head.line },
+    );
   // A list may end with the number of its rows.
   const isTally = (row: Row): boolean =>
     row === table.rows.at(-1) && row.cells.some(isTotalName) && !anyPartsOf(row.cells[columns[0]])?.year;
   const listed = table.where(query.where, true).filter((row) => !isSummary(row, columns) && !isTally(row));
-  const rows = datedRows(table, listed, columns);
+  const rows = datedRows(table, onePerPatient(table, listed), columns);
   const { entries } = timesDown(table, rows, columns, columns[0], { unit: "year", start: 0, end: -1 }, query);
   table.read.add(`a count of rows for each ${step}`);
   const counts = table.header.find(
@@ -166,7 +171,8 @@ function measured(table: Table, stated: number[] | undefined, wanted: Wanted, qu
     value !== undefined && table.header.some((title) => folded(title) === folded(value) && !isTotalName(title));
   const isMargin = own === undefined || isTotalName(table.titles[own].at(-1));
   let run = isMargin && !exact ? wideColumns(table, value, CASES) : undefined;
-  if (own !== undefined && run?.[0].measure.some((word) => !CASES.includes(word))) run = undefined;
+  const isOther = own !== undefined && run?.[0].measure.some((word) => !CASES.includes(word));
+  if (isOther && (stated ?? timeColumns(table, undated(table))).length > 0) run = undefined;
   // With times as columns, a value may name a row.
   let { where } = query;
   if (!run && value !== undefined && table.find([value]) === undefined) {

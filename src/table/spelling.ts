@@ -1,5 +1,5 @@
 // Reads cells that are written one way. The others settle what one alone leaves open: 01/02/2024, 2008/09, 2023.07.
-import { folded, isMissing, quoted, type Value } from "./cells.js";
+import { folded, isMissing, quoted, textOf, type Value } from "./cells.js";
 import { plainNumber } from "./clock.js";
 import { type DateOrder, type Day, dayAt, daysInMonth, daysSince1970, SERIAL_OF_1970, type Step } from "./dates.js";
 import { nth, type Parts, partsOf } from "./periods.js";
@@ -71,6 +71,12 @@ export function partsOfAll(
     if (found.number === undefined || named === undefined) return found;
     return nth(named, found.number) ?? fail(cells[i], `${quoted(cells[i])} is not ${expected(table, cells[i], named)}`);
   });
+  // Months are numbered to keep them in order, and "02 Februari" is then no day or year.
+  const numbered = (part: "day" | "year"): boolean =>
+    new Set(parts.map(({ month }) => month)).size > 2 &&
+    parts.every((found, i) => (found[part] ?? 0) % 100 === found.month && /^\d\d?\W+\p{L}/u.test(textOf(cells[i])));
+  if (numbered("day")) return paired(parts.map((found) => ({ ...found, day: undefined })));
+  if (numbered("year") && parts.every(({ day }) => !day)) return paired(parts.map(({ month }) => ({ month })));
   refuseDoubtfulYears(cells, parts, fail);
   // Midnight on the first of a month, saved in another time zone, is the evening before.
   if (parts.every((found) => found.late && found.day === daysInMonth(found as Day)) && cells.every(isEvening))
@@ -90,7 +96,7 @@ export const NUMBERED = /^((?:19|20)\d\d)[-/: ]?([1-4])$|^([1-4])[-/ ]((?:19|20)
 
 /** The digit is a month, unless each year ends at 4 or at 2. Nor is 20201 a spreadsheet's day in 1955. */
 function refuseShortYears(table: Table, cells: Value[], fail: Fail): void {
-  if (cells.length === 0 || !cells.every((cell) => NUMBERED.test(folded(cell)))) return;
+  if (cells.length === 0 || !cells.every((cell) => NUMBERED.test(textOf(cell)))) return;
   const found = cells.map((cell) => NUMBERED.exec(folded(cell)) ?? []);
   const years = new Set(found.map((match) => match[1] ?? match[4]));
   const most = found.reduce((most, match) => Math.max(most, Number(match[2] ?? match[3])), 0);

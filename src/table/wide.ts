@@ -15,7 +15,7 @@ import { sampleOf, speaksOfTime, timeColumns } from "./columns.js";
 import type { Step } from "./dates.js";
 import { type Header, matcher } from "./header.js";
 import { guessedNumbers } from "./numbers.js";
-import { anyPartsOf, nth, type Parts, partsOf, stepIn } from "./periods.js";
+import { anyPartsOf, isTime, nth, type Parts, partsOf, stepIn } from "./periods.js";
 import { NUMBERED, partsOfAll, type TimeOptions } from "./spelling.js";
 import { sumAmongColumns } from "./sums.js";
 import type { Table } from "./table.js";
@@ -31,25 +31,23 @@ interface Dated {
 
 const LONGEST_TITLE = 100;
 
-const isTime = (cell: Value): boolean => {
-  const parts = anyPartsOf(cell);
-  // Other single letters, such as h1 and t2, are more often names.
-  return parts !== undefined && (parts.year !== undefined || !/^([hkst] ?\d+|[ivx]+|\d+)$/.test(folded(cell)));
-};
-
 function datedOf(title: Value[], column: number): Dated {
   const dated: Dated = { column, times: [], measure: [] };
   for (const cell of title) {
     const text = folded(cell);
-    const words = text.replace(/(?<=\p{L}{2})(?=\d{4}$)/u, " ").split(" ");
+    const words = text.replace(/(?<=\p{L}{2})\.?(?=\d{4}$)/u, " ").split(" ");
     const cuts = [...words.keys()].slice(1, 8).flatMap((at) => [
       [words.slice(at), words.slice(0, at)],
       [words.slice(0, -at), words.slice(-at)],
     ]);
+    // In "SE 3 2021", the 3 belongs to the word before it, and need not be a month.
     const cut =
       text.length > LONGEST_TITLE
         ? undefined
-        : cuts.find(([time, rest]) => isTime(time.join(" ")) && /\p{L}/u.test(rest.join("")));
+        : cuts.find(
+            ([time, rest]) =>
+              isTime(time.join(" ")) && !/^\d\d? \d{4}$/.test(time.join(" ")) && /\p{L}/u.test(rest.join("")),
+          );
     const counted =
       /^\d\d?$|^[ivx]+$/.test(text) &&
       (dated.measure.length === 0 || dated.step !== undefined || dated.times.length > 0);
@@ -164,7 +162,7 @@ export function timesAcross(table: Table, rows: Row[], run: Dated[], beside: num
     const weekly = cells.every((cell) => /^m ?\d\d?$/.test(folded(cell))) && cells.length > 12;
     const spelt = weekly ? cells.map((cell) => folded(cell).replace("m", "w")) : cells;
     const bare = cells.every((cell) => /^\d\d?$/.test(textOf(cell)));
-    const numbered = bare || cells.every((cell) => NUMBERED.test(folded(cell)));
+    const numbered = bare || cells.every((cell) => NUMBERED.test(textOf(cell)));
     const most = Math.max(...cells.map(Number));
     const counted: Step | undefined = !bare
       ? undefined

@@ -203,3 +203,35 @@ describe("other spellings", () => {
   test("a line list may end with its tally", () =>
     expect(series("name,date|A,2020-01-05|B,2020-02-05|Total,2", { count: "month" }).counts).toEqual([1, 1]));
 });
+
+describe("times that carry more words", () => {
+  const QUARTERS = ["2021-01-01", "2021-04-01", "2021-07-01"];
+  const MONTHS = ["2021-01-01", "2021-02-01", "2021-03-01"];
+  const WEEKS = ["2020-11-30", "2020-12-07", "2020-12-14"];
+  test.each([
+    ["Triwulan I (Jan-Mar) 2021,Triwulan II (Apr-Jun) 2021,Triwulan III (Jul-Sep) 2021", QUARTERS],
+    ["Jan-Mar 21,Apr-Jun 21,Jul-Sep 21", QUARTERS],
+    ["2021Q1,2021Q2r,2021Q3p", QUARTERS],
+    ["01. Januari 2021,02. Februari 2021,03. Maret 2021", MONTHS],
+    ["2021-01 (January),2021-02 (February),2021-03 (March)", MONTHS],
+    ["Bulan Januari 2021,Bulan Februari 2021,Bulan Maret 2021", MONTHS],
+    ["Week of 2020-11-30,Week of 2020-12-07,Week of 2020-12-14", WEEKS],
+    ["Week ending 2020-12-06,Week ending 2020-12-13,Week ending 2020-12-20", WEEKS],
+    ["ME 49 2020,ME 50 2020,ME 51 2020", WEEKS],
+    ["2021¹,2022¹,2023²", ["2021-01-01", "2022-01-01", "2023-01-01"]],
+  ])("%s", (labels, times) => {
+    const down = labels.split(",").map((label, i) => `${label},${11 + i}`);
+    for (const content of [`period,cases|${down.join("|")}`, `place,${labels}|A,11,12,13`])
+      expect(series(content)).toMatchObject({ times, counts: [11, 12, 13] });
+  });
+
+  test.each([
+    ["Year,Season,Cases|2021,Q1,5|2021,Q2,6|2021,Q3,8", QUARTERS],
+    ["Tahun,Bulan,Kasus|2021,01 - Januari,5|2021,02 - Februari,6|2021,03 - Maret,8", MONTHS],
+    ["Area,newinc.2020,newinc.2021,Total|A,5,6,11", ["2020-01-01", "2021-01-01"]],
+    ["Area,Year,Cases|,,-|A,2020,5|A,2021,6", ["2020-01-01", "2021-01-01"]],
+  ])("%s", (content, times) => expect(series(content).times).toEqual(times));
+
+  test("numbers after an unknown word are not taken for months", () =>
+    expect(() => series("place,SE 52 2020,SE 1 2021,SE 2 2021|A,11,12,13")).toThrow("no time column"));
+});

@@ -1,9 +1,11 @@
 // Scales that stand outside a header: in a title, a footnote or a column of units.
 import { folded, isWords, quoted, type Row, textOf } from "./cells.js";
-import { currencyIn, scaleIn } from "./scale.js";
+import { CURRENCY, currencyIn, scaleIn } from "./scale.js";
 import type { Table } from "./table.js";
 
-const factorIn = (text: string): number => scaleIn(text, { amounts: false, rupiah: false, indonesian: false }).factor;
+/** A single letter is a scale only in brackets after the costs. */
+const factorIn = (text: string): number =>
+  scaleIn(text, { amounts: /(costs?|biaya) \(\p{L}+\)/iu.test(text), rupiah: false, indonesian: false }).factor;
 
 /** For each column of units, the first row that has each unit. */
 const unitsOf = (table: Table): [column: number, rows: Row[]][] =>
@@ -17,6 +19,8 @@ const unitsOf = (table: Table): [column: number, rows: Row[]][] =>
     }),
   );
 
+const AS_UNIT = new RegExp(`\\b(in|dalam|units of) ?${CURRENCY}? ?$`, "i");
+
 /** The texts that state a scale: "Costs in millions", "(ribu jiwa)". "A budget of USD 235 million" is an amount. */
 export function scalesAround(table: Table, rows = table.rows): string[] {
   const units = unitsOf(table).flatMap(([column, firsts]) => {
@@ -26,16 +30,25 @@ export function scalesAround(table: Table, rows = table.rows): string[] {
     );
   });
   const withoutAmounts = (text: string): string =>
-    text.replace(/(?<![\d'’])[1-9][\d.,]* ?\p{L}+/gu, (amount) => (/^(19|20)\d\d /.test(amount) ? amount : " "));
+    text.replace(/(?<![\d'’])[1-9][\d.,]* ?\p{L}+/gu, (amount, at) =>
+      /^(19|20)\d\d /.test(amount) || (/^1[0.,]* ?\p{L}/u.test(amount) && AS_UNIT.test(text.slice(0, at)))
+        ? amount
+        : " ",
+    );
   return [...table.captions, ...units].filter((text) => factorIn(withoutAmounts(text)) !== 1);
 }
 
 /** Such a scale may be about another column, so for values that are not costs it is only pointed out. */
 export function warnOfScale(table: Table, column: number, rows: Row[]): void {
   const [caption] = factorIn(table.header[column]) === 1 ? scalesAround(table, rows) : [];
-  if (caption)
-    table.notes.push(
-      `${table.file}: "${caption.slice(0, 80)}" states a scale, which is not applied. If it holds for the values, put it in their header.`,
+  if (caption) warnOfScaleIn(table, caption);
+}
+
+export function warnOfScaleIn(table: Table, text: string): void {
+  if (factorIn(text) !== 1)
+    table.note(
+      "scale",
+      `${table.file}: "${text.slice(0, 80)}" states a scale, which is not applied. If it holds for the values, put it in their header.`,
     );
 }
 

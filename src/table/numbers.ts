@@ -11,7 +11,7 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
   ",": /^[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?|,\d+)(e[-+]?\d+)?$/i,
 };
 const PLAIN = /^-?\d{1,99}(\.\d+)?(e[-+]?\d\d?)?$/;
-const SIGN_AT_END = new RegExp(`^([-(]?)\\s*${CURRENCY}\\s*|\\s*${CURRENCY}$`, "gi");
+const SIGN_AT_END = new RegExp(`^([-(]?)\\s*${CURRENCY}\\s*|\\s*(?:${CURRENCY}|rupiah)$`, "gi");
 const INDONESIAN =
   /\b(biaya|strategi|skenario|intervensi|anggaran|efek|efektivitas|dalam|jumlah|kasus|tahun|nama|dicegah|provinsi)\b/;
 const LONGEST = 200;

@@ -16,13 +16,25 @@ const WORDS: [RegExp, number][] = [
 ];
 /** These are scales only beside money: "Cases (M)" are men's. */
 const LETTERS = new Map(Object.entries({ k: 1e3, m: 1e6, mm: 1e6, b: 1e9, t: 1e12, cr: 1e7 }));
-/** Likewise, and their size must be asked. */
-const UNCLEAR_WORD = /^(mil|g|miles|mille|cents|bill[oó]n(es)?)$|[千万萬亿億]/;
+/** Likewise, and their size must be asked; some are misspelt. */
+const UNCLEAR_WORD =
+  /^(mil|g|miles|mille|cents|bio|t(eur|usd|chf)|bill[oó]n(es)?|([mb]|tr)il+i?[oa]i?n\w*|th?ou?sa?n\w*)$|[千万萬亿億]/;
 /** 10E6 may be 10⁶ or 10⁷, "×106" has lost its raised digit, and "×10⁻³" or "/1000" may say what was done or is to do. */
 const UNCLEAR_POWER =
-  /\b10e\+?\d|(?:[x×(] ?)10(?:[369]|12)\b(?![.,]\d)|(?:[x×(] ?)10\^?[-−⁻][\d²³⁴-⁹]\W*$|\/ ?1(?:[,. ]?000)+\W*$/i;
+  /\b10e\+?\d|(?:[x×(] ?)10(?:[369]|12)\b(?![.,]\d)|(?:[x×(] ?)10\^?[-−⁻][\d²³⁴-⁹]\W*$|\/ ?1(?:[,. ]?000)+\W*$|\(\W*00\W?s?\)|\([^\d)]{0,4}[2-9]\d{0,2}(?:,000)+s?\)/i;
 const letterScale = (word: string): number | undefined => (UNCLEAR_WORD.test(word) ? Number.NaN : LETTERS.get(word));
 const wordScale = (word: string): number | undefined => WORDS.find(([pattern]) => pattern.test(word))?.[1];
+
+const GLUED = `${CODES}|rupiah|dollars?|us|rp|rs|[ktu]sh`;
+const MONEY_FIRST = new RegExp(`^(${GLUED})(.+)$`);
+const MONEY_LAST = new RegExp(`^([^t]|..+?)(${GLUED})$`);
+
+/** "USDmillion" and "kEUR" are two words each. */
+function unglued(word: string): string {
+  const isScale = (part = ""): boolean => LETTERS.has(part) || wordScale(part) !== undefined;
+  const [first, last] = [MONEY_FIRST.exec(word), MONEY_LAST.exec(word)];
+  return (isScale(first?.[2]) ? first : isScale(last?.[1]) ? last : undefined)?.slice(1).join(" ") ?? word;
+}
 
 /** Lower-case words, numbers and currency signs. "×10⁶", "'000" and "000s" become 1000000 and 1000. */
 function tokensOf(text: string): string[] {
@@ -30,6 +42,8 @@ function tokensOf(text: string): string[] {
     .replace(/(?<=10)[²³⁴-⁹¹][⁰¹²]?/g, "^$&")
     .normalize("NFKC")
     .replace(/(?<=[a-z]{2})(?=[A-Z])/g, " ")
+    // Any currency's capitals may stand before an m, as in "(Rm)".
+    .replace(/(?<=[([][A-Z]{1,3})m(?=[)\]])/g, " m")
     .toLowerCase()
     .replace(/\brp\./g, "rp ")
     .replace(/\b(tens of|puluh(an)?) /g, "10 ")
@@ -38,8 +52,7 @@ function tokensOf(text: string): string[] {
     .replace(/(?<=\d)[,.'’ ](?=000(?!\d))/g, "")
     .replace(/(?<![\d.,])(?:000)+(?![\d%])/g, "1$&")
     .replace(/(?<=000)['’]?s\b/g, "")
-    .replace(new RegExp(`(?<![a-z])([kmb])(${CODES})(?![a-z])`, "g"), "$1 $2")
-    .replace(new RegExp(`(?<![a-z])(${CODES}|rp|rs|[ktu]sh)(k|mn?|bn?|t|jt)(?![a-z])`, "g"), "$1 $2")
+    .replace(/[a-z]+/g, unglued)
     .replace(/(?<![a-z])([a-z]{1,3})(bn|mn)(?![a-z])/g, "$1 $2");
   return plain.match(/\p{L}+|\d+(?:\.\d+)?|[$€£¥₹×/%)]/gu) ?? [];
 }
@@ -110,7 +123,10 @@ export function scaleIn(text: string, { amounts, rupiah, indonesian }: Setting):
     const [before, token, after] = [tokens[i - 1], tokens[i], tokens[i + 1]];
     // "e_inc_100k" and "rate_1000" are rates.
     if (isRound(token)) {
-      const stated = /^(x|×|in|dalam|per|\/)$/.test(before ?? "") || wordScale(after ?? "") !== undefined;
+      const stated =
+        /^(x|×|in|dalam|per|\/)$/.test(before ?? "") ||
+        wordScale(after ?? "") !== undefined ||
+        (amounts && LETTERS.has(after));
       return stated || (token.length > 3 && (amounts || isMoney(before) || /[(['’]\s*(1[,. ]?)?000/.test(text)))
         ? Number(token)
         : undefined;

@@ -33,7 +33,8 @@ const HEADERS = {
     "daly dicegah, cases averted, infections averted, deaths averted, life years, life years gained, benefit",
 };
 /** The headings of the sections in which TreeAge lists the same strategies again. */
-const SECTION = /^(excluding dominated|all|all referencing common baseline|all by increasing effectiveness)$/i;
+const SECTION =
+  /^(category: )?(excluding dominated|all|all referencing common baseline|all by increasing effectiveness)$/i;
 const TOTAL = /^\s*(grand |sub ?)?(totals?|jumlah|sum)( (total|keseluruhan))?:?\s*$/i;
 const DERIVED = /^(diff(erence)?|incr(ement(al)?)?|selisih|delta|δ|∆|average|mean|rata-rata)[.:]?( \(.*\))?$/;
 const MOST_COMPARED = 50;

@@ -182,9 +182,14 @@ export class Table {
     const problem =
       names.length === 1
         ? `no column is named "${names[0]}".`
-        : `no ${role} column, such as "${names.find((name) => name.startsWith(role)) ?? names[0]}".${option ? ` Name it with ${this.option(option)}.` : ""}`;
+        : `no ${role} column, such as "${names.includes(role) ? role : (names.find((name) => name.startsWith(role)) ?? names[0])}".${option ? ` Name it with ${this.option(option)}.` : ""}`;
     const where = this.sheet === undefined ? "" : `sheet "${this.sheet}": `;
-    throw new InputError(where + [problem, suggestion(this, wanted), advice?.()].filter(Boolean).join(" "), {
+    const [row] = matcher(this.rows.slice(0, SAMPLE).map(({ cells }) => [cells[0]]))(names);
+    const hint =
+      row === undefined
+        ? suggestion(this, wanted)
+        : `Row ${this.rows[row].line} is called so: if the table lies on its side, exchange its rows and columns.`;
+    throw new InputError(where + [problem, hint, advice?.()].filter(Boolean).join(" "), {
       file: this.file,
       line: this.head.line,
     });

@@ -197,3 +197,31 @@ test.each([
 ])("%s under two strategies leaves the costs %j", (row, costs) =>
   expect(strategies(`Strategy,Cost,Effect|A,10,1|B,40,3|${row}`).costs).toEqual(costs),
 );
+
+describe("scales in other dress", () => {
+  const under = (header, title = "") => `${title}Strategy,${header},Effect|A,2,1|B,3,5`;
+  test.each([
+    ["Cost (Rm)", 1e6],
+    ["Cost (USDmillion)", 1e6],
+    ["Cost (mUS$)", 1e6],
+    ["Cost (jutarupiah)", 1e6],
+    ["Cost (US$ 100k)", 1e5],
+    ["Cost (distribusi lanjutan)", 1],
+    ["Cost", 1e3, "Costs in 1000 USD|"],
+    ["Cost", 1e6, "Costs in US$ 1 million|"],
+    ["Cost", 1e6, "Costs (M)|"],
+    ["Cost", 1, "With a budget of US$ 1 million|"],
+  ])("%s is times %d", (header, factor, title = "") =>
+    expect(strategies(under(header, title)).costs).toEqual([2 * factor, 3 * factor]),
+  );
+
+  test.each(["Cost (milions)", "Cost (thousnds)", "Cost (TEUR)", "Cost (00s)"])("%s is asked about", (header) =>
+    expect(() => strategies(under(header))).toThrow("--cost-scale"),
+  );
+
+  test("a raised power is no footnote", () =>
+    expect(strategies("Strategy,Cost,Effect (×10³)|A,2,1|B,3,5").effects).toEqual([1000, 5000]));
+
+  test("a table on its side is told so", () =>
+    expect(() => strategies("Strategy,A,B|Cost,2,3|Effect,1,5")).toThrow("exchange its rows and columns"));
+});

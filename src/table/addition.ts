@@ -80,14 +80,15 @@ const MEASURES = [
   /\b(rate|per|angka|percent(age)?|persen(tase)?)\b|%/,
   /^(low|high)$|\b(lower|upper|lo|hi)( bound| limit)?$/,
   /\b(target|estimated|estimasi|perkiraan)\b/,
-  /\b(tested|screened|diperiksa|terduga|suspects?|cured|sembuh|treated|diobati)\b/,
+  /\b(cases|kasus|notified|notifications?|incidence)\b/,
+  /\b(success|keberhasilan|tested|screened|diperiksa|terduga|suspects?|cured|sembuh|treated|diobati)\b/,
   /\b(of which|di ?antaranya)\b/,
 ];
 const RATE =
   /\b(rates?|ratio|per ?(\d|thousand|million|capita)|100 ?k|angka|cnr|percent(age)?|persen(tase)?|pct|prct|share)\b|per ?\d|%/;
 
 /** Why the rows of these labels are not parts of one whole, if they are not. */
-function notParts(table: Table, rows: Row[], column: number): string | undefined {
+export function notParts(table: Table, rows: Row[], column: number): string | undefined {
   const members = [...new Set(rows.map(({ cells }) => cells[column]))].map((cell) => ({ cell, key: folded(cell) }));
   const differ = (pattern: RegExp): boolean =>
     members.some(({ key }) => pattern.test(key)) && members.some(({ key }) => !pattern.test(key));
@@ -112,13 +113,13 @@ export function partsToAdd(
     [...groups.values()].reduce((most, group) => (group.length > most.length ? group : most), []);
   if (largest().length < 2) return groups;
   const labels = labelsOf(table, [...groups.values()], taken, largest().length);
-  const example = ({ row, column }: Pick<Total, "row" | "column">): string =>
-    table.option(
-      "where",
-      column === undefined || table.text(row, column) === ""
-        ? undefined
-        : `${table.header[column]}=${table.text(row, column)}`,
-    );
+  const example = ({ row, column }: Pick<Total, "row" | "column">): string => {
+    const text = table.text(row, column);
+    if (text === "") return table.option("where");
+    return table.header[column]
+      ? table.option("where", `${table.header[column]}=${text}`)
+      : table.option("value", text);
+  };
   const fail = (row: Row, column: number | undefined, problem: string): never => {
     const advice = `Choose rows with ${example({ row, column: column as number })}, or add them up all the same with ${table.option("sum")}.`;
     throw table.error(row, column ?? [...taken][0], `${problem}. ${advice}`);
@@ -126,13 +127,13 @@ export function partsToAdd(
 
   const positions = new Map([...groups.keys()].map((time, i) => [time, i]));
   const items = all.map(({ row, time, value }) => ({ row, value, position: positions.get(time) as number }));
-  const totals = totalsAmong(table, items, labels, positions.size);
+  const totals = totalsAmong(table, items, labels, positions.size, sum);
   for (const total of totals.filter(({ grade }) => !isLeftOut(grade))) {
     if (total.grade === "likely" && !sum)
       fail(
         total.row,
         total.column,
-        `${nameOf(table, total)} is as large as the other rows together, and may be their total`,
+        `${nameOf(table, total)} is as large as other rows together, and may be their total`,
       );
     warnOfTotal(table, total);
   }

@@ -68,6 +68,7 @@ export const FOOTNOTE_MARK = /(?<=\S)\s*[*†‡¹²³⁰⁴-⁹ᵃ-ᶻ⁾]+\)?$
 const TOTAL = new RegExp(
   `^(${[
     "(grand |sub[ -]?)?(totals?|jumlah|jml|sum)\\b.*|.* (sub)?total",
+    "t o t a l|j u m l a h|tot\\.?|[σ∑]|\\(all\\)|combined|aggregate|rekap(itulasi)?|se-(provinsi|kabupaten|kota|indonesia)\\b.*",
     "all( (age|sexe|gender|region|province|district|area|group|form|type|year|month|age group)s?)?",
     "(semua|seluruh)( .*)?|keseluruhan|overall|gabungan|setahun|tahunan|annual",
     "both( sexes)?|btsx|[lm] ?[+&] ?[pf]|(laki-laki|male) ?(\\+|&|dan|and) ?(perempuan|female)",

@@ -1,5 +1,6 @@
 // Finds the members of a list that are sums of others, from their numbers alone.
 // A match is weighed in bits: about log2 of the odds against a chance match, so round or small numbers count for little.
+import { inAnyOrder, inRuns, type Subtotal } from "./levels.js";
 
 /** A member's values, at each time or in each column; NaN where it has none. */
 export type Vector = ArrayLike<number>;
@@ -14,6 +15,10 @@ const SURE_BITS = 8;
 const LONGEST_RUN = 600;
 /** Totals often include a few cases that no part has. */
 const NEARLY = 0.02;
+/** A total may also include a part that is not listed, such as prisons. */
+const UNLISTED = 0.1;
+/** A longer list is not searched in every order. */
+const MOST_SEARCHED = 24;
 
 /** The place of the last digit that is not zero: 100 for 1,200. */
 function lastPlace(value: number): number {
@@ -60,7 +65,7 @@ function areProportional(parts: Vector[]): boolean {
 }
 
 /** Subtotals that stand directly after their parts, in the given order of the members. */
-function subtotals(vectors: Vector[], order: number[], needed: number): { member: number; parts: number[] }[] {
+function subtotals(vectors: Vector[], order: number[], needed: number): Subtotal[] {
   const known = (i: number): number => vectors.reduce((count, vector) => count + Number(vector[i] > 0), 0);
   const counts = Array.from(vectors[0], (_, i) => known(i));
   const at = counts.reduce((best, count, i) => (count > counts[best] ? i : best), 0);
@@ -87,7 +92,41 @@ function subtotals(vectors: Vector[], order: number[], needed: number): { member
   return found;
 }
 
-/** The members that are the total of all the others, or a subtotal next to its parts. */
+/** The subtotals of a list in which every part has one, weighed together. The largest may be the total of all. */
+function wholeLevel(vectors: Vector[], sizes: number[], needed: number): Sum[] {
+  const weigh = (found: Subtotal[] = []): number => {
+    // A part that is alone in its subtotal is only a twin.
+    const sums = found.filter(({ parts }) => parts.length > 1);
+    const bits = sums.map(({ member, parts }) =>
+      bitsFor(
+        vectors[member],
+        parts.map((part) => vectors[part]),
+      ),
+    );
+    return sums.length > 1 ? bits.reduce((all, some) => all + some) : 0;
+  };
+  const all = [...vectors.keys()];
+  const descending = all.toSorted((a, b) => sizes[b] - sizes[a]);
+  const [largest] = descending;
+  const grand = bitsFor(vectors[largest], vectors.toSpliced(largest, 1), 2) >= 0 ? [largest] : [];
+  const [order, sorted] = [all, descending].map((list) => list.filter((member) => member !== grand[0]));
+  const graded = (found: Subtotal[], isSure: boolean): Sum[] =>
+    [...found.map(({ member }) => member), ...grand].map((member) => ({ member, grade: isSure ? "sure" : "faint" }));
+
+  const [runs = []] = [order, order.toReversed()]
+    .map((list) => inRuns(vectors, list) ?? [])
+    .sort((a, b) => weigh(b) - weigh(a));
+  if (weigh(runs) > 0) return graded(runs, weigh(runs) > needed);
+  const apart = order.length > MOST_SEARCHED ? undefined : inAnyOrder(vectors, sorted);
+  if (!apart) return [];
+  const bits = weigh(apart.found) - Math.log2(apart.tries) - order.length / 2;
+  // Single numbers, or multiples of one series, can often be grouped by arithmetic alone.
+  if (all.every((member) => areProportional([vectors[largest], vectors[member]])))
+    return bits > SURE_BITS ? graded(apart.found, false) : [];
+  return bits > 0 ? graded(apart.found, bits > SURE_BITS) : [];
+}
+
+/** The members that are the total of all the others, or subtotals. */
 export function sumsAmong(vectors: Vector[]): Sum[] {
   if (vectors.length < 3) return [];
   const needed = SURE_BITS + Math.log2(vectors.length);
@@ -98,6 +137,9 @@ export function sumsAmong(vectors: Vector[]): Sum[] {
     if (grade === "sure") members = members.filter((other) => other !== member);
   };
   const sizes = vectors.map(size);
+  const level = wholeLevel(vectors, sizes, needed);
+  if (level[0]?.grade === "sure") return level;
+  sums.push(...level);
   const grand = (): { largest: number; others: Vector[] } => {
     const largest = members.reduce((best, member) => (sizes[member] > sizes[best] ? member : best));
     return { largest, others: members.flatMap((member) => (member === largest ? [] : [vectors[member]])) };
@@ -114,10 +156,11 @@ export function sumsAmong(vectors: Vector[]): Sum[] {
   const { largest, others } = grand();
   const total = vectors[largest];
   const bits = bitsFor(total, others);
-  const gaps = Array.from(total, (value, i) =>
-    Math.abs(others.reduce((sum, other) => sum + other[i], 0) / value - 1),
-  ).filter(Number.isFinite);
-  const near = gaps.length > 0 && gaps.every((gap) => gap <= (gaps.length > 2 ? NEARLY : 1e-9));
+  const gaps = Array.from(total, (value, i) => 1 - others.reduce((sum, other) => sum + other[i], 0) / value).filter(
+    Number.isFinite,
+  );
+  const [below, above] = gaps.length > 2 ? [NEARLY, others.length > 2 ? UNLISTED : NEARLY] : [1e-9, 1e-9];
+  const near = gaps.length > 0 && gaps.every((gap) => gap >= -below && gap <= above);
   if (bits > needed) add(largest, "sure");
   else if (near) add(largest, "likely");
   // Subtotals that are not next to their parts make the others add up to a multiple.

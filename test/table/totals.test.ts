@@ -245,3 +245,59 @@ test.each(["Area,2019,2020|Indonesia,113,237|Papua New Guinea,57,61", "Uraian,20
   "%s is added up",
   (table) => expect(series(table).counts).toEqual([170, 298]),
 );
+
+describe("subtotals in small numbers, under --sum", () => {
+  const ROWS = {
+    W: [9, 12, 16],
+    a: [4, 9, 5],
+    b: [5, 3, 11],
+    E: [15, 13, 22],
+    c: [7, 2, 9],
+    d: [2, 8, 6],
+    e: [6, 3, 7],
+  };
+  const listed = (order) => wide([...order].map((name) => [name, ROWS[name]]));
+  test.each(["WabEcde", "abWcdeE"])("are left out in the order %s", (order) =>
+    expect(series(listed(order), { sum: true }).counts).toEqual([24, 25, 38]),
+  );
+
+  test("are left out in any order, if the numbers are larger", () =>
+    expect(
+      series(
+        wide([
+          ["A", A],
+          ["C", C],
+          ["East", sum(C, D)],
+          ["B", B],
+          ["West", sum(A, B)],
+          ["D", D],
+        ]),
+      ).counts,
+    ).toEqual(ALL));
+
+  test("get a warning where they could be chance", () =>
+    expect(series("place,2020,2021|W,3,3|a,1,2|b,2,1|E,4,4|c,1,1|d,3,3", { sum: true }).said).toContain(
+      '"W" seems to be the sum of other rows',
+    ));
+
+  test.each([
+    "province,district,2020,2021|W,,3,3|W,a,1,2|W,b,2,1|E,,1,2|E,c,1,2",
+    "province,district,2020,2021|W,W,3,3|W,a,1,2|W,b,2,1|E,E,1,2|E,c,1,2",
+    "kode,name,2020,2021|5100,W,3,3|5200,E,1,2|5101,a,1,2|5102,b,2,1|5201,c,1,2",
+    "name,2020,2021|Kab. a,1,2|Kab. c,1,2|Kota b,2,1|Prov. E,1,2|Prov. W,3,3",
+  ])("are known by their labels in %s", (content) => expect(series(content, { sum: true }).counts).toEqual([4, 5]));
+
+  test("a town that is named as its province is a part", () =>
+    expect(series("province,district,2020,2021|W,W,4,3|W,a,1,2|W,b,2,5", { sum: true }).counts).toEqual([7, 10]));
+
+  test("multiples of one series are all parts, though they can be grouped into sums", () => {
+    const members = [7, 3, 12, 1, 9, 5, 11, 2, 8, 4, 10, 6].map((k) => [`D${k}`, A.map((value) => k * value)]);
+    expect(series(wide(members), { sum: true }).counts).toEqual(A.map((value) => 78 * value));
+  });
+});
+
+test.each([
+  [wide([...PARTS, ["Negeri", ALL.map((value) => value + 600)]]), "--where place=Negeri"],
+  ["level,name,2020,2021|Province,W,40,50|District,a,11,12|District,b,19,21", "--where level=Province"],
+  [",2020,2021|TB cases,110,230|TB/HIV,13,24", '--value "TB cases"'],
+])("a whole beside some of its parts is refused: %#", (table, message) => expect(() => series(table)).toThrow(message));

@@ -95,6 +95,7 @@ export function readEntry(written: Formula | ValueEntry, path: Path, scope: Scop
       const stride = lattice.stride(by, listed[depth]);
       for (const [i, [item, key]] of byMember(value, listed[depth], at, scope).entries())
         descend(item, [...at, key], depth + 1, cell + i * stride);
+      if (Array.isArray(value)) checkFlat(value, listed.slice(depth), at, scope);
     }
   };
   const parts = [...(times ?? [])];
@@ -132,6 +133,23 @@ function checkKeys(entry: ValueEntry, path: Path, scope: Scope): void {
     scope.fail([...path, "time"], 'must be a list of times, unless a "file" is given.');
   if (entry.interpolation && !entry.time)
     scope.fail([...path, "interpolation"], 'goes with "time". Add the times, or remove it.');
+}
+
+/** A flat list for several strata runs over the first. Its writer may have meant another, or totals to be shared out. */
+function checkFlat(list: Nested[], [axis, ...open]: number[], path: Path, scope: Scope): void {
+  const isConstant = (item: Nested): boolean => isFormula(item) && scope.parse(item, path).op === "number";
+  if (open.length === 0 || !list.every(isConstant) || new Set(list).size < 2) return;
+  const { dimensions } = scope.lattice;
+  const { name, members } = dimensions[axis];
+  const advice = `Nest a list in each item, or name the members, as in { ${members[0]}: ${list[0]}, … }.`;
+  const rival = open.find((other) => dimensions[other].members.length === list.length);
+  if (rival !== undefined)
+    scope.fail(path, `is one list, which could run over ${name} or over ${dimensions[rival].name}. ${advice}`);
+  const others = open.map((other) => dimensions[other].name).join(" and ");
+  scope.note(
+    path,
+    `${describePath(path)} has one value for each ${name}, which is repeated in each ${others}. ${advice}`,
+  );
 }
 
 /** A list or map with an item for each member, in the members' order and each with its key. */

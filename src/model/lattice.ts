@@ -19,10 +19,11 @@ export type Picks = ReadonlyMap<number, number>;
 
 const NO_PICKS: Picks = new Map();
 
-/** A typed "0-4" is a pasted "0 – 4", "00-04" or "0 to 4", and "15+" is "15 +". */
+/** A typed "0-4" is a pasted "0 – 4", "00-04", "0 to 4" or "0-4 tahun", and "15+" is "15 +". */
 export const memberKey = (member: string | number): string =>
   folded(member)
     .replace(/\s*[-‐-―−]\s*/g, "-")
+    .replace(/(?<=[\d+]) ?(years|tahun|thn?)$/, "")
     .replace(/^0?(\d\d?)(?:-| to )0?(\d\d?)$/, "$1-$2")
     .replace(/(?<=\d) (?=\+)|(?<=[<>≤≥=]) (?=\d)/g, "");
 

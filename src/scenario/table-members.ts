@@ -7,7 +7,7 @@ import { agesOf } from "../table/ages.js";
 import type { Row } from "../table/cells.js";
 import { named, type Table } from "../table/table.js";
 import { withoutTotals } from "../table/totals.js";
-import { type Column, type Opened, type Reading, readingOf, tableOf, wanted } from "./table-entry.js";
+import { type Column, type Opened, type Reading, readingOf, tableOf } from "./table-entry.js";
 
 /** In the order in which they first appear: a long table names each several times. */
 export function membersIn(
@@ -36,18 +36,19 @@ export function membersIn(
 
 /** The rows of each combination of members, as lists nested in the order of `by`. */
 export class Groups {
-  readonly columns: number[];
+  /** The stratum across the header, whose members share their rows; or -1. */
+  private readonly across: number;
   private readonly rows = new Map<string, Row[]>();
 
   constructor(
     private readonly table: Table,
     private readonly by: Column[],
     rows: Row[],
-    columns = by.map((stratum) => table.column(wanted(stratum))),
+    columns: number[],
   ) {
-    this.columns = columns;
+    this.across = columns.indexOf(-1);
     const placesOf = (row: Row): (number | undefined)[] =>
-      by.map((stratum, i) => stratum.placeOf(table.text(row, columns[i])));
+      by.map((stratum, i) => (i === this.across ? 0 : stratum.placeOf(table.text(row, columns[i]))));
     const isOther = (row: Row): boolean =>
       by.some(({ others }, i) => others?.has(memberKey(table.text(row, columns[i]))));
     const strays = new Set<Row>();
@@ -56,20 +57,24 @@ export class Groups {
       if (!places.includes(undefined)) append(this.rows, String(places), row);
       else if (!isOther(row)) strays.add(row);
     }
-    const stray = strays.size > 0 ? withoutTotals(table, rows, columns).find((row) => strays.has(row)) : undefined;
+    const labels = columns.filter((column) => column >= 0);
+    const stray = strays.size > 0 ? withoutTotals(table, rows, labels).find((row) => strays.has(row)) : undefined;
     if (stray) {
       const i = placesOf(stray).indexOf(undefined);
       throw table.error(stray, columns[i], notAMember(table.text(stray, columns[i]), by[i]));
     }
   }
 
-  nested<T>(leaf: (rows: Row[], described: string) => T, places: number[] = []): T | T[] {
+  /** `place` is that of the member across the header. */
+  nested<T>(leaf: (rows: Row[], described: string, place: number) => T, places: number[] = []): T | T[] {
     const { by, table } = this;
     if (places.length < by.length)
       return by[places.length].members.map((_, i) => this.nested(leaf, [...places, i]) as T);
-    const described = by.map(({ name, members }, i) => `${name} "${members[places[i]]}"`).join(" and ");
-    const rows = this.rows.get(String(places));
-    if (rows) return leaf(rows, described);
+    const described = by
+      .flatMap(({ name, members }, i) => (i === this.across ? [] : `${name} "${members[places[i]]}"`))
+      .join(" and ");
+    const rows = this.rows.get(String(places.map((place, i) => (i === this.across ? 0 : place))));
+    if (rows) return leaf(rows, described, places[this.across] ?? 0);
     const problem = `there is no row for ${described}. Add one: each member needs a value.${this.lookAlike(places)}`;
     throw new InputError(problem, { file: table.file });
   }

@@ -6,7 +6,8 @@ import { type Clock, momentOf, timeReader } from "../table/clock.js";
 import { FIRST_YEAR } from "../table/dates.js";
 import { readSeries } from "../table/series.js";
 import { wideColumns } from "../table/wide.js";
-import { type Column, type Opened, type Reading, spelling, tableOf, wanted } from "./table-entry.js";
+import { type Column, type Opened, type Reading, spelling, tableOf } from "./table-entry.js";
+import { layoutOf } from "./table-layout.js";
 import { Groups } from "./table-members.js";
 
 /** A series for each combination of members, on the times of them all; null where one has no value. */
@@ -19,11 +20,12 @@ export function seriesIn(
 ): Reading<{ time: number[]; value: Nested }> {
   const { sheet, decimal, dates, period, fiscal, where, sum = false } = entry;
   const time = entry.time === undefined ? undefined : [entry.time].flat().map(String);
+  const layout = by.length > 0 ? layoutOf(opened, by, entry) : undefined;
   // With times as columns, no column has the values.
   const query = {
     time,
     value:
-      entry.column === undefined && wideColumns(tableOf(opened, by.map(wanted), entry), undefined, [])
+      entry.column === undefined && wideColumns(layout?.table ?? tableOf(opened, [], entry), undefined, [])
         ? undefined
         : title,
     sheet: sheet?.toString(),
@@ -40,8 +42,8 @@ export function seriesIn(
   const notes: string[] = [];
   const times = new Set<number>();
   let account: string | undefined;
-  const read = (conditions: ValueEntry["where"]): Map<number, number> => {
-    const found = readSeries(opened.bytes, opened.file, { ...query, where: conditions }, clock, spelling);
+  const read = (conditions: ValueEntry["where"], value = query.value): Map<number, number> => {
+    const found = readSeries(opened.bytes, opened.file, { ...query, value, where: conditions }, clock, spelling);
     const isDated = found.moments.some((moment) => typeof moment === "object");
     if (isDated && !origin && (clock.unit !== "year" || clock.start < FIRST_YEAR))
       throw opened.fail(
@@ -65,18 +67,20 @@ export function seriesIn(
   };
 
   let courses: unknown;
-  if (by.length === 0) courses = read(where);
+  if (!layout) courses = read(where);
   else {
-    const table = tableOf(opened, by.map(wanted), entry);
-    const groups = new Groups(table, by, table.where(where));
+    const { table, columns, across } = layout;
+    if (across) notes.push(...table.notes);
+    const groups = new Groups(table, by, table.where(where), columns);
     const spellings = (rows: Row[]): ValueEntry["where"] =>
       Object.fromEntries(
-        groups.columns.map((column) => [
-          table.header[column],
-          [...new Set(rows.map((row) => table.text(row, column)))],
-        ]),
+        columns
+          .filter((column) => column >= 0)
+          .map((column) => [table.header[column], [...new Set(rows.map((row) => table.text(row, column)))]]),
       );
-    courses = groups.nested((rows) => read({ ...where, ...spellings(rows) }));
+    courses = groups.nested((rows, _, place) =>
+      read({ ...where, ...spellings(rows) }, across && table.header[across[place]]),
+    );
     account &&= `${account} Likewise for each other ${by.map(({ name }) => name).join(" and ")}.`;
   }
   const knots = [...times].sort((a, b) => a - b);

@@ -2,13 +2,17 @@
 import { InputError, suggest } from "../input/error.js";
 import { memberKey } from "../model/lattice.js";
 import type { Nested, ValueEntry } from "../model/schema.js";
+import { notParts } from "../table/addition.js";
 import { warnOfScale } from "../table/captions.js";
-import { folded, isMissing, isTotalName, type Row } from "../table/cells.js";
+import { folded, groupBy, isMissing, isTotalName, once, type Row } from "../table/cells.js";
+import { sampleOf, speaksOfTime } from "../table/columns.js";
 import { kindsOf } from "../table/kinds.js";
 import { numberReader } from "../table/numbers.js";
+import { stepIn } from "../table/periods.js";
 import { named, numbersNamed, type Table } from "../table/table.js";
 import { withoutTotals } from "../table/totals.js";
-import { type Column, type Opened, type Reading, readingOf, tableOf, wanted } from "./table-entry.js";
+import { type Column, type Opened, type Reading, readingOf, tableOf } from "./table-entry.js";
+import { layoutOf } from "./table-layout.js";
 import { Groups } from "./table-members.js";
 
 function only(table: Table, rows: Row[], column: number, described: string, advice: string): Row {
@@ -25,6 +29,11 @@ function cellReader(table: Table, column: number, { decimal }: ValueEntry): (row
   return (row) => {
     const value = read(row);
     if (value === null) throw table.error(row, column, "the value is missing. Fill it in; write 0 for none.");
+    if (value > 1 && table.header[column].includes("%"))
+      table.note(
+        "percent",
+        table.error(row, column, `this is read as ${value}. For a share of 1, write ${value}% in the cell.`).message,
+      );
     return value;
   };
 }
@@ -38,39 +47,49 @@ export function valuesIn(
   mayBeSeries: boolean,
 ): Reading<{ value: Nested }> | undefined {
   if (mayBeSeries && entry.column === undefined) return undefined;
-  const table = tableOf(opened, [...by.map(wanted), numbersNamed(title)], entry);
+  const { table, columns, across } = layoutOf(opened, by, entry, numbersNamed(title));
+  const down = columns.filter((column) => column >= 0);
   // A label that is no word, such as an age group, may also be written once above its rows.
-  if (by.length > 1) for (const stratum of by) table.fillDown(table.column(wanted(stratum)));
-  const [column, rows] = [table.column(numbersNamed(title)), table.where(entry.where)];
+  if (down.length > 1) for (const column of down) table.fillDown(column);
+  const [places, rows] = [across ?? [table.column(numbersNamed(title))], table.where(entry.where)];
   if (mayBeSeries && rows.length > 1 && !entry.sum) return undefined;
-  const groups = new Groups(table, by, rows);
-  const labels = entry.sum
-    ? [...table.header.keys()].filter(
-        (other) => !groups.columns.includes(other) && kindsOf(table, other).includes("text"),
-      )
-    : [];
-  const read = cellReader(table, column, entry);
+  const readers = places.map((column) => cellReader(table, column, entry));
   const advice =
     'Remove one, choose rows with "where", add them up with "sum: true", or name the "time" column of a series.';
-  const value = groups.nested((found, described) =>
+  const partsOf = once((found: Row[]) => partsAmong(table, found, down, places));
+  const value = new Groups(table, by, rows, columns).nested((found, described, place) =>
     entry.sum
-      ? withoutTotals(table, found, labels).reduce((total, row) => total + read(row), 0)
-      : read(only(table, found, groups.columns[0] ?? column, described, advice)),
+      ? partsOf(found).reduce((total, row) => total + readers[place](row), 0)
+      : readers[place](only(table, found, down[0] ?? places[0], described, advice)),
   );
-  warnOfScale(table, column, rows);
-  if (entry.sum) warnOfTimesAdded(table, groups);
+  warnOfScale(table, places[0], rows);
   if (by.length > 0) table.taken.add(`by ${by.map(({ name }) => name).join(" and ")}`);
   return readingOf({ value }, table, entry.sum ? "with rows added up" : "");
 }
 
-/** The populations of several years are not parts of one. */
-function warnOfTimesAdded(table: Table, groups: Groups): void {
-  const column = table.header.findIndex((title) => /^(year|tahun)$/.test(folded(title)));
-  groups.nested((rows) => {
-    const other = rows.find(({ cells }) => cells[column] !== rows[0].cells[column]);
-    const problem = 'rows of several years are added up. To take one year, choose it with "where".';
-    if (other) table.note("years added", table.error(other, column, problem).message);
-  });
+/** The rows to add up for one value, with a warning where they may not be parts of one whole. */
+function partsAmong(table: Table, rows: Row[], down: number[], places: number[]): Row[] {
+  const taken = [...down, ...places];
+  const isLabel = (column: number): boolean =>
+    kindsOf(table, column).includes("text") || /\b(kode|code)\b/.test(folded(table.header[column]));
+  const free = [...table.header.keys()].filter((column) => !taken.includes(column) && isLabel(column));
+  // The member's own name tells its row from those of its districts.
+  const parts = withoutTotals(table, rows, [...free, ...down.filter(isLabel)], places);
+  const warn = (row: Row, column: number, problem: string): void =>
+    table.note("not parts", table.error(row, column, `${problem}. Choose rows with "where", or remove some.`).message);
+  const isTime = (column: number): boolean => !taken.includes(column) && speaksOfTime(table.header[column]);
+  for (const column of [...table.header.keys()].filter(isTime)) {
+    const later = parts.find(({ cells }) => cells[column] !== parts[0].cells[column]);
+    if (later && sampleOf(table, column))
+      warn(later, column, `rows of several ${stepIn(table.header[column]) ?? "time"}s are added up`);
+  }
+  for (const column of free) {
+    const problem = notParts(table, parts, column);
+    if (problem) warn(parts[0], column, `${problem}, and are added up`);
+  }
+  const twins = [...groupBy(parts, ({ cells }) => JSON.stringify(cells)).values()].find((same) => same.length > 1);
+  if (twins && free.length > 0) warn(twins[1], free[0], `this is a copy of line ${twins[0].line}, and is added to it`);
+  return parts;
 }
 
 /** The members name the rows, in the first column, and the other columns. Either may be in any order. */

@@ -30,18 +30,27 @@ export function isParameter(system: System, name: string): boolean {
 /** The model's own parameters, and the scenario's that reach its equations; not prices. */
 export const parametersOf = (system: System): string[] =>
   remembered(system, "", () => {
-    const { scope, model, source, seriesForms } = system;
+    const { scope, model, source } = system;
     const declared = new Set(Object.keys(source.data.model.parameters ?? {}).map((key) => scope.canonical(key)));
-    const used = namesAmong(model.states.map(({ rate }) => rate));
-    for (const name of used) {
-      const declaration = scope.declarations.get(name);
-      if (declaration?.kind !== "parameter") continue;
-      const formulas = seriesForms.get(name)?.value.map(({ expression }) => expression) ?? [scope.meaning(declaration)];
-      for (const other of namesIn(...formulas)) used.add(other);
-    }
+    const used = parametersBehind(
+      system,
+      model.states.map(({ rate }) => rate),
+    );
     const own = scope.ofKind("parameter").filter(({ name }) => used.has(name) || declared.has(plainName(system, name)));
     return [...new Set(own.map(({ name }) => plainName(system, name)))];
   });
+
+/** The names in some formulas, and those in the formulas of the parameters among them. */
+export function parametersBehind({ scope, seriesForms }: System, written: Expression[]): Set<string> {
+  const used = namesAmong(written);
+  for (const name of used) {
+    const declaration = scope.declarations.get(name);
+    if (declaration?.kind !== "parameter") continue;
+    const formulas = seriesForms.get(name)?.value.map(({ expression }) => expression) ?? [scope.meaning(declaration)];
+    for (const other of namesIn(...formulas)) used.add(other);
+  }
+  return used;
+}
 
 /** For more formulas than a call takes arguments. */
 export const namesAmong = (formulas: Expression[]): Set<string> =>

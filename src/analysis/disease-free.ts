@@ -5,7 +5,8 @@ import type { Scenario } from "../scenario/scenario.js";
 import { refuseUnsettled } from "./conditions.js";
 import { scattered } from "./eigen.js";
 import { type Field, type Shape, totalOf } from "./field.js";
-import { difference, largestIn } from "./rows.js";
+import { difference, largestIn, type Rows } from "./rows.js";
+import { seasonIn } from "./season-grid.js";
 import type { Season } from "./seasons.js";
 import { Setting } from "./setting.js";
 import { type Motion, overPeriod, type Rest, settle, steadyMotion } from "./settle.js";
@@ -155,12 +156,21 @@ export function originsOf(field: Field, scenario: Scenario): (number | undefined
   return byShape.get(field.shape);
 }
 
+/** The slopes at the height of the season, since at the start there may be no transmission. */
+function slopesInSeason(field: Field, setting: Setting, state: number[]): Rows {
+  const period = seasonIn(field, setting)?.period;
+  const delays = period ? Array.from({ length: 48 }, (_, i) => (period * i) / 48) : [0];
+  const slopesAfter = (delay: number): Rows => field.slopes(setting, state, field.all, setting.scenario.start + delay);
+  const infections = period ? delays.map((delay) => largestIn(slopesAfter(delay).slice(field.names.length))) : [0];
+  return slopesAfter(delays[infections.indexOf(Math.max(...infections))] ?? 0);
+}
+
 function traceOrigins(field: Field, setting: Setting): (number | undefined)[] {
   const { infected, uninfected, names } = field;
   const initial = field.initial(setting);
   const size = totalOf(initial) || 1;
   const probe = initial.map((value) => value + 1e-6 * size);
-  const slopes = field.slopes(setting, probe);
+  const slopes = slopesInSeason(field, setting, probe);
   const infection = (row: number, i: number): number => slopes[names.length + row][i];
   const { flows } = setting.system.model;
   // People move along a flow or, in equations, through a rate that is named both in the gain of one state and in the
@@ -173,7 +183,12 @@ function traceOrigins(field: Field, setting: Setting): (number | undefined)[] {
   };
   const origin = (row: number, passed: number[]): number | undefined => {
     const pull = (i: number): number => infection(row, i) * probe[i];
-    const [direct] = uninfected.filter((i) => pull(i) > 0).sort((a, b) => pull(b) - pull(a));
+    // Infection also rises with states that nobody leaves for it, such as the weather or a level of contact.
+    const isSource = (i: number): boolean =>
+      flows.some(({ to }) => to === names[infected[row]])
+        ? mayMove(i, infected[row])
+        : pull(i) > 0 && infected.some((j) => slopes[i][j] < 0);
+    const [direct] = uninfected.filter(isSource).sort((a, b) => pull(b) - pull(a));
     if (direct !== undefined) return direct;
     const inflow = (other: number): number => slopes[infected[row]][infected[other]];
     const outflow = (other: number): number =>

@@ -11,9 +11,11 @@ import {
   variable,
   ZERO,
 } from "../expression/tree.js";
+import { InputError } from "../input/error.js";
+import { plainKey } from "../model/names.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import type { System } from "../scenario/system.js";
-import { namesAmong, plainName } from "./copies.js";
+import { namesAmong, parametersBehind, plainName } from "./copies.js";
 import { Kernel } from "./kernel.js";
 import { frequenciesIn, withoutTrends } from "./seasons.js";
 import type { Setting } from "./setting.js";
@@ -193,6 +195,20 @@ export function inTheLongRun(scenario: Scenario): Scenario {
     schedule ? [[name, schedule.value[schedule.value.length - 1]] as const] : [],
   );
   return levels.length > 0 ? withValues(scenario, levels) : scenario;
+}
+
+/** The levels of `inTheLongRun` are numbers, which no longer follow a parameter that they were written with. */
+export function refuseHeld(given: Scenario, key: string): void {
+  const { scope, fixedForms } = given.system;
+  const name = plainKey(scope.canonical(key));
+  for (const [control, { value }] of fixedForms) {
+    const held = plainName(given.system, control);
+    const inputs = parametersBehind(given.system, [value[value.length - 1].expression]);
+    if (held !== name && [...inputs].some((input) => plainName(given.system, input) === name))
+      throw new InputError(
+        `"${key}" sets the level of the fixed control "${held}", which is held while others vary. Vary "${held}" itself, or use --set.`,
+      );
+  }
 }
 
 export const totalOf = (values: readonly number[]): number =>

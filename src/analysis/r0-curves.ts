@@ -2,7 +2,7 @@ import { InputError, suggest } from "../input/error.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { AnalysisResult } from "./analyse.js";
 import { isParameter } from "./copies.js";
-import { inTheLongRun } from "./field.js";
+import { inTheLongRun, refuseHeld } from "./field.js";
 import { affordable, r0With } from "./reproduction.js";
 import { Setting } from "./setting.js";
 import { isShare } from "./thresholds.js";
@@ -28,6 +28,7 @@ export const evenly = (from: number, to: number, count: number): number[] =>
 
 /** @internal R0 against each parameter asked for, or else each lever, and against the first two at once. */
 export function r0Curves(given: Scenario, { levers, sensitivity }: AnalysisResult, asked: Variation[]): R0Curves {
+  for (const { name } of asked) refuseHeld(given, name);
   const scenario = inTheLongRun(given);
   const { scope } = scenario.system;
   const byEffect = levers.toSorted((a, b) => a.r0AtHighest - b.r0AtHighest).map(({ parameter }) => parameter);

@@ -1,4 +1,5 @@
-import { finder, TIME } from "../expression/tree.js";
+import { differentiate } from "../expression/differentiate.js";
+import { evaluate, finder, namesIn, TIME } from "../expression/tree.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { HIDDEN } from "../scenario/system.js";
 import { copiesOf, parametersOf, plainName } from "./copies.js";
@@ -40,6 +41,7 @@ export function warningsOf(found: Equilibria, generation: NextGeneration, circum
     !coexists && fold && `In this model R0 < 1 does not always mean elimination.${fold}`,
     transmissionLeaks(generation, transmission) &&
       "Transmission also appears in V, so the new infections are not those of the equations, and R0 is probably wrong. Check that each is written as its equation has it.",
+    ...unmarkedWarnings(generation),
     tooLarge && `${tooLarge} looks like a share, but is above 1. Write 50% as 0.5.`,
     kept.length > 0 &&
       `The disease-free state keeps the initial ${kept.join(" and ")}, so R0 is for that population. Start it at 0 for a wholly susceptible one.`,
@@ -52,6 +54,36 @@ export function warningsOf(found: Equilibria, generation: NextGeneration, circum
     ...timeWarnings(generation, circumstances.given),
     leftOut.length > 0 && `Too slow at this size, and left out: ${leftOut.join(", ")}.`,
   ].filter((warning): warning is string => Boolean(warning));
+}
+
+/** For a result that rests on R0 and does not show how it was defined. */
+export function basisWarnings(generation: NextGeneration, given: Scenario): string[] {
+  return [
+    generation.basis === "share" &&
+      "The population grows, so R0 is the threshold for the infected share. That for the number of cases is higher.",
+    ...unmarkedWarnings(generation),
+    ...timeWarnings(generation, given),
+  ].filter((warning) => warning !== false);
+}
+
+/** A route of infection that is left in V still gives a threshold, but not the number of cases that one case causes. */
+function unmarkedWarnings({ field, setting, diseaseFree }: NextGeneration): string[] {
+  const state = new Map(field.names.map((name, i) => [name, diseaseFree[i]]));
+  const infected = new Set<string | undefined>(field.infected.map((i) => field.names[i]));
+  const valueFor = (name: string): number =>
+    state.get(name) ?? (name === TIME.name ? setting.scenario.start : setting.parameter(name));
+  const { model, scope, strata } = setting.system;
+  const routes = model.flows
+    .filter(({ from, to, infection }) => !infection && from !== undefined && !infected.has(from) && infected.has(to))
+    .filter(({ written }) => {
+      const rate = strata.dimensions.length > 0 ? written : scope.expand(written);
+      return [...namesIn(rate)].some((name) => infected.has(name) && evaluate(differentiate(rate, name), valueFor) > 0);
+    })
+    .map(({ from, to }) => [from, to].map((name) => `"${plainName(setting.system, name as string)}"`).join(" to "));
+  return [...new Set(routes)].map(
+    (route) =>
+      `The flow from ${route} infects people, but is not marked "infection: true". R0 is then on the right side of 1, but is not the number of cases that one case causes. Mark it.`,
+  );
 }
 
 /** When each thing that changes over time is taken. */

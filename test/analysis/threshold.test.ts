@@ -319,3 +319,35 @@ test("on random models R0 - 1 has the sign of the leading eigenvalue, or the mod
   expect(Math.min(tally.above, tally.below, tally.refused)).toBeGreaterThan(count / 10);
   expect(tally.formulas).toBeGreaterThan(tally.analysed / 2);
 });
+
+describe("a closed population with many infected at the start", () => {
+  const closed = (force, more = []) => ({
+    states: { x: 1, S: 600, I: 400 },
+    infected: ["I"],
+    parameters: { b: 2 },
+    definitions: { force },
+    flows: [{ from: "S", to: "I", rate: "force * S", infection: true }, { from: "I", to: "S", rate: "I" }, ...more],
+  });
+  const asEquations = ({ flows: _, ...model }) => ({
+    ...model,
+    equations: { x: "1 - x", S: "I - force * S", I: "force * S - I" },
+    newInfections: { I: "force * S" },
+  });
+  const contact = [{ to: "x", rate: "1 - x" }];
+
+  test.each([
+    ["a season that starts without transmission", "b * sin(pi * t)^2 * I / 1000", 1],
+    ["a state that multiplies transmission", "b * x^2 * I / 1000", 2],
+  ])("keeps its size with %s", (_, force, r0) => {
+    for (const model of [closed(force, contact), asEquations(closed(force))]) expectNear(r0Of(model), r0, 1e-6);
+  });
+
+  test("a route of infection that is not marked is named", () => {
+    const warningsWith = (infection) =>
+      analyse(
+        scenarioFrom(closed("b * I / 1000", [...contact, { from: "S", to: "I", rate: "S * I / 2000", infection }])),
+      ).warnings;
+    expect(warningsWith(false)).toEqual([expect.stringContaining('from "S" to "I" infects people')]);
+    expect(warningsWith(true)).toEqual([]);
+  });
+});

@@ -146,10 +146,21 @@ export function otherEconomics(scenario: Scenario, reference: Scenario): string 
   return same && !isReweighted(scenario, reference, burden) ? undefined : "it measures burden in another way";
 }
 
-/** A weight that only the burden uses is part of its definition. */
-function isReweighted(scenario: Scenario, reference: Scenario, burden: Expression): boolean {
+/** Whether two scenarios' objectives measure the same thing: one formula, with the same weights and discounting. */
+export function sameObjective(scenario: Scenario, reference: Scenario): boolean {
+  const [mine, theirs] = [scenario, reference].map(({ system }) => sum([system.running, system.terminal]));
+  return (
+    !otherSetting(scenario, reference) &&
+    sameExpression(mine, theirs) &&
+    alike(scenario, reference, ({ system, values }) => values.of(system.source.data.objective?.discount ?? 0, [])) &&
+    !isReweighted(scenario, reference, mine)
+  );
+}
+
+/** A weight that only a measure uses is part of its definition. */
+function isReweighted(scenario: Scenario, reference: Scenario, measure: Expression): boolean {
   const differing = [...differingParameters(scenario, reference), ...differingSeries(scenario, reference)];
-  const weights = differing.length > 0 ? namesIn(burden) : new Set();
+  const weights = differing.length > 0 ? namesIn(measure) : new Set();
   const suspects = differing.filter((name) => weights.has(name));
   const dynamic =
     suspects.length > 0 ? namesIn(ratesOf(scenario), ...scenario.system.model.outcomes.values()) : weights;

@@ -1,9 +1,14 @@
 // Notes on comparisons that are made, but that measure more or less than the plan.
+import { solve } from "../control/solve.js";
+import { InputError } from "../input/error.js";
+import type { Data } from "../input/source.js";
+import { plainKey } from "../model/names.js";
 import type { Control } from "../scenario/control.js";
+import { withChanges } from "../scenario/edit.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { constantSchedule, levelAt, type Schedule } from "../scenario/schedule.js";
 import { differingParameters, otherAssumptions, otherSetting } from "./assumptions.js";
-import { figure, moment, someOf } from "./words.js";
+import { few, figure, moment, someOf } from "./words.js";
 
 export function assumptionsNote(plan: Scenario, statusQuo: Scenario): string[] {
   const differences = otherAssumptions(plan, statusQuo);
@@ -24,6 +29,58 @@ export function changedBaseNote(plan: Scenario, added: Scenario, base: Scenario)
   return [
     `"${plan.name}" differs from ${file} in ${changes.join(", ")}. The status quo that was added does so too, so that counts neither for nor against the plan. To count it, run both files together.`,
   ];
+}
+
+/** Elsewhere, another value of a lever or a control is the plan. But an added status quo takes those of one plan for today's. */
+export function borrowedNote(madeFrom: Scenario, others: Scenario[]): string[] {
+  const names = others.flatMap((other) =>
+    differingParameters(other, madeFrom).flatMap((name) => {
+      const { scope, strata } = other.system;
+      const whole = strata.originOf(name).name;
+      return scope.controlled.has(name) || [...scope.levers.values()].includes(whole) ? whole : [];
+    }),
+  );
+  if (names.length === 0) return [];
+  return [
+    `The plans state different values of ${few(names)}, and the status quo that was added has those of "${madeFrom.name}". To compare with something else, add a scenario named "Status quo".`,
+  ];
+}
+
+/** What the status quo is spared, in words, if it wins against plans that are held to more. */
+export function unmetByStatusQuo(plans: Scenario[], statusQuo: Scenario): string | undefined {
+  const aiming = plans.find(hasTargets);
+  if (aiming) return `the targets that "${aiming.name}" is held to`;
+  const byLimits = new Map(plans.map((plan) => [JSON.stringify(plan.system.source.data.constraints), plan]));
+  for (const plan of byLimits.values()) {
+    const broken = limitsBroken(statusQuo, plan).map((name) => `"${plainKey(name)}"`);
+    if (broken.length > 0) return `${few(broken)}, which it breaks and "${plan.name}" is held to`;
+  }
+  return undefined;
+}
+
+/** A target is a level to reach by a date, and perhaps to keep from then on. */
+const hasTargets = ({ constraints, start }: Scenario): boolean =>
+  constraints.some(({ kind, from }) => kind === "value" || (kind === "always" && from > start));
+
+/** The limits of a plan that the status quo breaks at the stated values; none if they mean nothing in its model. */
+function limitsBroken(statusQuo: Scenario, plan: Scenario): string[] {
+  const { constraints = [], parameters, definitions } = plan.system.source.data;
+  if (constraints.length === 0) return [];
+  const lacking = (entries: Data = {}): Data =>
+    Object.fromEntries(
+      Object.entries(entries).filter(([key]) => !statusQuo.system.scope.declarations.has(plainKey(key))),
+    );
+  try {
+    const held = withChanges(statusQuo, {
+      constraints: constraints.map(({ chance: _, ...limit }) => limit),
+      parameters: lacking(parameters),
+      definitions: lacking(definitions),
+    });
+    return solve(held).constraints.flatMap(({ name, met }) => (met ? [] : name));
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }
 
 const SAMPLES = 16;

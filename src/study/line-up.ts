@@ -6,7 +6,7 @@ import { countingNotes } from "../scenario/counting.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { differingParameters, otherAssumptions, otherEconomics, otherSetting } from "./assumptions.js";
 import { choicesOf } from "./choices.js";
-import { assumptionsNote, undecidedNote } from "./fairness.js";
+import { assumptionsNote, borrowedNote, undecidedNote } from "./fairness.js";
 import {
   backgroundNote,
   backgroundOf,
@@ -57,6 +57,11 @@ export function lineUp(given: Scenario[], combinations = false, extras: Scenario
   });
   return { scenarios, statusQuo: scenarios[0], madeFrom, notes, apart: new Map(apart) };
 }
+
+export const withNotes = (lined: LineUp, notes: string[]): LineUp => ({
+  ...lined,
+  notes: [...new Set([...lined.notes, ...notes])],
+});
 
 function countSubsets(scenario: Scenario): number {
   const count = choicesOf(scenario).length;
@@ -167,7 +172,7 @@ function chooseStatusQuo(
       : [];
   return {
     reference: add(madeFrom, namesake ? "Status quo (added)" : undefined),
-    notes: [...passedOver, ...optimises, ...backgroundNote(madeFrom)],
+    notes: [...passedOver, ...optimises, ...backgroundNote(madeFrom), ...borrowedNote(madeFrom, group)],
     madeFrom,
   };
 }

@@ -1,10 +1,10 @@
 import { isSound, type Plan } from "../control/plan.js";
 import { bestAt, netBenefit, type Ranked, rankStrategies } from "../economics/frontier.js";
-import { sameExpression, sum } from "../expression/tree.js";
 import { own } from "../input/source.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { otherEconomics, otherSetting } from "./assumptions.js";
+import { otherEconomics, otherSetting, sameObjective } from "./assumptions.js";
+import { unmetByStatusQuo } from "./fairness.js";
 import type { HorizonEffect } from "./horizon.js";
 import type { Lapse } from "./lapse.js";
 import type { LineUp } from "./line-up.js";
@@ -52,6 +52,13 @@ export interface Study {
 /** The share of a total by which two plans must differ for the difference to be real. */
 const RESOLUTION = { optimal: 1e-5, simulated: 1e-8 };
 
+/** The solver's errors are shares of what a plan can change, which may be a sliver of the whole. */
+function resolutionOf({ status, evidence, objective }: Plan): number {
+  if (status !== "optimal") return RESOLUTION.simulated;
+  const movable = evidence && evidence.scale < Math.abs(objective) ? evidence.scale / Math.abs(objective) : 1;
+  return Math.max(RESOLUTION.simulated, movable * RESOLUTION.optimal);
+}
+
 /** @internal Compares the plans of a line-up. */
 export function conclude({ scenarios, statusQuo, notes, apart }: LineUp, solved: StudyPlan[]): Study {
   const base = asStatusQuo(solved[0]);
@@ -78,21 +85,14 @@ export function conclude({ scenarios, statusQuo, notes, apart }: LineUp, solved:
   const threshold = stated.size === 1 ? [...stated][0] : undefined;
   const comparison = compare(ranked, base, threshold);
   const best = threshold === undefined || comparison.length < 2 ? undefined : bestAt(comparison, threshold);
-  const sameObjective = (plan: Plan): boolean => {
-    const scenario = scenarios[plans.indexOf(plan)];
-    const [mine, theirs] = [scenario, statusQuo].map(({ system }) => sum([system.running, system.terminal]));
-    return !otherSetting(scenario, statusQuo) && sameExpression(mine, theirs);
-  };
   const reference = comparison.find(({ name }) => name === base.name);
   let answer =
     comparison.length > 1
       ? rankingVerdict(comparison, threshold, unitsOf(statusQuo), reference)
-      : plainVerdict(plans, sameObjective, hasEconomics);
-  const missed =
-    best?.name === base.name
-      ? scenarios.find((scenario, i) => i > 0 && !reasons[i] && hasTargets(scenario))
-      : undefined;
-  if (missed) answer = answer.replace(/\.$/, `; that leaves aside the targets that "${missed.name}" is held to.`);
+      : plainVerdict(plans, (plan) => sameObjective(scenarios[plans.indexOf(plan)], statusQuo), hasEconomics);
+  const rivals = best?.name === base.name ? scenarios.filter((_, i) => i > 0 && !reasons[i]) : [];
+  const unmet = unmetByStatusQuo(rivals, statusQuo);
+  if (unmet) answer = `${answer.slice(0, -1)}; that leaves aside ${unmet}.`;
 
   const thresholds = `The files state different thresholds (${[...stated].map((value) => figure(value)).join(", ")}), so none is used. Choose one with --threshold.`;
   const result: StudyResult = {
@@ -107,10 +107,6 @@ export function conclude({ scenarios, statusQuo, notes, apart }: LineUp, solved:
   };
   return { scenarios, result };
 }
-
-/** A target is a level to reach by a date, and perhaps to keep from then on. */
-const hasTargets = ({ constraints, start }: Scenario): boolean =>
-  constraints.some(({ kind, from }) => kind === "value" || (kind === "always" && from > start));
 
 /** Nothing was planned in the status quo, so others are compared with it even if its schedules miss a limit. */
 function asStatusQuo(plan: Plan): Plan {
@@ -132,8 +128,8 @@ function compare(plans: StudyPlan[], base: Plan, threshold?: number): Compared[]
     cost: totals.cost,
     effect: base.totals.burden - totals.burden,
   }));
-  const resolutions = plans.map(({ status, totals }) => {
-    const share = RESOLUTION[status === "optimal" ? status : "simulated"];
+  const resolutions = plans.map((plan) => {
+    const [{ totals }, share] = [plan, resolutionOf(plan)];
     return { cost: share * Math.abs(totals.cost), effect: share * Math.abs(totals.burden) };
   });
   const indexOf = new Map(plans.map(({ name }, i) => [name, i]));

@@ -160,3 +160,38 @@ test("where the status quo is best, the answer recalls a target that is kept", a
   const { answer } = await run([folderOf({ plan })], { set: { threshold: 0.1 } });
   expect(answer).toMatch(/"Status quo" is best.*leaves aside the targets/);
 });
+
+test("a status quo that wins by breaking a plan's budget is said to", async () => {
+  const answerWith = async (budget) => {
+    const economics = { ...BASE.economics, threshold: 2 };
+    const constraints = [{ name: "grant", total: "cost", max: "budget" }];
+    const plan = { extends: "today.yaml", parameters: { budget }, controls: { v: { min: 0, max: 0.5 } }, constraints };
+    return (await run([folderOf({ today: { name: "Status quo", parameters: { v: 1 }, economics }, plan })])).answer;
+  };
+  expect(await answerWith(4)).toMatch(/"Status quo" is best.*"grant", which it breaks/);
+  expect(await answerWith(11)).toMatch(/"Status quo" is best.*nothing does more\.$/);
+});
+
+test("an added status quo says whose levels it has, if the plans disagree", async () => {
+  const folder = folderOf({ a: { parameters: { treatment: 1 }, controls: { v: 1 } }, b: { controls: { v: 1 } } });
+  expect((await run([folder])).notes).toEqual([expect.stringMatching(/different values of w.*those of "a"/)]);
+});
+
+test.each([
+  ["weight", { parameters: { price: 2 } }, false],
+  ["discount rate", { objective: { discount: 0.5 } }, false],
+  ["control only", {}, true],
+])("an objective with another %s is set against the status quo's, or not", async (_, changes, compared) => {
+  const today = { name: "Status quo", economics: undefined, objective: { running: "price * harm", discount: 0.03 } };
+  const { answer } = await run([
+    folderOf({ today, plan: { extends: "today.yaml", controls: { v: FREE }, ...changes } }),
+  ]);
+  expect(answer.includes("the status quo's")).toBe(compared);
+});
+
+test("a plan that moves a millionth of the burden is not taken for noise", async () => {
+  const economics = { ...BASE.economics, threshold: 2 };
+  const result = await run([folderOf({ plan: { parameters: { g: -1e6 }, controls: { v: FREE }, economics } })]);
+  expect(result.best).toBe("plan");
+  expectNear(result.comparison[1].icer, 1, 1e-4);
+});

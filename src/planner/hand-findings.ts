@@ -68,12 +68,15 @@ export function handFindings(
     ...(scenario.system.burden
       ? [
           { label: "Cost, discounted", value: money(plan.totals.cost, units) },
-          { label: `${units.burden} averted`, value: spoken(statusQuo.totals.burden - plan.totals.burden) },
+          {
+            label: `${capitalised(units.burden)} averted`,
+            value: spoken(statusQuo.totals.burden - plan.totals.burden),
+          },
         ]
       : []),
     { label: "Objective", value: spoken(plan.objective, 5) },
     {
-      label: "Against the optimum",
+      label: broken.length > 0 && gap < 0 ? "Against the optimum, by breaking limits" : "Against the optimum",
       value: optimum.status === "optimal" ? distance : `None: the plan is ${optimum.status}`,
     },
     ...(isLimited ? [{ label: "Limits", value: broken.length > 0 ? `${broken.length} broken` : "All kept" }] : []),

@@ -11,8 +11,14 @@ export interface DrawnPanel extends Size, Drawn {
   title?: string;
 }
 
+/** A page scales its panels, and their text with them, so none there is much wider than a phone. */
+function widthOf({ kind }: Panel, count: number, { print }: Pen): number {
+  if (print && (count === 1 || kind === "map")) return 520;
+  return kind === "bars" ? 410 : count === 1 || kind === "map" ? 390 : 360;
+}
+
 function drawPanel(panel: Panel, count: number, pen: Pen): DrawnPanel {
-  const width = count === 1 || panel.kind === "map" ? 520 : panel.kind === "bars" ? 410 : 360;
+  const width = widthOf(panel, count, pen);
   const sized = <P>(draw: (panel: P, size: Size, pen: Pen) => Drawn, which: P, height: number): DrawnPanel => ({
     title: panel.title,
     width,
@@ -21,7 +27,7 @@ function drawPanel(panel: Panel, count: number, pen: Pen): DrawnPanel {
   });
   switch (panel.kind) {
     case "plot":
-      return sized(drawPlot, panel, count > 1 ? 260 : 350);
+      return sized(drawPlot, panel, count > 1 ? 260 : pen.print ? 350 : 290);
     case "bars":
       return sized(drawBars, panel, heightOfRows(panel));
     case "heat":

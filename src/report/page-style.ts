@@ -40,7 +40,7 @@ figcaption strong { color: var(--ink); font-size: 1rem; }
 .panels.columns-2 { max-width: 860px; grid-template-columns: repeat(auto-fill, minmax(min(100%, max(270px, 45%)), 1fr)); }
 .panels.columns-2.of-map { max-width: none; grid-template-columns: repeat(auto-fill, minmax(min(100%, max(400px, 45%)), 1fr)); }
 .panels.columns-2.of-bars { max-width: 960px; }
-.panels.columns-1 { max-width: 640px; grid-template-columns: 1fr; }
+.panels.columns-1 { max-width: 540px; grid-template-columns: 1fr; }
 .panels > div { display: flex; flex-direction: column; justify-content: space-between; min-width: 0; }
 .panels p { margin: 4px 0 0; font-size: 0.9rem; font-weight: 600; }
 .panels svg, .drawing svg { display: block; width: 100%; height: auto; }

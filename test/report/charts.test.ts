@@ -198,3 +198,23 @@ test.skipIf(spawnSync("pdflatex", ["--version"]).error)("a wide, long table stay
   expect(readFileSync(join(cwd, "t.log"), "latin1").match(/Overfull.*|Float too large.*/g)).toBeNull();
   for (const row of [rows[0], rows[69]]) expect(table).toContain(Math.abs(row[9]).toLocaleString("en-US"));
 });
+
+describe("many members", () => {
+  const names = Array.from({ length: 200 }, (_, i) => `m${i}`);
+
+  test("bars too thin for a label each name the first, and others at even steps", () => {
+    const series = [{ ...BLUE, values: names.map((_, i) => i) }];
+    const { svg } = onScreen({ kind: "bars", x: { label: "x" }, categories: names, series });
+    expect(textsOf(svg).filter((text) => text.startsWith("m"))).toEqual(names.filter((_, i) => i % 4 === 0));
+  });
+
+  test("one outlier does not leave a map in one shade, and a region without a value has none", () => {
+    const values = [Number.NaN, 1e5, ...names.slice(2).map((_, i) => i)];
+    const regions = names.map((name, i) => ({ name, outline: "0 0 9 0 9 9 0 0", value: values[i] }));
+    const { svg } = onScreen({ kind: "map", colour: { label: "x", tight: true }, regions });
+    const fills = [...svg.matchAll(/fill="([^"]+)" data-tip/g)].map(([, fill]) => fill);
+    expect(fills[0]).toBe("url(#no-value)");
+    expect(new Set(fills).size).toBeGreaterThan(15);
+    expect(textsOf(svg)).toContain("≥ 250");
+  });
+});

@@ -4,7 +4,7 @@ import { extent } from "../thin.js";
 import type { Drawn, Pen, Size } from "./pen.js";
 import { tipOf } from "./plot.js";
 import { reading } from "./scale.js";
-import { KEY_HEIGHT, shadesOf } from "./shades.js";
+import { KEY_HEIGHT, shadesOf, withoutOutliers } from "./shades.js";
 
 const MARGIN = 8;
 const MAX_HEIGHT = 420;
@@ -29,16 +29,20 @@ export const heightOfMap = (map: Choropleth, width: number): number =>
 export function drawMap(map: Choropleth, size: Size, pen: Pen): Drawn {
   const { scale, left } = fitted(map, size.width);
   const values = map.regions.map(({ value }) => value);
-  const { shade, key } = shadesOf(map.colour, values, size, pen.print);
+  const { shade, key } = shadesOf(map.colour, values, size, pen.print, withoutOutliers(values));
   const shapes = map.regions.map(({ name, outline, value }) => {
     const path = ringsOf(outline).map((ring) =>
       `m${ring.map((at, i) => at - (ring[i - 2] ?? 0)).join(" ")}z`.replace(/^m(\S+ \S+) /, "M$1l"),
     );
     const known = Number.isFinite(value);
     const tip = pen.print ? "" : tipOf([name, known ? `${map.colour.label}: ${reading(value)}` : "No value"]);
-    return `<path d="${path.join("").replaceAll(" -", "-")}" fill="${known ? shade(value) : "#fff"}"${tip}/>`;
+    return `<path d="${path.join("").replaceAll(" -", "-")}" fill="${known ? shade(value) : "url(#no-value)"}"${tip}/>`;
   });
   const frame = `transform="translate(${left.toFixed(1)} ${MARGIN}) scale(${scale.toPrecision(4)})"`;
   const border = `stroke="${MUTED}" stroke-width="${(0.4 / scale).toPrecision(2)}" stroke-linejoin="round"`;
-  return { svg: `<g class="regions" ${frame} ${border} fill-rule="evenodd">${shapes.join("")}</g>${key}` };
+  // White would pass for the palest shade.
+  const hatching = values.every(Number.isFinite)
+    ? ""
+    : `<defs><pattern id="no-value" width="3" height="3" patternUnits="userSpaceOnUse" patternTransform="rotate(45) scale(${(1 / scale).toPrecision(3)})"><path d="M0 1.5h3" stroke="${MUTED}"/></pattern></defs>`;
+  return { svg: `${hatching}<g class="regions" ${frame} ${border} fill-rule="evenodd">${shapes.join("")}</g>${key}` };
 }

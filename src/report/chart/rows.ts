@@ -7,11 +7,15 @@ import { type Drawn, type Pen, px, type Readout, type Size, textAt } from "./pen
 import { AXIS_HEIGHT, bottomAxis, reading, scaleOf } from "./scale.js";
 import { KEY_HEIGHT, shadesOf } from "./shades.js";
 
-const [TOP, RIGHT] = [6, 26];
-/** Up to so many rows have two lines for their labels, and up to so many one. More have none: the pointer names them. */
+const [TOP, RIGHT] = [8, 26];
+/** Up to so many rows have two lines for their labels, and up to so many one. Of more, only some are named. */
 const [ROOMY, LABELLED] = [16, 60];
 
-const rowHeight = (count: number): number => (count <= ROOMY ? 32 : count <= LABELLED ? 15 : 520 / count);
+const rowHeight = (count: number): number =>
+  count <= ROOMY ? 32 : count <= LABELLED ? 15 : Math.min(7.5, 750 / count);
+
+/** One row in so many has a label. */
+export const labelStride = (count: number): number => Math.ceil(15 / rowHeight(count));
 
 export const heightOfRows = ({ kind, categories }: Bars | HeatMap): number =>
   Math.ceil(TOP + categories.length * rowHeight(categories.length) + AXIS_HEIGHT + (kind === "heat" ? KEY_HEIGHT : 8));
@@ -29,19 +33,20 @@ function rowsOf(categories: string[], width: number): Rows {
   const height = rowHeight(count);
   const size = count <= ROOMY ? 12 : 11;
   const middle = (i: number): number => TOP + (i + 0.5) * height;
-  const labels =
-    count > LABELLED
-      ? []
-      : categories.map((name) => wrapped(printable(name), 0.4 * width, size, count <= ROOMY ? 2 : 1));
+  const stride = labelStride(count);
+  const labels = categories.map((name, i) =>
+    i % stride === 0 ? wrapped(printable(name), 0.4 * width, size, count <= ROOMY ? 2 : 1) : [],
+  );
   const left = px(Math.max(10, ...labels.flat().map((label) => textWidth(label, size))) + 16);
   const texts = labels.flatMap((lines, i) =>
     lines.map((line, l) => textAt(left - 8, middle(i) + 4 + 13 * (l - (lines.length - 1) / 2), line, size)),
   );
+  const ticks = labels.map(({ length }, i) => (length > 0 ? `M${left} ${px(middle(i))}h-5` : "")).join("");
   return {
     left,
     bottom: TOP + count * height,
     height,
-    svg: `<g font-size="${size}" fill="${INK}" text-anchor="end">${texts.join("")}</g>`,
+    svg: `<g font-size="${size}" fill="${INK}" text-anchor="end">${texts.join("")}</g>${stride > 1 ? `<path d="${ticks}" stroke="${MUTED}"/>` : ""}`,
     down: categories.map((name, i) => [px(middle(i)), name]),
   };
 }

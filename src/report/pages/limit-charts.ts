@@ -96,6 +96,9 @@ export function limitsFigure({ drawn, all: [statusQuo] }: Cast): Figure[] {
     ...(kinds.some((kind) => kind !== "value") ? [key("Limit", EDGE)] : []),
     ...(kinds.includes("value") ? [key("Target", LIMIT, "dot")] : []),
   ];
-  const [title, caption] = ["Plans against their limits", "Totals are not discounted."];
+  const margin = [...shown].some(({ plan }) => plan.robust)
+    ? " A plan for many draws is shown at the stated values, so its room to spare is its margin for the worse draws."
+    : "";
+  const [title, caption] = ["Plans against their limits", `Totals are not discounted.${margin}`];
   return [{ kind: "figure", id: "limits-over-time", title, caption, legend, panels }];
 }

@@ -4,6 +4,7 @@ import { type Allocation, allocationOf, type Kept, perHead, type Share } from ".
 import { decisionSpan, ledgerOf, type Span } from "../../study/ledger.js";
 import { controlsOf } from "../../study/members.js";
 import { capitalised, isHarm, money, someOf, spoken, unitsOf, withUnit } from "../../study/words.js";
+import { labelStride } from "../chart/rows.js";
 import { slug } from "../escape.js";
 import { key, timeAxis } from "../marks.js";
 import type { Bars, Block, Cell, Choropleth, Figure, HeatMap, Table } from "../report.js";
@@ -128,6 +129,11 @@ function sortedBars(
 
 const HEADS = "Heads are counted at the start.";
 
+function unnamedRows({ shares }: View): string {
+  const stride = labelStride(shares.length);
+  return stride > 1 ? ` Of the ${shares.length} rows, one in ${stride} is named.` : "";
+}
+
 function spendingBars(view: View): Figure[] {
   if (!view.hasSpending) return [];
   const { scenario } = view.lead;
@@ -143,7 +149,7 @@ function spendingBars(view: View): Figure[] {
       kind: "figure",
       id: `spending-${view.id}`,
       title: `Spending by ${view.stratum}`,
-      caption: `${capitalised(spanInWords(view.span))}, not discounted. ${HEADS}`,
+      caption: `${capitalised(spanInWords(view.span))}, not discounted. ${HEADS}${unnamedRows(view)}`,
       legend: items.map((item, i) => key(capitalised(item), { colour: colours[i] }, "area")),
       panels: sortedBars(view, labels, 1, colours, ({ spending }) => spending),
     },
@@ -159,7 +165,7 @@ function healthBars(view: View): Figure[] {
       kind: "figure",
       id: `health-${view.id}`,
       title: `${compared ? "Health gained" : health.label} by ${stratum}`,
-      caption: `Over the whole horizon${compared ? ", against the status quo" : ""}, ${health.note}. ${HEADS}`,
+      caption: `Over the whole horizon${compared ? ", against the status quo" : ""}, ${health.note}. ${HEADS}${unnamedRows(view)}`,
       legend: [],
       panels: sortedBars(view, labels, 1000, [COLOURS[0]], (share) => [health.of(share)]),
     },
@@ -188,7 +194,7 @@ function mapFigure(view: View, regions: Region[]): Block[] {
   const spare = [...mapped].filter((name) => !byName.has(name)).map((name) => name || "one without a name");
   const unmatched = [
     ...(absent.length > 0 ? [`The map has no region for ${someOf(absent, 20)}.`] : []),
-    ...(spare.length > 0 ? [`On the map, no ${stratum} matches ${someOf(spare, 20)}, left white.`] : []),
+    ...(spare.length > 0 ? [`On the map, no ${stratum} matches ${someOf(spare, 20)}, drawn hatched.`] : []),
   ];
   const [id, title] = [`map-${view.id}`, `Map by ${stratum}`];
   return [
@@ -220,7 +226,7 @@ function heatMaps(view: View): Figure[] {
   });
   if (panels.length === 0) return [];
   const order = hasSpending ? " Those with most spending a head come first." : "";
-  const caption = `The mean level in each period in which it is decided.${order}`;
+  const caption = `The mean level in each period in which it is decided.${order}${unnamedRows(view)}`;
   const title = `Controls by ${stratum}`;
   return [
     { kind: "figure", id: `controls-${view.id}`, title, caption, legend: [], panels: panels.slice(0, MAX_HEAT_MAPS) },

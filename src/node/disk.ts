@@ -12,7 +12,7 @@ import { type Listed, readScenario, readScenarios } from "../scenario/load.js";
 import { assemble } from "../scenario/read.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { withTables } from "../scenario/tables.js";
-import { settingNotes } from "../study/settings.js";
+import { levellingNotes, settingNotes } from "../study/settings.js";
 
 const require = createRequire(import.meta.url);
 
@@ -60,6 +60,8 @@ export class Disk implements Files {
   readonly accounts = new Set<string>();
   /** Where a setting does less than its name suggests. */
   readonly settingNotes: string[] = [];
+  /** Those among them where it erases a difference, which an analysis needs too. */
+  readonly levellingNotes: string[] = [];
 
   private readonly texts = new Map<string, string>();
 
@@ -117,8 +119,11 @@ export class Disk implements Files {
     const scenarios = readScenarios([...listed.values()], this, allowModels);
     if (scenarios.length === 0)
       throw new InputError('there is no scenario here. "tbplan init" writes an example.', { file: paths.join(", ") });
-    this.settingNotes.push(...settingNotes(scenarios, Object.keys(settings)));
-    return applySettings(scenarios, settings);
+    const changed = applySettings(scenarios, settings);
+    const levelled = levellingNotes(scenarios, settings);
+    this.levellingNotes.push(...levelled);
+    this.settingNotes.push(...settingNotes(scenarios, Object.keys(settings)), ...levelled);
+    return changed;
   }
 
   /** The nearest file that a scenario extends and that is named as the status quo, if it can stand alone. */

@@ -1,30 +1,48 @@
 import { availableParallelism } from "node:os";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { changedBaseNote } from "../study/fairness.js";
-import { type LineUp, lineUp } from "../study/line-up.js";
+import { type LineUp, lineUp, withNotes } from "../study/line-up.js";
 import { conclude, type Study, type StudyPlan } from "../study/study.js";
+import { drawnSettings } from "../uncertainty/cautions.js";
+import { Draws } from "../uncertainty/draws.js";
+import { jointOf } from "../uncertainty/joint.js";
 import { checksOf, PlanRunner, planJob } from "../uncertainty/plan-job.js";
+import { isRobust } from "../uncertainty/robust.js";
 import type { CommandOptions } from "./deliver.js";
 import type { Disk } from "./disk.js";
 import { computeParts } from "./pool.js";
 
 type StudyOptions = CommandOptions & { combinations?: boolean; threads?: number };
 
-/** Lines up scenarios that `disk` has read, with the notes that only their files and the settings can give. */
-export function lineUpFrom(disk: Disk, given: Scenario[], { combinations, set }: StudyOptions): LineUp {
+/** The notes that only the files and the settings can give, which a scenario as plain data has lost. */
+interface FromFiles {
+  fileNotes: string[];
+}
+
+/** Lines up scenarios that `disk` has read. */
+export function lineUpFrom(disk: Disk, given: Scenario[], { combinations, set }: StudyOptions): LineUp & FromFiles {
   const lined = lineUp(given, combinations);
   const { madeFrom, statusQuo } = lined;
   const base = madeFrom && disk.statusQuoUnder(madeFrom, set);
   const changed = base ? changedBaseNote(madeFrom, statusQuo, base) : [];
-  return { ...lined, notes: [...lined.notes, ...changed, ...disk.settingNotes] };
+  const fileNotes = [
+    ...given.flatMap(({ system }) => system.source.notes),
+    ...changed,
+    ...disk.settingNotes,
+    ...given.filter(isRobust).flatMap((scenario) => overruledByDraws(scenario, Object.keys(set ?? {}))),
+  ];
+  return { ...withNotes(lined, fileNotes), fileNotes };
 }
+
+const overruledByDraws = (scenario: Scenario, settings: string[]): string[] =>
+  settings.length > 0 ? drawnSettings(new Draws([scenario], 2, 1, jointOf([scenario])), settings) : [];
 
 /** With `horizon`, it also looks into the end of the horizon. */
 export async function solveStudy(
   disk: Disk,
   given: Scenario[],
   options: StudyOptions & { horizon?: boolean },
-): Promise<Study> {
+): Promise<Study & FromFiles> {
   const lined = lineUpFrom(disk, given, options);
   const { scenarios } = lined;
   const job = planJob(
@@ -46,7 +64,7 @@ export async function solveStudy(
       done++;
     },
   );
-  return conclude(lined, plans);
+  return { ...conclude(lined, plans), fileNotes: lined.fileNotes };
 }
 
 /** Threads hold no more states than this among them, which takes about 3 GB. */

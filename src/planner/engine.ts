@@ -11,7 +11,7 @@ import { type Settings, settingPath } from "../scenario/edit.js";
 import { readScenario } from "../scenario/load.js";
 import { assemble } from "../scenario/read.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
-import { lineUp } from "../study/line-up.js";
+import { lineUp, withNotes } from "../study/line-up.js";
 import { backgroundOf, statusQuoOf, withoutControls } from "../study/status-quo.js";
 import { conclude, type Study, type StudyPlan } from "../study/study.js";
 import { type Checks, checksOf, studyPlan } from "../uncertainty/plan-job.js";
@@ -58,7 +58,7 @@ export class Engine implements Calls {
     const lined = lineUp(edited, state.combinations, extras, (scenario, name) => this.statusQuo(scenario, name));
     const checks = checksOf(lined.scenarios, edited);
     const plans = lined.scenarios.map((scenario, i) => planOf(scenario, checks[i]));
-    const study = conclude(lined, plans);
+    const study = conclude(withNotes(lined, state.notes ?? []), plans);
     const focus = lined.scenarios
       .map(({ name }) => name)
       .filter((name) => name === selected.name || name.startsWith(`${selected.name}: `));

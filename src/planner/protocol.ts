@@ -6,6 +6,8 @@ import type { ScenarioDocument } from "../scenario/schema.js";
 export interface PlannerData {
   documents: ScenarioDocument[];
   combinations: boolean;
+  /** What the command line said of the files and settings, which the documents no longer show. */
+  notes: string[];
   /** The index of the document that the report is mostly about. */
   selected: number;
   /** The text of each built-in model. */
@@ -15,6 +17,7 @@ export interface PlannerData {
 export interface State {
   documents: ScenarioDocument[];
   combinations: boolean;
+  notes?: string[];
   selected: number;
   /** Assumptions, which every scenario shares, and then what belongs to each document's own plan. */
   shared: Record<string, number | string>;

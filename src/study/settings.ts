@@ -1,5 +1,5 @@
 // A setting that is accepted may still do less than its name suggests.
-import { settingPath } from "../scenario/edit.js";
+import { type Settings, settingPath } from "../scenario/edit.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 
 /** `scenarios` are as their files have them, before the settings of these `names`. */
@@ -9,6 +9,31 @@ export function settingNotes(scenarios: Scenario[], names: string[]): string[] {
     ...names.flatMap((name) => controlNote(scenario, name) ?? []),
   ]);
   return [...new Set(notes)];
+}
+
+/** Where one number replaces values that differ by member, or between scenarios. */
+export function levellingNotes(scenarios: Scenario[], settings: Settings): string[] {
+  const cure = "multiply it by a new parameter and set that";
+  const differ = (values: unknown[]): boolean => new Set(values).size > 1;
+  return Object.entries(settings).flatMap(([name, value]) => {
+    const stated = scenarios.map((scenario) => statedValues(scenario, name)).filter(({ length }) => length > 0);
+    if (!Number.isFinite(Number(value))) return [];
+    if (stated.some(differ))
+      return `"${name}" differs by member, and ${name}=${value} gives each of them that value. To keep their differences, ${cure}.`;
+    return differ(stated.map(([first]) => first))
+      ? `"${name}" differs between the scenarios, and ${name}=${value} gives them all that value. To keep their differences, ${cure}.`
+      : [];
+  });
+}
+
+/** What a setting replaces, in each member. */
+function statedValues(scenario: Scenario, setting: string): number[] {
+  const [section, key] = settingPath(scenario, setting) ?? [];
+  if (section !== "parameters" && section !== "initial") return [];
+  const { system, values } = scenario;
+  return system.strata
+    .copiesOf(String(key))
+    .map(({ name }) => (section === "initial" ? values.initial(name) : values.parameter(name)));
 }
 
 /** Where a name could also mean something else. */

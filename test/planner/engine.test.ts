@@ -1,9 +1,12 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { run } from "../../src/index.js";
+import { Disk } from "../../src/node/disk.js";
+import { lineUpFrom } from "../../src/node/solve-study.js";
 import { Engine } from "../../src/planner/engine.js";
 import { documentOf } from "../../src/scenario/document.js";
 import { levelAt } from "../../src/scenario/schedule.js";
-import { expectNear, fileWith, scenarioFrom } from "../helpers.js";
+import { expectNear, fileWith, folderWith, scenarioFrom } from "../helpers.js";
 
 /** The burden is the need that is not met, so the best plan does all that its limits allow. */
 const PLAN = {
@@ -155,4 +158,18 @@ test("a robust scenario is planned for its draws", () => {
   });
   // Nine prices in ten are below 1.4.
   expectNear(plans()[1].controls.u.value[0], 1 / 1.4, 0.02);
+});
+
+test("the page keeps what the command line said of settings and extended files", () => {
+  const folder = folderWith({
+    "today.yaml": { ...PLAN, name: "Status quo", controls: {} },
+    "plan.yaml": { extends: "today.yaml", parameters: { need: 9 }, controls: PLAN.controls },
+  });
+  const [disk, set] = [new Disk(), { u: 0.2, budget: 3 }];
+  const given = disk.scenarios([join(folder, "plan.yaml")], set);
+  const { notes, fileNotes } = lineUpFrom(disk, given, { set });
+  expect(notes).toHaveLength(3);
+  const { engine, state } = planner(PLAN);
+  const { study } = engine.study({ ...state, documents: given.map(documentOf), notes: fileNotes }, false);
+  expect(study.result.notes).toEqual(notes);
 });

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { range, setting } from "../../src/cli/values.js";
 import { analyze, fit, run, scan, takeoff, uncertainty, validate } from "../../src/index.js";
+import { Disk } from "../../src/node/disk.js";
+import { lineUpFrom } from "../../src/node/solve-study.js";
 import { expectNear, fileWith, folderWith } from "../helpers.js";
 
 const PLAN = {
@@ -78,4 +80,30 @@ test.each([
   const file = fileWith({ ...PLAN, controls: { w: 1 }, uncertainty: { worth } });
   const { warnings } = await uncertainty([file], { draws: 4, set: { worth: 6 } });
   expect(warnings.join().includes("does not follow its value")).toBe(overruled);
+});
+
+test("a number that erases a difference between members or scenarios gets a note, and a formula does not", async () => {
+  const file = fileWith({ ...PLAN, strata: { p: ["a", "b"] }, initial: { x: { by: "p", value: [1, 2] } } });
+  const said = async (path, set) => (await validate([path], { set })).warnings.join();
+  expect(await said(file, { "initial.x": 3 })).toContain('"initial.x" differs by member');
+  expect(await said(file, { "initial.x[a]": 3, worth: 2 })).not.toContain("differs");
+  const folder = folderWith({ "a.yaml": PLAN, "b.yaml": { ...PLAN, parameters: { worth: 7 } } });
+  expect(await said(folder, { worth: 2 })).toContain("differs between the scenarios");
+  expect(await said(folder, { worth: "2 * cap" })).toBe("");
+});
+
+test("a robust plan says that its draws overrule a setting", () => {
+  const uncertain = { uncertainty: { worth: { distribution: "uniform", min: 3, max: 7 } }, robust: { draws: 4 } };
+  const file = fileWith({ ...PLAN, ...uncertain, controls: { w: { min: 0, max: 1, every: 10 } } });
+  const [disk, set] = [new Disk(), { worth: 6 }];
+  expect(lineUpFrom(disk, disk.scenarios([file], set), { set }).notes.join()).toContain("does not follow its value");
+});
+
+test("a take-off says when it takes what changes over time, and what it cannot set or vary", async () => {
+  const parameters = { k: 2, epsilon: { time: [0, 1], value: [0.3, 0.1] } };
+  const model = fileWith({ model: "seidr", time: { end: 1 }, parameters, controls: { treatment: "k" } });
+  const said = (await takeoff({ model, rate: 0.1, set: { beta: 1e-7 } })).warnings.join();
+  for (const part of ["epsilon = 0.3", "last level", '"beta" is what is estimated']) expect(said).toContain(part);
+  await expect(takeoff({ model, rate: 0.1, vary: { k: [1, 2] } })).rejects.toThrow('fixed control "gamma"');
+  await expect(analyze(model, { vary: [{ name: "k" }] })).rejects.toThrow('fixed control "gamma"');
 });

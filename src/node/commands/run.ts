@@ -28,7 +28,7 @@ export async function run(paths: readonly string[], options: RunOptions = {}): P
     disk,
     report: async () => (await import("../../report/pages/study.js")).studyReport(study),
     files: (report) => filesOf(study, report),
-    live: () => plannerOf(given, study, options.combinations ?? false, disk),
+    live: () => plannerOf(given, study, { combinations: options.combinations ?? false, notes: study.fileNotes }, disk),
   });
 }
 
@@ -54,11 +54,16 @@ async function filesOf(study: Study, report: Report): Promise<[string, Content][
   ];
 }
 
-function plannerOf(given: Scenario[], study: Study, combinations: boolean, disk: Disk): Live {
+function plannerOf(
+  given: Scenario[],
+  study: Study,
+  ofRun: Pick<PlannerData, "combinations" | "notes">,
+  disk: Disk,
+): Live {
   const lead = castOf(study).lead.plan.name;
   const data: PlannerData = {
     documents: given.map(documentOf),
-    combinations,
+    ...ofRun,
     selected: Math.max(
       0,
       given.findLastIndex(({ name }) => lead === name || lead.startsWith(`${name}: `)),

@@ -1,7 +1,10 @@
+import { inTheLongRun, refuseHeld } from "../../analysis/field.js";
+import { nextGeneration } from "../../analysis/reproduction.js";
+import { basisWarnings } from "../../analysis/warnings.js";
 import { fitGrowth, type Growth, type TakeoffResult, takeoffOf } from "../../estimate/takeoff.js";
 import { InputError } from "../../input/error.js";
 import { type TimeUnit, YEARS_PER_UNIT } from "../../model/schema.js";
-import { fixedControlNotes } from "../../study/settings.js";
+import { fixedControlNotes, settingsAmong } from "../../study/settings.js";
 import { asFlag } from "../../table/cells.js";
 import { type Clock, earliest, momentOf, showMoment, timeReader } from "../../table/clock.js";
 import { readSeries, type SeriesQuery } from "../../table/series.js";
@@ -24,18 +27,29 @@ export interface TakeoffOptions extends CommandOptions, Omit<SeriesQuery, "also"
 
 /** R0 and the transmission parameter from the exponential growth of a case series. */
 export async function takeoff(options: TakeoffOptions): Promise<TakeoffResult> {
-  const { table, rate } = options;
+  const { table, rate, model = "seirs", set = {} } = options;
   if ((table === undefined) === (rate === undefined))
     throw new InputError("give either a table of cases or a growth rate, as in: tbplan takeoff --rate 0.1291");
   const disk = new Disk();
-  const scenario = disk.scenario(options.model ?? "seirs", options.set, true);
+  const scenario = disk.scenario(model, set, true);
   const { growth, notes } =
     table === undefined
       ? { growth: rate as number, notes: [] }
       : growthIn(disk.bytes(table), table, scenario.system.model.timeUnit, options);
+  for (const name of Object.keys(options.vary ?? {})) refuseHeld(scenario, name);
   const found = takeoffOf(scenario, growth, options.vary ?? {}, options.parameter);
-  const idle = fixedControlNotes(scenario, Object.keys(options.set ?? {}));
-  const result = { ...found, warnings: [...scenario.system.source.notes, ...idle, ...notes, ...found.warnings] };
+  const warnings = [
+    ...scenario.system.source.notes,
+    ...disk.levellingNotes,
+    ...fixedControlNotes(scenario, Object.keys(set)),
+    ...settingsAmong(scenario, Object.keys(set), [found.parameter]).map(
+      (name) => `"${name}" is what is estimated, so setting it has no effect.`,
+    ),
+    ...notes,
+    ...basisWarnings(nextGeneration(inTheLongRun(scenario)), scenario),
+    ...found.warnings,
+  ];
+  const result = { ...found, warnings };
   return deliver(result, options, {
     command: "takeoff",
     disk,

@@ -49,7 +49,7 @@ export async function uncertainty(
       excluded,
       warnings: [
         ...excluded.map(({ name, reason }) => `"${name}" is left out, because ${reason}.`),
-        ...notes,
+        ...new Set(notes),
         ...found.warnings,
       ],
     };

@@ -10,11 +10,12 @@ import { TextEditor } from "./text-editor.js";
 const isWide = (): boolean => matchMedia("(min-width: 1000px)").matches;
 
 const stateOf = (
-  { documents, combinations, selected }: Omit<PlannerData, "models">,
+  { documents, combinations, notes, selected }: Omit<PlannerData, "models">,
   pinned: State["pinned"] = [],
 ): State => ({
   documents,
   combinations,
+  notes,
   selected,
   shared: {},
   own: documents.map(() => ({ settings: {}, off: [] })),
@@ -52,7 +53,9 @@ class Planner {
     decode: (name, bytes) => this.link.call("decode", name, bytes),
     apply: async (files) => {
       const document = await this.link.call("open", this.state, files);
-      await this.load(stateOf({ documents: [document], combinations: false, selected: 0 }, this.state.pinned));
+      await this.load(
+        stateOf({ documents: [document], combinations: false, notes: [], selected: 0 }, this.state.pinned),
+      );
     },
   });
 

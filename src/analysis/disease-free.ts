@@ -3,6 +3,7 @@ import { namesIn } from "../expression/tree.js";
 import { Memo } from "../input/memo.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { refuseUnsettled } from "./conditions.js";
+import { plainName } from "./copies.js";
 import { scattered } from "./eigen.js";
 import { type Field, type Shape, totalOf } from "./field.js";
 import { difference, largestIn, type Rows } from "./rows.js";
@@ -172,24 +173,25 @@ function traceOrigins(field: Field, setting: Setting): (number | undefined)[] {
   const probe = initial.map((value) => value + 1e-6 * size);
   const slopes = slopesInSeason(field, setting, probe);
   const infection = (row: number, i: number): number => slopes[names.length + row][i];
-  const { flows } = setting.system.model;
+  const { system } = setting;
+  const sources = new Map(names.map((name) => [name, new Set<string | undefined>()]));
+  for (const { from, to = "" } of system.model.flows) sources.get(to)?.add(from);
+  const sourcesOf = (i: number): Set<string | undefined> => sources.get(names[i]) as Set<string | undefined>;
   // People move along a flow or, in equations, through a rate that is named both in the gain of one state and in the
   // loss of the other. Shedding has a rate of its own.
   const mayMove = (from: number, to: number): boolean => {
-    const inflows = flows.filter((flow) => flow.to === names[to]);
-    if (inflows.length > 0) return inflows.some((flow) => flow.from === names[from]);
+    if (sourcesOf(to).size > 0) return sourcesOf(to).has(names[from]);
     const [gain, loss] = [to, from].map((i) => namesIn(differentiate(field.formulas[i], names[from])));
     return gain.size === 0 || [...gain].some((name) => loss.has(name));
   };
+  const strongestPull = (i: number): number => Math.max(...infected.map((_, row) => infection(row, i) * probe[i]));
   const origin = (row: number, passed: number[]): number | undefined => {
     const pull = (i: number): number => infection(row, i) * probe[i];
     // Infection also rises with states that nobody leaves for it, such as the weather or a level of contact.
+    const hasSources = [...sourcesOf(infected[row])].some(Boolean);
     const isSource = (i: number): boolean =>
-      flows.some(({ to }) => to === names[infected[row]])
-        ? mayMove(i, infected[row])
-        : pull(i) > 0 && infected.some((j) => slopes[i][j] < 0);
+      hasSources ? mayMove(i, infected[row]) : pull(i) > 0 && infected.some((j) => slopes[i][j] < 0);
     const [direct] = uninfected.filter(isSource).sort((a, b) => pull(b) - pull(a));
-    if (direct !== undefined) return direct;
     const inflow = (other: number): number => slopes[infected[row]][infected[other]];
     const outflow = (other: number): number =>
       infection(other, infected[other]) - slopes[infected[other]][infected[other]] * (1 + 1e-9);
@@ -197,7 +199,15 @@ function traceOrigins(field: Field, setting: Setting): (number | undefined)[] {
       .filter((other) => inflow(other) > 0 && !passed.includes(other) && inflow(other) <= outflow(other))
       .filter((other) => mayMove(infected[other], infected[row]))
       .sort((a, b) => inflow(b) - inflow(a));
-    return parent === undefined ? undefined : origin(parent, [...passed, parent]);
+    if (parent === undefined) return direct;
+    // People who only grew older or travelled keep their own member.
+    const [own, earlier] = [row, parent].map((k) => plainName(system, names[infected[k]]));
+    if (direct !== undefined && own === earlier) return direct;
+    const indirect = origin(parent, [...passed, parent]);
+    // Reinfection may lead straight to a class that most reach through another.
+    return direct === undefined || (indirect !== undefined && strongestPull(indirect) > pull(direct))
+      ? indirect
+      : direct;
   };
   return infected.map((_, row) => origin(row, [row]));
 }

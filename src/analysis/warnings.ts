@@ -1,5 +1,5 @@
 import { differentiate } from "../expression/differentiate.js";
-import { evaluate, finder, namesIn, TIME } from "../expression/tree.js";
+import { type Expression, evaluate, finder, namesIn, TIME } from "../expression/tree.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { HIDDEN } from "../scenario/system.js";
 import { copiesOf, parametersOf, plainName } from "./copies.js";
@@ -67,17 +67,21 @@ export function basisWarnings(generation: NextGeneration, given: Scenario): stri
 }
 
 /** A route of infection that is left in V still gives a threshold, but not the number of cases that one case causes. */
-function unmarkedWarnings({ field, setting, diseaseFree }: NextGeneration): string[] {
+function unmarkedWarnings({ field, setting, diseaseFree, seasons }: NextGeneration): string[] {
   const state = new Map(field.names.map((name, i) => [name, diseaseFree[i]]));
   const infected = new Set<string | undefined>(field.infected.map((i) => field.names[i]));
-  const valueFor = (name: string): number =>
-    state.get(name) ?? (name === TIME.name ? setting.scenario.start : setting.parameter(name));
+  const shares = seasons ? [0, 0.13, 0.29, 0.41, 0.57, 0.71, 0.87] : [0];
+  const times = shares.map((share) => setting.scenario.start + share * (seasons?.period ?? 0));
+  const isEverPositive = (slope: Expression): boolean =>
+    times.some(
+      (time) => evaluate(slope, (name) => state.get(name) ?? (name === TIME.name ? time : setting.parameter(name))) > 0,
+    );
   const { model, scope, strata } = setting.system;
   const routes = model.flows
     .filter(({ from, to, infection }) => !infection && from !== undefined && !infected.has(from) && infected.has(to))
     .filter(({ written }) => {
       const rate = strata.dimensions.length > 0 ? written : scope.expand(written);
-      return [...namesIn(rate)].some((name) => infected.has(name) && evaluate(differentiate(rate, name), valueFor) > 0);
+      return [...namesIn(rate)].some((name) => infected.has(name) && isEverPositive(differentiate(rate, name)));
     })
     .map(({ from, to }) => [from, to].map((name) => `"${plainName(setting.system, name as string)}"`).join(" to "));
   return [...new Set(routes)].map(

@@ -342,6 +342,17 @@ describe("a closed population with many infected at the start", () => {
     for (const model of [closed(force, contact), asEquations(closed(force))]) expectNear(r0Of(model), r0, 1e-6);
   });
 
+  test("cases go back to the susceptibles, though reinfection leads straight to them", () => {
+    const flows = [
+      { from: "S", to: "E", rate: "force * S", infection: true },
+      { from: "R", to: "I", rate: "force * R / 10", infection: true },
+      { from: "E", to: "I", rate: "E" },
+      { from: "I", to: "R", rate: "I" },
+    ];
+    const states = { S: 600, E: 0, I: 300, R: 100 };
+    expectNear(r0Of({ ...closed("b * I / 1000"), states, infected: ["E", "I"], flows }), 2 * (0.9 + 0.01), 1e-9);
+  });
+
   test("a route of infection that is not marked is named", () => {
     const warningsWith = (infection) =>
       analyse(

@@ -8,6 +8,7 @@ import { unmetByStatusQuo } from "./fairness.js";
 import type { HorizonEffect } from "./horizon.js";
 import type { Lapse } from "./lapse.js";
 import type { LineUp } from "./line-up.js";
+import { resolutionOf } from "./resolution.js";
 import { plainVerdict, rankingVerdict } from "./verdict.js";
 import { figure, unitsOf } from "./words.js";
 
@@ -47,16 +48,6 @@ export interface StudyResult {
 export interface Study {
   scenarios: Scenario[];
   result: StudyResult;
-}
-
-/** The share of a total by which two plans must differ for the difference to be real. */
-const RESOLUTION = { optimal: 1e-5, simulated: 1e-8 };
-
-/** The solver's errors are shares of what a plan can change, which may be a sliver of the whole. */
-function resolutionOf({ status, evidence, objective }: Plan): number {
-  if (status !== "optimal") return RESOLUTION.simulated;
-  const movable = evidence && evidence.scale < Math.abs(objective) ? evidence.scale / Math.abs(objective) : 1;
-  return Math.max(RESOLUTION.simulated, movable * RESOLUTION.optimal);
 }
 
 /** @internal Compares the plans of a line-up. */
@@ -128,10 +119,7 @@ function compare(plans: StudyPlan[], base: Plan, threshold?: number): Compared[]
     cost: totals.cost,
     effect: base.totals.burden - totals.burden,
   }));
-  const resolutions = plans.map((plan) => {
-    const [{ totals }, share] = [plan, resolutionOf(plan)];
-    return { cost: share * Math.abs(totals.cost), effect: share * Math.abs(totals.burden) };
-  });
+  const resolutions = plans.map((plan) => resolutionOf(plan, base, threshold));
   const indexOf = new Map(plans.map(({ name }, i) => [name, i]));
   return rankStrategies(strategies, resolutions).map((row) => {
     const index = indexOf.get(row.name) as number;

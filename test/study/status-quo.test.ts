@@ -189,9 +189,13 @@ test.each([
   expect(answer.includes("the status quo's")).toBe(compared);
 });
 
-test("a plan that moves a millionth of the burden is not taken for noise", async () => {
-  const economics = { ...BASE.economics, threshold: 2 };
-  const result = await run([folderOf({ plan: { parameters: { g: -1e6 }, controls: { v: FREE }, economics } })]);
-  expect(result.best).toBe("plan");
+test.each([
+  ["the burden and the objective", { parameters: { g: -1e6 } }, { threshold: undefined }, null],
+  ["the burden alone", {}, { threshold: 2, burden: "harm + 1e6" }, "plan"],
+  ["the cost", {}, { threshold: 0.5, costs: { effort: "v + 1e6" } }, "Status quo"],
+])("a vast constant in %s does not turn a plan's cost or effect into noise", async (_, changes, stated, best) => {
+  const economics = { ...BASE.economics, ...stated };
+  const result = await run([folderOf({ plan: { controls: { v: FREE }, economics, ...changes } })]);
+  expect(result.best).toBe(best);
   expectNear(result.comparison[1].icer, 1, 1e-4);
 });

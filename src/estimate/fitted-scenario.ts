@@ -1,10 +1,11 @@
+import { groupBy } from "../input/group.js";
 import type { Data } from "../input/source.js";
 import { withChanges } from "../scenario/edit.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import { INITIAL } from "../scenario/values.js";
 import { few } from "../study/words.js";
 import type { Handover, Passed } from "./handover.js";
-import { type Copy, copiesFor, entryFor, grouped, presentValue } from "./quantities.js";
+import { type Copy, copiesFor, entryFor, presentValue } from "./quantities.js";
 import type { FitResult } from "./result.js";
 
 export const rounded = (value: number, digits = 10): number => Number(value.toPrecision(digits));
@@ -48,14 +49,14 @@ export function fittedScenario(handover: Handover, result: FitResult): { fitted:
     );
   };
   const wholes = (kind: Passed["kind"]): [string, Copy[]][] => [
-    ...grouped(
+    ...groupBy(
       passed.filter((each) => each.kind === kind),
       ({ whole }) => whole,
     ),
   ];
 
   const estimated = estimates.flatMap(([name]) => (name.startsWith(INITIAL) ? [] : copiesFor(system, name, [])));
-  for (const [whole, copies] of grouped(estimated, ({ whole }) => whole))
+  for (const [whole, copies] of groupBy(estimated, ({ whole }) => whole))
     write(whole, copies, (names) => sourceOf(names, result));
   // A schedule that is over by the new start is a plain value from then on.
   const settled = wholes("settled");

@@ -2,11 +2,12 @@
 import { isName } from "../expression/parse.js";
 import { variable } from "../expression/tree.js";
 import { InputError } from "../input/error.js";
+import { groupBy } from "../input/group.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { INITIAL } from "../scenario/values.js";
 import type { Series } from "./data.js";
 import { type Measured, Predictor } from "./predict.js";
-import { type Copy, copiesFor, copyName, grouped } from "./quantities.js";
+import { type Copy, copiesFor, copyName } from "./quantities.js";
 
 /** One number at the new start. */
 export interface Passed extends Copy {
@@ -53,7 +54,7 @@ export class Handover {
         return { ...copy, kind: "carried", measured: { name: copy.name, expression, time } };
       });
     });
-    const settled = [...grouped(controls, ({ name }) => system.strata.originOf(name).name).values()]
+    const settled = [...groupBy(controls, ({ name }) => system.strata.originOf(name).name).values()]
       .filter((copies) => copies.every(({ schedule }) => schedule?.time.every((knot) => knot <= this.time)))
       .flat();
     this.passed = [

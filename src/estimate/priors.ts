@@ -1,11 +1,12 @@
 import { InputError } from "../input/error.js";
+import { groupBy } from "../input/group.js";
 import { plainKey } from "../model/names.js";
 import type { DistributionEntry } from "../scenario/evidence-schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { INITIAL } from "../scenario/values.js";
 import { type Distribution, impossibility } from "../statistics/distributions.js";
 import { few } from "../study/words.js";
-import { type Changes, type Copy, copiesFor, grouped, presentValue, thatMove } from "./quantities.js";
+import { type Changes, type Copy, copiesFor, presentValue, thatMove } from "./quantities.js";
 
 /** What a scenario's `uncertainty` says of one number. */
 export interface Stated extends Copy {
@@ -72,7 +73,7 @@ export function distributionOf({ entry, key, scenario, at }: Stated, present: nu
 
 /** A distribution is worked out once, at the stated values. One that rests on a number in `varied` does not follow it. */
 export function dependenceNotes(entries: Stated[], varied: Changes): string[] {
-  return [...grouped(entries, ({ key }) => key)].flatMap(([key, [stated]]) => {
+  return [...groupBy(entries, ({ key }) => key)].flatMap(([key, [stated]]) => {
     const others = varied.filter(([name]) => plainKey(name) !== stated.whole);
     const causes = thatMove(stated.scenario, others, (scenario) => distributionIn(scenario, stated));
     return causes.length > 0

@@ -1,5 +1,6 @@
 // The numbers that can be fitted or drawn: parameters, and initial values as `initial.X`.
 import { InputError } from "../input/error.js";
+import { groupBy } from "../input/group.js";
 import type { Data, Path } from "../input/source.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import type { At } from "../scenario/strata.js";
@@ -30,13 +31,6 @@ export const copyName = (name: string, at: At): string =>
 
 export const membersOf = ({ strata }: System, stratum: string): string[] =>
   strata.dimensions.find(({ name }) => name === stratum)?.members ?? [];
-
-/** Items by a key, in order of first appearance. */
-export function grouped<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item)))?.push(item);
-  return groups;
-}
 
 /** Undefined where the scenario has no such quantity. */
 export function presentValue({ system, values }: Scenario, name: string): number | undefined {
@@ -74,7 +68,7 @@ export function entryFor(system: System, copies: Copy[], numberOf: (name: string
   const by = Object.keys(copies[0].at);
   const nested = (some: Copy[], [stratum, ...rest]: string[]): unknown => {
     if (stratum === undefined) return numberOf(some[0].name);
-    const members = grouped(some, ({ at }) => at[stratum]);
+    const members = groupBy(some, ({ at }) => at[stratum]);
     return membersOf(system, stratum).map((member) => nested(members.get(member) ?? [], rest));
   };
   return { by: by.length > 1 ? by : (by[0] ?? null), value: nested(copies, by) };

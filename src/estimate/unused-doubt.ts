@@ -1,4 +1,6 @@
 // What a scenario's `uncertainty` says that its fit does not use.
+
+import { groupBy } from "../input/group.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { INITIAL } from "../scenario/values.js";
 import { quantile } from "../statistics/distributions.js";
@@ -6,7 +8,7 @@ import { few } from "../study/words.js";
 import type { Series } from "./data.js";
 import { Predictor } from "./predict.js";
 import { dependenceNotes, distributionOf, type Stated, statedUncertainty } from "./priors.js";
-import { type Changes, grouped, presentValue } from "./quantities.js";
+import { type Changes, presentValue } from "./quantities.js";
 import type { FitResult } from "./result.js";
 
 export function unusedDoubt(scenario: Scenario, series: Series[], { parameters, sampling }: FitResult): string[] {
@@ -43,7 +45,7 @@ function shaping(scenario: Scenario, series: Series[], estimates: Changes, entri
     return predictor.at([...estimates.map(([, value]) => value), ...levels])?.flat();
   };
   const usual = valuesWith() ?? [];
-  return [...grouped(entries, ({ key }) => key)].flatMap(([key, copies]) =>
+  return [...groupBy(entries, ({ key }) => key)].flatMap(([key, copies]) =>
     valuesWith(key)?.some((value, i) => Math.abs(value - usual[i]) > 1e-5 * Math.abs(usual[i]))
       ? copies.map(({ name }) => name)
       : [],

@@ -12,7 +12,7 @@ import { type Listed, readScenario, readScenarios } from "../scenario/load.js";
 import { assemble } from "../scenario/read.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { withTables } from "../scenario/tables.js";
-import { levellingNotes, settingNotes } from "../study/settings.js";
+import { levellingNotes, settingNotes, unusedNotes } from "../study/settings.js";
 
 const require = createRequire(import.meta.url);
 
@@ -60,8 +60,8 @@ export class Disk implements Files {
   readonly accounts = new Set<string>();
   /** Where a setting does less than its name suggests. */
   readonly settingNotes: string[] = [];
-  /** Those among them where it erases a difference, which an analysis needs too. */
-  readonly levellingNotes: string[] = [];
+  /** Those among them that hold for an analysis too. */
+  readonly generalNotes: string[] = [];
 
   private readonly texts = new Map<string, string>();
 
@@ -120,9 +120,9 @@ export class Disk implements Files {
     if (scenarios.length === 0)
       throw new InputError('there is no scenario here. "tbplan init" writes an example.', { file: paths.join(", ") });
     const changed = applySettings(scenarios, settings);
-    const levelled = levellingNotes(scenarios, settings);
-    this.levellingNotes.push(...levelled);
-    this.settingNotes.push(...settingNotes(scenarios, Object.keys(settings)), ...levelled);
+    const general = [...levellingNotes(scenarios, settings), ...unusedNotes(scenarios, settings)];
+    this.generalNotes.push(...general);
+    this.settingNotes.push(...settingNotes(scenarios, Object.keys(settings)), ...general);
     return changed;
   }
 

@@ -73,7 +73,7 @@ function refuseUnused({ source }: Assembled, { system }: Scenario, family: Scena
   }
 }
 
-function isUsed({ system: { scope, source } }: Scenario, name: string): boolean {
+export function isUsed({ system: { scope, source } }: Scenario, name: string): boolean {
   const { fit, uncertainty } = source.data;
   const words = JSON.stringify([
     fit?.series,

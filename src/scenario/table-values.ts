@@ -1,10 +1,11 @@
 // A value for each member, or a matrix, from a table.
 import { InputError, suggest } from "../input/error.js";
+import { groupBy } from "../input/group.js";
 import { memberKey } from "../model/lattice.js";
 import type { Nested, ValueEntry } from "../model/schema.js";
 import { notParts } from "../table/addition.js";
 import { warnOfScale } from "../table/captions.js";
-import { folded, groupBy, isMissing, isTotalName, once, type Row } from "../table/cells.js";
+import { folded, isMissing, isTotalName, once, type Row } from "../table/cells.js";
 import { sampleOf, speaksOfTime } from "../table/columns.js";
 import { kindsOf } from "../table/kinds.js";
 import { numberReader } from "../table/numbers.js";

@@ -1,5 +1,7 @@
 // A setting that is accepted may still do less than its name suggests.
+import { plainKey } from "../model/names.js";
 import { type Settings, settingPath } from "../scenario/edit.js";
+import { isUsed } from "../scenario/load.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 
 /** `scenarios` are as their files have them, before the settings of these `names`. */
@@ -9,6 +11,22 @@ export function settingNotes(scenarios: Scenario[], names: string[]): string[] {
     ...names.flatMap((name) => controlNote(scenario, name) ?? []),
   ]);
   return [...new Set(notes)];
+}
+
+/** A formula among the `settings` may be what uses a parameter. */
+export function unusedNotes(scenarios: Scenario[], settings: Settings): string[] {
+  const isIdleIn = (scenario: Scenario, setting: string): boolean => {
+    const [section, key] = settingPath(scenario, setting) ?? [];
+    const name = plainKey(String(key));
+    return (
+      !section || (section === "parameters" && !isUsed(scenario, name) && !mentions(Object.values(settings), name))
+    );
+  };
+  return Object.keys(settings)
+    .filter((setting) =>
+      scenarios.every((scenario) => isIdleIn(scenario, setting) && !meaningNote(scenario, setting, [])),
+    )
+    .map((setting) => `No formula uses "${setting}", so setting it changes nothing.`);
 }
 
 /** Where one number replaces values that differ by member, or between scenarios. */

@@ -1,6 +1,8 @@
 // Several rows for one time. Adding them up is right for districts, and wrong for a total, a copy, a rate or a gap.
+
+import { groupBy } from "../input/group.js";
 import { overlapping } from "./ages.js";
-import { folded, groupBy, isMissing, once, type Row, some } from "./cells.js";
+import { folded, isMissing, once, type Row, some } from "./cells.js";
 import type { Step } from "./dates.js";
 import { IDENTIFIER, kindsOf } from "./kinds.js";
 import type {} from "./periods.js";

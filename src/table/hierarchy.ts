@@ -1,5 +1,7 @@
 // Subtotals that the labels give away, however small their numbers: a province's row among those of its districts.
-import { folded, groupBy, isMissing, once } from "./cells.js";
+
+import { groupBy } from "../input/group.js";
+import { folded, isMissing, once } from "./cells.js";
 import type { Table } from "./table.js";
 import type { Item } from "./totals.js";
 

@@ -1,10 +1,10 @@
 import { InputError, suggest } from "../input/error.js";
+import { groupBy } from "../input/group.js";
 import { bodyOf, isWrittenOnce } from "./body.js";
 import {
   asKey,
   columnLetters,
   folded,
-  groupBy,
   isBlank,
   isMissing,
   isTotalName,

@@ -1,5 +1,7 @@
 // From the cells that state a time, in columns or in a header, to the time of each value.
-import { groupBy, isAverageName, isMissing, isTotalName, once, quoted, type Row } from "./cells.js";
+
+import { groupBy } from "../input/group.js";
+import { isAverageName, isMissing, isTotalName, once, quoted, type Row } from "./cells.js";
 import { type Clock, type Moment, plainNumber, type TimeUnit } from "./clock.js";
 import { daysInMonth, daysSince1970, type Step, showDay } from "./dates.js";
 import { isYear, nth, type Parts, periodOf, stepIn } from "./periods.js";

@@ -1,5 +1,7 @@
 // Totals among their parts: a national row among provinces, "Both sexes", a subtotal for each island.
-import { folded, groupBy, isAverageName, isTotalName, once, type Row, some } from "./cells.js";
+
+import { groupBy } from "../input/group.js";
+import { folded, isAverageName, isTotalName, once, type Row, some } from "./cells.js";
 import { headsAmong, upperLevelIn } from "./hierarchy.js";
 import { IDENTIFIER } from "./kinds.js";
 import { guessedNumbers } from "./numbers.js";

@@ -1,16 +1,7 @@
 // Tables with a column for each time: years, months beside a year, or months under a year.
-import {
-  folded,
-  groupBy,
-  isBlank,
-  isMissing,
-  isTotalName,
-  isWords,
-  type Row,
-  some,
-  textOf,
-  type Value,
-} from "./cells.js";
+
+import { groupBy } from "../input/group.js";
+import { folded, isBlank, isMissing, isTotalName, isWords, type Row, some, textOf, type Value } from "./cells.js";
 import { sampleOf, speaksOfTime, timeColumns } from "./columns.js";
 import type { Step } from "./dates.js";
 import { type Header, matcher } from "./header.js";

@@ -1,7 +1,8 @@
 // What a reader should know about how the draws meet the plans.
 
 import { dependenceNotes, distributionIn, statedUncertainty } from "../estimate/priors.js";
-import { grouped, presentValue, thatMove } from "../estimate/quantities.js";
+import { presentValue, thatMove } from "../estimate/quantities.js";
+import { groupBy } from "../input/group.js";
 import { plainKey } from "../model/names.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { quantile } from "../statistics/distributions.js";
@@ -36,7 +37,10 @@ export function cautions(runner: DrawRunner): string[] {
 }
 
 /** A plan is optimised at the stated values, so one that its own draws all but rule out is likely a slip. */
-function offCentre({ parameters, columns, scenarios, joint }: Draws): string[] {
+export function offCentre(
+  { parameters, columns, scenarios, joint }: Draws,
+  consequence = "Plans are made with the one and judged with the other.",
+): string[] {
   const outside = (name: string, s: number, low: number, high: number): boolean => {
     const value = presentValue(scenarios[s], name);
     const rounding = 1e-6 * Math.abs(value ?? 0);
@@ -56,7 +60,7 @@ function offCentre({ parameters, columns, scenarios, joint }: Draws): string[] {
     { strays: tabled, place: `its draws in ${joint?.file}` },
   ].flatMap(({ strays, place }) =>
     strays.length > 0
-      ? `The stated value of ${few(strays.map(({ whole }) => whole))} lies outside ${place}. Plans are made with the one and judged with the other.`
+      ? `The stated value of ${few(strays.map(({ whole }) => whole))} lies outside ${place}. ${consequence}`
       : [],
   );
 }
@@ -75,7 +79,7 @@ export function overruled(draws: Draws): string[] {
   const twice = byScenario.flat().filter(({ name }) => tabled.has(name));
   const varies = (names: string[], s: number): boolean =>
     new Set(names.flatMap((name) => presentValue(scenarios[s], name) ?? [])).size > 1;
-  const copies = grouped(parameters, ({ whole }) => whole);
+  const copies = groupBy(parameters, ({ whole }) => whole);
   const levelled = [
     ...columns.filter((column) => scenarios.some((_, s) => varies(column.copies, s))).map(({ whole }) => whole),
     ...[...copies.keys()].filter((whole) => {

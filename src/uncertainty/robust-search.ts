@@ -14,7 +14,7 @@ import type { Scenario } from "../scenario/scenario.js";
 import { quantile } from "../statistics/distributions.js";
 import { mean } from "../statistics/summary.js";
 import { percent } from "../study/words.js";
-import { overruled } from "./cautions.js";
+import { offCentre, overruled } from "./cautions.js";
 import { chancesOf, fallsShort, largerTrial, shareHeld, shortfalls, USUAL } from "./chance.js";
 import { Trial, type Verdict } from "./trial.js";
 
@@ -193,6 +193,9 @@ export class RobustSearch {
       warnings.push(
         `${fresh.count - found.objectives.length} of ${fresh.count} fresh draws cannot be simulated, and count as breaking every limit.`,
       );
+    warnings.push(
+      ...offCentre(this.own.draws, "The plan is made for the draws, but its results are those of that value."),
+    );
     const { samples } = scenario.system.source.data;
     const ramps = rampResults(descent.sweep.problem, descent.sweep);
     const priced = this.limitsOf(optimum);

@@ -1,9 +1,10 @@
 import type { ConstraintResult, Plan, Status } from "../control/plan.js";
 import { replay } from "../control/replay.js";
 import { solve } from "../control/solve.js";
-import { grouped, thatMove } from "../estimate/quantities.js";
+import { thatMove } from "../estimate/quantities.js";
 import { combinationsOf } from "../estimate/takeoff.js";
 import { InputError } from "../input/error.js";
+import { groupBy } from "../input/group.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import { documentOf, scenarioOf } from "../scenario/document.js";
 import { applySettings, settingPath } from "../scenario/edit.js";
@@ -95,7 +96,7 @@ export class ScanRunner {
       const netBenefit =
         base && threshold !== undefined ? threshold * (base.burden - totals.burden) - (totals.cost - base.cost) : null;
       const means = Object.entries(controls).map(([name, schedule]) => [name, meanLevel(schedule, scenario)] as const);
-      const wholes = [...grouped(means, ([name]) => scenario.system.strata.originOf(name).name)];
+      const wholes = [...groupBy(means, ([name]) => scenario.system.strata.originOf(name).name)];
       const meanLevels = Object.fromEntries([
         ...wholes.map(([whole, copies]) => [whole, mean(copies.map(([, level]) => level))]),
         ...means,

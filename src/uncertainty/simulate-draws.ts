@@ -3,8 +3,9 @@ import { ACCEPT, type Plan } from "../control/plan.js";
 import { objectiveOf } from "../control/results/accounts.js";
 import { solveFrom } from "../control/solve.js";
 import { measure } from "../control/sweep/limits.js";
-import { type Changes, grouped } from "../estimate/quantities.js";
+import type { Changes } from "../estimate/quantities.js";
 import { InputError } from "../input/error.js";
+import { groupBy } from "../input/group.js";
 import { SimulationError } from "../integrate/failure.js";
 import { nodeAt } from "../integrate/grid.js";
 import { checkReach } from "../scenario/control.js";
@@ -56,7 +57,7 @@ export const controlBandTimes = (scenario: Scenario): number[] => bandTimes(scen
 
 /** The states that get bands, each with the places of the copies that add up to it. */
 export function bandedStates({ system: { model, strata } }: Scenario): Map<string, number[]> {
-  const copies = grouped([...model.states.keys()], (i) => strata.originOf(model.states[i].name).name);
+  const copies = groupBy([...model.states.keys()], (i) => strata.originOf(model.states[i].name).name);
   return new Map([...copies].slice(0, BAND_STATES));
 }
 
@@ -64,7 +65,7 @@ export function bandedStates({ system: { model, strata } }: Scenario): Map<strin
 export function meanControls(scenario: Scenario, plan: Plan["controls"]): Map<string, number[]> {
   const free = scenario.controls.filter(({ schedule }) => !schedule);
   return new Map(
-    [...grouped(free, ({ name }) => scenario.system.strata.originOf(name).name)].map(([whole, copies]) => [
+    [...groupBy(free, ({ name }) => scenario.system.strata.originOf(name).name)].map(([whole, copies]) => [
       whole,
       controlBandTimes(scenario).map((time) => mean(copies.map(({ name }) => levelAt(plan[name], time)))),
     ]),

@@ -107,3 +107,10 @@ test("a take-off says when it takes what changes over time, and what it cannot s
   await expect(takeoff({ model, rate: 0.1, vary: { k: [1, 2] } })).rejects.toThrow('fixed control "gamma"');
   await expect(analyze(model, { vary: [{ name: "k" }] })).rejects.toThrow('fixed control "gamma"');
 });
+
+test("a setting that no formula uses gets a note, unless another setting brings it into use", async () => {
+  const file = fileWith({ ...PLAN, model: { ...PLAN.model, parameters: { ...PLAN.model.parameters, spare: 1 } } });
+  const said = async (set) => (await validate([file], { set })).warnings.join();
+  expect(await said({ spare: 2 })).toContain('No formula uses "spare"');
+  expect(await said({ spare: 2, worth: "spare" })).toBe("");
+});

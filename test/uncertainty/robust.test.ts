@@ -114,3 +114,9 @@ test("a scan says when the draws overrule what it varies", async () => {
   const { warnings } = await scan(fileWith({ ...PRICED, ...budget() }), { vary: { price: [100] } });
   expect(warnings.join()).toContain('"price" is set, but every draw takes it');
 });
+
+test("a robust plan says when its results are those of a value that no draw comes near", () => {
+  const said = (price) => solved({ ...budget(), parameters: { price } }).warnings.join();
+  expect(said(10)).toContain("The stated value of price lies outside its distribution");
+  expect(said(100)).toBe("");
+});

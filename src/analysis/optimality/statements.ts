@@ -1,5 +1,6 @@
 import { writtenSizes } from "../../expression/simplify.js";
 import { constant, type Expression, substitute } from "../../expression/tree.js";
+import { groupBy } from "../../input/group.js";
 import type { Axes, Picks } from "../../model/lattice.js";
 import type { Stated } from "../../model/scope.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -69,7 +70,7 @@ export class Statements {
     const optimised = controls.flatMap((control, i) =>
       control.schedule ? [] : { ...control, form: system.controls[i] },
     );
-    return grouped(optimised, ({ name }) => plainName(system, name)).map(([name, copies]) => {
+    return [...groupBy(optimised, ({ name }) => plainName(system, name))].map(([name, copies]) => {
       const axes = system.scope.axesOf(name);
       const number = (
         key: "from" | "to" | "rise" | "fall" | "every" | "idle",
@@ -124,7 +125,7 @@ export class Statements {
   limits(): (LimitTerms & { form: ConstraintForm; axes: Axes })[] {
     const { system, constraints, start, end } = this.scenario;
     const all = constraints.map((constraint, i) => ({ ...constraint, form: system.constraints[i] }));
-    return grouped(all, ({ form }) => `${form.path}`).map(([, copies], i) => {
+    return [...groupBy(all, ({ form }) => `${form.path}`).values()].map((copies, i) => {
       const [{ form, kind, marks }] = copies;
       const picks = copies.map((copy) => system.scope.lattice.picksAt(copy.form.origin.at));
       const axes = [...picks[0].keys()].reduce((others, axis) => others | (1 << axis), 0);
@@ -210,12 +211,6 @@ export class Statements {
       : this.indexed.declare(this.unused(name), axes);
     return this.indexed.shown(formula, axes);
   }
-}
-
-function grouped<T>(items: T[], keyOf: (item: T) => string): [string, T[]][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item)))?.push(item);
-  return [...groups];
 }
 
 const same = ([first, ...others]: (Schedule | undefined)[]): Schedule | undefined =>

@@ -21,7 +21,7 @@ export async function analyze(target: string, options: AnalyzeOptions = {}): Pro
   const result = { ...analysis, ...r0Curves(scenario, analysis, options.vary ?? []) };
   if (result.curves.length === 0 && result.levers.length > 0)
     result.warnings.push("Too slow at this size, and left out: the curves of R0. --vary allows more time for one.");
-  result.warnings.push(...disk.levellingNotes, ...fixedControlNotes(scenario, Object.keys(options.set ?? {})));
+  result.warnings.push(...disk.generalNotes, ...fixedControlNotes(scenario, Object.keys(options.set ?? {})));
   const parts = formulaParts(result, formulas);
   const title = `Reproduction number: ${result.name}`;
   return deliver(result, options, {

@@ -40,7 +40,7 @@ export async function takeoff(options: TakeoffOptions): Promise<TakeoffResult> {
   const found = takeoffOf(scenario, growth, options.vary ?? {}, options.parameter);
   const warnings = [
     ...scenario.system.source.notes,
-    ...disk.levellingNotes,
+    ...disk.generalNotes,
     ...fixedControlNotes(scenario, Object.keys(set)),
     ...settingsAmong(scenario, Object.keys(set), [found.parameter]).map(
       (name) => `"${name}" is what is estimated, so setting it has no effect.`,

@@ -1,7 +1,7 @@
 import type { Curve } from "../../estimate/curves.js";
 import type { Series } from "../../estimate/data.js";
-import { grouped } from "../../estimate/quantities.js";
 import type { FitResult, FittedSeries } from "../../estimate/result.js";
+import { groupBy } from "../../input/group.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { capitalised, figure, titleOf } from "../../study/words.js";
 import { band, dots, key, level, line, pairs, timeAxis, upright } from "../marks.js";
@@ -48,7 +48,7 @@ const modelKeys = ({ result }: FitScene): LegendEntry[] =>
 
 /** The places of the series of each entry. */
 export const entriesOf = ({ series }: FitScene): number[][] => [
-  ...grouped([...series.keys()], (s) => String(series[s].entry)).values(),
+  ...groupBy([...series.keys()], (s) => String(series[s].entry)).values(),
 ];
 
 export function entryName({ scenario, series }: FitScene, [s]: number[]): string {

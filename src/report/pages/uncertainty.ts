@@ -1,4 +1,4 @@
-import { grouped } from "../../estimate/quantities.js";
+import { groupBy } from "../../input/group.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { INITIAL } from "../../scenario/values.js";
 import { type Interval, intervalOf } from "../../statistics/summary.js";
@@ -117,7 +117,7 @@ function decisionTable({ result, units }: Scene): Table {
 
 function limitsTable({ result, scenarios }: Scene): Table[] {
   const rows = result.strategies.flatMap(({ name, constraints }, s) =>
-    [...grouped(constraints, (limit) => scenarios[s].system.strata.originOf(limit.name).name).values()].map(
+    [...groupBy(constraints, (limit) => scenarios[s].system.strata.originOf(limit.name).name).values()].map(
       (copies): Cell[] => {
         const worst = copies.reduce((a, b) => (b.probabilityMet < a.probabilityMet ? b : a));
         return [

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../input/group.js";
 import { LIMITS } from "../../../input/limits.js";
 import { DisjointSets } from "../../../integrate/disjoint-sets.js";
 import { SimulationError } from "../../../integrate/failure.js";
@@ -66,8 +67,8 @@ export class Partition {
     const cut =
       (most: number, keyOf: (j: number) => unknown) =>
       (controls: number[]): number[][] =>
-        looseOf(controls).length > most ? groupBy(controls, keyOf) : [controls];
-    const groups = byBlock
+        looseOf(controls).length > most ? [...groupBy(controls, keyOf).values()] : [controls];
+    const groups = [...byBlock.values()]
       .flatMap(cut(MAX_DENSE.member, (j) => problem.memberOf?.(problem.controls[j].name)))
       .flatMap(cut(MAX_DENSE.control, (j) => j));
     if (groups.length === 0) groups.push([]);
@@ -92,14 +93,4 @@ export class Partition {
       return { unknowns: Int32Array.from([...own, ...shared]), own: own.length };
     });
   }
-}
-
-function groupBy<T>(items: T[], keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(item);
-  }
-  return [...groups.values()];
 }

@@ -26,6 +26,15 @@ function whoTable() {
   ].join("\n");
 }
 
+/** Fewer draws, points and starts show as well that a command works. A second thread would only slow the other tests. */
+const reduced = (line) =>
+  line
+    .replace(/\s+#.*/, "")
+    .replace(/--draws \d+/, "--draws 30")
+    .replace(/--starts \d+/, "--starts 2")
+    .replace(/^(tbplan scan .*?:\S+):\d+/, "$1:2")
+    .replace(/^tbplan (uncertainty|scan) .*/, "$& --threads 1");
+
 test.each(PAGES)("the examples and links of %s work", (page) => {
   const text = readFileSync(page, "utf8");
   for (const [, target] of text.matchAll(/\]\(([^)#]+)[^)]*\)/g))
@@ -45,7 +54,7 @@ test.each(PAGES)("the examples and links of %s work", (page) => {
       ).toMatchObject({ status: 0, stderr: "" });
     }
     for (const line of language === "sh" ? body.trim().split("\n") : []) {
-      const [program, ...args] = line.replace(/\s+#.*/, "").split(" ");
+      const [program, ...args] = reduced(line).split(" ");
       if (program === "npm") continue;
       // With --json these three draw no figures, which report/pages.test.ts has seen to.
       const isQuick = /^(analyze|derive|takeoff)$/.test(args[0]) && !args.includes("--latex");

@@ -8,7 +8,7 @@ import { CLI, folderWith, tbplan } from "../helpers.js";
 
 const AWKWARD = "it's $(touch bad) `here`.yaml";
 const cwd = folderWith({ [AWKWARD]: { extends: resolve("scenarios/seidr/optimal.yaml") } });
-const STUDY = ["uncertainty", AWKWARD, "--draws", "300", "--seed", "5", "--reoptimise"];
+const STUDY = ["uncertainty", AWKWARD, "--draws", "120", "--seed", "5", "--reoptimise"];
 const run = (out, ...flags) => tbplan([...STUDY, "--out", out, ...flags], cwd);
 const results = (out) =>
   ["result.json", "draws-cost.csv", "draws-effect.csv", "draws.csv"].map((file) =>
@@ -31,7 +31,7 @@ test("two threads give the same bytes as one, and leave no parts behind", () => 
   expect(run("two", "--threads", "2").status).toBe(0);
   expect(results("two")).toEqual(expected);
   expect(parts("two")).toEqual([]);
-  expect(expected[1].trim().split("\n")).toHaveLength(301);
+  expect(expected[1].trim().split("\n")).toHaveLength(121);
 });
 
 test("merged shards do too, and a merge refuses missing, damaged and foreign parts", () => {

@@ -7,7 +7,7 @@ import { rowsOf, writeProvinces } from "./cut.js";
 
 const REDUCED = [
   [/--samples \d+ --seed 1 --starts \d+ --out \S+/, "--starts 1 --out refit"],
-  [/--draws \d+/, "--draws 20"],
+  [/--draws \d+/, "--draws 10 --threads 1"],
   [/(--vary \S+):\d+/, "$1:2"],
 ];
 

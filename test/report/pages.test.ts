@@ -37,7 +37,7 @@ inBrowser("reports", () => {
     [["fit", "scenarios/indonesia/calibration/calibration.yaml"]],
     [["takeoff", "--rate", "0.1"]],
     [["uncertainty", "scenarios/indonesia", "--draws", "50"]],
-    [["scan", "scenarios/indonesia/budget.yaml", "--vary", "budget=2e8:8e8:4"]],
+    [["scan", "scenarios/indonesia/budget.yaml", "--vary", "budget=2e8:8e8:3"]],
   ])(
     "%j opens offline without faults, overlaps or serious accessibility violations, and fits a phone",
     async (args) => {

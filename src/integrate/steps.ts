@@ -15,15 +15,15 @@ const MAX_STATE_STEPS = 1e7;
 
 /**
  * Gives each interval enough steps for RK4 to be stable and for one pass over it to err by less than
- * `tolerance`, judged by step doubling. Never takes steps away.
+ * `tolerance`, judged by step doubling. Never takes steps away. `errors` keeps each interval's error, so that a
+ * second fit of the result need not measure it again.
  */
-export function fitSteps(course: Course, grid: Grid, tolerance: number): Grid {
+export function fitSteps(course: Course, grid: Grid, tolerance: number, errors: number[] = []): Grid {
   const marcher = new Marcher(course);
   const { nodes } = grid;
   const horizon = nodes[nodes.length - 1] - nodes[0];
   let budget = Math.min(course.maxSteps ?? LIMITS.steps, MAX_STATE_STEPS / course.initial.length);
-  const steps = grid.steps.map((least, k) => {
-    marcher.enter(nodes[k], nodes[k + 1]);
+  const fit = (least: number, k: number): number => {
     const rate = marcher.fastestRate(k === 0 ? 12 : 3);
     let count = Math.max(least, Math.ceil((rate * (nodes[k + 1] - nodes[k])) / STABLE));
     if (count > budget) {
@@ -31,13 +31,20 @@ export function fitSteps(course: Course, grid: Grid, tolerance: number): Grid {
       const advice = `Slow it down, remove that stage, or shorten the horizon of ${horizon}.`;
       throw new SimulationError(`The model is too stiff: ${cause} needs more RK4 steps than the limit. ${advice}`);
     }
-    for (let error = marcher.attempt(count); !(error <= tolerance); error = marcher.attempt(count)) {
-      const growth = Math.min(4, Math.max(1.1, 1.05 * (error / tolerance) ** 0.25) || 4);
+    for (errors[k] = marcher.attempt(count); !(errors[k] <= tolerance); errors[k] = marcher.attempt(count)) {
+      const growth = Math.min(4, Math.max(1.1, 1.05 * (errors[k] / tolerance) ** 0.25) || 4);
       // A kink or a root in the equations makes the error fall slowly: settle for what is still accurate enough.
-      if (error < 1e-5 && count > 4096) break;
+      if (errors[k] < 1e-5 && count > 4096) break;
       if (count >= budget) throw new SimulationError(marcher.explain());
       count = Math.min(Math.floor(budget) + 1, Math.ceil(count * growth));
     }
+    return count;
+  };
+  const steps = grid.steps.map((least, k) => {
+    marcher.enter(nodes[k], nodes[k + 1]);
+    const isSettled = k < errors.length && errors[k] <= tolerance && least <= budget;
+    if (isSettled) marcher.cross(least);
+    const count = isSettled ? least : fit(least, k);
     marcher.accept();
     budget -= count;
     return count;
@@ -185,7 +192,7 @@ class Marcher {
     return i < n ? this.scratch.state(this.scratch.firstStep[1], i) : this.scratch.integrals[i - n];
   }
 
-  private cross(count: number): void {
+  cross(count: number): void {
     if ((4 * count + 1) * this.state.length > this.scratch.stages.length) {
       const [from, to] = this.scratch.nodes;
       this.scratch = new Trajectory(this.course, { nodes: [from, to], steps: [Math.ceil(1.25 * count)] });

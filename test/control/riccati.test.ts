@@ -22,6 +22,7 @@ test.each([
   const grid = { nodes, steps: nodes.slice(1).map(() => 8) };
   const { schedules } = startingPlan(control, 0);
   const sweep = new Sweep(control, grid, schedules, startingScales(control, grid, schedules));
+  const riccati = new Riccati(sweep);
   sweep.forward();
   for (const row of sweep.rows) row.multiplier = 0.1 * sweep.scale * row.weight;
   sweep.backward();
@@ -31,7 +32,6 @@ test.each([
     lower[i] < upper[i] ? (50 * sweep.scale * span) / ranges[i] ** 2 : Infinity,
   );
 
-  const riccati = new Riccati(sweep);
   const step = new Float64Array(levels.length);
   riccati.expand(false);
   expect(riccati.solve(gradient, stiffness)).toBeGreaterThan(0);

@@ -18,7 +18,7 @@ export interface AdjointData {
   kicks: Float64Array;
   /** The adjoint λ just before the end of each step, and at the start. */
   adjoints: Float64Array;
-  /** The weight of each rate at each stage: λ times the stage's share of the step. */
+  /** The weight of each rate at each stage: λ times the stage's share of the step. Empty unless it is wanted. */
   stageAdjoints: Float64Array;
   moments: Float64Array;
 }
@@ -81,7 +81,7 @@ function inlineAdjoint(forms: OdeForms, { adjoints, weights, slopes, curvatures 
   const oneStage = `${stage}
     const share2 = share * share, share3 = share2 * share;
     ${lines(n, (i) => `const X${i} = stages[at + ${i}], A${i} = b * l${i} + toNext * g${i};`)}
-    ${lines(n, (i) => `stageAdjoints[at + ${i}] = A${i};`)}
+    if (keepsStages) { ${lines(n, (i) => `stageAdjoints[at + ${i}] = A${i};`)} }
     ${lines(count, (q) => `const W${q} = b * w${q};`)}
     ${emitter.level(1)}
     ${lines(n, (i) => `g${i} = ${slope[i]}; change${i} += g${i};`)}
@@ -94,7 +94,7 @@ function inlineAdjoint(forms: OdeForms, { adjoints, weights, slopes, curvatures 
   return instantiate(
     "run, data, intervals",
     `${open}
-    const { weights, kicks, adjoints, stageAdjoints, moments } = data;
+    const { weights, kicks, adjoints, stageAdjoints, moments } = data, keepsStages = stageAdjoints.length > 0;
     ${emitter.level(0)}
     ${lines(n, (i) => `let l${i} = 0;`)}
     for (let k = intervals - 1; k >= 0; k--) {
@@ -116,6 +116,7 @@ function tapeAdjoint({ states, controls, parameters }: OdeForms, h: Hamiltonian)
   );
   const { values, results } = tape;
   const [n, count, free] = [states.length, h.weights.length, h.curvatures.length];
+  const weighted = new Float64Array(n);
   return (run, { weights, kicks, adjoints, stageAdjoints, moments }, intervals) => {
     const { nodes, firstStep, stages } = run;
     tape.load(run.parameters);
@@ -134,11 +135,12 @@ function tapeAdjoint({ states, controls, parameters }: OdeForms, h: Hamiltonian)
         if (toNext === 0) for (let i = 0; i < n; i++) adjoints[start + i] = adjoints[end + i] += kicks[end + i];
         // The tape still holds g of the stage after this one.
         for (let i = 0; i < n; i++)
-          stageAdjoints[at + i] = b * adjoints[end + i] + (toNext === 0 ? 0 : toNext * values[results[i]]);
+          weighted[i] = b * adjoints[end + i] + (toNext === 0 ? 0 : toNext * values[results[i]]);
         for (let i = 0; i < n; i++) {
           values[1 + i] = stages[at + i];
-          values[1 + n + i] = stageAdjoints[at + i];
+          values[1 + n + i] = weighted[i];
         }
+        if (stageAdjoints.length > 0) stageAdjoints.set(weighted, at);
         for (let q = 0; q < count; q++) values[1 + 2 * n + q] = b * weights[count * k + q];
         const share = enterStage(run, controls.length, k, stage, values, 1 + 2 * n + count);
         tape.run();

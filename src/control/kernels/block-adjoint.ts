@@ -10,13 +10,15 @@ import {
   MOMENTS,
 } from "./adjoint.js";
 
+const NONE: Float64Array = new Float64Array(0);
+
 /** The backward sweep of all blocks of one shape, with room for one of them. */
 export class BlockAdjoint implements AdjointData {
-  weights: Float64Array = new Float64Array(0);
-  kicks = this.weights;
-  adjoints = this.weights;
-  stageAdjoints = this.weights;
-  moments = this.weights;
+  weights = NONE;
+  kicks = NONE;
+  adjoints = NONE;
+  stageAdjoints = NONE;
+  moments = NONE;
   readonly hamiltonian: Hamiltonian;
   private compiled?: AdjointKernel;
 
@@ -34,13 +36,13 @@ export class BlockAdjoint implements AdjointData {
   }
 
   /** The block's part of a trajectory, with no weights and no kicks yet. */
-  enter(block: Block, trajectory: Trajectory): RunData {
+  enter(block: Block, trajectory: Trajectory, keepsStages = false): RunData {
     const { intervals, stepCount } = trajectory;
     const n = block.states.length;
     this.weights = atLeast(this.weights, block.integrands.length * intervals).fill(0);
     this.kicks = atLeast(this.kicks, n * (stepCount + 1)).fill(0);
     this.adjoints = atLeast(this.adjoints, n * (stepCount + 1));
-    this.stageAdjoints = atLeast(this.stageAdjoints, 4 * n * stepCount);
+    this.stageAdjoints = keepsStages ? atLeast(this.stageAdjoints, 4 * n * stepCount) : NONE;
     this.moments = atLeast(this.moments, MOMENTS * this.free * intervals);
     return block.enter(trajectory);
   }
@@ -49,13 +51,13 @@ export class BlockAdjoint implements AdjointData {
   contribute(block: Block, trajectory: Trajectory, whole: AdjointData, free: number): void {
     const { intervals, stepCount, stateCount } = trajectory;
     const { states, controls, integrands } = block;
-    const run = this.enter(block, trajectory);
+    const keepsStages = whole.stageAdjoints.length > 0;
+    const run = this.enter(block, trajectory, keepsStages);
     gather(whole.weights, whole.weights.length / intervals, integrands, this.weights, 0, intervals);
     gather(whole.kicks, stateCount, states, this.kicks, 0, stepCount + 1);
     this.kernel(run, this, intervals);
     scatter(whole.adjoints, stateCount, states, this.adjoints, 0, stepCount + 1);
-    if (whole.stageAdjoints.length > 0)
-      scatter(whole.stageAdjoints, stateCount, states, this.stageAdjoints, 0, 4 * stepCount);
+    if (keepsStages) scatter(whole.stageAdjoints, stateCount, states, this.stageAdjoints, 0, 4 * stepCount);
     for (let k = 0, own = 0; k < intervals; k++) {
       for (let j = 0; j < this.free; j++) {
         for (let p = 0; p < MOMENTS; p++) whole.moments[MOMENTS * (free * k + controls[j]) + p] += this.moments[own++];

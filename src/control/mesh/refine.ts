@@ -42,10 +42,11 @@ export class Refiner {
   private addSteps(grid: Grid, { fine, stepError }: Inspection): Grid {
     const course = { ...courseOf(this.problem, fine.schedules()), floor: fine.scales.floor };
     const wanted = total(fine.grid.steps) * Math.min(2, (stepError / AIM.stepError) ** 0.2);
-    let finer = fitSteps(course, grid, this.stepTolerance);
+    const errors: number[] = [];
+    let finer = fitSteps(course, grid, this.stepTolerance, errors);
     while (total(finer.steps) < wanted && this.stepTolerance > 1e-12) {
       this.stepTolerance /= 3;
-      finer = fitSteps(course, finer, this.stepTolerance);
+      finer = fitSteps(course, finer, this.stepTolerance, errors);
     }
     return finer;
   }
@@ -66,10 +67,12 @@ export class Refiner {
     const { controls, equations, start, end } = this.problem;
     const aim = hasAlwaysLimit(this.problem) ? "limitedMeshError" : "meshError";
     const tolerance = AIM[aim] * (isSmall(this.problem) || !hasLimits(this.problem) ? 1 : DEARER[aim]);
+    // An error no larger than the residual may be the residual itself, which nodes would never mend.
+    const isCoarse = meshError > Math.max(tolerance, residual);
+    if (!isCoarse && !equations.shapes.includes("linear")) return grid;
     // Cutting an interval in p cuts its error by about p², so the fewest nodes go by the cube root.
     const roots = meshErrors.map(Math.cbrt);
-    // An error no larger than the residual may be the residual itself, which nodes would never mend.
-    const spread = meshError > Math.max(tolerance, residual) ? Math.sqrt(total(roots) / (0.5 * tolerance)) : 0;
+    const spread = isCoarse ? Math.sqrt(total(roots) / (0.5 * tolerance)) : 0;
     const switching = controls
       .slice(0, equations.forms.continuous)
       .flatMap(({ min, max, rise, fall }, j) =>

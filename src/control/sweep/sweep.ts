@@ -3,7 +3,7 @@ import { doubles } from "../../integrate/pool.js";
 import { Trajectory } from "../../integrate/trajectory.js";
 import type { Schedule } from "../../scenario/schedule.js";
 import { type AdjointData, MOMENTS } from "../kernels/adjoint.js";
-import { courseOf, fitsRiccati, type Problem } from "../problem.js";
+import { courseOf, type Problem } from "../problem.js";
 import { constraintRows, Probe, type Row, rampRows } from "./rows.js";
 import { Unknowns } from "./unknowns.js";
 
@@ -38,7 +38,7 @@ export class Sweep implements AdjointData {
   readonly weights: Float64Array;
   readonly kicks: Float64Array;
   readonly adjoints: Float64Array;
-  readonly stageAdjoints: Float64Array;
+  stageAdjoints = doubles(0);
   readonly moments: Float64Array;
   objective = 0.5;
   /** The objective with its parts counted as positive. */
@@ -73,13 +73,17 @@ export class Sweep implements AdjointData {
     this.weights = doubles(equations.optimisedIntegrands * intervals);
     this.kicks = doubles(stateCount * (stepCount + 1));
     this.adjoints = doubles(stateCount * (stepCount + 1));
-    this.stageAdjoints = doubles(equations.lean.whole || fitsRiccati(problem) ? 4 * stateCount * stepCount : 0);
     this.moments = doubles(MOMENTS * this.free * intervals);
   }
 
   /** What tolerances on the objective are relative to. */
   get scale(): number {
     return Math.max(Math.min(this.magnitude, this.scales.ceiling), this.scales.floor);
+  }
+
+  /** From now on, backward sweeps keep the adjoints inside the steps, as second derivatives need. */
+  keepStageAdjoints(): void {
+    this.stageAdjoints = doubles(4 * this.trajectory.stateCount * this.trajectory.stepCount);
   }
 
   /** How fast free control j changes over interval k. */

@@ -44,7 +44,9 @@ export class Riccati implements TangentData, StepBackData {
   private readonly one: Float64Array;
   private readonly other: Float64Array;
 
+  /** Comes before the backward sweep that it is to model. */
   constructor(private readonly sweep: Sweep) {
+    sweep.keepStageAdjoints();
     this.layout = sweep.problem.equations.layout;
     const { states, dynamic, carried, sloped, width } = this.layout;
     const { intervals, stepCount, nodes } = sweep.trajectory;

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import * as library from "../src/index.js";
 
 const LAYERS = [
+  "language",
   "input",
   "table",
   "expression",

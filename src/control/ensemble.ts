@@ -43,7 +43,8 @@ export function ensembleOf(central: Problem, draws: Problem[], inEach: boolean[]
   // Outside its window a control is its parameter, which may itself be drawn.
   const outside = free.map((control, j) => {
     const isDrawn = draws.some(
-      ({ controls }) => JSON.stringify(courseOf(controls[j])) !== JSON.stringify(courseOf(control)),
+      ({ controls }) =>
+        JSON.stringify(uncontrolledSchedule(controls[j])) !== JSON.stringify(uncontrolledSchedule(control)),
     );
     const closes = control.after === "reset" && control.to < central.end;
     if (!isDrawn || !(closes || control.from > central.start)) return undefined;
@@ -64,7 +65,10 @@ export function ensembleOf(central: Problem, draws: Problem[], inEach: boolean[]
           ? [
               [
                 name,
-                add(level, multiply(mask, subtract(following(own(`${name} itself`), courseOf(controls[j])), level))),
+                add(
+                  level,
+                  multiply(mask, subtract(following(own(`${name} itself`), uncontrolledSchedule(controls[j])), level)),
+                ),
               ],
             ]
           : [];
@@ -101,12 +105,13 @@ export function ensembleOf(central: Problem, draws: Problem[], inEach: boolean[]
     initial: draws.flatMap(({ initial }) => initial),
     controls,
     constraints: limits.flat().map(({ constraint }) => constraint),
-    corners: [...new Set(draws.flatMap(({ corners }) => corners))],
+    breakpoints: [...new Set(draws.flatMap(({ breakpoints }) => breakpoints))],
   };
   return { problem, places: limits.map((own) => own.map(() => count++)) };
 }
 
-const courseOf = ({ background, idle, from }: Control): Schedule => background ?? constantSchedule(from, idle);
+const uncontrolledSchedule = ({ background, idle, from }: Control): Schedule =>
+  background ?? constantSchedule(from, idle);
 
 /** One plan must keep to the bounds of every draw. A bound at the parameter's own value only says "from today's level", which is the stated one. */
 function tightest(control: Control, each: Control[]): Control {

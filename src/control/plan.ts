@@ -52,7 +52,8 @@ export interface Evidence {
 }
 
 /** Why a plan cannot be called optimal: the evidence that falls short, or an H that is lower at other levels. */
-export type Doubt = "residual" | "breach" | "complementarity" | "stepError" | "meshError" | "concave" | "sliver";
+export type FailedCheck =
+  "residual" | "breach" | "complementarity" | "stepError" | "meshError" | "concave" | "illScaled";
 
 /** How a plan that was made for many draws does on fresh ones, beside the plan for the stated values. */
 export interface Robustness {

@@ -22,7 +22,7 @@ export interface Problem {
   controls: Control[];
   constraints: Constraint[];
   /** Times that every grid has as nodes. */
-  corners: number[];
+  breakpoints: number[];
   /** The member of the largest stratum that a control belongs to. */
   memberOf?(control: string): string | undefined;
   onSweep?(): void;
@@ -58,9 +58,9 @@ export function problemOf(scenario: Scenario, onSweep?: () => void): Problem {
   compiled.set(system, variants.set(key, equations));
   const [largest] = system.strata.dimensions.toSorted((a, b) => b.members.length - a.members.length);
   const memberOf = largest && ((control: string) => own(system.strata.originOf(control).at, largest.name));
-  const corners = cornersOf(scenario);
+  const breakpoints = cornersOf(scenario);
   // A literal, not a spread, whose layout changes after a few calls and throws away the compiled code of every sweep.
-  return { equations, parameters, initial, start, end, controls, constraints, corners, memberOf, onSweep };
+  return { equations, parameters, initial, start, end, controls, constraints, breakpoints, memberOf, onSweep };
 }
 
 /** The accounts are the outcomes, then the cost items, then the burden. */
@@ -87,7 +87,7 @@ function compile(system: System, controls: Control[]): Equations {
   });
 }
 
-export function courseOf(
+export function ivpOf(
   problem: Problem,
   schedules: readonly Schedule[],
   ode: Ode = problem.equations.accounting,
@@ -106,20 +106,20 @@ export function jumpTimes({ controls }: Problem): number[] {
 }
 
 /** The share of the horizon in which a continuous control makes what is, in theory, a jump. */
-export const JUMP = 1e-6;
+export const JUMP_WIDTH = 1e-6;
 
 /** A grid with a node wherever a control or a limit changes its form, and one step in each interval. */
 export function baseGrid(problem: Problem, intervals: number, extraMarks: readonly number[] = []): Grid {
-  const { start, end, controls, constraints, equations, corners } = problem;
+  const { start, end, controls, constraints, equations, breakpoints } = problem;
   const breaks = [
     ...new Set([...jumpTimes(problem), ...constraints.flatMap(({ marks, from, to }) => [from, to, ...marks])]),
   ];
-  const marks = [...breaks, ...corners, ...new Set(extraMarks)];
+  const marks = [...breaks, ...breakpoints, ...new Set(extraMarks)];
   const continuous = controls.slice(0, equations.forms.continuous);
   if (continuous.some(({ rise, fall }) => rise === Infinity || fall === Infinity)) {
     // The best level jumps where the adjoint or another control does. A steep ramp does as well, and any tool can read it.
     const sides = hasAlwaysLimit(problem) || continuous.some(({ boundsAt }) => boundsAt) ? [-1, 1] : [1];
-    const width = JUMP * (end - start);
+    const width = JUMP_WIDTH * (end - start);
     const opens = continuous.reduce((first, { from }) => Math.min(first, from), end);
     const closes = continuous.reduce((last, { to }) => Math.max(last, to), start);
     const inside = breaks.filter((time) => time > opens + 2 * width && time < closes - 2 * width);
@@ -138,7 +138,7 @@ export const hasLimits = ({ constraints, controls }: Problem): boolean =>
 
 /** Whether only bounds hold the controls back, and H curves in each of them. */
 export const isSmooth = (problem: Problem): boolean =>
-  !hasLimits(problem) && !problem.equations.shapes.includes("linear");
+  !hasLimits(problem) && !problem.equations.nonlinearities.includes("linear");
 
 /** A Riccati sweep costs the cube of an interval's variables. These many are few, few enough for continuous controls, and bearable. */
 const RICCATI_WIDTH = { few: 24, continuous: 40, bearable: 100 };
@@ -155,13 +155,13 @@ export function isSmall(problem: Problem): boolean {
   if (!fitsRiccati(problem)) return false;
   const free = controls.slice(0, equations.forms.free);
   const levels = free.map(({ periods }) => periods?.length ?? USUAL_NODES);
-  const parts = new Set(free.map(({ name }, j) => memberOf?.(name) ?? j % equations.lean.blocks.length)).size;
+  const parts = new Set(free.map(({ name }, j) => memberOf?.(name) ?? j % equations.optimising.blocks.length)).size;
   // The factor is measured: SQP factors its matrices more often, and Riccati has four stages in every step.
   return parts * (levels.reduce((a, b) => a + b, 0) / parts) ** 3 > 25 * Math.max(...levels) * width ** 3;
 }
 
 /** Off centre, since a symmetric problem may have a saddle there, and near the parameter's own value if the bounds are vast. */
-export function middling({ min, max, idle }: Control): number {
+export function interiorLevel({ min, max, idle }: Control): number {
   const anchor = Math.min(max, Math.max(min, idle));
   const reach = 5 * Math.max(1, Math.abs(anchor));
   const low = Math.max(min, anchor - reach);

@@ -1,8 +1,8 @@
-import { extrapolate } from "../integrate/extrapolate.js";
 import { SimulationError } from "../integrate/failure.js";
+import { integrateWithOdex } from "../integrate/with-odex.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { ACCEPT, isSound, type Plan, type Replay } from "./plan.js";
-import { baseGrid, courseOf, hasAlwaysLimit, problemOf } from "./problem.js";
+import { baseGrid, hasAlwaysLimit, ivpOf, problemOf } from "./problem.js";
 import { accountsOf } from "./results/accounts.js";
 import { replayMessage } from "./results/messages.js";
 import { schedulesFor } from "./solve.js";
@@ -32,7 +32,7 @@ function compare(scenario: Scenario, plan: Plan): Replay {
   const { nodes } = baseGrid(problem, 10, [...schedules.flatMap(({ time }) => time), ...watched]);
   const states = scenario.system.model.states.map(({ name }) => plan.states[name]);
   const peaks = states.map((values) => values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0));
-  const trajectory = extrapolate(courseOf(problem, schedules), nodes, peaks);
+  const trajectory = integrateWithOdex(ivpOf(problem, schedules), nodes, peaks);
   const real = accountsOf(scenario, problem, trajectory);
 
   const noise = 1e-9 * Math.max(...peaks);
@@ -48,9 +48,9 @@ function compare(scenario: Scenario, plan: Plan): Replay {
   if (scenario.system.burden) said.push(plan.totals.burden);
   const first = problem.equations.optimisedIntegrands;
   const difference = Math.max(
-    apart(plan.objective, real.objective, plan.evidence?.scale ?? trajectory.grossTotal(0)),
+    apart(plan.objective, real.objective, plan.evidence?.scale ?? trajectory.absoluteTotal(0)),
     ...said.map((total, q) =>
-      total === undefined ? 0 : apart(total, trajectory.total(first + q), trajectory.grossTotal(first + q)),
+      total === undefined ? 0 : apart(total, trajectory.total(first + q), trajectory.absoluteTotal(first + q)),
     ),
     ...states.map((values, i) => apart(values[values.length - 1], trajectory.state(trajectory.stepCount, i), peaks[i])),
   );

@@ -4,15 +4,15 @@ import { Trajectory } from "../integrate/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Schedule } from "../scenario/schedule.js";
 import { ACCEPT, type Plan } from "./plan.js";
-import { baseGrid, courseOf, hasLimits, type Problem, problemOf } from "./problem.js";
+import { baseGrid, hasLimits, ivpOf, type Problem, problemOf } from "./problem.js";
 import { constraintResults, rampResults } from "./results/accounts.js";
 import { describe, failedPlan } from "./results/describe.js";
-import { doubtMessage, infeasibleMessage, missedMessage, STARTS_DISAGREE } from "./results/messages.js";
+import { failedCheckMessage, infeasibleMessage, missedMessage, STARTS_DISAGREE } from "./results/messages.js";
 import { easedAtTheEdge } from "./results/prices.js";
 import { descend } from "./search/descend.js";
+import { epigraphForm } from "./search/epigraph.js";
 import { MET } from "./search/nearest.js";
 import { type Candidate, optimise } from "./search/optimise.js";
-import { withoutKinks } from "./search/unkink.js";
 
 /** Plain simulations are cheap, so they get a tighter tolerance and, unless the states are many, more intervals. */
 const SIMULATION = { intervals: 100, tolerance: 1e-7, manyStates: 500 };
@@ -71,7 +71,7 @@ export function follow(scenario: Scenario, problem: Problem, schedules: Schedule
   );
   const perUnit = (scenario.solver.steps ?? 0) / (problem.end - problem.start);
   const steps = nodes.slice(1).map((node, k) => Math.max(1, Math.ceil((node - nodes[k]) * perUnit - 1e-9)));
-  const { trajectory } = integrate(courseOf(problem, schedules), { nodes, steps }, SIMULATION.tolerance);
+  const { trajectory } = integrate(ivpOf(problem, schedules), { nodes, steps }, SIMULATION.tolerance);
   return describe(
     scenario,
     problem,
@@ -105,14 +105,14 @@ function optimised(scenario: Scenario, problem: Problem, similar?: Plan["control
 }
 
 /** A candidate under the scenario's own equations. Controls of the candidate that come before the problem's are passed over. */
-function planOf(scenario: Scenario, problem: Problem, { descent, evidence, doubt }: Candidate): Plan {
-  const { fine } = descent.inspection;
+function planOf(scenario: Scenario, problem: Problem, { descent, evidence, failedCheck }: Candidate): Plan {
+  const { fine } = descent.estimate;
   const schedules = fine.schedules().slice(-problem.controls.length);
   const sameEquations = fine.problem.equations === problem.equations;
   const trajectory = sameEquations
     ? fine.trajectory
-    : new Trajectory(courseOf(problem, schedules), fine.trajectory.grid).run();
-  const eased = doubt ? undefined : easedAtTheEdge(descent.sweep);
+    : new Trajectory(ivpOf(problem, schedules), fine.trajectory.grid).run();
+  const eased = failedCheck ? undefined : easedAtTheEdge(descent.sweep);
   const pricing = eased && descend(eased, { schedules: fine.schedules(), gap: 1e-3 }, {});
   const priced = pricing?.progress === "converged" ? pricing.sweep : descent.sweep;
   const [limits, ramps] = [constraintResults(problem, trajectory, priced), rampResults(problem, priced)];
@@ -121,22 +121,22 @@ function planOf(scenario: Scenario, problem: Problem, { descent, evidence, doubt
   if (evidence.starts?.agree === false) {
     plan.warnings.push(STARTS_DISAGREE);
   }
-  if (doubt)
+  if (failedCheck)
     return {
       ...plan,
       status: "unconverged",
-      message: [doubtMessage(doubt, evidence, problem), plan.message ?? ""].join(" ").trim(),
+      message: [failedCheckMessage(failedCheck, evidence, problem), plan.message ?? ""].join(" ").trim(),
     };
   return plan.status === "failed" ? plan : { ...plan, status: "optimal" };
 }
 
 /** The optimum of the problem without its kinks, if the true equations bear it out. */
 function acrossKinks(scenario: Scenario, problem: Problem, stalled: Candidate, sweeps: number): Plan | undefined {
-  const wider = withoutKinks(stalled.descent.sweep);
+  const wider = epigraphForm(stalled.descent.sweep);
   const optimum = wider && optimise(wider.problem, { maxSweeps: 500 }, wider.start);
   if (!optimum || !("best" in optimum)) return undefined;
   const plan = planOf(scenario, problem, optimum.best);
-  const { objective, scale, scales } = optimum.best.descent.inspection.fine;
+  const { objective, scale, scales } = optimum.best.descent.estimate.fine;
   const holds =
     plan.objective <= objective + scales.fixed + ACCEPT.residual * scale && plan.constraints.every(({ met }) => met);
   return plan.status === "optimal" && holds ? { ...plan, sweeps: sweeps + optimum.sweeps } : undefined;

@@ -82,10 +82,10 @@ export const lines = (count: number, line: (i: number) => string): string =>
 /** Past this many operations, generated code would be too long for the engine to optimise, and a tape is faster. */
 const MAX_INLINE = 2500;
 
-export const fitsInline = (expressions: readonly Expression[]): boolean => sizeOf(expressions) <= MAX_INLINE;
+export const fitsInline = (expressions: readonly Expression[]): boolean => operationCount(expressions) <= MAX_INLINE;
 
 /** The number of operations. */
-export const sizeOf = (expressions: readonly Expression[]): number =>
+export const operationCount = (expressions: readonly Expression[]): number =>
   inOrder(expressions).reduce((count, node) => count + Number("args" in node), 0);
 
 /** Writes the value of each expression to `out`. */

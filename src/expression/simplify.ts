@@ -15,11 +15,11 @@ import {
 } from "./tree.js";
 
 /** coefficient × Π base^power, by the printed form of each base. */
-interface Term {
+interface Monomial {
   coefficient: number;
   factors: Map<string, { base: Expression; power: number }>;
 }
-type Polynomial = Term[];
+type Polynomial = Monomial[];
 
 /** A product with more terms than this is left as a product. */
 const MAX_EXPANSION = 64;
@@ -35,7 +35,7 @@ export const writtenSizes = (roots: readonly Expression[]): number[] =>
  * written together, which gives β S (λ_S - λ_E) as papers have it.
  */
 export function simplify(expression: Expression, outer: readonly string[] = []): Expression {
-  const byRest = new Map<string, { rest: Term; combination: Polynomial }>();
+  const byRest = new Map<string, { rest: Monomial; combination: Polynomial }>();
   const parts: Expression[] = [];
   const plain: Polynomial = [];
   for (const term of expand(expression, outer)) {
@@ -78,7 +78,7 @@ export function simplify(expression: Expression, outer: readonly string[] = []):
   return sum(parts);
 }
 
-const keyOf = ({ factors }: Term): string =>
+const keyOf = ({ factors }: Monomial): string =>
   [...factors]
     .map(([key, { power }]) => `${key}^${power}`)
     .sort()
@@ -155,7 +155,7 @@ function times(left: Polynomial, right: Polynomial): Polynomial {
 }
 
 function collect(terms: Polynomial): Polynomial {
-  const collected = new Map<string, Term>();
+  const collected = new Map<string, Monomial>();
   for (const term of terms) {
     const key = keyOf(term);
     const earlier = collected.get(key);
@@ -169,7 +169,7 @@ function collect(terms: Polynomial): Polynomial {
 /** Takes out the factors that all terms share. */
 function factored(terms: Polynomial): Expression {
   if (terms.length < 2) return written(terms);
-  const shared: Term["factors"] = new Map();
+  const shared: Monomial["factors"] = new Map();
   for (const [key, { base, power }] of terms[0].factors) {
     const least = Math.min(...terms.map(({ factors }) => Math.sign(power) * (factors.get(key)?.power ?? 0)));
     if (least > 0) shared.set(key, { base, power: Math.sign(power) * least });
@@ -191,7 +191,7 @@ function written(terms: Polynomial): Expression {
   return sum([...terms.slice(lead, lead + 1), ...terms.toSpliced(lead, 1)].map(writtenTerm));
 }
 
-function writtenTerm({ coefficient, factors }: Term): Expression {
+function writtenTerm({ coefficient, factors }: Monomial): Expression {
   // Parameters are mostly lower case and states upper case, and papers put parameters first.
   const rank = (key: string): number =>
     /^[\p{L}_][\p{L}\d_]*(\[[^\]]*\])?$/u.test(key) ? Number(/^[A-Z]/.test(key)) : 2;

@@ -13,7 +13,7 @@ import {
   ZERO,
 } from "./tree.js";
 
-export interface Term {
+export interface WeightedTerm {
   weight: Expression;
   node: Expression;
 }
@@ -22,8 +22,8 @@ export interface Term {
  * Writes an expression as Σ weight × node, from left to right. Sums are always opened. A product or quotient is
  * opened along the argument that `inside` names, if it names one. Shared nodes are visited once.
  */
-export function additiveTerms(root: Expression, inside: (product: Operation) => number | undefined): Term[] {
-  const terms: Term[] = [];
+export function additiveTerms(root: Expression, inside: (product: Operation) => number | undefined): WeightedTerm[] {
+  const terms: WeightedTerm[] = [];
   const weights = new Map<Expression, Expression>([[root, ONE]]);
   const pass = (to: Expression, weight: Expression): void => {
     const earlier = weights.get(to);
@@ -48,7 +48,7 @@ export function additiveTerms(root: Expression, inside: (product: Operation) => 
   return terms.reverse();
 }
 
-export const total = (terms: readonly Term[]): Expression =>
+export const total = (terms: readonly WeightedTerm[]): Expression =>
   balancedSum(terms.map(({ weight, node }) => multiply(weight, node)));
 
 /** The nodes that depend on any of the names. */

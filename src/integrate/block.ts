@@ -38,11 +38,11 @@ export function scatter(
 }
 
 /** The code of all blocks that are written alike, compiled as each part is first needed, with room for one of them to run. */
-export class Kernel {
+export class BlockKernel {
   readonly run: RunData;
   readonly point: Float64Array;
   readonly out: Float64Array;
-  private compiled: { forward?: ForwardKernel; slopes?: PointFunction; jacobianTimes?: PointFunction } = {};
+  private compiled: { forward?: ForwardKernel; rhs?: PointFunction; jacobianTimes?: PointFunction } = {};
 
   constructor(readonly forms: OdeForms) {
     const { states, controls, parameters, integrands } = forms;
@@ -66,10 +66,10 @@ export class Kernel {
   }
 
   /** The rates, then the integrands, at (states, controls). */
-  get slopes(): PointFunction {
+  get rhs(): PointFunction {
     const { rates, integrands, states, controls, parameters } = this.forms;
-    this.compiled.slopes ??= compilePoint([...rates, ...integrands], [...states, ...controls], parameters);
-    return this.compiled.slopes;
+    this.compiled.rhs ??= compilePoint([...rates, ...integrands], [...states, ...controls], parameters);
+    return this.compiled.rhs;
   }
 
   /** The Jacobian times a direction, at (states, controls, direction). */
@@ -86,7 +86,7 @@ export class Kernel {
 }
 
 /** One block of a system. It copies its own numbers out of the whole, so that one kernel serves all blocks of its shape. */
-export class Block {
+export class OdeBlock {
   readonly states: Int32Array;
   readonly controls: Int32Array;
   readonly integrands: Int32Array;
@@ -94,7 +94,7 @@ export class Block {
 
   constructor(
     private readonly whole: OdeForms,
-    readonly kernel: Kernel,
+    readonly kernel: BlockKernel,
     places: Omit<BlockForms, "forms">,
   ) {
     this.states = places.states;
@@ -126,10 +126,10 @@ export class Block {
   }
 
   /** Its own rates, then its share of its integrands, at a point of the whole system. */
-  slopes(time: number, point: ArrayLike<number>, parameters: Float64Array): Float64Array {
+  rhs(time: number, point: ArrayLike<number>, parameters: Float64Array): Float64Array {
     const { kernel } = this;
     this.read(point, parameters);
-    kernel.slopes(time, kernel.point, kernel.run.parameters, kernel.out);
+    kernel.rhs(time, kernel.point, kernel.run.parameters, kernel.out);
     return kernel.out;
   }
 

@@ -1,8 +1,8 @@
 import type { Scenario } from "../scenario/scenario.js";
 import type { System } from "../scenario/system.js";
-import { Signals } from "./pulses.js";
+import { TimeSignals } from "./time-signals.js";
 
-const signals = new WeakMap<System, Signals>();
+const signals = new WeakMap<System, TimeSignals>();
 
 /** The times that every grid must have as nodes: the knots of time series and fixed schedules, and kinks and narrow pulses in t. */
 export function cornersOf({ system, controls, series, values, start, end, parameters }: Scenario): number[] {
@@ -16,9 +16,9 @@ export function cornersOf({ system, controls, series, values, start, end, parame
     const { model, running, constraints, spending, burden, variables } = system;
     const rates = [...model.states.map(({ rate }) => rate), ...model.outcomes.values(), ...spending.values()];
     const roots = [...rates, running, burden ?? running, ...constraints.map(({ expression }) => expression)];
-    signals.set(system, new Signals(roots, new Set(variables)));
+    signals.set(system, new TimeSignals(roots, new Set(variables)));
   }
   const parameter = (name: string): number =>
     name.startsWith("@") ? parameters[system.parameters.lastIndexOf(name)] : values.parameter(name);
-  return [...knots, ...(signals.get(system) as Signals).corners(start, end, parameter)];
+  return [...knots, ...(signals.get(system) as TimeSignals).breakpoints(start, end, parameter)];
 }

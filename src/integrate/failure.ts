@@ -5,7 +5,7 @@ export class SimulationError extends Error {
   override readonly name = "SimulationError";
 }
 
-export const showTime = (time: number): string => `t = ${Number(time.toPrecision(7))}`;
+export const formatTime = (time: number): string => `t = ${Number(time.toPrecision(7))}`;
 
 /** Names the first state or integral of a run that is not a finite number. */
 export function describeBreakdown(trajectory: Trajectory): string | undefined {
@@ -15,7 +15,7 @@ export function describeBreakdown(trajectory: Trajectory): string | undefined {
     for (let at = 4 * stateCount * firstStep[k]; at < (4 * firstStep[k + 1] + 1) * stateCount; at++) {
       if (Number.isFinite(stages[at])) continue;
       const step = Math.max(firstStep[k], Math.ceil(Math.floor(at / stateCount) / 4) - 1);
-      const time = showTime(trajectory.sample(k, step, new Float64Array(stateCount + trajectory.controlCount)));
+      const time = formatTime(trajectory.sample(k, step, new Float64Array(stateCount + trajectory.controlCount)));
       const state = ode.forms.states[at % stateCount];
       const overflowed = stages.subarray(Math.max(0, at - 4 * stateCount), at).some((value) => Math.abs(value) > 1e50);
       if (overflowed) return `${state} blows up at ${time}. Check the signs and sizes of the terms in its equation.`;
@@ -26,7 +26,7 @@ export function describeBreakdown(trajectory: Trajectory): string | undefined {
       .findIndex((v) => !Number.isFinite(v));
     if (broken >= 0) {
       const name = ode.forms.integrandNames[broken];
-      return `${name} is not a number (NaN or infinite) soon after ${showTime(nodes[k])}. ${undefinedAdvice}`;
+      return `${name} is not a number (NaN or infinite) soon after ${formatTime(nodes[k])}. ${undefinedAdvice}`;
     }
   }
   return undefined;

@@ -1,6 +1,6 @@
 import { SimulationError } from "./failure.js";
 import { type Grid, halved } from "./grid.js";
-import { disagreement, fitSteps } from "./steps.js";
+import { fitSteps, stepDoublingError } from "./step-control.js";
 import { type Course, Trajectory } from "./trajectory.js";
 
 export interface Integrated {
@@ -14,14 +14,14 @@ export interface Integrated {
 /** What the finer run may be off by, at worst, when a kink keeps the tolerance out of reach. */
 const ACCEPTABLE = 3e-5;
 
-/** Follows a course with steps fitted so that halving them changes no state or total by more than `tolerance`. */
-export function integrate(course: Course, least: Grid, tolerance: number): Integrated {
+/** Integrates with steps fitted so that halving them changes no state or total by more than `tolerance`. */
+export function integrate(ivp: Course, least: Grid, tolerance: number): Integrated {
   let grid = least;
   let error = Infinity;
   for (let round = 0, local = tolerance; round < 5; round++, local /= Math.min(1000, (4 * error) / tolerance)) {
-    grid = fitSteps(course, grid, local);
-    const trajectory = new Trajectory(course, halved(grid)).run();
-    error = disagreement(new Trajectory(course, grid).run(), trajectory);
+    grid = fitSteps(ivp, grid, local);
+    const trajectory = new Trajectory(ivp, halved(grid)).run();
+    error = stepDoublingError(new Trajectory(ivp, grid).run(), trajectory);
     if (error <= tolerance || (round >= 2 && error <= ACCEPTABLE)) return { trajectory, grid, error };
   }
   const advice = "Small errors grow too fast in this model; try a shorter horizon.";

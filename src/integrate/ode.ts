@@ -1,5 +1,5 @@
 import type { PointFunction } from "../expression/compile.js";
-import { Block, Kernel } from "./block.js";
+import { BlockKernel, OdeBlock } from "./block.js";
 import type { ForwardKernel, OdeForms } from "./rk4.js";
 import { splitIntoBlocks } from "./split.js";
 
@@ -10,16 +10,18 @@ const MAX_WHOLE = 20;
 
 /** A system of differential equations, compiled as each part is first needed. */
 export class Ode {
-  readonly blocks: Block[];
+  readonly blocks: OdeBlock[];
   /** Present if the system runs as one piece, on the run's own arrays. */
-  readonly whole?: Kernel;
+  readonly whole?: BlockKernel;
   readonly forward: ForwardKernel;
 
   constructor(readonly forms: OdeForms) {
     const split = forms.states.length > MAX_WHOLE ? splitIntoBlocks(forms) : [];
     if (split.length > 1) {
-      const kernels = new Map([...new Set(split.map((block) => block.forms))].map((own) => [own, new Kernel(own)]));
-      this.blocks = split.map((block) => new Block(forms, kernels.get(block.forms) as Kernel, block));
+      const kernels = new Map(
+        [...new Set(split.map((block) => block.forms))].map((own) => [own, new BlockKernel(own)]),
+      );
+      this.blocks = split.map((block) => new OdeBlock(forms, kernels.get(block.forms) as BlockKernel, block));
     } else {
       const [states, controls, parameters, integrands] = [
         forms.states,
@@ -27,15 +29,15 @@ export class Ode {
         forms.parameters,
         forms.integrands,
       ].map(({ length }) => new Int32Array(length).map((_, i) => i));
-      this.whole = new Kernel(forms);
-      this.blocks = [new Block(forms, this.whole, { states, controls, parameters, integrands })];
+      this.whole = new BlockKernel(forms);
+      this.blocks = [new OdeBlock(forms, this.whole, { states, controls, parameters, integrands })];
     }
     this.forward = this.whole?.forward ?? this.forwardInBlocks;
   }
 
   /** The rates, then the integrands, at (states, controls). */
-  get slopes(): PointFunction {
-    return this.whole?.slopes ?? this.slopesInBlocks;
+  get rhs(): PointFunction {
+    return this.whole?.rhs ?? this.rhsInBlocks;
   }
 
   /** The Jacobian times a direction, at (states, controls, direction). */
@@ -49,12 +51,12 @@ export class Ode {
     for (const block of this.blocks) block.forward(run, from, to);
   };
 
-  private readonly slopesInBlocks: PointFunction = (time, point, parameters, out) => {
+  private readonly rhsInBlocks: PointFunction = (time, point, parameters, out) => {
     const n = this.forms.states.length;
     out.fill(0, n);
     for (const block of this.blocks) {
       const { states, integrands } = block;
-      const own = block.slopes(time, point, parameters);
+      const own = block.rhs(time, point, parameters);
       for (let i = 0; i < states.length; i++) out[states[i]] = own[i];
       for (let q = 0; q < integrands.length; q++) out[n + integrands[q]] += own[states.length + q];
     }

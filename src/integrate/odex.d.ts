@@ -7,7 +7,7 @@ declare class Solver {
   maxSteps: number;
   /** `outcome` is 0 when the end was reached. */
   solve(
-    slopes: (time: number, state: number[]) => number[],
+    rhs: (time: number, state: number[]) => number[],
     start: number,
     state: number[],
     end: number,

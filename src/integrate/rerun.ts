@@ -1,10 +1,10 @@
 import { type Grid, halved } from "./grid.js";
 import { integrate } from "./integrate.js";
-import { disagreement } from "./steps.js";
+import { stepDoublingError } from "./step-control.js";
 import { type Course, Trajectory } from "./trajectory.js";
 
 /**
- * Follows one course again and again with other numbers. Every run is checked by step doubling; one that the
+ * Integrates one problem again and again with other numbers. Every run is checked by step doubling; one that the
  * kept grid is too coarse for gets a grid of its own, so no result depends on the runs before it.
  */
 export class Rerun {
@@ -12,28 +12,28 @@ export class Rerun {
   private readonly fine: Trajectory;
 
   constructor(
-    course: Course,
+    ivp: Course,
     private readonly least: Grid,
     private readonly tolerance: number,
   ) {
-    const { grid } = integrate(course, least, tolerance / 8);
-    this.coarse = new Trajectory(course, grid);
-    this.fine = new Trajectory(course, halved(grid));
+    const { grid } = integrate(ivp, least, tolerance / 8);
+    this.coarse = new Trajectory(ivp, grid);
+    this.fine = new Trajectory(ivp, halved(grid));
   }
 
-  /** The trajectory is valid until the next call. `course.schedules` count only if `newSchedules`; `least` is given if its nodes may have moved. */
-  run(course: Course, newSchedules: boolean, least = this.least): Trajectory {
+  /** The trajectory is valid until the next call. `ivp.schedules` count only if `newSchedules`; `least` is given if its nodes may have moved. */
+  run(ivp: Course, newSchedules: boolean, least = this.least): Trajectory {
     const { nodes } = this.least;
     if (least.nodes.length !== nodes.length || least.nodes.some((node, k) => node !== nodes[k]))
-      return integrate(course, least, this.tolerance).trajectory;
+      return integrate(ivp, least, this.tolerance).trajectory;
     for (const trajectory of [this.coarse, this.fine]) {
-      trajectory.parameters = course.parameters;
-      trajectory.stages.set(course.initial);
-      if (newSchedules) for (let k = 0; k < trajectory.intervals; k++) trajectory.follow(course.schedules, k);
+      trajectory.parameters = ivp.parameters;
+      trajectory.stages.set(ivp.initial);
+      if (newSchedules) for (let k = 0; k < trajectory.intervals; k++) trajectory.follow(ivp.schedules, k);
       trajectory.run();
     }
-    return disagreement(this.coarse, this.fine) <= this.tolerance
+    return stepDoublingError(this.coarse, this.fine) <= this.tolerance
       ? this.fine
-      : integrate(course, this.least, this.tolerance).trajectory;
+      : integrate(ivp, this.least, this.tolerance).trajectory;
   }
 }

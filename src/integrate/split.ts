@@ -1,6 +1,6 @@
 // Finds the blocks of a system: sets of states whose rates use no other states. Provinces without travel are such blocks,
 // and so are the draws of a robust plan. They are read off the expressions, so regions that are written out gain too.
-import { additiveTerms, type Term, total } from "../expression/terms.js";
+import { additiveTerms, total, type WeightedTerm } from "../expression/terms.js";
 import { type Expression, inOrder, namesIn, type Operation } from "../expression/tree.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import type { OdeForms } from "./rk4.js";
@@ -60,7 +60,7 @@ export function splitIntoBlocks(whole: OdeForms): BlockForms[] {
 
   const members = tied.sets();
   const blockOf = new Map(members.map(([first], b) => [first, b]));
-  const shares = members.map(() => new Map<number, Term[]>());
+  const shares = members.map(() => new Map<number, WeightedTerm[]>());
   let homes: Map<string, number> | undefined;
   const homeOf = (node: Expression): number | undefined => {
     if (ownerOf(node) >= 0) return blockOf.get(tied.find(ownerOf(node)));

@@ -16,7 +16,7 @@ export interface Course {
   floor?: number;
 }
 
-/** The states and integrals of a course on one grid. */
+/** The states and integrals of an initial value problem on one grid. */
 export class Trajectory implements RunData {
   readonly ode: Ode;
   readonly stateCount: number;
@@ -32,16 +32,16 @@ export class Trajectory implements RunData {
   readonly integrals: Float64Array;
 
   constructor(
-    course: Course,
+    ivp: Course,
     readonly grid: Grid,
   ) {
-    const { states, controls, integrands } = course.ode.forms;
-    this.ode = course.ode;
+    const { states, controls, integrands } = ivp.ode.forms;
+    this.ode = ivp.ode;
     this.stateCount = states.length;
     this.controlCount = controls.length;
     this.integrandCount = integrands.length;
     this.intervals = grid.steps.length;
-    this.parameters = course.parameters;
+    this.parameters = ivp.parameters;
     this.nodes = doubles(this.intervals + 1);
     this.nodes.set(grid.nodes);
     this.firstStep = integers(this.intervals + 1);
@@ -49,8 +49,8 @@ export class Trajectory implements RunData {
     this.levels = doubles(2 * controls.length * this.intervals);
     this.stages = doubles((4 * this.stepCount + 1) * states.length);
     this.integrals = doubles(integrands.length * this.intervals);
-    this.stages.set(course.initial);
-    for (let k = 0; k < this.intervals; k++) this.follow(course.schedules, k);
+    this.stages.set(ivp.initial);
+    for (let k = 0; k < this.intervals; k++) this.follow(ivp.schedules, k);
   }
 
   get stepCount(): number {
@@ -96,7 +96,7 @@ export class Trajectory implements RunData {
   }
 
   /** The integral with each interval's part counted as positive: a size that cancelling parts do not hide. */
-  grossTotal(integrand: number): number {
+  absoluteTotal(integrand: number): number {
     let total = 0;
     for (let k = 0; k < this.intervals; k++) total += Math.abs(this.integrals[this.integrandCount * k + integrand]);
     return total;

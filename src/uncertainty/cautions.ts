@@ -7,8 +7,8 @@ import { plainKey } from "../model/names.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { quantile } from "../statistics/distributions.js";
 import { few } from "../study/words.js";
+import { parametersAffecting } from "./drawn-bounds.js";
 import type { Draws } from "./draws.js";
-import { movers } from "./places.js";
 import type { DrawRunner } from "./simulate-draws.js";
 
 export function cautions(runner: DrawRunner): string[] {
@@ -117,10 +117,12 @@ function controlled(draws: Draws): string[] {
   const found = draws.scenarios.flatMap((scenario, s) => {
     const shared = new Set(draws.scenarios[0].controls.map(({ name }) => name));
     const own = [...scenario.controls.keys()].filter((j) => !shared.has(scenario.controls[j].name));
-    const idle = movers(scenario, probes[s], ({ controls }) =>
+    const idle = parametersAffecting(scenario, probes[s], ({ controls }) =>
       own.map((j) => [controls[j].idle, controls[j].background]),
     );
-    const followed = movers(scenario, probes[s], ({ controls }) => own.map((j) => controls[j].schedule?.value.at(-1)));
+    const followed = parametersAffecting(scenario, probes[s], ({ controls }) =>
+      own.map((j) => controls[j].schedule?.value.at(-1)),
+    );
     return idle
       .filter((name) => !followed.includes(name))
       .map((name) => ({ name: plainKey(name), strategy: `"${scenario.name}"` }));

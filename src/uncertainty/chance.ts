@@ -4,7 +4,7 @@ import { MET } from "../control/search/nearest.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { mean } from "../statistics/summary.js";
 import { percent } from "../study/words.js";
-import { Trial, type Verdict } from "./trial.js";
+import { type DrawResults, DrawSet } from "./draw-set.js";
 
 export const USUAL = { draws: 200, seed: 1 };
 /** The larger samples, for moving the limits and for the last check, have this many draws, or this many states in all if that is fewer. */
@@ -14,10 +14,10 @@ export const chancesOf = ({ system }: Scenario): (number | undefined)[] =>
   system.constraints.map(({ entry }) => entry.chance);
 
 /** The larger samples, by their order after the one that is planned for. */
-export function largerTrial(scenario: Scenario, order: number): Trial {
+export function largerDrawSet(scenario: Scenario, order: number): DrawSet {
   const { draws = USUAL.draws, seed = USUAL.seed } = scenario.system.source.data.robust ?? {};
   const count = Math.min(LARGER.draws, Math.floor(LARGER.states / scenario.initial.length));
-  return new Trial(scenario, Math.max(draws, count), seed + order);
+  return new DrawSet(scenario, Math.max(draws, count), seed + order);
 }
 
 /** Whether a share of the draws lies further below what was asked than sampling explains. */
@@ -25,7 +25,7 @@ export const fallsShort = (share: number, asked: number, draws: number): boolean
   share < asked - Math.max(0.01, 3 * Math.sqrt((asked * (1 - asked)) / draws));
 
 /** What a plan reaches on average, or in the share of draws that was asked. */
-export function shortfalls(scenario: Scenario, { reaches }: Verdict): (ConstraintResult & { scope: string })[] {
+export function shortfalls(scenario: Scenario, { reaches }: DrawResults): (ConstraintResult & { scope: string })[] {
   return chancesOf(scenario).map((chance, c) => {
     const sorted = reaches[c].toSorted((a, b) => a.breach - b.breach);
     const typical = sorted[Math.max(0, Math.ceil((chance ?? 0.5) * sorted.length) - 1)];

@@ -6,8 +6,8 @@ import type { Scenario } from "../scenario/scenario.js";
 import { type Distribution, quantile } from "../statistics/distributions.js";
 import { latinColumn } from "../statistics/random.js";
 import { mean } from "../statistics/summary.js";
+import { refuseMovedTimes } from "./drawn-bounds.js";
 import { type Joint, type JointColumn, ratesOf } from "./joint.js";
-import { refuseMovedTimes } from "./places.js";
 
 /** One uncertain parameter, or the copies of one that move together. Every strategy takes the same quantile in a draw. */
 export interface Uncertain {

@@ -1,8 +1,8 @@
 // A plan that was made for a scenario's stated values, followed as it is under other values.
 import { ACCEPT, type Plan } from "../control/plan.js";
-import { baseGrid, courseOf, type Problem, problemOf } from "../control/problem.js";
+import { baseGrid, ivpOf, type Problem, problemOf } from "../control/problem.js";
 import { schedulesFor } from "../control/solve.js";
-import { firstNegative, SimulationError, showTime } from "../integrate/failure.js";
+import { firstNegative, formatTime, SimulationError } from "../integrate/failure.js";
 import type { Grid } from "../integrate/grid.js";
 import { Rerun } from "../integrate/rerun.js";
 import type { Course, Trajectory } from "../integrate/trajectory.js";
@@ -34,22 +34,22 @@ export class HeldPlan {
     const nodes = [...marks, ...Object.values(plan).flatMap(({ time }) => time)];
     this.gridIn = (problem) => baseGrid(problem, intervals, nodes);
     const problem = problemOf(stated);
-    const course = this.courseIn(stated, problem);
-    this.rerun = new Rerun(course, this.gridIn(problem), tolerance);
-    this.usual = { times: movableTimes(problem), schedules: course.schedules };
+    const ivp = this.ivpIn(stated, problem);
+    this.rerun = new Rerun(ivp, this.gridIn(problem), tolerance);
+    this.usual = { times: movableTimes(problem), schedules: ivp.schedules };
   }
 
   /** The trajectory is valid until the next call. Throws a `SimulationError` if it fails, or a head count turns negative. */
   follow(drawn: Scenario): { problem: Problem; trajectory: Trajectory } {
     const problem = problemOf(this.boundAsStated(drawn));
-    const course = this.courseIn(drawn, problem);
+    const ivp = this.ivpIn(drawn, problem);
     const isMoved = !sameNumbers(movableTimes(problem), this.usual.times);
     const wasUsual = this.isUsual;
-    this.isUsual = !isMoved && course.schedules.every((schedule, j) => sameSchedule(schedule, this.usual.schedules[j]));
-    const trajectory = this.rerun.run(course, !(wasUsual && this.isUsual), isMoved ? this.gridIn(problem) : undefined);
+    this.isUsual = !isMoved && ivp.schedules.every((schedule, j) => sameSchedule(schedule, this.usual.schedules[j]));
+    const trajectory = this.rerun.run(ivp, !(wasUsual && this.isUsual), isMoved ? this.gridIn(problem) : undefined);
     for (const [i, { name, negative }] of drawn.system.model.states.entries()) {
       const time = negative === "fails" ? firstNegative(trajectory, i, ACCEPT.breach) : undefined;
-      if (time !== undefined) throw new SimulationError(`${name} becomes negative at ${showTime(time)}.`);
+      if (time !== undefined) throw new SimulationError(`${name} becomes negative at ${formatTime(time)}.`);
     }
     return { problem, trajectory };
   }
@@ -64,7 +64,7 @@ export class HeldPlan {
   }
 
   /** Outside a control's window, its parameter takes the drawn value. */
-  private courseIn({ start, end, controls }: Scenario, problem: Problem): Course {
+  private ivpIn({ start, end, controls }: Scenario, problem: Problem): Course {
     const held: Plan["controls"] = Object.create(null);
     for (const { name, schedule, idle, background, from, to, after } of controls) {
       if (schedule) continue;
@@ -72,13 +72,13 @@ export class HeldPlan {
       const begun = from > start ? spliced(own, from, this.plan[name]) : this.plan[name];
       held[name] = after === "reset" && to < end ? spliced(begun, to, own) : begun;
     }
-    return courseOf(problem, schedulesFor(problem, held));
+    return ivpOf(problem, schedulesFor(problem, held));
   }
 }
 
 /** A draw may move pulses, knots and the times of limits, and the grid must then follow them. */
-function movableTimes({ corners, constraints }: Problem): number[] {
-  const times = [...corners];
+function movableTimes({ breakpoints, constraints }: Problem): number[] {
+  const times = [...breakpoints];
   for (const { from, to, marks } of constraints) times.push(from, to, ...marks);
   return times;
 }

@@ -5,7 +5,7 @@ import { type Ensemble, ensembleOf } from "../control/ensemble.js";
 import type { ConstraintResult, Plan } from "../control/plan.js";
 import { type Problem, problemOf, widened } from "../control/problem.js";
 import { constraintResults, rampResults } from "../control/results/accounts.js";
-import { doubtMessage, infeasibleMessage } from "../control/results/messages.js";
+import { failedCheckMessage, infeasibleMessage } from "../control/results/messages.js";
 import { type Optimum, optimise } from "../control/search/optimise.js";
 import { follow, refuseTextbook, type SolveOptions, schedulesFor } from "../control/solve.js";
 import { unitOf } from "../control/sweep/limits.js";
@@ -15,8 +15,8 @@ import { quantile } from "../statistics/distributions.js";
 import { mean } from "../statistics/summary.js";
 import { percent } from "../study/words.js";
 import { offCentre, overruled } from "./cautions.js";
-import { chancesOf, fallsShort, largerTrial, shareHeld, shortfalls, USUAL } from "./chance.js";
-import { Trial, type Verdict } from "./trial.js";
+import { chancesOf, fallsShort, largerDrawSet, shareHeld, shortfalls, USUAL } from "./chance.js";
+import { type DrawResults, DrawSet } from "./draw-set.js";
 
 /** The limits are moved until the chance is this near to what was asked, from above, or for this many solves. */
 const NEAR = 0.005;
@@ -24,7 +24,7 @@ const MAX_ROUNDS = 6;
 
 export class RobustSearch {
   private readonly central: Problem;
-  private readonly own: Trial;
+  private readonly own: DrawSet;
   private readonly ensemble: Ensemble;
   /** By constraint: the chance that is asked, the draws that are let go, and the share by which the limit is tightened. */
   private readonly chances: (number | undefined)[];
@@ -54,7 +54,7 @@ export class RobustSearch {
     this.chances = chancesOf(scenario);
     this.discarded = constraints.map(() => new Set());
     this.margins = constraints.map(() => 0);
-    this.own = new Trial(scenario, draws, seed);
+    this.own = new DrawSet(scenario, draws, seed);
     this.ensemble = ensembleOf(
       this.central,
       this.own.problems(),
@@ -72,7 +72,7 @@ export class RobustSearch {
 
   plan(forStated: Plan): Plan {
     const { scenario, chances, margins } = this;
-    const tuning = chances.some(Boolean) ? largerTrial(scenario, 1) : undefined;
+    const tuning = chances.some(Boolean) ? largerDrawSet(scenario, 1) : undefined;
     const stated = forStated.status === "failed" ? undefined : forStated.controls;
     let optimum = this.solveFrom(tuning ? this.firstDiscard(stated) : stated, 1e-2);
     for (let round = 1; tuning && round < MAX_ROUNDS; round++) {
@@ -81,13 +81,13 @@ export class RobustSearch {
         // Other draws may be the ones to let go.
         if (!this.discard(this.own.judge(controls).breaches)) break;
       } else {
-        const moves = optimum.best.doubt ? [] : this.movesFor(tuning.judge(controls), this.limitsOf(optimum));
+        const moves = optimum.best.failedCheck ? [] : this.movesFor(tuning.judge(controls), this.limitsOf(optimum));
         if (moves.every((move) => move === 0)) break;
         for (const [c, move] of moves.entries()) margins[c] += move;
       }
       optimum = this.solveFrom(controls, 1e-3);
     }
-    const plan = this.describe(optimum, forStated, largerTrial(scenario, 2));
+    const plan = this.describe(optimum, forStated, largerDrawSet(scenario, 2));
     return { ...plan, sweeps: forStated.sweeps + this.sweeps };
   }
 
@@ -142,7 +142,7 @@ export class RobustSearch {
   }
 
   /** By how much more to tighten each limit: the breach that only the share of draws which may fail goes beyond. */
-  private movesFor({ breaches }: Verdict, limits: ConstraintResult[][]): number[] {
+  private movesFor({ breaches }: DrawResults, limits: ConstraintResult[][]): number[] {
     return this.chances.map((chance, c) => {
       if (chance === undefined) return 0;
       const held = shareHeld(breaches[c]);
@@ -154,25 +154,26 @@ export class RobustSearch {
   }
 
   private controlsOf(optimum: Optimum): Plan["controls"] {
-    const schedules = "best" in optimum ? optimum.best.descent.inspection.fine.schedules() : optimum.nearest.schedules;
+    const schedules = "best" in optimum ? optimum.best.descent.estimate.fine.schedules() : optimum.nearest.schedules;
     const free = this.central.controls.slice(0, this.central.equations.forms.free);
     return Object.fromEntries(free.map(({ name }, j) => [name, schedules[j]]));
   }
 
   /** By constraint, how it stands in each draw or on average. */
   private limitsOf({ best: { descent } }: Extract<Optimum, { best: unknown }>): ConstraintResult[][] {
-    const all = constraintResults(descent.sweep.problem, descent.inspection.fine.trajectory, descent.sweep);
+    const all = constraintResults(descent.sweep.problem, descent.estimate.fine.trajectory, descent.sweep);
     return this.ensemble.places.map((own) => own.map((place) => all[place]));
   }
 
-  private describe(optimum: Optimum, forStated: Plan, fresh: Trial): Plan {
+  private describe(optimum: Optimum, forStated: Plan, fresh: DrawSet): Plan {
     const { scenario, central, chances } = this;
     const controls = this.controlsOf(optimum);
     const plan = follow(scenario, central, schedulesFor(central, controls));
     if (plan.status === "failed") return plan;
     if ("nearest" in optimum) return { ...plan, ...withoutPlan(scenario, fresh.judge(controls)) };
-    const { descent, evidence, doubt } = optimum.best;
-    if (doubt) return { ...plan, evidence, status: "unconverged", message: doubtMessage(doubt, evidence, central) };
+    const { descent, evidence, failedCheck } = optimum.best;
+    if (failedCheck)
+      return { ...plan, evidence, status: "unconverged", message: failedCheckMessage(failedCheck, evidence, central) };
 
     const [found, stated] = [
       fresh.judge(controls),
@@ -219,7 +220,7 @@ export class RobustSearch {
 }
 
 /** Why no plan was found. Between a min and a max, the draws to let go lie on both sides, and the search can miss them. */
-function withoutPlan(scenario: Scenario, nearest: Verdict): Pick<Plan, "status" | "message"> {
+function withoutPlan(scenario: Scenario, nearest: DrawResults): Pick<Plan, "status" | "message"> {
   const limits = shortfalls(scenario, nearest);
   const band = scenario.system.constraints.findIndex(
     ({ entry: { chance, min, max } }, c) => !limits[c].met && [chance, min, max].every((part) => part !== undefined),

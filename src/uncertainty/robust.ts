@@ -6,7 +6,7 @@ import { missedMessage } from "../control/results/messages.js";
 import { type SolveOptions, solveFrom } from "../control/solve.js";
 import { SimulationError } from "../integrate/failure.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { chancesOf, fallsShort, largerTrial, shareHeld, shortfalls } from "./chance.js";
+import { chancesOf, fallsShort, largerDrawSet, shareHeld, shortfalls } from "./chance.js";
 import { RobustSearch } from "./robust-search.js";
 
 /** Optimises a scenario's free controls, or simulates it if it has none. Bad dynamics give the status `failed`. */
@@ -40,10 +40,10 @@ function judgeFixed(scenario: Scenario, plan: Plan): Plan {
       '"robust" has no effect on a plan with no control to optimise: its results are those of the stated values.';
     return { ...plan, warnings: [...plan.warnings, note] };
   }
-  const fresh = largerTrial(scenario, 2);
-  const verdict = fresh.judge(plan.controls);
-  const missed = shortfalls(scenario, verdict).filter((_, c) =>
-    fallsShort(shareHeld(verdict.breaches[c]), chances[c] ?? 0, fresh.count),
+  const fresh = largerDrawSet(scenario, 2);
+  const results = fresh.judge(plan.controls);
+  const missed = shortfalls(scenario, results).filter((_, c) =>
+    fallsShort(shareHeld(results.breaches[c]), chances[c] ?? 0, fresh.count),
   );
   return missed.length > 0
     ? { ...plan, status: "infeasible", message: missedMessage("This fixed plan", missed) }

@@ -13,11 +13,11 @@ import { scenarioOf } from "../scenario/document.js";
 import { hasOptimisedControls, type Scenario, withValues } from "../scenario/scenario.js";
 import { levelAt } from "../scenario/schedule.js";
 import { mean } from "../statistics/summary.js";
+import { controlBounds, keepsBounds, parametersAffecting } from "./drawn-bounds.js";
 import { Draws } from "./draws.js";
 import { DRAW_TOLERANCE, HeldPlan } from "./held-plan.js";
 import type { Job } from "./job.js";
 import type { Joint } from "./joint.js";
-import { boundsOf, keepsBounds, movers } from "./places.js";
 
 /** The status quo is the first of the documents. */
 export interface DrawJob extends Job {
@@ -130,7 +130,9 @@ export class DrawRunner {
     this.banded = scenarios.map((scenario) => [...bandedStates(scenario).values()]);
     this.boundMovers = draws
       .probes()
-      .map((probes, s) => movers(scenarios[s], probes, (scenario) => boundsOf(scenario, job.plans[s])));
+      .map((probes, s) =>
+        parametersAffecting(scenarios[s], probes, (scenario) => controlBounds(scenario, job.plans[s])),
+      );
     this.hasR0 =
       (scenarios[0].system.strata.dimensions.length === 0 || scenarios[0].initial.length <= R0_STATES) &&
       Number.isFinite(r0With(scenarios[0], []));

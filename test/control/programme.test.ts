@@ -145,7 +145,7 @@ describe("windows and time series", () => {
   });
 });
 
-describe("scale does not change the verdict", () => {
+describe("scale does not change the results", () => {
   test.each(["1e10", "1e14*exp(-t)", "-1e12*(1 + t)"])("an objective with the constant %s", (constant) => {
     const plan = solved({ time: { end: 1 }, objective: { running: `${constant} + x^2 + u^2`, terminal: 1e13 } });
     expect(levelAt(plan.controls.u, 0)).toBeCloseTo(-Math.tanh(1), 3);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { courseOf, problemOf } from "../../src/control/problem.js";
+import { ivpOf, problemOf } from "../../src/control/problem.js";
 import { replay, solve } from "../../src/index.js";
 import { Trajectory } from "../../src/integrate/trajectory.js";
 import { expectNear, scenarioFrom } from "../helpers.js";
@@ -13,7 +13,7 @@ test("RK4 converges at order four", () => {
     time: { end: 2 },
   });
   const error = (steps) => {
-    const trajectory = new Trajectory(courseOf(problemOf(scenario), []), { nodes: [0, 2], steps: [steps] }).run();
+    const trajectory = new Trajectory(ivpOf(problemOf(scenario), []), { nodes: [0, 2], steps: [steps] }).run();
     return Math.abs(trajectory.state(steps, 0) - 1 / (1 + 9 * Math.exp(-Math.sin(2))));
   };
   for (const steps of [20, 40, 80]) expect(Math.log2(error(steps) / error(2 * steps))).toBeCloseTo(4, 0.7);

@@ -15,7 +15,7 @@ export interface AdjointData {
   /** For each interval, the weight of each integrand in H. */
   weights: Float64Array;
   /** What the terminal cost and the limits add to the adjoint at the end of each step. */
-  kicks: Float64Array;
+  jumps: Float64Array;
   /** The adjoint λ just before the end of each step, and at the start. */
   adjoints: Float64Array;
   /** The weight of each rate at each stage: λ times the stage's share of the step. Empty unless it is wanted. */
@@ -27,18 +27,18 @@ export interface AdjointData {
 export type AdjointKernel = (run: RunData, data: AdjointData, intervals: number) => void;
 
 /** How H depends on one control, from the simplest way up. A root or a logarithm is `singular`: it may have no derivative at a bound. */
-export const SHAPES = ["linear", "quadratic", "general", "singular"] as const;
-export type Shape = (typeof SHAPES)[number];
+export const NONLINEARITIES = ["linear", "quadratic", "general", "singular"] as const;
+export type Nonlinearity = (typeof NONLINEARITIES)[number];
 
 /** H = Σ λ f + Σ w L with the names of the λ and the w, and its derivatives. */
 export interface Hamiltonian {
   adjoints: string[];
   weights: string[];
   /** By the states, then by the free controls. */
-  slopes: Expression[];
+  partials: Expression[];
   /** By each free control twice. */
   curvatures: Expression[];
-  shapes: Shape[];
+  nonlinearities: Nonlinearity[];
 }
 
 export function hamiltonian({ rates, integrands, states, controls }: OdeForms, free: number): Hamiltonian {
@@ -47,15 +47,15 @@ export function hamiltonian({ rates, integrands, states, controls }: OdeForms, f
   const factors = [...adjoints, ...weights];
   const value = sum([...rates, ...integrands].map((term, i) => multiply(variable(factors[i]), term)));
   const names = controls.slice(0, free);
-  const slopes = gradient(value, [...states, ...names]);
-  const curvatures = names.map((name, j) => differentiate(slopes[states.length + j], name));
-  const shapes = names.map((name, j): Shape => {
-    const moving = [...dependents([slopes[states.length + j]], new Set([name]))];
+  const partials = gradient(value, [...states, ...names]);
+  const curvatures = names.map((name, j) => differentiate(partials[states.length + j], name));
+  const nonlinearities = names.map((name, j): Nonlinearity => {
+    const moving = [...dependents([partials[states.length + j]], new Set([name]))];
     if (moving.length === 0) return "linear";
     if (moving.some(isRoot)) return "singular";
     return isConstant(curvatures[j], 0) || namesIn(curvatures[j]).has(name) ? "general" : "quadratic";
   });
-  return { adjoints, weights, slopes, curvatures, shapes };
+  return { adjoints, weights, partials, curvatures, nonlinearities };
 }
 
 const isRoot = (node: Expression): boolean =>
@@ -65,14 +65,14 @@ const isRoot = (node: Expression): boolean =>
   (node.op === "^" && !(node.args[1].op === "number" && Number.isInteger(node.args[1].value)));
 
 export const compileAdjoint = (forms: OdeForms, h: Hamiltonian): AdjointKernel =>
-  fitsInline([...h.slopes, ...h.curvatures]) ? inlineAdjoint(forms, h) : tapeAdjoint(forms, h);
+  fitsInline([...h.partials, ...h.curvatures]) ? inlineAdjoint(forms, h) : tapeAdjoint(forms, h);
 
-function inlineAdjoint(forms: OdeForms, { adjoints, weights, slopes, curvatures }: Hamiltonian): AdjointKernel {
+function inlineAdjoint(forms: OdeForms, { adjoints, weights, partials, curvatures }: Hamiltonian): AdjointKernel {
   const { emitter, open, interval, stage } = stageCode(forms);
   const [n, count, free] = [adjoints.length, weights.length, curvatures.length];
   emitter.bindAll(adjoints, "A");
   emitter.bindAll(weights, "W");
-  const slope = emitter.emit(slopes);
+  const slope = emitter.emit(partials);
   const curvature = emitter.emit(curvatures);
   const moments = curvature.flatMap((bend, j) => [
     ...["", "share * ", "share2 * ", "share3 * "].map((power) => power + slope[n + j]),
@@ -87,14 +87,14 @@ function inlineAdjoint(forms: OdeForms, { adjoints, weights, slopes, curvatures 
     ${lines(n, (i) => `g${i} = ${slope[i]}; change${i} += g${i};`)}
     ${lines(moments.length, (m) => `m${m} += ${moments[m]};`)}`;
   const oneStep = `const end = ${n} * (step + 1);
-    ${lines(n, (i) => `l${i} += kicks[end + ${i}]; adjoints[end + ${i}] = l${i};`)}
+    ${lines(n, (i) => `l${i} += jumps[end + ${i}]; adjoints[end + ${i}] = l${i};`)}
     ${lines(n, (i) => `let g${i} = 0, change${i} = 0;`)}
     for (let stage = 3; stage >= 0; stage--) { ${oneStage} }
     ${lines(n, (i) => `l${i} += change${i};`)}`;
   return instantiate(
     "run, data, intervals",
     `${open}
-    const { weights, kicks, adjoints, stageAdjoints, moments } = data, keepsStages = stageAdjoints.length > 0;
+    const { weights, jumps, adjoints, stageAdjoints, moments } = data, keepsStages = stageAdjoints.length > 0;
     ${emitter.level(0)}
     ${lines(n, (i) => `let l${i} = 0;`)}
     for (let k = intervals - 1; k >= 0; k--) {
@@ -110,14 +110,14 @@ function inlineAdjoint(forms: OdeForms, { adjoints, weights, slopes, curvatures 
 
 function tapeAdjoint({ states, controls, parameters }: OdeForms, h: Hamiltonian): AdjointKernel {
   const tape = new Tape(
-    [...h.slopes, ...h.curvatures],
+    [...h.partials, ...h.curvatures],
     [...states, ...h.adjoints, ...h.weights, ...controls],
     parameters,
   );
   const { values, results } = tape;
   const [n, count, free] = [states.length, h.weights.length, h.curvatures.length];
   const weighted = new Float64Array(n);
-  return (run, { weights, kicks, adjoints, stageAdjoints, moments }, intervals) => {
+  return (run, { weights, jumps, adjoints, stageAdjoints, moments }, intervals) => {
     const { nodes, firstStep, stages } = run;
     tape.load(run.parameters);
     adjoints.fill(0, n * firstStep[intervals], n * (firstStep[intervals] + 1));
@@ -132,7 +132,7 @@ function tapeAdjoint({ states, controls, parameters }: OdeForms, h: Hamiltonian)
           step * TO_NEXT[stage & 3],
         ];
         const end = start + n;
-        if (toNext === 0) for (let i = 0; i < n; i++) adjoints[start + i] = adjoints[end + i] += kicks[end + i];
+        if (toNext === 0) for (let i = 0; i < n; i++) adjoints[start + i] = adjoints[end + i] += jumps[end + i];
         // The tape still holds g of the stage after this one.
         for (let i = 0; i < n; i++)
           weighted[i] = b * adjoints[end + i] + (toNext === 0 ? 0 : toNext * values[results[i]]);

@@ -1,4 +1,4 @@
-import { atLeast, type Block, gather, scatter } from "../../integrate/block.js";
+import { atLeast, gather, type OdeBlock, scatter } from "../../integrate/block.js";
 import type { OdeForms, RunData } from "../../integrate/rk4.js";
 import type { Trajectory } from "../../integrate/trajectory.js";
 import {
@@ -15,7 +15,7 @@ const NONE: Float64Array = new Float64Array(0);
 /** The backward sweep of all blocks of one shape, with room for one of them. */
 export class BlockAdjoint implements AdjointData {
   weights = NONE;
-  kicks = NONE;
+  jumps = NONE;
   adjoints = NONE;
   stageAdjoints = NONE;
   moments = NONE;
@@ -35,12 +35,12 @@ export class BlockAdjoint implements AdjointData {
     return this.compiled;
   }
 
-  /** The block's part of a trajectory, with no weights and no kicks yet. */
-  enter(block: Block, trajectory: Trajectory, keepsStages = false): RunData {
+  /** The block's part of a trajectory, with no weights and no jumps yet. */
+  enter(block: OdeBlock, trajectory: Trajectory, keepsStages = false): RunData {
     const { intervals, stepCount } = trajectory;
     const n = block.states.length;
     this.weights = atLeast(this.weights, block.integrands.length * intervals).fill(0);
-    this.kicks = atLeast(this.kicks, n * (stepCount + 1)).fill(0);
+    this.jumps = atLeast(this.jumps, n * (stepCount + 1)).fill(0);
     this.adjoints = atLeast(this.adjoints, n * (stepCount + 1));
     this.stageAdjoints = keepsStages ? atLeast(this.stageAdjoints, 4 * n * stepCount) : NONE;
     this.moments = atLeast(this.moments, MOMENTS * this.free * intervals);
@@ -48,13 +48,13 @@ export class BlockAdjoint implements AdjointData {
   }
 
   /** One block's share of the backward sweep of a whole problem, which has `free` free controls. */
-  contribute(block: Block, trajectory: Trajectory, whole: AdjointData, free: number): void {
+  contribute(block: OdeBlock, trajectory: Trajectory, whole: AdjointData, free: number): void {
     const { intervals, stepCount, stateCount } = trajectory;
     const { states, controls, integrands } = block;
     const keepsStages = whole.stageAdjoints.length > 0;
     const run = this.enter(block, trajectory, keepsStages);
     gather(whole.weights, whole.weights.length / intervals, integrands, this.weights, 0, intervals);
-    gather(whole.kicks, stateCount, states, this.kicks, 0, stepCount + 1);
+    gather(whole.jumps, stateCount, states, this.jumps, 0, stepCount + 1);
     this.kernel(run, this, intervals);
     scatter(whole.adjoints, stateCount, states, this.adjoints, 0, stepCount + 1);
     if (keepsStages) scatter(whole.stageAdjoints, stateCount, states, this.stageAdjoints, 0, 4 * stepCount);

@@ -1,14 +1,14 @@
-import { sizeOf } from "../../expression/compile.js";
+import { operationCount } from "../../expression/compile.js";
 import { additiveTerms, dependents, magnitude, separate } from "../../expression/terms.js";
 import { type Expression, isConstant, ZERO } from "../../expression/tree.js";
-import type { Block } from "../../integrate/block.js";
+import type { OdeBlock } from "../../integrate/block.js";
 import { Ode, type OdeForms } from "../../integrate/ode.js";
 import type { Trajectory } from "../../integrate/trajectory.js";
-import { type AdjointData, SHAPES, type Shape } from "./adjoint.js";
+import { type AdjointData, NONLINEARITIES, type Nonlinearity } from "./adjoint.js";
 import { BlockAdjoint } from "./block-adjoint.js";
 import { type Places, PointTerm } from "./point-term.js";
 import { compileStepBack, type StepBack } from "./step-back.js";
-import { compileTangent, type Layout, type TangentKernel } from "./tangent.js";
+import { compileTangent, type IntervalLayout, type TangentKernel } from "./tangent.js";
 
 export interface ProblemForms extends Omit<OdeForms, "integrands" | "integrandNames"> {
   /** The controls are ordered continuous, stepped with a limit on their change, stepped, fixed. These count the first one, two and three kinds. */
@@ -30,9 +30,9 @@ export class Equations {
   readonly terminal: PointTerm;
   /** For each constraint: its function, or the number of its integrand. */
   readonly limited: (PointTerm | number)[];
-  readonly layout: Layout;
+  readonly layout: IntervalLayout;
   private readonly places: Places;
-  private readonly leanForms: OdeForms;
+  private readonly optimisingForms: OdeForms;
   private readonly accountingForms: OdeForms;
   /** The terms of the objective that no plan can change. A large one would drown the rest in rounding, so it is added afterwards. */
   private readonly fixed: { running: boolean; terminal?: PointTerm };
@@ -40,11 +40,11 @@ export class Equations {
   private readonly sizes = new Map<number, { gross: PointTerm; net: PointTerm }>();
   private readonly differences: boolean[] = [];
   private readonly parts: Partial<{
-    lean: Ode;
+    optimising: Ode;
     accounting: Ode;
     tangent: TangentKernel;
     stepBack: StepBack;
-    shapes: Shape[];
+    nonlinearities: Nonlinearity[];
     size: number;
   }> = {};
 
@@ -78,7 +78,7 @@ export class Equations {
       integrandNames: named.map(([name]) => name),
     });
     const last: [string, Expression][] = this.fixed.running ? [["objective.running", fixedRunning]] : [];
-    this.leanForms = integrating(integrands);
+    this.optimisingForms = integrating(integrands);
     this.accountingForms = integrating([...integrands, ...forms.accounts, ...last]);
 
     const dynamic = states.length + integrands.length - 1;
@@ -94,7 +94,7 @@ export class Equations {
 
   /** The number of integrands that the optimiser sees; the accounts follow them. */
   get optimisedIntegrands(): number {
-    return this.leanForms.integrands.length;
+    return this.optimisingForms.integrands.length;
   }
 
   get keepsAccounts(): boolean {
@@ -102,14 +102,14 @@ export class Equations {
   }
 
   /** Integrates the running cost and each limited total. */
-  get lean(): Ode {
-    this.parts.lean ??= new Ode(this.leanForms);
-    return this.parts.lean;
+  get optimising(): Ode {
+    this.parts.optimising ??= new Ode(this.optimisingForms);
+    return this.parts.optimising;
   }
 
   /** Integrates those, then the accounts. */
   get accounting(): Ode {
-    this.parts.accounting ??= this.keepsAccounts ? new Ode(this.accountingForms) : this.lean;
+    this.parts.accounting ??= this.keepsAccounts ? new Ode(this.accountingForms) : this.optimising;
     return this.parts.accounting;
   }
 
@@ -123,8 +123,8 @@ export class Equations {
     return (running ? trajectory.total(trajectory.integrandCount - 1) : 0) + (terminal?.finalValue(trajectory) ?? 0);
   }
 
-  /** The backward sweep of a block of `lean`. */
-  adjointOf({ kernel, controls }: Block): BlockAdjoint {
+  /** The backward sweep of a block of `optimising`. */
+  adjointOf({ kernel, controls }: OdeBlock): BlockAdjoint {
     let free = 0;
     while (free < controls.length && controls[free] < this.forms.free) free++;
     const known = this.adjoints.get(kernel.forms) ?? [];
@@ -135,7 +135,7 @@ export class Equations {
 
   /** The backward sweep of the whole problem. */
   adjoint(trajectory: Trajectory, data: AdjointData): void {
-    const { blocks, whole } = this.lean;
+    const { blocks, whole } = this.optimising;
     if (whole) this.adjointOf(blocks[0]).kernel(trajectory, data, trajectory.intervals);
     else {
       data.moments.fill(0);
@@ -144,7 +144,7 @@ export class Equations {
   }
 
   get tangent(): TangentKernel {
-    this.parts.tangent ??= compileTangent(this.leanForms, this.layout);
+    this.parts.tangent ??= compileTangent(this.optimisingForms, this.layout);
     return this.parts.tangent;
   }
 
@@ -174,8 +174,8 @@ export class Equations {
 
   /** The operations in one evaluation of the rates and the optimised integrands. */
   get size(): number {
-    this.parts.size ??= this.lean.blocks.reduce(
-      (total, { kernel: { forms } }) => total + sizeOf([...forms.rates, ...forms.integrands]),
+    this.parts.size ??= this.optimising.blocks.reduce(
+      (total, { kernel: { forms } }) => total + operationCount([...forms.rates, ...forms.integrands]),
       0,
     );
     return this.parts.size;
@@ -191,16 +191,17 @@ export class Equations {
     return [...moving].some(({ op }) => op === "min" || op === "max" || op === "abs");
   }
 
-  get shapes(): Shape[] {
-    if (!this.parts.shapes) {
-      const shapes = new Array<Shape>(this.forms.free).fill("linear");
-      for (const block of this.lean.blocks) {
-        for (const [j, shape] of this.adjointOf(block).hamiltonian.shapes.entries())
-          if (SHAPES.indexOf(shape) > SHAPES.indexOf(shapes[block.controls[j]])) shapes[block.controls[j]] = shape;
+  get nonlinearities(): Nonlinearity[] {
+    if (!this.parts.nonlinearities) {
+      const nonlinearities = new Array<Nonlinearity>(this.forms.free).fill("linear");
+      for (const block of this.optimising.blocks) {
+        for (const [j, shape] of this.adjointOf(block).hamiltonian.nonlinearities.entries())
+          if (NONLINEARITIES.indexOf(shape) > NONLINEARITIES.indexOf(nonlinearities[block.controls[j]]))
+            nonlinearities[block.controls[j]] = shape;
       }
-      this.parts.shapes = shapes;
+      this.parts.nonlinearities = nonlinearities;
     }
-    return this.parts.shapes;
+    return this.parts.nonlinearities;
   }
 
   /** The states and the free controls. */

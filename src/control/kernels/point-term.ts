@@ -88,7 +88,7 @@ export class PointTerm {
   }
 
   /** Writes the derivative by each movable variable. */
-  slopes(out: Float64Array): void {
+  partials(out: Float64Array): void {
     this.first ??= this.compile(gradient(this.expression, this.names.slice(0, this.movable)));
     this.first(this.time, this.point, this.parameters, out);
   }

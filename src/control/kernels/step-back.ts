@@ -1,17 +1,17 @@
 import { instantiate, lines } from "../../expression/compile.js";
-import type { Layout } from "./tangent.js";
+import type { IntervalLayout } from "./tangent.js";
 
 export interface StepBackData {
   transitions: Float64Array;
   hessians: Float64Array;
   /** For each interval, the linear term of the model. */
-  slopes: Float64Array;
+  gradients: Float64Array;
   /** The cost to go from the interval's end, in the carried variables. */
   value: Float64Array;
-  valueSlope: Float64Array;
+  valueGradient: Float64Array;
   /** The result, in all the interval's variables: a lower triangle, and a slope. */
   model: Float64Array;
-  modelSlope: Float64Array;
+  modelGradient: Float64Array;
   /** Room for carried × width numbers. */
   product: Float64Array;
 }
@@ -19,23 +19,23 @@ export interface StepBackData {
 export type StepBack = (data: StepBackData, k: number) => void;
 
 /** The variable of the interval before that free control j starts from. */
-export const sourceOf = ({ dynamic, carried, width }: Layout, j: number): number =>
+export const sourceOf = ({ dynamic, carried, width }: IntervalLayout, j: number): number =>
   (j < width - carried ? carried : dynamic) + j;
 
 /** The model of interval k plus the cost to go from its end, F' V F. Generated, because the sums are too short to loop over. */
-export function compileStepBack(layout: Layout): StepBack {
+export function compileStepBack(layout: IntervalLayout): StepBack {
   const { dynamic, carried, width } = layout;
   const timesColumn = (entry: (b: number) => string): string => lines(dynamic, (b) => `+ f${b} * ${entry(b)}`);
   const carriesLevel = lines(carried - dynamic, (j) => `if (c === ${sourceOf(layout, j)}) level = ${dynamic + j};`);
   return instantiate(
     "data, k",
-    `const { transitions, hessians, slopes, value, valueSlope, model, modelSlope, product } = data;
+    `const { transitions, hessians, gradients, value, valueGradient, model, modelGradient, product } = data;
     for (let c = 0; c < ${width}; c++) {
       const variable = ${width} * k + c;
       ${lines(dynamic, (b) => `const f${b} = transitions[${dynamic} * variable + ${b}];`)}
       let level = -1;
       ${carriesLevel}
-      modelSlope[c] = slopes[variable] + (level < 0 ? 0 : valueSlope[level]) ${timesColumn((b) => `valueSlope[${b}]`)};
+      modelGradient[c] = gradients[variable] + (level < 0 ? 0 : valueGradient[level]) ${timesColumn((b) => `valueGradient[${b}]`)};
       for (let a = 0, row = 0; a < ${carried}; a++, row += ${carried}) {
         product[${carried} * c + a] = (level < 0 ? 0 : value[row + level]) ${timesColumn((b) => `value[row + ${b}]`)};
       }

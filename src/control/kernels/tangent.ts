@@ -10,7 +10,7 @@ import { type AdjointData, hamiltonian } from "./adjoint.js";
  * The variables of one interval, in order: the states, the running totals of limits, each free control
  * at the interval's start, each continuous control at its end, and the new level of each stepped control whose change is limited.
  */
-export interface Layout {
+export interface IntervalLayout {
   states: number;
   /** Where the totals end, the starting levels, the ends of the continuous controls, and all. */
   dynamic: number;
@@ -33,10 +33,13 @@ export interface TangentData {
 export type TangentKernel = (run: RunData, adjoint: AdjointData, data: TangentData) => void;
 
 /** Carries the derivative by each of an interval's variables through its RK4 stages, and gathers exact curvature. */
-export function compileTangent(forms: OdeForms, { states: n, dynamic, carried, sloped, width }: Layout): TangentKernel {
+export function compileTangent(
+  forms: OdeForms,
+  { states: n, dynamic, carried, sloped, width }: IntervalLayout,
+): TangentKernel {
   const { emitter, open, interval, stage } = stageCode(forms);
   const [free, continuous, totals] = [carried - dynamic, sloped - carried, dynamic - n];
-  const { slopes, adjoints, weights } = hamiltonian(forms, free);
+  const { partials, adjoints, weights } = hamiltonian(forms, free);
   /** The variable that is the level of a stepped control. */
   const held = (j: number): number => (j < width - carried ? carried : dynamic) + j;
   const names = [...forms.states, ...forms.controls.slice(0, free)];
@@ -47,8 +50,8 @@ export function compileTangent(forms: OdeForms, { states: n, dynamic, carried, s
   const along = (from: number, to: number): Map<string, Expression> =>
     new Map(names.slice(from, to).map((name, i) => [name, variable(direction[from + i])]));
   const code = emitter.emit(directional([...forms.rates, ...forms.integrands.slice(1)], along(0, n + free)));
-  const byStates = directional(slopes, along(0, n));
-  const byControls = directional(slopes.slice(n), along(n, n + free));
+  const byStates = directional(partials, along(0, n));
+  const byControls = directional(partials.slice(n), along(n, n + free));
   // The rows of the controls are added to their mirror image, so they hold half of the curvature in the controls alone.
   const bends = byStates.map((bend, i) => (i < n ? bend : add(bend, multiply(constant(0.5), byControls[i - n]))));
   const bendCode = emitter.emit(bends);

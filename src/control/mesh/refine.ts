@@ -1,7 +1,7 @@
 import { type Grid, subdivide } from "../../integrate/grid.js";
-import { fitSteps } from "../../integrate/steps.js";
-import { courseOf, hasAlwaysLimit, hasLimits, isSmall, JUMP, type Problem } from "../problem.js";
-import type { Inspection } from "./inspect.js";
+import { fitSteps } from "../../integrate/step-control.js";
+import { hasAlwaysLimit, hasLimits, isSmall, ivpOf, JUMP_WIDTH, type Problem } from "../problem.js";
+import type { ErrorEstimate } from "./estimate.js";
 
 /** What the grid is refined towards, all relative. ACCEPT says what is still good enough. */
 const AIM = {
@@ -28,31 +28,31 @@ export class Refiner {
   constructor(private readonly problem: Problem) {}
 
   /** A finer grid, or nothing if this one will do. Until the plan has `converged`, only gross errors count. */
-  refine(inspection: Inspection, converged: boolean): Grid | undefined {
-    const { grid } = inspection.fine;
+  refine(estimate: ErrorEstimate, converged: boolean): Grid | undefined {
+    const { grid } = estimate.fine;
     let finer = grid;
-    if (converged && inspection.stepError < 1e-2) {
-      finer = this.addChecks(finer, inspection);
-      if (grid.steps.length < MAX_INTERVALS) finer = this.addNodes(finer, inspection);
+    if (converged && estimate.stepError < 1e-2) {
+      finer = this.addChecks(finer, estimate);
+      if (grid.steps.length < MAX_INTERVALS) finer = this.addNodes(finer, estimate);
     }
-    if (inspection.stepError > (converged ? AIM.stepError : 1e-3)) finer = this.addSteps(finer, inspection);
+    if (estimate.stepError > (converged ? AIM.stepError : 1e-3)) finer = this.addSteps(finer, estimate);
     return total(finer.steps) > total(grid.steps) || finer.steps.length > grid.steps.length ? finer : undefined;
   }
 
-  private addSteps(grid: Grid, { fine, stepError }: Inspection): Grid {
-    const course = { ...courseOf(this.problem, fine.schedules()), floor: fine.scales.floor };
+  private addSteps(grid: Grid, { fine, stepError }: ErrorEstimate): Grid {
+    const ivp = { ...ivpOf(this.problem, fine.schedules()), floor: fine.scales.floor };
     const wanted = total(fine.grid.steps) * Math.min(2, (stepError / AIM.stepError) ** 0.2);
     const errors: number[] = [];
-    let finer = fitSteps(course, grid, this.stepTolerance, errors);
+    let finer = fitSteps(ivp, grid, this.stepTolerance, errors);
     while (total(finer.steps) < wanted && this.stepTolerance > 1e-12) {
       this.stepTolerance /= 3;
-      finer = fitSteps(course, finer, this.stepTolerance, errors);
+      finer = fitSteps(ivp, finer, this.stepTolerance, errors);
     }
     return finer;
   }
 
   /** More steps, and so more checks, where an `always` limit is breached between them. */
-  private addChecks({ nodes, steps }: Grid, { reaches, fine }: Inspection): Grid {
+  private addChecks({ nodes, steps }: Grid, { reaches, fine }: ErrorEstimate): Grid {
     const atSteps = fine.rows.reduce((worst, { excess, ramp }) => (ramp ? worst : Math.max(worst, excess)), 0);
     const watched = reaches.filter((_, i) => this.problem.constraints[i].kind === "always");
     const checked = steps.map((count, k) => {
@@ -63,26 +63,26 @@ export class Refiner {
   }
 
   /** More nodes where the controls could do better with them, and where a switch is blurred. */
-  private addNodes(grid: Grid, { meshErrors, meshError, residual, fine }: Inspection): Grid {
+  private addNodes(grid: Grid, { meshErrors, meshError, residual, fine }: ErrorEstimate): Grid {
     const { controls, equations, start, end } = this.problem;
     const aim = hasAlwaysLimit(this.problem) ? "limitedMeshError" : "meshError";
     const tolerance = AIM[aim] * (isSmall(this.problem) || !hasLimits(this.problem) ? 1 : DEARER[aim]);
     // An error no larger than the residual may be the residual itself, which nodes would never mend.
     const isCoarse = meshError > Math.max(tolerance, residual);
-    if (!isCoarse && !equations.shapes.includes("linear")) return grid;
+    if (!isCoarse && !equations.nonlinearities.includes("linear")) return grid;
     // Cutting an interval in p cuts its error by about p², so the fewest nodes go by the cube root.
     const roots = meshErrors.map(Math.cbrt);
     const spread = isCoarse ? Math.sqrt(total(roots) / (0.5 * tolerance)) : 0;
     const switching = controls
       .slice(0, equations.forms.continuous)
       .flatMap(({ min, max, rise, fall }, j) =>
-        equations.shapes[j] === "linear" ? [{ j, range: max - min, rise, fall }] : [],
+        equations.nonlinearities[j] === "linear" ? [{ j, range: max - min, rise, fall }] : [],
       );
     const { levels, free } = fine;
     const { slots } = fine.unknowns;
     const pieces = roots.map((root, k): number => {
       const share = (grid.nodes[k + 1] - grid.nodes[k]) / (end - start);
-      if (share < 4 * JUMP) return 1;
+      if (share < 4 * JUMP_WIDTH) return 1;
       const switches = switching.some(({ j, range, rise, fall }) => {
         const change = levels[slots[2 * free * k + free + j]] - levels[slots[2 * free * k + j]];
         return Math.abs(change) > 0.3 * range && (change > 0 ? rise : fall) === Infinity;

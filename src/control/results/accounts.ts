@@ -3,7 +3,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { ACCEPT, type ConstraintResult, type Plan, type RampResult } from "../plan.js";
 import type { Problem } from "../problem.js";
 import { limitsOf, measure } from "../sweep/limits.js";
-import { type Row, rampLimit } from "../sweep/rows.js";
+import { type ConstraintRow, rampLimit } from "../sweep/rows.js";
 import type { Sweep } from "../sweep/sweep.js";
 import { binds, priceOf, rowsByLimit } from "./prices.js";
 
@@ -61,7 +61,7 @@ export function constraintResults(
     if (kind !== "total" || marks.length <= 2) return result;
     const periods = parts.map((total, p) => {
       const [start, end] = [marks[p], marks[p + 1]];
-      const inside = ({ interval }: Row): boolean =>
+      const inside = ({ interval }: ConstraintRow): boolean =>
         Math.abs((sweep?.grid.nodes[interval + 1] ?? 0) - end) < 1e-6 * (end - start);
       const [min, max] = limitsOf(constraint, start, (start + end) / 2);
       return { start, end, total, limit: side === "max" ? max : min, price: priceOf(priced.filter(inside)) };

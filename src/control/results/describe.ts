@@ -1,4 +1,4 @@
-import { firstNegative, type SimulationError, showTime } from "../../integrate/failure.js";
+import { firstNegative, formatTime, type SimulationError } from "../../integrate/failure.js";
 import type { Trajectory } from "../../integrate/trajectory.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Schedule } from "../../scenario/schedule.js";
@@ -41,7 +41,7 @@ export function describe(
     return {
       ...plan,
       status: "failed",
-      message: `objective.terminal is not a number (NaN or infinite) at ${showTime(problem.end)}.`,
+      message: `objective.terminal is not a number (NaN or infinite) at ${formatTime(problem.end)}.`,
     };
   }
   for (const [item, cost] of Object.entries(plan.costs)) {
@@ -58,7 +58,7 @@ export function describe(
     .sort((a, b) => (a.time ?? Infinity) - (b.time ?? Infinity));
   for (const { name, negative, time } of dips) {
     if (time === undefined) continue;
-    const fact = `${name} becomes negative at ${showTime(Number(time.toPrecision(6)))}.`;
+    const fact = `${name} becomes negative at ${formatTime(Number(time.toPrecision(6)))}.`;
     if (negative === "warns") plan.warnings.push(`${fact} If it is not a head count, mark the state "signed: true".`);
     else
       return {

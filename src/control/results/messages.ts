@@ -1,5 +1,5 @@
 // The search deals in facts. This file alone words them, for a plan's `message` and `warnings`.
-import { ACCEPT, type ConstraintResult, type Doubt, type Evidence, type Replay } from "../plan.js";
+import { ACCEPT, type ConstraintResult, type Evidence, type FailedCheck, type Replay } from "../plan.js";
 import type { Problem } from "../problem.js";
 
 export const STARTS_DISAGREE = "The starting plans do not all end at one optimum. This is the best that was found.";
@@ -9,14 +9,14 @@ const MAX_NAMED = 5;
 
 const figure = (value: number | null): string => (value ?? Number.NaN).toExponential(1);
 
-export function doubtMessage(doubt: Doubt, evidence: Evidence, { equations }: Problem): string {
-  switch (doubt) {
+export function failedCheckMessage(failedCheck: FailedCheck, evidence: Evidence, { equations }: Problem): string {
+  switch (failedCheck) {
     case "concave":
       return (
         "H is not convex in a control, and other levels give a lower H. The best plan may switch ever faster between " +
         'two levels; a stepped control ("every") has a true optimum.'
       );
-    case "sliver":
+    case "illScaled":
       return (
         "The controls move a limit's quantity by less than a millionth of it, which is too little to hold it by. " +
         "Subtract the part that cannot change from both the quantity and the limit."

@@ -1,32 +1,32 @@
 import { eased, type Problem } from "../problem.js";
 import { minimumResidual } from "../sweep/residual.js";
-import { limitCount, type Row } from "../sweep/rows.js";
+import { type ConstraintRow, limitCount } from "../sweep/rows.js";
 import type { Sweep } from "../sweep/sweep.js";
 
 /** A row binds if it has less than this share of its limit to spare. */
 const TOUCHING = 1e-4;
 
-export const binds = ({ excess }: Row): boolean => excess > -TOUCHING;
+export const binds = ({ excess }: ConstraintRow): boolean => excess > -TOUCHING;
 
-export function rowsByLimit({ problem, rows }: Sweep): Row[][] {
-  const grouped = Array.from({ length: limitCount(problem) }, (): Row[] => []);
+export function rowsByLimit({ problem, rows }: Sweep): ConstraintRow[][] {
+  const grouped = Array.from({ length: limitCount(problem) }, (): ConstraintRow[] => []);
   for (const row of rows) grouped[row.constraint].push(row);
   return grouped;
 }
 
 /** The change in the objective for one more unit of the rows' limit. */
-export const priceOf = (rows: readonly Row[]): number =>
+export const priceOf = (rows: readonly ConstraintRow[]): number =>
   rows.reduce((price, row) => price - row.factor * row.multiplier, 0);
 
 /**
  * Whether the plan is optimal only thanks to a limit that seems to have room. That is a limit worth so little,
  * such as a tiny budget, that the barrier still keeps the plan well away from it.
  */
-export function leansOnSlackLimit(sweep: Sweep): boolean {
+export function hasPricedSlackLimit(sweep: Sweep): boolean {
   const isSlack = rowsByLimit(sweep).map((rows) => rows.length > 0 && !rows.some(binds));
   if (!isSlack.includes(true)) return false;
   const multipliers = sweep.rows.map(({ multiplier }) => multiplier);
-  const residualWith = (multiplierOf: (row: Row, r: number) => number): number => {
+  const residualWith = (multiplierOf: (row: ConstraintRow, r: number) => number): number => {
     for (const [r, row] of sweep.rows.entries()) row.multiplier = multiplierOf(row, r);
     sweep.backward();
     return minimumResidual(sweep);
@@ -46,12 +46,14 @@ export function easedAtTheEdge(sweep: Sweep): Problem | undefined {
   const { problem, scales, unknowns } = sweep;
   const rows = rowsByLimit(sweep);
   const outside = problem.constraints.map(
-    ({ min, max }, index) => min < max && rows[index].some(({ strained }) => strained),
+    ({ min, max }, index) => min < max && rows[index].some(({ atPenalty }) => atPenalty),
   );
-  if (!outside.includes(true) && unknowns.jammed.size === 0) return undefined;
+  if (!outside.includes(true) && unknowns.pinnedByRamp.size === 0) return undefined;
   const controls = problem.controls.map((control, j) => {
     const speed = (10 * EASED * (control.max - control.min)) / (problem.end - problem.start);
-    return unknowns.jammed.has(j) ? { ...control, rise: control.rise + speed, fall: control.fall + speed } : control;
+    return unknowns.pinnedByRamp.has(j)
+      ? { ...control, rise: control.rise + speed, fall: control.fall + speed }
+      : control;
   });
   return eased(
     { ...problem, controls },

@@ -1,44 +1,35 @@
 import type { Grid } from "../../integrate/grid.js";
-import { fitSteps } from "../../integrate/steps.js";
+import { fitSteps } from "../../integrate/step-control.js";
 import type { Control } from "../../scenario/control.js";
 import type { SolverOptions } from "../../scenario/schema.js";
-import { fineSweep, type Inspection, inspect } from "../mesh/inspect.js";
+import { type ErrorEstimate, estimateErrors, fineSweep } from "../mesh/estimate.js";
 import { Refiner } from "../mesh/refine.js";
 import type { Evidence } from "../plan.js";
-import {
-  baseGrid,
-  courseOf,
-  fitsRiccati,
-  hasAlwaysLimit,
-  isRamped,
-  isSmall,
-  isSmooth,
-  type Problem,
-} from "../problem.js";
-import { leansOnSlackLimit } from "../results/prices.js";
+import { baseGrid, fitsRiccati, hasAlwaysLimit, isRamped, isSmall, isSmooth, ivpOf, type Problem } from "../problem.js";
+import { hasPricedSlackLimit } from "../results/prices.js";
 import { type History, worstExcess } from "../sweep/residual.js";
 import { rescale, startingScales } from "../sweep/scales.js";
 import { Sweep } from "../sweep/sweep.js";
-import { Unknowns } from "../sweep/unknowns.js";
+import { DecisionVariables } from "../sweep/variables.js";
 import { InteriorUpdate } from "../updates/interior/interior.js";
 import { QuasiNewtonUpdate } from "../updates/quasi-newton.js";
 import { SqpUpdate } from "../updates/sqp/sqp.js";
 import { TextbookUpdate } from "../updates/textbook.js";
-import type { PathPoint, Progress, Update } from "../updates/update.js";
-import { tidied } from "./tidy.js";
+import type { Update, UpdateStatus, WarmStart } from "../updates/update.js";
+import { polished } from "./polish.js";
 
 type Method = Evidence["method"];
 
 /** Where the sweeps from one starting plan ended. */
 export interface Descent {
-  progress: Progress;
+  progress: UpdateStatus;
   method: Method;
   sweep: Sweep;
-  inspection: Inspection;
+  estimate: ErrorEstimate;
   history: History;
 }
 
-export interface Start extends PathPoint {
+export interface Start extends WarmStart {
   nodes?: number[];
 }
 
@@ -61,8 +52,8 @@ export function descend(problem: Problem, start: Start, options: SolverOptions):
   let method = chooseMethod(problem, options);
   const tried = new Set([method]);
   const least = firstGrid(problem, start, method, options);
-  let from: PathPoint = admissible(problem, start, least);
-  let grid = fitSteps(courseOf(problem, from.schedules), least, refiner.stepTolerance);
+  let from: WarmStart = admissible(problem, start, least);
+  let grid = fitSteps(ivpOf(problem, from.schedules), least, refiner.stepTolerance);
   const scales = startingScales(problem, grid, from.schedules);
 
   for (let grids = 1; ; grids++) {
@@ -76,12 +67,12 @@ export function descend(problem: Problem, start: Start, options: SolverOptions):
       const rescaled = rescale(sweep, history);
       if (sweepsLeft() > 0 && progress !== "infeasible" && (rescaled < 0.5 || (rescaled > 2 && !converged))) continue;
 
-      const inspection = inspect(sweep);
-      const descent = { progress, method, sweep, inspection, history };
+      const estimate = estimateErrors(sweep);
+      const descent = { progress, method, sweep, estimate, history };
       if (sweepsLeft() <= 0) return descent;
-      const finer = grids < MAX_GRIDS ? refiner.refine(inspection, converged) : undefined;
+      const finer = grids < MAX_GRIDS ? refiner.refine(estimate, converged) : undefined;
       if (finer) {
-        [grid, from] = [finer, update.resumeFrom(inspection.disturbance)];
+        [grid, from] = [finer, update.resumeFrom(estimate.disturbance)];
         break;
       }
       const next = fallback(problem, descent);
@@ -95,11 +86,11 @@ export function descend(problem: Problem, start: Start, options: SolverOptions):
 
       const tighter = tighterTolerance(descent, tolerance);
       if (tighter === undefined) {
-        const levels = tidied(sweep, update.standOff?.(tolerance));
-        return levels ? { ...descent, inspection: { ...inspection, fine: fineSweep(sweep, levels) } } : descent;
+        const levels = polished(sweep, update.boundMargins?.(tolerance));
+        return levels ? { ...descent, estimate: { ...estimate, fine: fineSweep(sweep, levels) } } : descent;
       }
       tolerance = tighter;
-      for (const [r, row] of sweep.rows.entries()) row.bias += inspection.fine.rows[r].excess - row.excess;
+      for (const [r, row] of sweep.rows.entries()) row.bias += estimate.fine.rows[r].excess - row.excess;
     }
   }
 }
@@ -109,20 +100,20 @@ function admissible(problem: Problem, start: Start, { nodes }: Grid): Start {
   const isHeldBack = (control: Control): boolean =>
     !control.schedule && (isRamped(control) || control.from > problem.start || control.to < problem.end);
   if (!problem.controls.some(isHeldBack)) return start;
-  const first = new Unknowns(problem, nodes, start.schedules);
-  return { ...start, schedules: first.schedules(first.restrain(first.levels, start.gap > 0.01 ? 0.5 : 1)) };
+  const first = new DecisionVariables(problem, nodes, start.schedules);
+  return { ...start, schedules: first.schedules(first.applyRampLimits(first.levels, start.gap > 0.01 ? 0.5 : 1)) };
 }
 
 /** The residual to aim for next, if the plan is not yet good enough. */
-function tighterTolerance({ method, sweep, inspection, history }: Descent, reached: number): number | undefined {
+function tighterTolerance({ method, sweep, estimate, history }: Descent, reached: number): number | undefined {
   // Sweeping on cannot bring a plan nearer than its mesh allows. A barrier goes on, to close in on the bounds.
   const goesOn = method === "interior-point" || method === "textbook";
-  const enough = goesOn ? 0 : Math.min(1e-5, (hasAlwaysLimit(sweep.problem) ? 0.1 : 0.03) * inspection.meshError);
+  const enough = goesOn ? 0 : Math.min(1e-5, (hasAlwaysLimit(sweep.problem) ? 0.1 : 0.03) * estimate.meshError);
   const left = Math.max(history.residual.at(-1) as number, method === "SQP" ? worstExcess(sweep) : 0);
   if (!goesOn && left <= enough) return undefined;
   const next = METHODS[method].looks.find((look) => look < reached);
   if (next !== undefined) return method === "SQP" && enough < reached ? Math.max(next, enough) : next;
-  return reached > TIGHTEST && leansOnSlackLimit(sweep) ? reached / 100 : undefined;
+  return reached > TIGHTEST && hasPricedSlackLimit(sweep) ? reached / 100 : undefined;
 }
 
 function chooseMethod(problem: Problem, options: SolverOptions): Method {
@@ -140,17 +131,17 @@ function fallback(problem: Problem, { method, progress, history }: Descent): Met
     return slow && fitsRiccati(problem) ? "interior-point" : undefined;
   }
   // SQP needs no second derivatives, which a root of a control lacks at zero.
-  return progress === "stalled" && problem.equations.shapes.includes("singular") ? "SQP" : undefined;
+  return progress === "stalled" && problem.equations.nonlinearities.includes("singular") ? "SQP" : undefined;
 }
 
-function createUpdate(method: Method, sweep: Sweep, history: History, from: PathPoint, options: SolverOptions): Update {
+function createUpdate(method: Method, sweep: Sweep, history: History, from: WarmStart, options: SolverOptions): Update {
   if (method === "textbook") return new TextbookUpdate(sweep, history, options.damping ?? 0.5);
   if (method === "quasi-Newton") return new QuasiNewtonUpdate(sweep, history);
   return method === "SQP" ? new SqpUpdate(sweep, history, from) : new InteriorUpdate(sweep, history, from);
 }
 
 /** About how many arithmetic operations a descent took. */
-export function effortOf({ method, sweep, history }: Descent): number {
+export function operationsOf({ method, sweep, history }: Descent): number {
   const { size, layout } = sweep.problem.equations;
   const passes = method === "interior-point" ? 3 * layout.width : method === "SQP" ? 100 : 10;
   return history.objective.length * 4 * sweep.trajectory.stepCount * (size + 10 * layout.states) * passes;

@@ -34,13 +34,13 @@ export function nearestPlan(problem: Problem, stuck: Descent): Nearest {
     const { relaxed, widen, narrow } = relax(problem, yielding, stuck);
     // Infeasibility is a claim about every plan, so look from both ends of the range as well.
     for (const start of [last, startingPlan(problem, 1), startingPlan(problem, 2)]) {
-      const { progress, inspection, sweep, history } = descend(
+      const { progress, estimate, sweep, history } = descend(
         relaxed,
         { ...start, schedules: widen(start.schedules) },
         {},
       );
       sweeps += history.objective.length;
-      const { schedules, shortfall } = narrow(inspection.fine.schedules());
+      const { schedules, shortfall } = narrow(estimate.fine.schedules());
       if (progress !== "converged" || shortfall >= best.shortfall) continue;
       best = { schedules, shortfall, nodes: sweep.grid.nodes, converged: true, sweeps };
       if (shortfall <= MET) break;
@@ -58,12 +58,12 @@ interface Relaxation {
 }
 
 /** Gives each yielding constraint a slack, as a stepped control with one period, and minimises the slacks. */
-function relax(problem: Problem, yielding: number[], { inspection, sweep }: Descent): Relaxation {
+function relax(problem: Problem, yielding: number[], { estimate, sweep }: Descent): Relaxation {
   const { forms } = problem.equations;
   const { start, end } = problem;
   const { units } = sweep.scales;
   const slacks = yielding.map((index): Control => {
-    const breach = Math.max(0, inspection.reaches[index].breach);
+    const breach = Math.max(0, estimate.reaches[index].breach);
     const max = Math.min(1e12, 10 * breach + 10);
     return plainControl(problem, { name: `@slack${index}`, min: 0, max, idle: breach, periods: [start, end] });
   });

@@ -1,13 +1,13 @@
 import { SimulationError } from "../../integrate/failure.js";
 import { constantSchedule } from "../../scenario/schedule.js";
 import type { SolverOptions } from "../../scenario/schema.js";
-import { ACCEPT, type Doubt, type Evidence } from "../plan.js";
+import { ACCEPT, type Evidence, type FailedCheck } from "../plan.js";
 import { eased, hasAlwaysLimit, type Problem } from "../problem.js";
 import { binds, priceOf, rowsByLimit } from "../results/prices.js";
 import { complementarity, minimumResidual } from "../sweep/residual.js";
-import { type Descent, descend, effortOf, type Start } from "./descend.js";
-import { hasDrownedLimit } from "./drowned.js";
-import { lowerHamiltonian } from "./lower-hamiltonian.js";
+import { type Descent, descend, operationsOf, type Start } from "./descend.js";
+import { hasIllScaledLimit } from "./ill-scaled.js";
+import { minimiseHamiltonian } from "./minimum-condition.js";
 import { MET, type Nearest, nearestPlan } from "./nearest.js";
 import { KINDS, startingPlan } from "./starts.js";
 
@@ -15,7 +15,7 @@ export interface Candidate {
   descent: Descent;
   evidence: Evidence;
   /** Why the plan cannot be called optimal, if it cannot. */
-  doubt?: Doubt;
+  failedCheck?: FailedCheck;
 }
 
 export type Optimum = { sweeps: number } & ({ best: Candidate } | { nearest: Nearest });
@@ -43,7 +43,7 @@ export function optimise(problem: Problem, options: SearchOptions, warm?: Start)
   for (let index = 0; index < wanted && (wanted > 1 || !search.best); index++) {
     search.tryFrom(startingPlan(problem, index));
     const mayExplore = index === 0 && options.explore && options.starts === undefined && mayRetry;
-    if (mayExplore && search.best && (KINDS - 1) * effortOf(search.best.descent) < CHEAP) wanted = KINDS;
+    if (mayExplore && search.best && (KINDS - 1) * operationsOf(search.best.descent) < CHEAP) wanted = KINDS;
   }
   for (let index = wanted; index < FALLBACKS && !search.best && !search.stuck; index++) {
     if (mayRetry || search.candidates.length === 0) search.tryFrom(startingPlan(problem, index));
@@ -59,17 +59,17 @@ export function optimise(problem: Problem, options: SearchOptions, warm?: Start)
     if (nearest.converged && !search.tryAtTheEdge(nearest, stuck)) return { sweeps: search.sweeps, nearest };
   }
 
-  const best = search.best ?? search.leastDoubtful;
+  const best = search.best ?? search.leastFlawed;
   if (wanted > 1) {
-    const { objective, scale, scales } = best.descent.inspection.fine;
+    const { objective, scale, scales } = best.descent.estimate.fine;
     // A start that was only explored, and got nowhere, is no evidence either way unless it did better.
-    const isEvidence = ({ doubt, evidence, descent }: Candidate): boolean =>
+    const isEvidence = ({ failedCheck, evidence, descent }: Candidate): boolean =>
       options.starts !== undefined ||
-      !doubt ||
+      !failedCheck ||
       (evidence.breach <= ACCEPT.breach && descent.sweep.objective < objective - AGREEMENT * scale);
     const objectives = search.candidates
       .filter(isEvidence)
-      .map(({ doubt, descent }) => (doubt ? null : descent.inspection.fine.objective + scales.fixed));
+      .map(({ failedCheck, descent }) => (failedCheck ? null : descent.estimate.fine.objective + scales.fixed));
     const agree = objectives.every(
       (other) => other !== null && Math.abs(other - objective - scales.fixed) <= AGREEMENT * scale,
     );
@@ -96,11 +96,11 @@ class Search {
   ) {}
 
   get best(): Candidate | undefined {
-    const objective = ({ descent }: Candidate): number => descent.inspection.fine.objective;
-    return this.candidates.filter(({ doubt }) => !doubt).sort((a, b) => objective(a) - objective(b))[0];
+    const objective = ({ descent }: Candidate): number => descent.estimate.fine.objective;
+    return this.candidates.filter(({ failedCheck }) => !failedCheck).sort((a, b) => objective(a) - objective(b))[0];
   }
 
-  get leastDoubtful(): Candidate {
+  get leastFlawed(): Candidate {
     const badness = ({ evidence }: Candidate): number => evidence.residual + evidence.breach + evidence.stepError;
     return this.candidates.reduce((best, other) => (badness(other) < badness(best) ? other : best));
   }
@@ -137,8 +137,8 @@ class Search {
     const { best } = this;
     if (!best) return true;
     const found = best.descent.sweep;
-    if (hasDrownedLimit(found, room)) {
-      best.doubt = "sliver";
+    if (hasIllScaledLimit(found, room)) {
+      best.failedCheck = "illScaled";
       return true;
     }
     const rows = rowsByLimit(found);
@@ -149,36 +149,36 @@ class Search {
   /** Descends and weighs the evidence. `jump` is a plan with a lower H that the slope did not lead to. */
   private assess(problem: Problem, start: Start): Candidate & { jump?: Start } {
     const descent = descend(problem, start, this.options);
-    const { sweep, inspection, history, method } = descent;
+    const { sweep, estimate, history, method } = descent;
     this.sweeps += history.objective.length;
-    const lower = lowerHamiltonian(sweep);
+    const lower = minimiseHamiltonian(sweep);
     const evidence: Evidence = {
       method,
       history: { ...history, objective: history.objective.map((objective) => objective + sweep.scales.fixed) },
       residual: minimumResidual(sweep) + lower.saving,
       complementarity: complementarity(sweep),
-      breach: inspection.breach,
-      stepError: inspection.stepError,
-      meshError: inspection.meshError,
-      intervals: inspection.fine.trajectory.intervals,
-      steps: inspection.fine.trajectory.stepCount,
+      breach: estimate.breach,
+      stepError: estimate.stepError,
+      meshError: estimate.meshError,
+      intervals: estimate.fine.trajectory.intervals,
+      steps: estimate.fine.trajectory.stepCount,
       scale: sweep.scale,
     };
     if (!(lower.saving > ACCEPT.residual) || descent.progress !== "converged")
-      return { descent, evidence, doubt: doubtOf(descent, evidence) };
-    const doubt = "concave";
-    return { descent, evidence, doubt, jump: { schedules: lower.schedules, nodes: sweep.grid.nodes, gap: 1e-4 } };
+      return { descent, evidence, failedCheck: failedCheckOf(descent, evidence) };
+    const failedCheck = "concave";
+    return { descent, evidence, failedCheck, jump: { schedules: lower.schedules, nodes: sweep.grid.nodes, gap: 1e-4 } };
   }
 }
 
-function doubtOf({ progress, sweep }: Descent, evidence: Evidence): Doubt | undefined {
+function failedCheckOf({ progress, sweep }: Descent, evidence: Evidence): FailedCheck | undefined {
   const { residual, complementarity, breach, stepError, meshError } = evidence;
   // Rounding or a kink can stop the steps when there is nothing left to gain.
   const settled =
     progress === "converged" || (progress !== "infeasible" && residual + complementarity <= ACCEPT.stalled);
   if (!settled || !(residual <= ACCEPT.residual)) return "residual";
   if (!(breach <= ACCEPT.breach)) return "breach";
-  if (hasDrownedLimit(sweep)) return "sliver";
+  if (hasIllScaledLimit(sweep)) return "illScaled";
   if (!(complementarity <= ACCEPT.residual)) return "complementarity";
   if (!(stepError <= ACCEPT.stepError)) return "stepError";
   return meshError <= (hasAlwaysLimit(sweep.problem) ? ACCEPT.breach : ACCEPT.residual) ? undefined : "meshError";

@@ -1,5 +1,5 @@
 import { constantSchedule, type Schedule } from "../../scenario/schedule.js";
-import { isSmall, isSmooth, middling, type Problem } from "../problem.js";
+import { interiorLevel, isSmall, isSmooth, type Problem } from "../problem.js";
 import type { Start } from "./descend.js";
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -29,7 +29,7 @@ export function startingPlan(problem: Problem, index: number): Start {
     const within = (share: number): number => min + share * (max - min);
     const at = (share: number): number => from + share * (to - from);
     const today = Math.min(max, Math.max(min, idle));
-    const usual = isDear ? today + 0.2 * (middling(control) - today) : middling(control);
+    const usual = isDear ? today + 0.2 * (interiorLevel(control) - today) : interiorLevel(control);
     if (index < 3) return constantSchedule(from, [usual, within(0.02), within(0.98)][index]);
     const burst = EFFORTS[index - 3];
     if (burst) {

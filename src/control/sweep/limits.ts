@@ -1,7 +1,7 @@
 import { nodeAt } from "../../integrate/grid.js";
 import type { Trajectory } from "../../integrate/trajectory.js";
 import type { Constraint } from "../../scenario/constraint.js";
-import { middling, type Problem } from "../problem.js";
+import { interiorLevel, type Problem } from "../problem.js";
 
 /** A limit that varies counts as no less than this share of its largest value. */
 const LEAST_LIMIT = 0.01;
@@ -17,7 +17,7 @@ const finite = (limit: number): number => (Number.isFinite(limit) ? Math.abs(lim
 export const unitOf = (min: number, max: number, size: number): number => Math.max(finite(min), finite(max), size) || 1;
 
 /** Where a constraint's quantity comes nearest to its limit, or goes furthest past it. */
-export interface Reach {
+export interface LimitValue {
   side: "min" | "max";
   limit: number;
   reached: number;
@@ -32,13 +32,13 @@ export function measure(
   problem: Problem,
   trajectory: Trajectory,
   index: number,
-  size = leastUnit(problem, trajectory, index),
-): Reach {
+  size = limitScale(problem, trajectory, index),
+): LimitValue {
   const constraint = problem.constraints[index];
   const { kind, marks, from, to } = constraint;
   const term = problem.equations.limited[index];
   const { nodes, firstStep } = trajectory;
-  const reach: Reach = { side: "max", limit: constraint.max, reached: Number.NaN, breach: -Infinity, parts: [] };
+  const reach: LimitValue = { side: "max", limit: constraint.max, reached: Number.NaN, breach: -Infinity, parts: [] };
   const note = (value: number, limits: number[]): number => {
     const min = limits[0];
     const max = limits[1];
@@ -88,7 +88,7 @@ export function measure(
  * The least that a breach is measured against. A limit of zero has no size of its own, so it takes that of the quantity's
  * terms over the horizon, with the free controls at no less than a middling level: a plan that meets it would have none.
  */
-export function leastUnit(problem: Problem, trajectory: Trajectory, index: number): number {
+export function limitScale(problem: Problem, trajectory: Trajectory, index: number): number {
   const { equations, constraints, controls } = problem;
   const constraint = constraints[index];
   const { kind, marks, from, to, limitsAt } = constraint;
@@ -108,7 +108,7 @@ export function leastUnit(problem: Problem, trajectory: Trajectory, index: numbe
     gross.sample(trajectory, k, firstStep[node]);
     for (let i = 0; largest === 0 && i < gross.movable; i++) {
       const control = controls[gross.variables[i] - stateCount];
-      if (control) gross.point[i] = Math.max(Math.abs(gross.point[i]), Math.abs(middling(control)));
+      if (control) gross.point[i] = Math.max(Math.abs(gross.point[i]), Math.abs(interiorLevel(control)));
     }
     const cancelled = largest > 0 ? Math.abs(net.sample(trajectory, k, firstStep[node]).value()) : 0;
     size = Math.max(size, gross.value() - cancelled || 0);

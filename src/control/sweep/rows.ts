@@ -4,19 +4,19 @@ import type { Trajectory } from "../../integrate/trajectory.js";
 import type { PointTerm } from "../kernels/point-term.js";
 import { jumpTimes, type Problem } from "../problem.js";
 import { limitsOf, unitOf } from "./limits.js";
-import type { Ramp } from "./unknowns.js";
+import type { Ramp } from "./variables.js";
 
 // Fields that will hold fractions start as fractions here and in the other hot classes, so that the engine lays them out once.
 
 /** A point term at the end of one RK4 step. */
-export class Probe {
+export class PointQuantity {
   value = 0.5;
   /** Its weight in the Lagrangian. */
   weight = 0.5;
   /** How far through its interval it lies. */
   readonly share: number;
   /** The derivative by each of the term's movable variables. */
-  readonly slopes: Float64Array;
+  readonly partials: Float64Array;
 
   constructor(
     readonly term: PointTerm,
@@ -25,28 +25,28 @@ export class Probe {
     { firstStep }: Trajectory,
   ) {
     this.share = (step - firstStep[interval]) / (firstStep[interval + 1] - firstStep[interval]);
-    this.slopes = doubles(term.movable);
+    this.partials = doubles(term.movable);
   }
 }
 
 /** An integrand's total from the start of interval `from`. */
-export interface Total {
+export interface IntegralQuantity {
   integrand: number;
   from: number;
 }
 
 /** One side of a limit at one place: `excess` = factor × (quantity - limit) must not be positive. */
-export class Row {
+export class ConstraintRow {
   excess = 0.5;
   /** What a unit less of `excess` would cost the objective. */
   multiplier = 0.5;
   /** The integration error in `excess`, once it is known; adding it lands the plan on the limit itself. */
   bias = 0.5;
   /** The update cannot get inside this row, and leans on the price of overstepping it. */
-  strained = false;
+  atPenalty = false;
   /** The quantity is one of these three. */
-  readonly probe: Probe | undefined;
-  readonly total: Total | undefined;
+  readonly probe: PointQuantity | undefined;
+  readonly total: IntegralQuantity | undefined;
   readonly ramp: Ramp | undefined;
 
   constructor(
@@ -58,7 +58,7 @@ export class Row {
     readonly weight: number,
     /** The last interval that the quantity depends on. */
     readonly interval: number,
-    quantity: { probe?: Probe; total?: Total; ramp?: Ramp },
+    quantity: { probe?: PointQuantity; total?: IntegralQuantity; ramp?: Ramp },
   ) {
     this.multiplier = this.bias = 0;
     this.probe = quantity.probe;
@@ -80,9 +80,9 @@ export function constraintRows(
   trajectory: Trajectory,
   sizes: readonly number[],
   stride: number,
-): Row[] {
+): ConstraintRow[] {
   const { nodes, firstStep } = trajectory;
-  const rows: Row[] = [];
+  const rows: ConstraintRow[] = [];
   let jumps: Set<number> | undefined;
   for (const [index, constraint] of problem.constraints.entries()) {
     const term = problem.equations.limited[index];
@@ -90,11 +90,11 @@ export function constraintRows(
       [min, max]: number[],
       weight: number,
       last: number,
-      quantity: { probe?: Probe; total?: Total },
+      quantity: { probe?: PointQuantity; total?: IntegralQuantity },
     ): void => {
       const unit = unitOf(min, max, sizes[index]);
-      if (max < Infinity) rows.push(new Row(index, max, 1 / unit, weight, last, quantity));
-      if (min > -Infinity) rows.push(new Row(index, min, -1 / unit, weight, last, quantity));
+      if (max < Infinity) rows.push(new ConstraintRow(index, max, 1 / unit, weight, last, quantity));
+      if (min > -Infinity) rows.push(new ConstraintRow(index, min, -1 / unit, weight, last, quantity));
     };
     const { kind, marks, from, to, limitsAt } = constraint;
     const ends = marks.map((mark) => nodeAt(nodes, mark));
@@ -112,7 +112,8 @@ export function constraintRows(
     }
     const addProbe = (limits: number[], weight: number, k: number, step: number): void => {
       // No plan can change the starting state, so a row there would only blur the price.
-      if (step > 0 || term.usesFreeControls) add(limits, weight, k, { probe: new Probe(term, k, step, trajectory) });
+      if (step > 0 || term.usesFreeControls)
+        add(limits, weight, k, { probe: new PointQuantity(term, k, step, trajectory) });
     };
     if (kind === "value") {
       addProbe(limitsOf(constraint, marks[0]), 1, Math.max(0, ends[0] - 1), firstStep[ends[0]]);
@@ -136,7 +137,7 @@ export function constraintRows(
 }
 
 /** The rows that limit how fast levels rise and fall. Their excess is a speed, as a share of the limit. */
-export function rampRows(problem: Problem, ramps: readonly Ramp[]): Row[] {
+export function rampRows(problem: Problem, ramps: readonly Ramp[]): ConstraintRow[] {
   const horizon = problem.end - problem.start;
   return ramps.flatMap((ramp) => {
     const { control, before, length, interval } = ramp;
@@ -149,7 +150,9 @@ export function rampRows(problem: Problem, ramps: readonly Ramp[]): Row[] {
       const factor = sign / (span * Math.max(speed, (max - min) / horizon));
       const limit = rampLimit(problem, control, side);
       const weight = Math.min(1, span / horizon);
-      return speed < Infinity ? new Row(limit, base + sign * speed * length, factor, weight, interval, { ramp }) : [];
+      return speed < Infinity
+        ? new ConstraintRow(limit, base + sign * speed * length, factor, weight, interval, { ramp })
+        : [];
     });
   });
 }

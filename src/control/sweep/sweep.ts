@@ -3,9 +3,9 @@ import { doubles } from "../../integrate/pool.js";
 import { Trajectory } from "../../integrate/trajectory.js";
 import type { Schedule } from "../../scenario/schedule.js";
 import { type AdjointData, MOMENTS } from "../kernels/adjoint.js";
-import { courseOf, type Problem } from "../problem.js";
-import { constraintRows, Probe, type Row, rampRows } from "./rows.js";
-import { Unknowns } from "./unknowns.js";
+import { ivpOf, type Problem } from "../problem.js";
+import { type ConstraintRow, constraintRows, PointQuantity, rampRows } from "./rows.js";
+import { DecisionVariables } from "./variables.js";
 
 /** What the solver measures the objective and each constraint against. */
 export interface Scales {
@@ -26,17 +26,17 @@ export interface Scales {
 export class Sweep implements AdjointData {
   readonly trajectory: Trajectory;
   readonly free: number;
-  readonly unknowns: Unknowns;
+  readonly unknowns: DecisionVariables;
   /** The unknowns' present values. */
   readonly levels: Float64Array;
   /** ∫ ∂H/∂u and ∫ ∂²H/∂u² over each unknown's span. */
   readonly gradient: Float64Array;
   readonly curvature: Float64Array;
-  readonly rows: Row[];
+  readonly rows: ConstraintRow[];
   /** The terminal cost comes first. */
-  readonly probes: Probe[];
+  readonly probes: PointQuantity[];
   readonly weights: Float64Array;
-  readonly kicks: Float64Array;
+  readonly jumps: Float64Array;
   readonly adjoints: Float64Array;
   stageAdjoints = doubles(0);
   readonly moments: Float64Array;
@@ -54,24 +54,24 @@ export class Sweep implements AdjointData {
     coarse?: Sweep,
   ) {
     const { equations } = problem;
-    const course = courseOf(problem, schedules, coarse ? equations.accounting : equations.lean);
-    const trajectory = new Trajectory(course, coarse ? halved(grid) : grid);
+    const ivp = ivpOf(problem, schedules, coarse ? equations.accounting : equations.optimising);
+    const trajectory = new Trajectory(ivp, coarse ? halved(grid) : grid);
     const { intervals, stepCount, stateCount } = trajectory;
     trajectory.keepsStages = true;
     this.trajectory = trajectory;
     this.free = equations.forms.free;
-    this.unknowns = coarse?.unknowns ?? new Unknowns(problem, grid.nodes, schedules);
+    this.unknowns = coarse?.unknowns ?? new DecisionVariables(problem, grid.nodes, schedules);
     const { levels, lower, upper, ramps } = this.unknowns;
     this.levels = coarse ? doubles(levels.length) : levels;
     for (let i = 0; i < levels.length; i++) if (lower[i] === upper[i]) this.pinned.push(i);
     this.gradient = doubles(levels.length);
     this.curvature = doubles(levels.length);
     this.rows = constraintRows(problem, trajectory, scales.sizes, coarse ? 2 : 1).concat(rampRows(problem, ramps));
-    this.probes = [new Probe(equations.terminal, intervals - 1, stepCount, trajectory)];
+    this.probes = [new PointQuantity(equations.terminal, intervals - 1, stepCount, trajectory)];
     // The two sides of a limit follow each other, and share a probe.
     for (const { probe } of this.rows) if (probe && probe !== this.probes.at(-1)) this.probes.push(probe);
     this.weights = doubles(equations.optimisedIntegrands * intervals);
-    this.kicks = doubles(stateCount * (stepCount + 1));
+    this.jumps = doubles(stateCount * (stepCount + 1));
     this.adjoints = doubles(stateCount * (stepCount + 1));
     this.moments = doubles(MOMENTS * this.free * intervals);
   }
@@ -110,11 +110,11 @@ export class Sweep implements AdjointData {
   forward(): void {
     for (let k = 0; k < this.trajectory.intervals; k++) this.place(k);
     this.trajectory.run();
-    this.tally();
+    this.evaluate();
   }
 
   /** Reads the objective and the limits from the trajectory. */
-  tally(): void {
+  evaluate(): void {
     const { trajectory, probes, levels } = this;
     const { integrals, integrandCount } = trajectory;
     for (const probe of probes) probe.value = probe.term.sample(trajectory, probe.interval, probe.step).value();
@@ -143,12 +143,12 @@ export class Sweep implements AdjointData {
   backward(): void {
     const { trajectory, free, moments, gradient, curvature } = this;
     const { slots } = this.unknowns;
-    this.weigh();
+    this.seedAdjoint();
     this.problem.equations.adjoint(trajectory, this);
-    for (const { interval, share, weight, slopes, term } of this.probes) {
+    for (const { interval, share, weight, partials, term } of this.probes) {
       for (let i = term.movable - 1; i >= 0 && term.variables[i] >= trajectory.stateCount; i--) {
         const at = MOMENTS * (free * interval + term.variables[i] - trajectory.stateCount);
-        for (let p = 0, push = weight * slopes[i]; p < 4; p++, push *= share) moments[at + p] += push;
+        for (let p = 0, push = weight * partials[i]; p < 4; p++, push *= share) moments[at + p] += push;
       }
     }
     gradient.fill(0);
@@ -176,25 +176,25 @@ export class Sweep implements AdjointData {
     return this.unknowns.schedules(levels);
   }
 
-  /** Turns the multipliers into weights of integrands and kicks to the adjoint. */
-  private weigh(): void {
-    const { trajectory, weights, kicks, probes } = this;
+  /** Turns the multipliers into weights of integrands and jumps of the adjoint. */
+  private seedAdjoint(): void {
+    const { trajectory, weights, jumps, probes } = this;
     const n = trajectory.stateCount;
     const count = this.problem.equations.optimisedIntegrands;
     weights.fill(0);
     for (let at = 0; at < weights.length; at += count) weights[at] = 1;
-    kicks.fill(0);
+    jumps.fill(0);
     for (const probe of probes) probe.weight = probe === probes[0] ? 1 : 0;
     for (const { probe, total, interval, factor, multiplier } of this.rows) {
       if (probe) probe.weight += factor * multiplier;
       if (total)
         for (let k = total.from; k <= interval; k++) weights[count * k + total.integrand] += factor * multiplier;
     }
-    for (const { term, interval, step, slopes, weight } of probes) {
+    for (const { term, interval, step, partials, weight } of probes) {
       const { variables } = term;
-      term.sample(trajectory, interval, step).slopes(slopes);
+      term.sample(trajectory, interval, step).partials(partials);
       for (let i = 0; i < variables.length && variables[i] < n; i++)
-        kicks[n * step + variables[i]] += weight * slopes[i];
+        jumps[n * step + variables[i]] += weight * partials[i];
     }
   }
 }

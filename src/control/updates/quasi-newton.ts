@@ -4,7 +4,7 @@ import { doubles } from "../../integrate/pool.js";
 import { MOMENTS } from "../kernels/adjoint.js";
 import { type History, residualOf, sweepBack } from "../sweep/residual.js";
 import type { Sweep } from "../sweep/sweep.js";
-import type { PathPoint, Progress, Update } from "./update.js";
+import type { Update, UpdateStatus, WarmStart } from "./update.js";
 
 const MEMORY = 6;
 
@@ -40,11 +40,11 @@ export class QuasiNewtonUpdate implements Update {
     this.scratch = doubles(size);
   }
 
-  resumeFrom(disturbance: number): PathPoint {
+  resumeFrom(disturbance: number): WarmStart {
     return { schedules: this.sweep.schedules(), gap: disturbance };
   }
 
-  advance(tolerance: number, maxSweeps: number): Progress {
+  advance(tolerance: number, maxSweeps: number): UpdateStatus {
     const { sweep, pairs } = this;
     const { levels, gradient } = sweep;
     if (Number.isNaN(this.residual)) {

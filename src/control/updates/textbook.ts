@@ -2,7 +2,7 @@
 
 import { type History, sweepBack } from "../sweep/residual.js";
 import type { Sweep } from "../sweep/sweep.js";
-import type { PathPoint, Progress, Update } from "./update.js";
+import type { Update, UpdateStatus, WarmStart } from "./update.js";
 
 export class TextbookUpdate implements Update {
   constructor(
@@ -11,11 +11,11 @@ export class TextbookUpdate implements Update {
     private readonly damping: number,
   ) {}
 
-  resumeFrom(disturbance: number): PathPoint {
+  resumeFrom(disturbance: number): WarmStart {
     return { schedules: this.sweep.schedules(), gap: disturbance };
   }
 
-  advance(tolerance: number, maxSweeps: number): Progress {
+  advance(tolerance: number, maxSweeps: number): UpdateStatus {
     const { sweep } = this;
     const { levels, gradient, curvature } = sweep;
     const { lower, upper } = sweep.unknowns;

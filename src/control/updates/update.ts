@@ -1,19 +1,19 @@
 import type { Schedule } from "../../scenario/schedule.js";
 
 /** `stalled`: no step lowers the objective. `paused`: the sweeps allowed for this call are used up. */
-export type Progress = "converged" | "stalled" | "paused" | "infeasible";
+export type UpdateStatus = "converged" | "stalled" | "paused" | "infeasible";
 
 /** A way to move the levels between sweeps. `advance` may be called again with a tighter tolerance. */
 export interface Update {
-  advance(tolerance: number, maxSweeps: number): Progress;
+  advance(tolerance: number, maxSweeps: number): UpdateStatus;
   /** Where to go on from on a finer grid, which will disturb the objective by about this share. */
-  resumeFrom(disturbance: number): PathPoint;
+  resumeFrom(disturbance: number): WarmStart;
   /** For an update that stays off the bounds: for each level, how near to a bound only the method itself can be holding it. */
-  standOff?(tolerance: number): Float64Array;
+  boundMargins?(tolerance: number): Float64Array;
 }
 
 /** A plan to sweep from, and what the updates that handle limits need to know of it. */
-export interface PathPoint {
+export interface WarmStart {
   schedules: Schedule[];
   /** How far from optimal the plan is taken to be, as a share of the objective. */
   gap: number;

@@ -15,7 +15,7 @@ export class Elastic {
   under = 0.5;
   over = 0.5;
   /** The derivative of the cost by c, and the primal-dual estimate of its second derivative. */
-  force = 0.5;
+  barrierMultiplier = 0.5;
   stiffness = 0.5;
   /** The change in c that the Newton step predicts. */
   predicted = 0.5;
@@ -34,7 +34,7 @@ export class Elastic {
     const smaller = (own + (2 * own * own) / (Math.sqrt(pull * pull + 4 * own * own) + pull)) / penalty;
     this.over = excess > 0 ? smaller + excess : smaller;
     this.under = excess > 0 ? smaller : smaller - excess;
-    this.force = own / this.under;
+    this.barrierMultiplier = own / this.under;
     return penalty * this.over - own * Math.log(this.over * this.under);
   }
 
@@ -43,12 +43,12 @@ export class Elastic {
     this.stiffness = 1 / (this.under / this.multiplier + this.over / (this.penalty - this.multiplier));
   }
 
-  /** Takes the multiplier's Newton step from the force at the start of the step. */
-  updateMultiplier(force: number): void {
+  /** Takes the multiplier's Newton step from the barrier's estimate at the start of the step. */
+  updateMultiplier(barrierMultiplier: number): void {
     const { multiplier, penalty } = this;
-    const wanted = force + this.stiffness * this.predicted;
+    const wanted = barrierMultiplier + this.stiffness * this.predicted;
     const moved = Math.min(penalty - KEEP * (penalty - multiplier), Math.max(KEEP * multiplier, wanted));
-    const spare = Math.max((penalty - this.force) / STRAY, 1e-14 * penalty);
-    this.multiplier = Math.min(penalty - spare, Math.max(this.force / STRAY, moved));
+    const spare = Math.max((penalty - this.barrierMultiplier) / STRAY, 1e-14 * penalty);
+    this.multiplier = Math.min(penalty - spare, Math.max(this.barrierMultiplier / STRAY, moved));
   }
 }

@@ -4,7 +4,7 @@ import { copy, doubles } from "../../../integrate/pool.js";
 import { type History, sweepBack } from "../../sweep/residual.js";
 import { limitCount } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
-import { MAX_PENALTY, type PathPoint, PENALTY, type Progress, type Update } from "../update.js";
+import { MAX_PENALTY, PENALTY, type Update, type UpdateStatus, type WarmStart } from "../update.js";
 import { Elastic } from "./elastic.js";
 import { Riccati } from "./riccati.js";
 import { Rollout } from "./rollout.js";
@@ -36,10 +36,10 @@ export class InteriorUpdate implements Update {
   /** The multipliers of each unknown's bounds. */
   private readonly below: Float64Array;
   private readonly above: Float64Array;
-  private readonly slopes: Float64Array;
+  private readonly barrierGradient: Float64Array;
   private readonly stiffness: Float64Array;
   private readonly steps: Float64Array;
-  private readonly forces: Float64Array;
+  private readonly barrierMultipliers: Float64Array;
   private readonly penalties: Float64Array;
   private readonly totalWeight: number;
   private readonly startScale: number;
@@ -47,12 +47,12 @@ export class InteriorUpdate implements Update {
   private barrier: number;
   private merit = 0.5;
   /** The last multiple of the identity that made the model convex. */
-  private convexity = 0;
+  private regularisation = 0;
 
   constructor(
     private readonly sweep: Sweep,
     private readonly history: History,
-    from: PathPoint,
+    from: WarmStart,
   ) {
     const { levels, rows, problem } = sweep;
     const { lower, upper, spans, loose } = sweep.unknowns;
@@ -64,11 +64,11 @@ export class InteriorUpdate implements Update {
     this.elastics = this.limits.concat(Array.from(this.changes, ({ elastic }) => elastic));
     this.below = doubles(levels.length);
     this.above = doubles(levels.length);
-    this.slopes = doubles(levels.length);
+    this.barrierGradient = doubles(levels.length);
     // A level without a choice is infinitely stiff.
     this.stiffness = doubles(levels.length).fill(Infinity);
     this.steps = doubles(levels.length);
-    this.forces = doubles(this.elastics.length);
+    this.barrierMultipliers = doubles(this.elastics.length);
     this.totalWeight =
       sweep.free +
       problem.constraints.length +
@@ -86,9 +86,10 @@ export class InteriorUpdate implements Update {
       PENALTY[from.feasible ? "feasibleStart" : "usual"] * sweep.scale,
     );
     if (from.penalties) this.penalties.set(from.penalties);
-    this.reprice();
+    this.refreshMerit();
     // A multiplier next to its penalty would leave an overstepped limit no stiffness, and the first step would fly past it.
-    for (const elastic of this.elastics) elastic.multiplier = Math.min(elastic.force, 0.5 * elastic.penalty);
+    for (const elastic of this.elastics)
+      elastic.multiplier = Math.min(elastic.barrierMultiplier, 0.5 * elastic.penalty);
     for (let a = 0; a < loose.length; a++) {
       const i = loose[a];
       this.below[i] = (this.barrier * spans[i]) / (levels[i] - lower[i]);
@@ -97,13 +98,13 @@ export class InteriorUpdate implements Update {
   }
 
   /** A plan close to its limits jams against them when the grid changes, so go back to one with room to spare. */
-  resumeFrom(disturbance: number): PathPoint {
+  resumeFrom(disturbance: number): WarmStart {
     const { levels, gap } = this.visited(0.5 * disturbance);
     return { schedules: this.sweep.schedules(levels), gap, penalties: this.penalties };
   }
 
   /** A level that only the barrier holds off a bound has closed in on it since the barrier was wider. */
-  standOff(tolerance: number): Float64Array {
+  boundMargins(tolerance: number): Float64Array {
     const { levels } = this.sweep;
     const { lower, upper } = this.sweep.unknowns;
     return this.visited(100 * tolerance).levels.map(
@@ -124,10 +125,10 @@ export class InteriorUpdate implements Update {
     return (this.barrier * this.totalWeight) / this.sweep.scale;
   }
 
-  advance(tolerance: number, maxSweeps: number): Progress {
+  advance(tolerance: number, maxSweeps: number): UpdateStatus {
     const { sweep, limits } = this;
-    sweep.tally();
-    this.reprice();
+    sweep.evaluate();
+    this.refreshMerit();
     let centred = false;
     let settled = false;
     for (let count = 0; ; count++) {
@@ -138,12 +139,12 @@ export class InteriorUpdate implements Update {
       if (overstepped === "none" && centred) this.path.push({ levels: copy(sweep.levels), gap: this.gap });
       if (overstepped === "none" && centred && !arrived) {
         this.barrier = Math.max(target, SHRINK * this.barrier);
-        this.reprice();
+        this.refreshMerit();
       }
       for (let r = 0; r < limits.length; r++) {
         const { multiplier, penalty } = limits[r];
         sweep.rows[r].multiplier = multiplier;
-        sweep.rows[r].strained = sweep.rows[r].excess > 0 && multiplier > 0.4 * penalty;
+        sweep.rows[r].atPenalty = sweep.rows[r].excess > 0 && multiplier > 0.4 * penalty;
       }
       const residual = sweepBack(sweep, this.history);
       if (arrived && centred && overstepped === "none" && (settled || residual <= 3 * tolerance)) return "converged";
@@ -153,7 +154,7 @@ export class InteriorUpdate implements Update {
       const length = Number.isFinite(decrement) ? this.search(decrement) : 0;
       const gap = this.barrier * this.totalWeight;
       // A step that was damped to make the model convex says little about the distance to the optimum.
-      const damped = this.convexity > 1000 * this.gap;
+      const damped = this.regularisation > 1000 * this.gap;
       settled = !damped && decrement <= 0.01 * gap;
       centred = settled || (!damped && length === 1 && decrement <= CENTRED * gap);
       if (length === 0 && !settled && !this.riccati.reused) return "stalled";
@@ -166,7 +167,7 @@ export class InteriorUpdate implements Update {
     const { slots, firsts, lower, upper, ranges } = this.sweep.unknowns;
     const { dynamic, carried, sloped, width } = this.riccati.layout;
     for (let j = 0; j < sloped - carried; j++) {
-      if (problem.equations.shapes[j] === "quadratic") continue;
+      if (problem.equations.nonlinearities[j] === "quadratic") continue;
       const direction = doubles(width);
       direction[carried + j] = 1 / ranges[firsts[j]];
       direction[dynamic + j] = -direction[carried + j];
@@ -179,7 +180,7 @@ export class InteriorUpdate implements Update {
   }
 
   /** Brings the merit up to date after the barrier or a penalty has changed. */
-  private reprice(): void {
+  private refreshMerit(): void {
     const { sweep, limits, penalties } = this;
     for (let r = 0; r < limits.length; r++) limits[r].penalty = penalties[sweep.rows[r].constraint] * limits[r].weight;
     const variation = this.changes.reduce((total, { unknown }) => total + Math.abs(this.changeAt(unknown)), 0);
@@ -198,18 +199,18 @@ export class InteriorUpdate implements Update {
       penalties[constraint] > MAX_PENALTY * Math.max(this.startScale, sweep.scale);
     const overstepped = new Set<number>();
     for (let r = 0; r < limits.length; r++) {
-      const { force, multiplier, penalty } = limits[r];
+      const { barrierMultiplier, multiplier, penalty } = limits[r];
       const { constraint } = sweep.rows[r];
       // At the highest price, only a real excess counts: the barrier alone pushes a plan over a limit that it can only just meet.
       const pressed = isHighest(constraint) ? 0.999 : 0.9;
-      if (force > pressed * penalty && multiplier > 0.8 * penalty) overstepped.add(constraint);
+      if (barrierMultiplier > pressed * penalty && multiplier > 0.8 * penalty) overstepped.add(constraint);
     }
     if (overstepped.size === 0) return "none";
     for (const constraint of overstepped) {
       if (isHighest(constraint)) return "hopeless";
       penalties[constraint] *= 10;
     }
-    this.reprice();
+    this.refreshMerit();
     return "raised";
   }
 
@@ -237,7 +238,7 @@ export class InteriorUpdate implements Update {
 
   /** Finds the Newton step, made convex if need be; returns the Newton decrement. */
   private newtonStep(mayReuse: boolean): number {
-    const { sweep, riccati, barrier, limits, slopes, stiffness, below, above } = this;
+    const { sweep, riccati, barrier, limits, barrierGradient, stiffness, below, above } = this;
     const { levels, gradient, rows, scale } = sweep;
     const { lower, upper, ranges, spans, loose } = sweep.unknowns;
     riccati.expand(mayReuse);
@@ -246,25 +247,34 @@ export class InteriorUpdate implements Update {
       riccati.differentiate(rows[r], limit.direction);
       limit.linearise();
       // The backward sweep has already counted the multiplier.
-      riccati.addTerm(limit.interval, limit.direction, limit.force - limit.multiplier, limit.stiffness);
+      riccati.addTerm(limit.interval, limit.direction, limit.barrierMultiplier - limit.multiplier, limit.stiffness);
     }
     for (const { elastic } of this.changes) {
       elastic.linearise();
-      riccati.addTerm(elastic.interval, elastic.direction, elastic.force - 0.5 * elastic.penalty, elastic.stiffness);
+      riccati.addTerm(
+        elastic.interval,
+        elastic.direction,
+        elastic.barrierMultiplier - 0.5 * elastic.penalty,
+        elastic.stiffness,
+      );
     }
     const { gap } = this;
-    let convexity = this.convexity > 0.01 * gap ? this.convexity / 10 : 0;
-    for (let attempt = 0; attempt < 30; attempt++, convexity = Math.max(4 * convexity, gap, this.convexity / 3)) {
+    let regularisation = this.regularisation > 0.01 * gap ? this.regularisation / 10 : 0;
+    for (
+      let attempt = 0;
+      attempt < 30;
+      attempt++, regularisation = Math.max(4 * regularisation, gap, this.regularisation / 3)
+    ) {
       for (let a = 0; a < loose.length; a++) {
         const i = loose[a];
         const down = 1 / (levels[i] - lower[i]);
         const up = 1 / (upper[i] - levels[i]);
-        slopes[i] = gradient[i] + barrier * spans[i] * (up - down);
-        stiffness[i] = below[i] * down + above[i] * up + (convexity * scale * spans[i]) / (ranges[i] * ranges[i]);
+        barrierGradient[i] = gradient[i] + barrier * spans[i] * (up - down);
+        stiffness[i] = below[i] * down + above[i] * up + (regularisation * scale * spans[i]) / (ranges[i] * ranges[i]);
       }
-      const decrement = riccati.solve(slopes, stiffness);
+      const decrement = riccati.solve(barrierGradient, stiffness);
       if (Number.isNaN(decrement)) continue;
-      this.convexity = convexity;
+      this.regularisation = regularisation;
       return decrement;
     }
     return Number.NaN;
@@ -272,17 +282,17 @@ export class InteriorUpdate implements Update {
 
   /** Takes as much of the step as lowers the merit, and moves the multipliers. Returns the share taken. */
   private search(decrement: number): number {
-    const { sweep, rollout, elastics, forces, steps } = this;
+    const { sweep, rollout, elastics, barrierMultipliers, steps } = this;
     const { width } = this.riccati.layout;
     rollout.remember();
     rollout.predict(steps);
     let length = 1;
     for (let r = 0; r < elastics.length; r++) {
-      const { direction, interval, force } = elastics[r];
+      const { direction, interval, barrierMultiplier } = elastics[r];
       let predicted = 0;
       for (let c = 0; c < width; c++) predicted += direction[c] * rollout.moves[width * interval + c];
       elastics[r].predicted = predicted;
-      forces[r] = force;
+      barrierMultipliers[r] = barrierMultiplier;
     }
     const rounding = 1e-14 * (Math.abs(this.merit) + sweep.scale);
     for (; length > 1e-9; length *= 0.5) {
@@ -300,11 +310,11 @@ export class InteriorUpdate implements Update {
   }
 
   private updateMultipliers(): void {
-    const { below, above, steps, elastics, forces } = this;
+    const { below, above, steps, elastics, barrierMultipliers } = this;
     const { levels } = this.sweep;
     const { lower, upper, spans, loose } = this.sweep.unknowns;
     const { origin } = this.rollout;
-    for (let r = 0; r < elastics.length; r++) elastics[r].updateMultiplier(forces[r]);
+    for (let r = 0; r < elastics.length; r++) elastics[r].updateMultiplier(barrierMultipliers[r]);
     for (let a = 0; a < loose.length; a++) {
       const i = loose[a];
       const own = this.barrier * spans[i];

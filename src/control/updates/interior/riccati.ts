@@ -3,8 +3,8 @@
 import { nodeAt } from "../../../integrate/grid.js";
 import { doubles, integers } from "../../../integrate/pool.js";
 import { type StepBackData, sourceOf } from "../../kernels/step-back.js";
-import type { Layout, TangentData } from "../../kernels/tangent.js";
-import type { Probe, Row } from "../../sweep/rows.js";
+import type { IntervalLayout, TangentData } from "../../kernels/tangent.js";
+import type { ConstraintRow, PointQuantity } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
 
 /** Derivatives take half of a sweep's time, so they are kept until the controls have moved this far. */
@@ -18,14 +18,14 @@ export const HELD = -2;
  * variables, and minimises the model backwards in time, which costs time in proportion to the steps.
  */
 export class Riccati implements TangentData, StepBackData {
-  readonly layout: Layout;
+  readonly layout: IntervalLayout;
   readonly transitions: Float64Array;
   readonly hessians: Float64Array;
   readonly sensitivities: Float64Array;
   readonly scratch: Float64Array;
   /** For each interval and variable: the unknown that is chosen there, HELD, or -1. */
   readonly choices: Int32Array;
-  readonly slopes: Float64Array;
+  readonly gradients: Float64Array;
   /** For each unknown: its step if nothing before it moves, and its response to the interval's other variables. */
   readonly offsets: Float64Array;
   readonly gains: Float64Array;
@@ -36,8 +36,8 @@ export class Riccati implements TangentData, StepBackData {
   readonly model: Float64Array;
   readonly value: Float64Array;
   readonly product: Float64Array;
-  readonly modelSlope: Float64Array;
-  readonly valueSlope: Float64Array;
+  readonly modelGradient: Float64Array;
+  readonly valueGradient: Float64Array;
   /** Whether the model's derivatives come from an earlier sweep. */
   reused = false;
   private readonly kept: { hessians: Float64Array; levels: Float64Array };
@@ -57,7 +57,7 @@ export class Riccati implements TangentData, StepBackData {
     this.sensitivities = doubles(insideIntervals ? stepCount * width * states : 0);
     this.scratch = doubles((4 * states + width - dynamic) * width);
     this.choices = integers(intervals * width).fill(-1);
-    this.slopes = doubles(intervals * width);
+    this.gradients = doubles(intervals * width);
     this.offsets = doubles(sweep.levels.length);
     this.gains = doubles(sweep.levels.length * width);
     this.goesOn = doubles(intervals * (dynamic - states)).fill(1);
@@ -65,8 +65,8 @@ export class Riccati implements TangentData, StepBackData {
     this.model = doubles(width * width);
     this.value = doubles(carried * carried);
     this.product = doubles(carried * width);
-    this.modelSlope = doubles(width);
-    this.valueSlope = doubles(carried);
+    this.modelGradient = doubles(width);
+    this.valueGradient = doubles(carried);
     this.one = doubles(width);
     this.other = doubles(width);
 
@@ -106,11 +106,11 @@ export class Riccati implements TangentData, StepBackData {
       this.kept.hessians.set(this.hessians);
       this.kept.levels.set(sweep.levels);
     }
-    this.slopes.fill(0);
+    this.gradients.fill(0);
   }
 
   /** Writes the derivative of a row's excess by its interval's variables. */
-  differentiate({ probe, total, ramp, factor, interval }: Row, out: Float64Array): void {
+  differentiate({ probe, total, ramp, factor, interval }: ConstraintRow, out: Float64Array): void {
     const { states, dynamic, carried, width } = this.layout;
     for (let c = 0; c < width; c++)
       out[c] = total ? factor * this.transitions[dynamic * (width * interval + c) + states + total.integrand - 1] : 0;
@@ -118,18 +118,18 @@ export class Riccati implements TangentData, StepBackData {
       out[carried + ramp.control] = factor;
       out[dynamic + ramp.control] = -factor;
     }
-    for (let i = 0; probe && i < probe.slopes.length; i++) {
-      if (probe.slopes[i] !== 0) this.addDerivative(probe, probe.term.variables[i], factor * probe.slopes[i], out);
+    for (let i = 0; probe && i < probe.partials.length; i++) {
+      if (probe.partials[i] !== 0) this.addDerivative(probe, probe.term.variables[i], factor * probe.partials[i], out);
     }
   }
 
   /** Adds slope × (a · w) + stiffness × (a · w)² / 2 to the model of interval k. */
   addTerm(k: number, a: Float64Array, slope: number, stiffness: number): void {
-    const { hessians, slopes } = this;
+    const { hessians, gradients } = this;
     const { width } = this.layout;
     for (let c = 0; c < width; c++) {
       if (a[c] === 0) continue;
-      slopes[width * k + c] += slope * a[c];
+      gradients[width * k + c] += slope * a[c];
       const scaled = stiffness * a[c];
       for (let d = 0, row = width * (width * k + c); d <= c; d++) hessians[row + d] += scaled * a[d];
     }
@@ -140,12 +140,12 @@ export class Riccati implements TangentData, StepBackData {
    * fall, or NaN if the model is not convex.
    */
   solve(gradient: Float64Array, stiffness: Float64Array): number {
-    const { model, modelSlope, value, valueSlope, choices } = this;
+    const { model, modelGradient, value, valueGradient, choices } = this;
     const { dynamic, carried, width } = this.layout;
     const { stepBack } = this.sweep.problem.equations;
     let decrement = 0;
     value.fill(0);
-    valueSlope.fill(0);
+    valueGradient.fill(0);
     for (let k = this.sweep.trajectory.intervals - 1; k >= 0; k--) {
       stepBack(this, k);
       for (let c = width - 1; c >= dynamic; c--) {
@@ -154,12 +154,12 @@ export class Riccati implements TangentData, StepBackData {
         if (unknown < 0) continue;
         const pivot = model[width * c + c] + stiffness[unknown];
         if (!(pivot > 0)) return Number.NaN;
-        const slope = modelSlope[c] + gradient[unknown];
+        const slope = modelGradient[c] + gradient[unknown];
         this.eliminate(c, unknown, pivot, slope);
         decrement += (slope * slope) / pivot;
       }
       for (let a = 0; a < carried; a++) {
-        valueSlope[a] = modelSlope[a];
+        valueGradient[a] = modelGradient[a];
         for (let b = 0; b <= a; b++) value[carried * a + b] = value[carried * b + a] = model[width * a + b];
       }
     }
@@ -181,16 +181,16 @@ export class Riccati implements TangentData, StepBackData {
 
   /** Makes variable c, the last that is left, the same as variable `source`. */
   private hold(c: number, source: number): void {
-    const { model, modelSlope } = this;
+    const { model, modelGradient } = this;
     const { width } = this.layout;
     model[width * source + source] += model[width * c + c] + model[width * c + source];
     for (let a = 0; a < c; a++) model[a < source ? width * source + a : width * a + source] += model[width * c + a];
-    modelSlope[source] += modelSlope[c];
+    modelGradient[source] += modelGradient[c];
   }
 
   /** Expresses variable c by the others, and removes it from the model. */
   private eliminate(c: number, unknown: number, pivot: number, slope: number): void {
-    const { model, modelSlope, gains, one: column } = this;
+    const { model, modelGradient, gains, one: column } = this;
     const { carried, width } = this.layout;
     const size = Math.max(c + 1, carried);
     for (let a = 0; a < size; a++) {
@@ -198,20 +198,20 @@ export class Riccati implements TangentData, StepBackData {
       column[a] = a === c ? 0 : model[at];
       model[at] = 0;
     }
-    modelSlope[c] = 0;
+    modelGradient[c] = 0;
     this.offsets[unknown] = -slope / pivot;
     const inverse = -1 / pivot;
     for (let a = 0; a < size; a++) {
       const gain = inverse * column[a];
       gains[width * unknown + a] = gain;
       if (gain === 0) continue;
-      modelSlope[a] += gain * slope;
+      modelGradient[a] += gain * slope;
       for (let b = 0, row = width * a; b <= a; b++) model[row + b] += gain * column[b];
     }
   }
 
   /** Adds `factor` times the derivative of state or free control i at a probe. */
-  private addDerivative({ interval, step, share }: Probe, i: number, factor: number, out: Float64Array): void {
+  private addDerivative({ interval, step, share }: PointQuantity, i: number, factor: number, out: Float64Array): void {
     const { states, dynamic, sloped, width } = this.layout;
     if (i >= states) {
       const source = this.sources[i - states];
@@ -224,7 +224,7 @@ export class Riccati implements TangentData, StepBackData {
     else for (let c = 0; c < width; c++) out[c] += factor * this.sensitivities[states * (width * (step - 1) + c) + i];
   }
 
-  private addCurvature(probe: Probe): void {
+  private addCurvature(probe: PointQuantity): void {
     const { one, other, hessians } = this;
     const { width } = this.layout;
     const { pairs, values } = probe.term.sample(this.sweep.trajectory, probe.interval, probe.step).curvature();

@@ -82,7 +82,7 @@ export class Rollout {
       }
       this.carryLevels(k);
     }
-    sweep.tally();
+    sweep.evaluate();
   }
 
   private respond(k: number, unknown: number, length: number): number {

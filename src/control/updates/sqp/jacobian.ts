@@ -4,12 +4,12 @@ import { LIMITS } from "../../../input/limits.js";
 import { SimulationError } from "../../../integrate/failure.js";
 import { MOMENTS } from "../../kernels/adjoint.js";
 import type { PointTerm } from "../../kernels/point-term.js";
-import type { Probe, Row } from "../../sweep/rows.js";
+import type { ConstraintRow, PointQuantity } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
 import { type Partition, SHARED } from "./partition.js";
 
 /** A derivative by the unknowns of one part. It is zero outside `start` to `end`. */
-export interface Piece {
+export interface GradientBlock {
   part: number;
   values: Float64Array;
   start: number;
@@ -18,8 +18,8 @@ export interface Piece {
 
 /** A derivative by all unknowns, with a piece for each part that it depends on. */
 export class Derivative {
-  readonly pieces: Piece[] = [];
-  private readonly byPart = new Map<number, Piece>();
+  readonly pieces: GradientBlock[] = [];
+  private readonly byPart = new Map<number, GradientBlock>();
 
   constructor(private readonly partition: Partition) {}
 
@@ -70,12 +70,12 @@ export class Jacobian {
     private readonly sweep: Sweep,
     private readonly partition: Partition,
   ) {
-    const { lean, optimisedIntegrands } = sweep.problem.equations;
+    const { optimising, optimisedIntegrands } = sweep.problem.equations;
     this.objective = new Derivative(partition);
     for (const part of partition.parts.keys()) this.objective.in(part);
     this.rows = sweep.rows.map(() => undefined);
     this.blocksByIntegrand = Array.from({ length: optimisedIntegrands }, () => []);
-    for (const [b, { integrands }] of lean.blocks.entries())
+    for (const [b, { integrands }] of optimising.blocks.entries())
       for (const q of integrands) this.blocksByIntegrand[q].push(b);
   }
 
@@ -83,18 +83,18 @@ export class Jacobian {
   update(watched: readonly number[]): void {
     const { sweep, objective } = this;
     const { trajectory, probes, problem } = sweep;
-    const { blocks } = problem.equations.lean;
+    const { blocks } = problem.equations.optimising;
     const byBlock = blocks.map((): number[] => []);
     const fresh: number[] = [];
     objective.clear();
-    probes[0].term.sample(trajectory, probes[0].interval, probes[0].step).slopes(probes[0].slopes);
+    probes[0].term.sample(trajectory, probes[0].interval, probes[0].step).partials(probes[0].partials);
     for (const r of watched) {
       const { probe, total, ramp } = sweep.rows[r];
       if (ramp && this.rows[r]) continue;
       fresh.push(r);
       this.rows[r] ??= new Derivative(this.partition);
       this.rows[r].clear();
-      probe?.term.sample(trajectory, probe.interval, probe.step).slopes(probe.slopes);
+      probe?.term.sample(trajectory, probe.interval, probe.step).partials(probe.partials);
       for (const b of probe ? this.blocksOf(probe.term) : total ? this.blocksByIntegrand[total.integrand] : [])
         byBlock[b].push(r);
     }
@@ -118,12 +118,19 @@ export class Jacobian {
 
   private sweepBlock(b: number, rows: number[]): void {
     const { trajectory, problem, probes } = this.sweep;
-    const block = problem.equations.lean.blocks[b];
+    const block = problem.equations.optimising.blocks[b];
     const adjoint = problem.equations.adjointOf(block);
     if (adjoint.free === 0) return;
     const run = adjoint.enter(block, trajectory);
     const { states, integrands } = block;
-    const pass = (target: Derivative, factor: number, last: number, probe?: Probe, integrand = -1, from = 0): void => {
+    const pass = (
+      target: Derivative,
+      factor: number,
+      last: number,
+      probe?: PointQuantity,
+      integrand = -1,
+      from = 0,
+    ): void => {
       const q = integrands.indexOf(integrand);
       const seed = (weight: number): void => {
         for (let k = from; q >= 0 && k <= last; k++) adjoint.weights[integrands.length * k + q] = weight;
@@ -132,7 +139,7 @@ export class Jacobian {
         for (let i = 0, at = firstAtLeast(variables, states[0]); i < states.length; i++) {
           while (variables[at] < states[i]) at++;
           if (variables[at] === states[i])
-            adjoint.kicks[states.length * probe.step + i] = weight && weight * probe.slopes[at];
+            adjoint.jumps[states.length * probe.step + i] = weight && weight * probe.partials[at];
         }
       };
       seed(factor);
@@ -171,7 +178,7 @@ export class Jacobian {
     }
   }
 
-  private finish({ probe, ramp, factor }: Row, target: Derivative): void {
+  private finish({ probe, ramp, factor }: ConstraintRow, target: Derivative): void {
     if (probe) this.addDirect(target, probe, factor);
     if (ramp) {
       const slope = factor * this.sweep.unknowns.ranges[ramp.after];
@@ -182,11 +189,11 @@ export class Jacobian {
   }
 
   /** What a point term owes to the controls themselves. */
-  private addDirect(target: Derivative, { term, interval, share, slopes }: Probe, factor: number): void {
+  private addDirect(target: Derivative, { term, interval, share, partials }: PointQuantity, factor: number): void {
     const { free, unknowns, trajectory } = this.sweep;
     for (let i = firstAtLeast(term.variables, trajectory.stateCount); i < term.movable; i++) {
       const j = term.variables[i] - trajectory.stateCount;
-      const slope = factor * slopes[i] * unknowns.ranges[unknowns.firsts[j]];
+      const slope = factor * partials[i] * unknowns.ranges[unknowns.firsts[j]];
       target.add(j, unknowns.slots[2 * free * interval + j], slope * (1 - share));
       target.add(j, unknowns.slots[2 * free * interval + free + j], slope * share);
     }

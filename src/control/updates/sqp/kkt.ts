@@ -2,7 +2,7 @@
 // A row that lies within one part is folded into that part's matrix, which gets a Cholesky factor. What the parts share,
 // levels and rows such as a budget, is left in a small Schur complement (Gondzio and Grothey, 2007).
 import { LIMITS } from "../../../input/limits.js";
-import { type Piece, tooManyLimits } from "./jacobian.js";
+import { type GradientBlock, tooManyLimits } from "./jacobian.js";
 import type { Partition } from "./partition.js";
 
 /** A pivot is kept above this share of its diagonal entry, which rounding alone can cancel. */
@@ -10,12 +10,12 @@ const LEAST_PIVOT = 1e-14;
 /** A limit on change spans about this many levels at most. */
 const SHORT = 8;
 
-interface Block {
+interface KktBlock {
   unknowns: Int32Array;
   own: number;
   hessian: Float64Array;
-  local: { row: number; piece: Piece }[];
-  coupling: Piece[];
+  local: { row: number; piece: GradientBlock }[];
+  coupling: GradientBlock[];
   /** For the shared levels and then the coupling rows: the place in the Schur complement. */
   border: number[];
   /** The rows of the Cholesky factor and, under them, the border's rows divided by it. */
@@ -26,17 +26,17 @@ interface Block {
 }
 
 export class Kkt {
-  private readonly blocks: Block[];
+  private readonly blocks: KktBlock[];
   private readonly coupling: number[] = [];
   private readonly shared: Int32Array;
   private readonly schur: Float64Array;
   private readonly reduced: Float64Array;
-  private softness: Float64Array = new Float64Array(0);
+  private dualDiagonal: Float64Array = new Float64Array(0);
 
-  constructor({ parts, shared }: Partition, hessians: Float64Array[], rows: Piece[][], room: Float64Array[]) {
+  constructor({ parts, shared }: Partition, hessians: Float64Array[], rows: GradientBlock[][], room: Float64Array[]) {
     this.shared = shared;
-    const local = parts.map((): Block["local"] => []);
-    const coupling = parts.map((): Piece[] => []);
+    const local = parts.map((): KktBlock["local"] => []);
+    const coupling = parts.map((): GradientBlock[] => []);
     const border = parts.map(() => [...shared.keys()]);
     for (const [row, pieces] of rows.entries()) {
       if (pieces.length === 1) local[pieces[0].part].push({ row, piece: pieces[0] });
@@ -73,16 +73,16 @@ export class Kkt {
     this.schur = new Float64Array(this.reduced.length ** 2);
   }
 
-  /** `stiffness` is D, by unknown, and `softness` is E, by row. */
-  factorise(stiffness: Float64Array, softness: Float64Array): void {
+  /** `primalDiagonal` is D, by unknown, and `dualDiagonal` is E, by row. */
+  factorise(primalDiagonal: Float64Array, dualDiagonal: Float64Array): void {
     const { schur, shared, coupling } = this;
     const size = this.reduced.length;
-    this.softness = softness;
+    this.dualDiagonal = dualDiagonal;
     schur.fill(0);
     for (let i = 0; i < size; i++)
-      schur[size * i + i] = i < shared.length ? stiffness[shared[i]] : -softness[coupling[i - shared.length]];
+      schur[size * i + i] = i < shared.length ? primalDiagonal[shared[i]] : -dualDiagonal[coupling[i - shared.length]];
     for (const block of this.blocks) {
-      assemble(block, stiffness, softness);
+      assemble(block, primalDiagonal, dualDiagonal);
       this.eliminate(block);
     }
     // L D Lᵀ needs no pivoting here: the levels' pivots are positive and the rows' negative.
@@ -102,10 +102,10 @@ export class Kkt {
 
   /** Replaces a by x, and b by y. */
   solve(a: Float64Array, b: Float64Array): void {
-    const { schur, reduced, shared, coupling, softness, blocks } = this;
+    const { schur, reduced, shared, coupling, dualDiagonal, blocks } = this;
     const size = reduced.length;
     for (const { local, unknowns } of blocks)
-      for (const { row, piece } of local) addPiece(a, unknowns, piece, b[row] / softness[row]);
+      for (const { row, piece } of local) addPiece(a, unknowns, piece, b[row] / dualDiagonal[row]);
     for (let i = 0; i < size; i++) reduced[i] = i < shared.length ? a[shared[i]] : b[coupling[i - shared.length]];
     for (const { unknowns, own, border, factor, starts, work } of blocks) {
       for (let i = 0; i < starts.length; i++) {
@@ -130,12 +130,12 @@ export class Kkt {
         if (i < own) a[unknowns[i]] = value;
         for (let j = starts[i], end = Math.min(i, own); j < end; j++) work[j] -= factor[row + j] * value;
       }
-      for (const { row, piece } of local) b[row] = (pieceTimes(piece, unknowns, a) - b[row]) / softness[row];
+      for (const { row, piece } of local) b[row] = (pieceTimes(piece, unknowns, a) - b[row]) / dualDiagonal[row];
     }
   }
 
   /** Factors the part's own levels, keeping the inverse of each pivot, and passes what is left to the Schur complement. */
-  private eliminate({ unknowns, own, border, factor, starts }: Block): void {
+  private eliminate({ unknowns, own, border, factor, starts }: KktBlock): void {
     const { schur } = this;
     const [width, size] = [unknowns.length, this.reduced.length];
     for (let i = 0; i < starts.length; i++) {
@@ -155,17 +155,17 @@ export class Kkt {
 }
 
 /** Short rows first, then by where they start. */
-const byExtent = ({ piece: a }: Block["local"][number], { piece: b }: Block["local"][number]): number =>
+const byExtent = ({ piece: a }: KktBlock["local"][number], { piece: b }: KktBlock["local"][number]): number =>
   Number(a.end - a.start > SHORT) - Number(b.end - b.start > SHORT) || a.start - b.start;
 
 function assemble(
-  { unknowns, own, hessian, local, coupling, factor, starts }: Block,
-  stiffness: Float64Array,
-  softness: Float64Array,
+  { unknowns, own, hessian, local, coupling, factor, starts }: KktBlock,
+  primalDiagonal: Float64Array,
+  dualDiagonal: Float64Array,
 ): void {
   const width = unknowns.length;
   factor.set(hessian);
-  for (let i = 0; i < own; i++) factor[width * i + i] += stiffness[unknowns[i]];
+  for (let i = 0; i < own; i++) factor[width * i + i] += primalDiagonal[unknowns[i]];
   // Rows of like extent go four at a time, which quarters the stores.
   let next = 0;
   for (; next + 3 < local.length; next += 4) {
@@ -186,17 +186,17 @@ function assemble(
     const c = local[next + 2].piece.values;
     const d = local[next + 3].piece.values;
     for (let i = start; i < end; i++) {
-      const ai = a[i] / softness[local[next].row];
-      const bi = b[i] / softness[local[next + 1].row];
-      const ci = c[i] / softness[local[next + 2].row];
-      const di = d[i] / softness[local[next + 3].row];
+      const ai = a[i] / dualDiagonal[local[next].row];
+      const bi = b[i] / dualDiagonal[local[next + 1].row];
+      const ci = c[i] / dualDiagonal[local[next + 2].row];
+      const di = d[i] / dualDiagonal[local[next + 3].row];
       for (let j = start, at = width * i; j <= i; j++) factor[at + j] += ai * a[j] + bi * b[j] + ci * c[j] + di * d[j];
     }
   }
   for (; next < local.length; next++) {
     const { values, start, end } = local[next].piece;
     for (let i = start; i < end; i++) {
-      const scaled = values[i] / softness[local[next].row];
+      const scaled = values[i] / dualDiagonal[local[next].row];
       for (let j = start, at = width * i; j <= i; j++) factor[at + j] += scaled * values[j];
     }
   }
@@ -244,7 +244,7 @@ function dot(matrix: Float64Array, first: number, second: number, from: number, 
   return total;
 }
 
-export function pieceTimes({ values, start, end }: Piece, unknowns: Int32Array, vector: Float64Array): number {
+export function pieceTimes({ values, start, end }: GradientBlock, unknowns: Int32Array, vector: Float64Array): number {
   let total = 0;
   for (let i = start; i < end; i++) total += values[i] * vector[unknowns[i]];
   return total;
@@ -253,7 +253,7 @@ export function pieceTimes({ values, start, end }: Piece, unknowns: Int32Array, 
 export function addPiece(
   vector: Float64Array,
   unknowns: Int32Array,
-  { values, start, end }: Piece,
+  { values, start, end }: GradientBlock,
   factor: number,
 ): void {
   for (let i = start; i < end; i++) vector[unknowns[i]] += factor * values[i];

@@ -3,7 +3,7 @@
 // linear model missed (Nocedal and Wright, 2006, sections 15.6 and 18.3).
 import { worstExcess } from "../../sweep/residual.js";
 import type { Sweep } from "../../sweep/sweep.js";
-import type { Model, Solution } from "./quadratic.js";
+import type { QuadraticModel, Solution } from "./quadratic.js";
 
 /** The merit prices a row at this multiple of its multiplier; much more would refuse good steps along a curved limit. */
 const MARKUP = 1.5;
@@ -26,7 +26,12 @@ export class LineSearch {
   }
 
   /** Moves the levels, or returns false if no step helps. `resolve` gives the programme's step for another excess of the `watched` rows. */
-  run(watched: number[], model: Model, solution: Solution, resolve: (excess: Float64Array) => Float64Array): boolean {
+  run(
+    watched: number[],
+    model: QuadraticModel,
+    solution: Solution,
+    resolve: (excess: Float64Array) => Float64Array,
+  ): boolean {
     const { sweep, prices } = this;
     const { levels, rows } = sweep;
     const { step, multipliers, predicted } = solution;
@@ -73,7 +78,7 @@ export class LineSearch {
       const move = length * (step[i] + length * (corrected[i] - step[i]));
       levels[i] = Math.min(upper[i], Math.max(lower[i], origin[i] + move * ranges[i]));
     }
-    unknowns.restrain(levels);
+    unknowns.applyRampLimits(levels);
     this.sweep.forward();
   }
 }

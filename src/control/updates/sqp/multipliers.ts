@@ -1,4 +1,4 @@
-import type { Row } from "../../sweep/rows.js";
+import type { ConstraintRow } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
 
 /** Gives the rows of a finer grid the multipliers of a coarser one: each is shared among the new rows since the one before it. */
@@ -15,8 +15,8 @@ export function inheritMultipliers(coarse: Sweep, fine: Sweep): void {
   }
 }
 
-function bySide({ rows, grid: { nodes } }: Sweep): Map<number, { row: Row; time: number }[]> {
-  const sides = new Map<number, { row: Row; time: number }[]>();
+function bySide({ rows, grid: { nodes } }: Sweep): Map<number, { row: ConstraintRow; time: number }[]> {
+  const sides = new Map<number, { row: ConstraintRow; time: number }[]>();
   for (const row of rows) {
     const side = 2 * row.constraint + Number(row.factor > 0);
     const time = nodes[row.interval] + (row.probe?.share ?? 1) * (nodes[row.interval + 1] - nodes[row.interval]);

@@ -5,7 +5,7 @@ import { SimulationError } from "../../../integrate/failure.js";
 import type { Sweep } from "../../sweep/sweep.js";
 
 /** Levels whose curvature is kept together, such as those of one province. */
-export interface Part {
+export interface LevelGroup {
   /** Its own unknowns and then the shared ones, each from the latest to the earliest. */
   unknowns: Int32Array;
   own: number;
@@ -21,7 +21,7 @@ const MAX_DENSE = { member: 150, control: 600 };
  * most blocks, such as a national one among provincial ones, is shared: it is in every part.
  */
 export class Partition {
-  readonly parts: Part[];
+  readonly parts: LevelGroup[];
   readonly shared: Int32Array;
   /** For each free control its part, or SHARED. */
   readonly partOf: Int32Array;
@@ -33,7 +33,7 @@ export class Partition {
   readonly blockOf: Int32Array;
 
   constructor({ problem, unknowns, free, trajectory }: Sweep) {
-    const { blocks } = problem.equations.lean;
+    const { blocks } = problem.equations.optimising;
     this.blockOf = new Int32Array(trajectory.stateCount);
     const users = Array.from({ length: free }, (): number[] => []);
     for (const [b, { states, controls }] of blocks.entries()) {

@@ -1,11 +1,11 @@
 // The quadratic programme of one SQP step:   min gᵀd + dᵀBd / 2 + Σ ρ v   with   c + J d ≤ v,  v ≥ 0,  and bounds on d.
 // The oversteps v give it a solution whatever the limits. Solved by Mehrotra's predictor-corrector (1992).
-import { symmetricTimes } from "./curvature.js";
-import type { Piece } from "./jacobian.js";
+import { symmetricTimes } from "./bfgs.js";
+import type { GradientBlock } from "./jacobian.js";
 import { addPiece, Kkt, pieceTimes } from "./kkt.js";
 import type { Partition } from "./partition.js";
 
-export interface Model {
+export interface QuadraticModel {
   /** By unknown: g, the bounds on d, and how large its slope is likely to be at the solution. */
   gradient: Float64Array;
   down: Float64Array;
@@ -14,7 +14,7 @@ export interface Model {
   /** By part. */
   hessians: Float64Array[];
   /** By row: J, c, ρ, and the multiplier that is expected. */
-  rows: Piece[][];
+  rows: GradientBlock[][];
   excess: Float64Array;
   penalties: Float64Array;
   expected: Float64Array;
@@ -60,15 +60,15 @@ export class QuadraticSolver {
     this.image = new Float64Array(widest);
   }
 
-  solve(model: Model, { gain, finest, imbalance }: Aims): Solution {
+  solve(model: QuadraticModel, { gain, finest, imbalance }: Aims): Solution {
     const { loose } = this;
     const { gradient, down, up, excess, rows } = model;
     const [size, n, m] = [gradient.length, loose.length, rows.length];
     // Each pair is a distance x to an edge and its multiplier z: the lower bounds, the upper ones, the slacks, the oversteps.
     const [slack, over, count] = [2 * n, 2 * n + m, 2 * (n + m)];
     const [x, z, dx, dz, target] = [0, 1, 2, 3, 4].map(() => new Float64Array(count));
-    const [step, residual, stiffness, move] = [0, 1, 2, 3].map(() => new Float64Array(size));
-    const [predicted, softness, dual] = [0, 1, 2].map(() => new Float64Array(m));
+    const [step, residual, primalDiagonal, move] = [0, 1, 2, 3].map(() => new Float64Array(size));
+    const [predicted, dualDiagonal, dual] = [0, 1, 2].map(() => new Float64Array(m));
     const kkt = new Kkt(this.partition, model.hessians, rows, this.room);
     const solution: Solution = { step, multipliers: z.subarray(slack, over), predicted, slope: 0, bend: 0 };
     const owed = excess.reduce(
@@ -121,9 +121,9 @@ export class QuadraticSolver {
       )
         break;
 
-      for (let a = 0; a < n; a++) stiffness[loose[a]] = z[a] / x[a] + z[n + a] / x[n + a];
-      for (let r = 0; r < m; r++) softness[r] = x[slack + r] / z[slack + r] + x[over + r] / z[over + r];
-      kkt.factorise(stiffness, softness);
+      for (let a = 0; a < n; a++) primalDiagonal[loose[a]] = z[a] / x[a] + z[n + a] / x[n + a];
+      for (let r = 0; r < m; r++) dualDiagonal[r] = x[slack + r] / z[slack + r] + x[over + r] / z[over + r];
+      kkt.factorise(primalDiagonal, dualDiagonal);
       target.fill(0);
       const affine = Math.min(1, direction());
       let reached = 0;
@@ -144,7 +144,7 @@ export class QuadraticSolver {
   }
 
   /** A point on which every x z is `centre`, as near to no step and to the expected multipliers as that allows. */
-  private begin(model: Model, centre: number, solution: Solution, x: Float64Array, z: Float64Array): void {
+  private begin(model: QuadraticModel, centre: number, solution: Solution, x: Float64Array, z: Float64Array): void {
     const { loose } = this;
     const { down, up, push, penalties, expected } = model;
     const [n, m] = [loose.length, model.rows.length];
@@ -170,7 +170,7 @@ export class QuadraticSolver {
     }
   }
 
-  private predict({ rows, excess }: Model, { step, predicted }: Solution): void {
+  private predict({ rows, excess }: QuadraticModel, { step, predicted }: Solution): void {
     const { parts } = this.partition;
     for (let r = 0; r < rows.length; r++) {
       predicted[r] = excess[r];
@@ -179,7 +179,7 @@ export class QuadraticSolver {
   }
 
   /** Brings the solution up to date with its step, and writes g + B d + Jᵀ y. */
-  private evaluate(model: Model, solution: Solution, residual: Float64Array): void {
+  private evaluate(model: QuadraticModel, solution: Solution, residual: Float64Array): void {
     const { own, image, partition } = this;
     const { gradient, hessians, rows } = model;
     const { step, multipliers } = solution;

@@ -4,14 +4,14 @@
 import { type History, residualOf, sweepBack, worstExcess } from "../../sweep/residual.js";
 import { limitCount } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
-import { MAX_PENALTY, type PathPoint, PENALTY, type Progress, type Update } from "../update.js";
-import { Curvature } from "./curvature.js";
+import { MAX_PENALTY, PENALTY, type Update, type UpdateStatus, type WarmStart } from "../update.js";
+import { PartitionedBfgs } from "./bfgs.js";
 import { type Derivative, Jacobian } from "./jacobian.js";
 import { addPiece } from "./kkt.js";
 import { LineSearch } from "./line-search.js";
 import { inheritMultipliers } from "./multipliers.js";
 import { Partition } from "./partition.js";
-import { type Aims, type Model, QuadraticSolver, type Solution } from "./quadratic.js";
+import { type Aims, type QuadraticModel, QuadraticSolver, type Solution } from "./quadratic.js";
 
 /** A row is left out of the model while it has this share to spare, and some times what it moved in the last step. */
 const FAR = { share: 0.02, steps: 3 };
@@ -22,9 +22,9 @@ const UNSETTLED = 0.3;
 /** The limits on change are linear and met from the start, so they are priced above all others. */
 const RAMP_PREMIUM = 100;
 
-interface Resumed extends PathPoint {
+interface Resumed extends WarmStart {
   /** The sweep on the grid before, with its multipliers, and what it had learnt of the curvature. */
-  earlier?: { sweep: Sweep; curvatures: Curvature[] };
+  earlier?: { sweep: Sweep; curvatures: PartitionedBfgs[] };
 }
 
 /** For large problems with limits. A sweep costs time in proportion to the blocks, and to the cube of the levels in each. */
@@ -32,7 +32,7 @@ export class SqpUpdate implements Update {
   private readonly partition: Partition;
   private readonly jacobian: Jacobian;
   private readonly solver: QuadraticSolver;
-  private readonly curvatures: Curvature[];
+  private readonly curvatures: PartitionedBfgs[];
   private readonly penalties: Float64Array;
   private readonly search: LineSearch;
   private readonly startScale: number;
@@ -51,7 +51,7 @@ export class SqpUpdate implements Update {
     this.solver = new QuadraticSolver(this.partition, sweep.unknowns.loose);
     this.curvatures = this.partition.parts.map(
       ({ unknowns }, p) =>
-        new Curvature(
+        new PartitionedBfgs(
           Float64Array.from(unknowns, (i) => sweep.unknowns.spans[i]),
           from.earlier?.curvatures[p],
         ),
@@ -73,7 +73,7 @@ export class SqpUpdate implements Update {
   }
 
   /** A level is held off its bound by the programme's own gap if the gradient presses it there much harder than that. */
-  standOff(): Float64Array {
+  boundMargins(): Float64Array {
     const { gradient, curvature, unknowns, scale } = this.sweep;
     const { ranges, loose } = unknowns;
     return gradient.map(
@@ -81,9 +81,9 @@ export class SqpUpdate implements Update {
     );
   }
 
-  advance(tolerance: number, maxSweeps: number): Progress {
+  advance(tolerance: number, maxSweeps: number): UpdateStatus {
     const { sweep, search } = this;
-    sweep.tally();
+    sweep.evaluate();
     for (let count = 0, failures = 0; ; count++) {
       // A call that only tightens the tolerance finds the gradient as the last one left it.
       const residual = count === 0 && this.resumes ? residualOf(sweep) : sweepBack(sweep, this.history);
@@ -131,7 +131,7 @@ export class SqpUpdate implements Update {
     }
   }
 
-  private linearise(): Model {
+  private linearise(): QuadraticModel {
     const { sweep, jacobian, partition, last } = this;
     const { rows, levels, unknowns, scale } = sweep;
     const { lower, upper, ranges } = unknowns;
@@ -197,7 +197,7 @@ export class SqpUpdate implements Update {
 
   /** Raises the price of each limit that the step would rather overstep, once stepping on has little left to gain. */
   private raisePenalties(
-    { penalties, excess }: Model,
+    { penalties, excess }: QuadraticModel,
     { multipliers, predicted, slope, bend }: Solution,
   ): "none" | "raised" | "hopeless" {
     const { sweep, watched } = this;
@@ -219,7 +219,7 @@ export class SqpUpdate implements Update {
   }
 
   /** Takes the programme's multipliers, and as much of its step as lowers the merit. */
-  private move(model: Model, solution: Solution, aims: Aims): boolean {
+  private move(model: QuadraticModel, solution: Solution, aims: Aims): boolean {
     const { sweep, watched, search } = this;
     const { levels, rows, unknowns } = sweep;
     const { multipliers } = solution;
@@ -228,7 +228,7 @@ export class SqpUpdate implements Update {
       const row = rows[r];
       if (!row.ramp) [moved, priced] = [moved + Math.abs(multipliers[w] - row.multiplier), priced + multipliers[w]];
       row.multiplier = multipliers[w];
-      row.strained = multipliers[w] > 0.4 * model.penalties[w];
+      row.atPenalty = multipliers[w] > 0.4 * model.penalties[w];
     }
     const origin = levels.slice();
     const resolve = (excess: Float64Array): Float64Array =>

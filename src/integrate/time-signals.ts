@@ -1,32 +1,32 @@
 // Step doubling sees only what its stages land on. A pulse in t that is narrower than their spacing is found by
 // interval arithmetic: wherever a formula could go well beyond its samples, the time is halved and looked at again.
-import { enclose, hull, type Range } from "../expression/enclose.js";
+import { type Enclosure, enclose, hull } from "../expression/intervals.js";
 import { type Expression, inOrder, TIME } from "../expression/tree.js";
 
 /** Each cell is sampled in quarters, as an interval with two RK4 steps is. */
 const CELLS = 16;
 const QUARTERS = [0, 0.25, 0.5, 0.75, 1];
 /** A formula hides something if it goes beyond its samples by this share of its whole range. */
-const SURPRISE = 0.1;
+const UNSEEN_SHARE = 0.1;
 /** A pulse narrower than 4e-9 of the horizon is not looked for, and a formula that never settles is given up on. */
 const MAX_DEPTH = 24;
-const MAX_LOOKS = 20_000;
+const MAX_CELLS = 20_000;
 const BISECTIONS = 44;
 
 interface Cell {
   from: number;
   to: number;
   /** The range of each watched formula over the cell's samples. */
-  seen: Range[];
+  seen: Enclosure[];
   depth: number;
   parent?: Cell;
 }
 
 /** Bounds on every node between two times. */
-type Bounds = (from: number, to: number) => Range[];
+type Bounds = (from: number, to: number) => Enclosure[];
 
 /** The formulas within a system that depend on the time and the parameters alone. */
-export class Signals {
+export class TimeSignals {
   private readonly nodes: Expression[];
   private readonly args: number[][];
   /** The nodes that can turn. A sum or product of them can hide a pulse that none has by itself. */
@@ -52,7 +52,7 @@ export class Signals {
   }
 
   /** The nodes that a grid needs: enough for its stages to land on every pulse, and one on every kink. */
-  corners(start: number, end: number, parameter: (name: string) => number): number[] {
+  breakpoints(start: number, end: number, parameter: (name: string) => number): number[] {
     if (this.watched.length === 0) return [];
     const leaves = this.nodes.map((node) =>
       node.op === "number"
@@ -62,7 +62,7 @@ export class Signals {
           : undefined,
     );
     const bounds: Bounds = (from, to) => {
-      const ranges: Range[] = [];
+      const ranges: Enclosure[] = [];
       for (const [i, node] of this.nodes.entries()) {
         const [a, b] = this.args[i];
         ranges.push("args" in node ? enclose(node.op, ranges[a], ranges[b]) : [leaves[i] ?? from, leaves[i] ?? to]);
@@ -109,19 +109,19 @@ export class Signals {
 class PulseSearch {
   private readonly cells: Cell[] = [];
   /** The range of each formula so far; one that has only shown zeros is searched to the end. */
-  private extents: Range[] = [];
+  private extents: Enclosure[] = [];
 
   constructor(
     private readonly bounds: Bounds,
     private readonly start: number,
     private readonly end: number,
   ) {
-    for (let i = 0; i < CELLS; i++) this.look(this.at(4 * i), this.at(4 * i + 4));
+    for (let i = 0; i < CELLS; i++) this.sampleCell(this.at(4 * i), this.at(4 * i + 4));
     for (const cell of this.cells) {
       const { from, to, seen, depth } = cell;
-      if (depth >= MAX_DEPTH || this.cells.length > MAX_LOOKS || !this.exceeds(bounds(from, to), seen)) continue;
-      this.look(from, (from + to) / 2, cell);
-      this.look((from + to) / 2, to, cell);
+      if (depth >= MAX_DEPTH || this.cells.length > MAX_CELLS || !this.exceeds(bounds(from, to), seen)) continue;
+      this.sampleCell(from, (from + to) / 2, cell);
+      this.sampleCell((from + to) / 2, to, cell);
     }
   }
 
@@ -152,7 +152,7 @@ class PulseSearch {
     return this.start + ((this.end - this.start) * sample) / (4 * CELLS);
   }
 
-  private look(from: number, to: number, parent?: Cell): void {
+  private sampleCell(from: number, to: number, parent?: Cell): void {
     const samples = QUARTERS.map((share) => from + share * (to - from)).map((time) => this.bounds(time, time));
     const seen = samples[0].map((_, w) => hull(...samples.map((sample) => sample[w][0])));
     this.cells.push({ from, to, seen, depth: parent ? parent.depth + 1 : 0, parent });
@@ -161,10 +161,10 @@ class PulseSearch {
     );
   }
 
-  private exceeds(found: Range[], seen: Range[]): boolean {
+  private exceeds(found: Enclosure[], seen: Enclosure[]): boolean {
     return found.some(([low, high], w) => {
       const [least, most] = this.extents[w] ?? [0, 0];
-      const allowed = SURPRISE * (most - least) + 1e-12 * Math.abs(most);
+      const allowed = UNSEEN_SHARE * (most - least) + 1e-12 * Math.abs(most);
       return high > seen[w][1] + allowed || low < seen[w][0] - allowed;
     });
   }

@@ -13,17 +13,18 @@ const TRIALS = 16;
  * not be convex, this tries levels across the range at every node. It returns the best of them, and
  * the share of the objective by which they lower H below its tangent.
  */
-export function lowerHamiltonian(sweep: Sweep): { saving: number; schedules: Schedule[] } {
+export function minimiseHamiltonian(sweep: Sweep): { saving: number; schedules: Schedule[] } {
   const { problem, trajectory, free, moments } = sweep;
   const { slots, spans, lower, upper } = sweep.unknowns;
   const { intervals, firstStep } = trajectory;
   const levels = sweep.levels.slice();
   let saving = 0;
   for (let j = 0; j < problem.equations.forms.continuous; j++) {
-    const shape = problem.equations.shapes[j];
+    const nonlinearity = problem.equations.nonlinearities[j];
     const concave = sweep.grid.steps.some((_, k) => moments[MOMENTS * (free * k + j) + 4] < 0);
     // A level whose change is limited cannot be chosen instant by instant.
-    if (shape === "linear" || (shape === "quadratic" && !concave) || isRamped(problem.controls[j])) continue;
+    if (nonlinearity === "linear" || (nonlinearity === "quadratic" && !concave) || isRamped(problem.controls[j]))
+      continue;
     const hamiltonianAt = hamiltonianIn(sweep, j);
     const lastNode = nodeAt(trajectory.nodes, problem.controls[j].to);
     for (let node = nodeAt(trajectory.nodes, problem.controls[j].from), first = node; node <= lastNode; node++) {
@@ -58,9 +59,9 @@ function hamiltonianIn(
   j: number,
 ): (k: number, step: number) => Slice {
   const { stateCount, controlCount, parameters } = trajectory;
-  const { lean, limited, optimisedIntegrands } = problem.equations;
+  const { optimising, limited, optimisedIntegrands } = problem.equations;
   const variable = stateCount + j;
-  const blocks = lean.blocks.filter(({ controls }) => controls.includes(j));
+  const blocks = optimising.blocks.filter(({ controls }) => controls.includes(j));
   const limits = problem.constraints.flatMap((constraint, index) => {
     const term = limited[index];
     return constraint.kind === "always" && typeof term !== "number" && term.variables.includes(variable)
@@ -82,7 +83,7 @@ function hamiltonianIn(
       let value = 0;
       for (const block of blocks) {
         const { states, integrands } = block;
-        const out = block.slopes(time, point, parameters);
+        const out = block.rhs(time, point, parameters);
         for (let i = 0; i < states.length; i++) value += adjoints[stateCount * step + states[i]] * out[i];
         for (let q = 0; q < integrands.length; q++)
           value += weights[optimisedIntegrands * k + integrands[q]] * out[states.length + q];

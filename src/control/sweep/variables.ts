@@ -1,4 +1,4 @@
-import { SimulationError, showTime } from "../../integrate/failure.js";
+import { formatTime, SimulationError } from "../../integrate/failure.js";
 import { nodeAt } from "../../integrate/grid.js";
 import { doubles, integers } from "../../integrate/pool.js";
 import type { Control } from "../../scenario/control.js";
@@ -20,7 +20,7 @@ export interface Ramp {
  * The levels that a plan consists of, on one set of nodes: one for each period of a stepped control, and for each node of
  * a continuous one. Outside its window, a control has levels whose bounds meet. Each control's levels lie together, in order of time.
  */
-export class Unknowns {
+export class DecisionVariables {
   /** For each interval: the unknown of every free control at its start, then at its end. */
   readonly slots: Int32Array;
   /** Each control's first unknown; then the number of unknowns. */
@@ -36,7 +36,7 @@ export class Unknowns {
   readonly loose: Int32Array;
   readonly ramps: Ramp[] = [];
   /** The controls in which a limit on the change leaves some level no choice. */
-  readonly jammed = new Set<number>();
+  readonly pinnedByRamp = new Set<number>();
   /** A level holds from its time until its end; for a node of a continuous control, those are the same. */
   private readonly times: Float64Array;
   private readonly ends: Float64Array;
@@ -85,7 +85,7 @@ export class Unknowns {
   }
 
   /** Slows each change to this share of what its limits allow. */
-  restrain(levels: Float64Array, share = 1): Float64Array {
+  applyRampLimits(levels: Float64Array, share = 1): Float64Array {
     for (const { control, before, after, length } of this.ramps) {
       const { idle, rise, fall } = this.problem.controls[control];
       const from = before < 0 ? idle : levels[before];
@@ -124,7 +124,7 @@ export class Unknowns {
     const { free } = problem.equations.forms;
     const opens = nodeAt(nodes, control.from);
     const closes = nodeAt(nodes, control.to);
-    const reach = isRamped(control) ? new Reach(control) : undefined;
+    const reach = isRamped(control) ? new ReachableRange(control) : undefined;
     this.sloped[j] = !periods;
     for (let k = 0, period = 0, right = -1; k < nodes.length - 1; k++) {
       const from = nodes[k];
@@ -181,13 +181,13 @@ export class Unknowns {
   }
 
   /** Narrows the bounds of the level after a ramp to what can be reached, and keeps the ramp if it holds anything back. */
-  private limitChange(reach: Reach, ramp: Ramp): void {
+  private limitChange(reach: ReachableRange, ramp: Ramp): void {
     const { lower, upper } = this;
     const { control, before, after, length } = ramp;
     const hadChoice = lower[after] < upper[after];
     [lower[after], upper[after]] = reach.next(lower[after], upper[after], length, this.times[after]);
     if (length === 0) return;
-    if (hadChoice && lower[after] === upper[after]) this.jammed.add(control);
+    if (hadChoice && lower[after] === upper[after]) this.pinnedByRamp.add(control);
     if (lower[after] < upper[after] || (before >= 0 && lower[before] < upper[before])) this.ramps.push(ramp);
   }
 }
@@ -197,7 +197,7 @@ const mostLevels = ({ start, end }: Problem, { from, to, periods }: Control, nod
   (periods ? periods.length - 1 : nodes) + (from > start || to < end ? 2 * nodes : 0);
 
 /** The levels that a control can have reached from its parameter's value. */
-class Reach {
+class ReachableRange {
   private low: number;
   private high: number;
 
@@ -214,7 +214,7 @@ class Reach {
     if (this.low > this.high + rounding) {
       const advice = 'Allow a faster "rise" or "fall", or widen the bounds.';
       throw new SimulationError(
-        `${name} cannot change fast enough to be within its bounds at ${showTime(time)}. ${advice}`,
+        `${name} cannot change fast enough to be within its bounds at ${formatTime(time)}. ${advice}`,
       );
     }
     if (this.high - this.low <= rounding) return [this.low, this.low];

@@ -11,9 +11,11 @@ type Controls = Plan["controls"];
 const optimised = ({ controls }: Scenario): Control[] => controls.filter(({ schedule }) => !schedule);
 
 /** The uncertain numbers that alter what `read` sees of a scenario, under any of the probes. */
-export const movers = (scenario: Scenario, probes: Changes[], read: (scenario: Scenario) => unknown): string[] => [
-  ...new Set(probes.flatMap((changes) => thatMove(scenario, changes, read))),
-];
+export const parametersAffecting = (
+  scenario: Scenario,
+  probes: Changes[],
+  read: (scenario: Scenario) => unknown,
+): string[] => [...new Set(probes.flatMap((changes) => thatMove(scenario, changes, read)))];
 
 /** One plan cannot serve draws whose horizons, or whose times of decision, differ. `probes` are by strategy. */
 export function refuseMovedTimes(scenarios: readonly Scenario[], probes: Changes[][]): void {
@@ -35,7 +37,7 @@ export function refuseMovedTimes(scenarios: readonly Scenario[], probes: Changes
       if (why) refuse(name, why);
     }
     for (const [read, problem] of places)
-      for (const name of movers(scenario, probes[s], read))
+      for (const name of parametersAffecting(scenario, probes[s], read))
         refuse(name, `sets ${problem}. Write a number there, and use scan to vary it.`);
   }
 }
@@ -47,7 +49,7 @@ function piecesOf({ from, to, periods }: Control, { time }: Schedule): [number, 
 }
 
 /** The numbers that hold a plan's levels in, to see whether draws move them. */
-export const boundsOf = (scenario: Scenario, plan: Controls): unknown =>
+export const controlBounds = (scenario: Scenario, plan: Controls): unknown =>
   optimised(scenario).map((control) => [
     [control.min, control.max, control.rise, control.fall],
     control.boundsAt && piecesOf(control, plan[control.name]).map(([time]) => control.boundsAt?.(time)),

@@ -1,5 +1,5 @@
 import { LIMITS } from "../input/limits.js";
-import { describeBreakdown, SimulationError, showTime } from "./failure.js";
+import { describeBreakdown, formatTime, SimulationError } from "./failure.js";
 import type { Grid } from "./grid.js";
 import { doubles } from "./pool.js";
 import { type Course, Trajectory } from "./trajectory.js";
@@ -18,34 +18,34 @@ const MAX_STATE_STEPS = 1e7;
  * `tolerance`, judged by step doubling. Never takes steps away. `errors` keeps each interval's error, so that a
  * second fit of the result need not measure it again.
  */
-export function fitSteps(course: Course, grid: Grid, tolerance: number, errors: number[] = []): Grid {
-  const marcher = new Marcher(course);
+export function fitSteps(ivp: Course, grid: Grid, tolerance: number, errors: number[] = []): Grid {
+  const fitter = new StepFitter(ivp);
   const { nodes } = grid;
   const horizon = nodes[nodes.length - 1] - nodes[0];
-  let budget = Math.min(course.maxSteps ?? LIMITS.steps, MAX_STATE_STEPS / course.initial.length);
+  let budget = Math.min(ivp.maxSteps ?? LIMITS.steps, MAX_STATE_STEPS / ivp.initial.length);
   const fit = (least: number, k: number): number => {
-    const rate = marcher.fastestRate(k === 0 ? 12 : 3);
+    const rate = fitter.spectralRadius(k === 0 ? 12 : 3);
     let count = Math.max(least, Math.ceil((rate * (nodes[k + 1] - nodes[k])) / STABLE));
     if (count > budget) {
-      const cause = `a process with a rate of about ${rate.toPrecision(2)} at ${showTime(nodes[k])}`;
+      const cause = `a process with a rate of about ${rate.toPrecision(2)} at ${formatTime(nodes[k])}`;
       const advice = `Slow it down, remove that stage, or shorten the horizon of ${horizon}.`;
       throw new SimulationError(`The model is too stiff: ${cause} needs more RK4 steps than the limit. ${advice}`);
     }
-    for (errors[k] = marcher.attempt(count); !(errors[k] <= tolerance); errors[k] = marcher.attempt(count)) {
+    for (errors[k] = fitter.attempt(count); !(errors[k] <= tolerance); errors[k] = fitter.attempt(count)) {
       const growth = Math.min(4, Math.max(1.1, 1.05 * (errors[k] / tolerance) ** 0.25) || 4);
       // A kink or a root in the equations makes the error fall slowly: settle for what is still accurate enough.
       if (errors[k] < 1e-5 && count > 4096) break;
-      if (count >= budget) throw new SimulationError(marcher.explain());
+      if (count >= budget) throw new SimulationError(fitter.explain());
       count = Math.min(Math.floor(budget) + 1, Math.ceil(count * growth));
     }
     return count;
   };
   const steps = grid.steps.map((least, k) => {
-    marcher.enter(nodes[k], nodes[k + 1]);
+    fitter.enter(nodes[k], nodes[k + 1]);
     const isSettled = k < errors.length && errors[k] <= tolerance && least <= budget;
-    if (isSettled) marcher.cross(least);
+    if (isSettled) fitter.cross(least);
     const count = isSettled ? least : fit(least, k);
-    marcher.accept();
+    fitter.accept();
     budget -= count;
     return count;
   });
@@ -53,7 +53,7 @@ export function fitSteps(course: Course, grid: Grid, tolerance: number, errors: 
 }
 
 /** The largest relative difference between two runs with the same nodes, in any state or total. */
-export function disagreement(coarse: Trajectory, fine: Trajectory, floor = 0): number {
+export function stepDoublingError(coarse: Trajectory, fine: Trajectory, floor = 0): number {
   const { stateCount, intervals, integrandCount } = fine;
   let worst = 0;
   let largest = 0;
@@ -74,7 +74,11 @@ export function disagreement(coarse: Trajectory, fine: Trajectory, floor = 0): n
   for (let q = 0; q < integrandCount; q++) {
     worst = Math.max(
       worst,
-      relative(Math.abs(fine.total(q) - coarse.total(q)), Math.max(fine.grossTotal(q), q === 0 ? floor : 0), largest),
+      relative(
+        Math.abs(fine.total(q) - coarse.total(q)),
+        Math.max(fine.absoluteTotal(q), q === 0 ? floor : 0),
+        largest,
+      ),
     );
   }
   return Number.isNaN(worst) ? Infinity : worst;
@@ -84,7 +88,7 @@ const relative = (difference: number, size: number, largest: number): number =>
   difference <= ROUNDING * largest && difference > 1e-3 * size ? 0 : difference && difference / size;
 
 /** Crosses the horizon one interval at a time, trying step counts in a scratch run. */
-class Marcher {
+class StepFitter {
   private scratch: Trajectory;
   private readonly state: Float64Array;
   /** The states and integrals at the end of the last coarse attempt. */
@@ -95,14 +99,14 @@ class Marcher {
   private readonly image: Float64Array;
   private worst = 0;
 
-  constructor(private readonly course: Course) {
-    const { states, controls, integrands } = course.ode.forms;
-    this.scratch = new Trajectory(course, { nodes: [0, 1], steps: [16] });
+  constructor(private readonly ivp: Course) {
+    const { states, controls, integrands } = ivp.ode.forms;
+    this.scratch = new Trajectory(ivp, { nodes: [0, 1], steps: [16] });
     this.state = doubles(states.length);
-    this.state.set(course.initial);
+    this.state.set(ivp.initial);
     this.coarse = doubles(states.length + integrands.length);
     this.sizes = doubles(states.length + integrands.length);
-    if (course.floor) this.sizes[states.length] = course.floor;
+    if (ivp.floor) this.sizes[states.length] = ivp.floor;
     this.point = doubles(2 * states.length + controls.length);
     this.image = doubles(states.length);
   }
@@ -110,12 +114,12 @@ class Marcher {
   enter(from: number, to: number): void {
     this.scratch.nodes[0] = from;
     this.scratch.nodes[1] = to;
-    this.scratch.follow(this.course.schedules, 0);
+    this.scratch.follow(this.ivp.schedules, 0);
     this.scratch.stages.set(this.state);
   }
 
   /** The spectral radius of the Jacobian, by power iteration from the last interval's direction. */
-  fastestRate(iterations: number): number {
+  spectralRadius(iterations: number): number {
     const { point, image, scratch } = this;
     const n = image.length;
     const offset = point.length - n;
@@ -171,7 +175,7 @@ class Marcher {
 
   explain(): string {
     const { scratch, worst } = this;
-    const { states, integrandNames } = this.course.ode.forms;
+    const { states, integrandNames } = this.ivp.ode.forms;
     const [from, to] = scratch.nodes;
     // The state's largest value shows when it ran away.
     let peak = 0;
@@ -179,7 +183,7 @@ class Marcher {
       if (Math.abs(scratch.state(step, worst)) > Math.abs(scratch.state(peak, worst))) peak = step;
     }
     const when =
-      peak > 0 ? `at ${showTime(from + ((to - from) * peak) / scratch.stepCount)}` : `after ${showTime(from)}`;
+      peak > 0 ? `at ${formatTime(from + ((to - from) * peak) / scratch.stepCount)}` : `after ${formatTime(from)}`;
     const advice = "Check its signs, and look for a division by a value that passes through zero.";
     return (
       describeBreakdown(scratch) ??
@@ -195,7 +199,7 @@ class Marcher {
   cross(count: number): void {
     if ((4 * count + 1) * this.state.length > this.scratch.stages.length) {
       const [from, to] = this.scratch.nodes;
-      this.scratch = new Trajectory(this.course, { nodes: [from, to], steps: [Math.ceil(1.25 * count)] });
+      this.scratch = new Trajectory(this.ivp, { nodes: [from, to], steps: [Math.ceil(1.25 * count)] });
       this.scratch.stages.set(this.state);
     }
     this.scratch.firstStep[1] = count;

@@ -1,6 +1,6 @@
 import type { Sweep } from "../sweep/sweep.js";
 
-/** Tidying may cost this share of a limit, and a few times it of the objective. */
+/** Polishing may cost this share of a limit, and a few times it of the objective. */
 const HARMLESS = 3e-7;
 /** A level has no effect if crossing its whole range would change the objective by less than this share. */
 const NO_EFFECT = 1e-13;
@@ -9,12 +9,12 @@ const MAX_TRIALS = 20;
 
 /**
  * The levels of a converged plan as one would write them down, where that changes no result: on a bound if they are
- * within `standOff` of it, and at the parameter's own value if they have no effect. Nothing if there is nothing to tidy.
+ * within `boundMargins` of it, and at the parameter's own value if they have no effect. Nothing if there is nothing to change.
  */
-export function tidied(sweep: Sweep, standOff?: Float64Array): Float64Array | undefined {
+export function polished(sweep: Sweep, boundMargins?: Float64Array): Float64Array | undefined {
   const { levels, rows, objective, scale } = sweep;
   const idle = idleLevels(sweep);
-  if (!standOff && idle.length === 0) return undefined;
+  if (!boundMargins && idle.length === 0) return undefined;
   const found = levels.slice();
   const result = levels.slice();
   const allowed = rows.map(({ excess }) => Math.max(0, excess) + HARMLESS);
@@ -27,11 +27,11 @@ export function tidied(sweep: Sweep, standOff?: Float64Array): Float64Array | un
     if (harmless) result.set(levels);
     return harmless;
   };
-  if (standOff) [0.05, 1e-3, 1e-5].some((nearness) => keepIfHarmless(() => snap(sweep, standOff, nearness)));
+  if (boundMargins) [0.05, 1e-3, 1e-5].some((nearness) => keepIfHarmless(() => snap(sweep, boundMargins, nearness)));
   const rest = (groups: [number, number][][]): boolean =>
     keepIfHarmless(() => {
       for (const [unknown, level] of groups.flat()) levels[unknown] = level;
-      sweep.unknowns.restrain(levels);
+      sweep.unknowns.applyRampLimits(levels);
     });
   if (idle.length > 0 && !rest(idle) && idle.length > 1) for (const group of idle.slice(0, MAX_TRIALS)) rest([group]);
   levels.set(found);
@@ -39,13 +39,13 @@ export function tidied(sweep: Sweep, standOff?: Float64Array): Float64Array | un
   return result;
 }
 
-function snap({ levels, unknowns, problem, free }: Sweep, standOff: Float64Array, nearness: number): void {
+function snap({ levels, unknowns, problem, free }: Sweep, boundMargins: Float64Array, nearness: number): void {
   const { lower, upper, ranges, firsts } = unknowns;
   for (let j = 0; j < free; j++) {
-    if (problem.equations.shapes[j] === "singular") continue;
+    if (problem.equations.nonlinearities[j] === "singular") continue;
     for (let i = firsts[j]; i < firsts[j + 1]; i++) {
       const bound = levels[i] - lower[i] < upper[i] - levels[i] ? lower[i] : upper[i];
-      if (Math.abs(levels[i] - bound) < Math.min(nearness * ranges[i], standOff[i] + 1e-12 * ranges[i]))
+      if (Math.abs(levels[i] - bound) < Math.min(nearness * ranges[i], boundMargins[i] + 1e-12 * ranges[i]))
         levels[i] = bound;
     }
   }

@@ -1,36 +1,36 @@
 import { Solver } from "odex";
 import { levelAt } from "../scenario/schedule.js";
-import { SimulationError, showTime } from "./failure.js";
+import { formatTime, SimulationError } from "./failure.js";
 import { oneStepEach } from "./grid.js";
 import { type Course, Trajectory } from "./trajectory.js";
 
 const TOLERANCE = 1e-9;
 
 /**
- * Follows a course with odex (Gragg-Bulirsch-Stoer extrapolation), which shares no stepping code with RK4.
- * It restarts at every node, so the nodes must include each corner of a schedule. `sizes` are the states'
+ * Integrates with odex (Gragg-Bulirsch-Stoer extrapolation), which shares no stepping code with RK4.
+ * It restarts at every node, so the nodes must include each breakpoint of a schedule. `sizes` are the states'
  * magnitudes. The result has one step for each interval.
  */
-export function extrapolate(course: Course, nodes: number[], sizes: readonly number[]): Trajectory {
-  const { ode, parameters, schedules } = course;
-  const result = new Trajectory(course, oneStepEach(nodes));
+export function integrateWithOdex(ivp: Course, nodes: number[], sizes: readonly number[]): Trajectory {
+  const { ode, parameters, schedules } = ivp;
+  const result = new Trajectory(ivp, oneStepEach(nodes));
   const { stateCount, integrandCount } = result;
   const point = new Float64Array(stateCount + schedules.length);
-  const slopes = new Float64Array(stateCount + integrandCount);
-  const solver = new Solver(slopes.length);
+  const rates = new Float64Array(stateCount + integrandCount);
+  const solver = new Solver(rates.length);
   solver.relativeTolerance = TOLERANCE;
   solver.maxSteps = 200_000;
 
-  let state = [...course.initial];
+  let state = [...ivp.initial];
   let from = nodes[0];
   let middle = from;
   // Time runs from 0 in each interval: odex judges small steps against the size of its own clock.
-  const slopesAt = (elapsed: number, values: number[]): number[] => {
+  const rhs = (elapsed: number, values: number[]): number[] => {
     for (let i = 0; i < stateCount; i++) point[i] = values[i];
     for (let j = 0; j < schedules.length; j++) point[stateCount + j] = levelAt(schedules[j], from + elapsed, middle);
-    ode.slopes(from + elapsed, point, parameters, slopes);
+    ode.rhs(from + elapsed, point, parameters, rates);
     const copy: number[] = [];
-    for (let i = 0; i < slopes.length; i++) copy.push(slopes[i]);
+    for (let i = 0; i < rates.length; i++) copy.push(rates[i]);
     return copy;
   };
   const accumulated = new Array<number>(integrandCount).fill(0);
@@ -46,9 +46,9 @@ export function extrapolate(course: Course, nodes: number[], sizes: readonly num
       ),
       ...accumulated.map((size) => TOLERANCE * size + noise * (nodes[k + 1] - from)),
     ];
-    const { y, outcome } = solver.solve(slopesAt, 0, [...state, ...accumulated.map(() => 0)], nodes[k + 1] - from);
+    const { y, outcome } = solver.solve(rhs, 0, [...state, ...accumulated.map(() => 0)], nodes[k + 1] - from);
     if (outcome !== 0 || !y.every(Number.isFinite)) {
-      throw new SimulationError(`odex could not follow the plan past ${showTime(from)}.`);
+      throw new SimulationError(`odex could not follow the plan past ${formatTime(from)}.`);
     }
     state = y.slice(0, stateCount);
     result.stages.set(state, 4 * stateCount * (k + 1));

@@ -4,7 +4,7 @@ import { doubles } from "../../integrate/pool.js";
 import { MOMENTS } from "../kernels/adjoint.js";
 import { possibleFall } from "../sweep/residual.js";
 import type { Sweep } from "../sweep/sweep.js";
-import { addMisplacedCorners } from "./corners.js";
+import { addJunctionErrors } from "./junctions.js";
 
 /** How many places in an interval the minimum condition is tried at. */
 const SAMPLES = 8;
@@ -17,7 +17,7 @@ export function meshErrors(fine: Sweep, coarse: Sweep, residual: number): number
   if (continuous === 0) return new Array(intervals).fill(0);
   const falls = doubles(intervals);
   const pressed = pressure(fine, falls);
-  if (fine.unknowns.ramps.length > 0) addMisplacedCorners(fine, falls);
+  if (fine.unknowns.ramps.length > 0) addJunctionErrors(fine, falls);
   for (let j = 0; j < continuous; j++) addBends(fine, coarse, j, pressed, falls);
   // More nodes would not mend what the sweeps have yet to gain, which a barrier spreads evenly over time.
   const unconverged = (1.5 * residual) / (problem.end - problem.start);

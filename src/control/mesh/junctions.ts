@@ -2,14 +2,14 @@
 // has p' = ∂H/∂u, and must be positive on a full rise and negative on a full fall.
 // Where p crosses zero inside such an interval, turning there would save about ∫ |p| dt × the change of slope.
 import { MOMENTS } from "../kernels/adjoint.js";
-import { JUMP } from "../problem.js";
+import { JUMP_WIDTH } from "../problem.js";
 import type { Sweep } from "../sweep/sweep.js";
 
 /** A slope is at its limit, or a level at its bound, within this share. */
 const TOUCHING = 1e-3;
 
 /** Adds to `gains` what the objective could gain in each interval if slope-limited controls turned inside it. */
-export function addMisplacedCorners(sweep: Sweep, gains: Float64Array): void {
+export function addJunctionErrors(sweep: Sweep, gains: Float64Array): void {
   const { rows, unknowns, moments, free, problem } = sweep;
   const { slots, lower, upper, ranges } = unknowns;
   const { nodes, intervals } = sweep.trajectory;
@@ -22,7 +22,7 @@ export function addMisplacedCorners(sweep: Sweep, gains: Float64Array): void {
     for (let side = -1; side <= 1; side += 2) {
       let next = k + side;
       // The instant in which another control jumps is passed over.
-      while (nodes[next + 1] - nodes[next] < 4 * JUMP * (problem.end - problem.start)) next += side;
+      while (nodes[next + 1] - nodes[next] < 4 * JUMP_WIDTH * (problem.end - problem.start)) next += side;
       if (next < 0 || next >= intervals) continue;
       const [left, right] = [slots[2 * free * next + j], slots[2 * free * next + free + j]];
       const isLoose = left !== right && lower[left] < upper[left] && lower[right] < upper[right];

@@ -1,13 +1,13 @@
-import { disagreement } from "../../integrate/steps.js";
+import { stepDoublingError } from "../../integrate/step-control.js";
 import { Trajectory } from "../../integrate/trajectory.js";
-import { courseOf } from "../problem.js";
-import { measure, type Reach } from "../sweep/limits.js";
+import { ivpOf } from "../problem.js";
+import { type LimitValue, measure } from "../sweep/limits.js";
 import { minimumResidual } from "../sweep/residual.js";
 import { Sweep } from "../sweep/sweep.js";
-import { meshErrors } from "./errors.js";
+import { meshErrors } from "./mesh-error.js";
 
 /** A plan looked at with half the step, to see what its grid hides. */
-export interface Inspection {
+export interface ErrorEstimate {
   fine: Sweep;
   /** How much the states, totals, objective and limits change when the step is halved. */
   stepError: number;
@@ -16,7 +16,7 @@ export interface Inspection {
   meshError: number;
   /** What the sweeps have yet to gain on this mesh. */
   residual: number;
-  reaches: Reach[];
+  reaches: LimitValue[];
   /** The worst relative breach of any constraint, between steps too. */
   breach: number;
   /** About how far from optimal the plan will be on a finer grid. */
@@ -33,14 +33,14 @@ export function fineSweep(sweep: Sweep, levels: Float64Array = sweep.levels): Sw
   return fine;
 }
 
-export function inspect(sweep: Sweep): Inspection {
+export function estimateErrors(sweep: Sweep): ErrorEstimate {
   const { problem, grid, scales, rows, scale } = sweep;
   const fine = fineSweep(sweep);
   const coarse = problem.equations.keepsAccounts
-    ? new Trajectory(courseOf(problem, sweep.schedules()), grid).run()
+    ? new Trajectory(ivpOf(problem, sweep.schedules()), grid).run()
     : sweep.trajectory;
   let stepError = Math.max(
-    disagreement(coarse, fine.trajectory, scales.floor),
+    stepDoublingError(coarse, fine.trajectory, scales.floor),
     Math.abs(fine.objective - sweep.objective) / scale,
   );
   for (const [r, { excess }] of fine.rows.entries()) {

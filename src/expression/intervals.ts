@@ -1,25 +1,25 @@
 // Interval arithmetic (Moore, 1966): bounds on the result of an operation, from bounds on its arguments.
 import type { Operator } from "./tree.js";
 
-export type Range = readonly [low: number, high: number];
+export type Enclosure = readonly [low: number, high: number];
 
-const EVERYTHING: Range = [-Infinity, Infinity];
+const EVERYTHING: Enclosure = [-Infinity, Infinity];
 
-export function hull(...values: number[]): Range {
+export function hull(...values: number[]): Enclosure {
   return values.some(Number.isNaN) ? EVERYTHING : [Math.min(...values), Math.max(...values)];
 }
 
 /** The zero of a range that holds it, where an even power or an absolute value is least. */
-const zeroIn = ([low, high]: Range): number[] => (low <= 0 && high >= 0 ? [0] : []);
+const zeroIn = ([low, high]: Enclosure): number[] => (low <= 0 && high >= 0 ? [0] : []);
 
-function cosine([low, high]: Range): Range {
+function cosine([low, high]: Enclosure): Enclosure {
   const reaches = (phase: number): boolean =>
     Math.ceil((low - phase) / (2 * Math.PI)) <= Math.floor((high - phase) / (2 * Math.PI));
   return hull(reaches(0) ? 1 : Math.cos(low), reaches(Math.PI) ? -1 : Math.cos(low), Math.cos(low), Math.cos(high));
 }
 
-export function enclose(op: Operator, a: Range, b: Range = a): Range {
-  const corners = (f: (x: number, y: number) => number, xs: readonly number[] = a): Range =>
+export function enclose(op: Operator, a: Enclosure, b: Enclosure = a): Enclosure {
+  const corners = (f: (x: number, y: number) => number, xs: readonly number[] = a): Enclosure =>
     hull(...xs.flatMap((x) => [f(x, b[0]), f(x, b[1])]));
   switch (op) {
     case "+":

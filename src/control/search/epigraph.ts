@@ -34,19 +34,19 @@ const MAX_KINKS = 12;
  * min and abs. That only widens the choice, so a plan that does as well under the true equations is optimal for them too.
  * The stand-ins come first among the controls.
  */
-export function withoutKinks(stalled: Sweep): { problem: Problem; start: Start } | undefined {
+export function epigraphForm(stalled: Sweep): { problem: Problem; start: Start } | undefined {
   const { problem, trajectory } = stalled;
   const { forms } = problem.equations;
   const { kinks, smooth } = replaceKinks(forms);
   if (kinks.length === 0 || kinks.length > MAX_KINKS) return undefined;
 
-  const courses = valuesAtNodes(
+  const series = valuesAtNodes(
     kinks.map(({ original }) => original),
     forms,
     trajectory,
   );
   const standIns = kinks.map(({ name }, i): Control => {
-    const [low, high] = [Math.min(...courses[i]), Math.max(...courses[i])];
+    const [low, high] = [Math.min(...series[i]), Math.max(...series[i])];
     const room = 3 * Math.max(-low, high) || 1;
     return plainControl(problem, { name, idle: 0, min: low - room, max: high + room });
   });
@@ -74,7 +74,7 @@ export function withoutKinks(stalled: Sweep): { problem: Problem; start: Start }
   const schedules = kinks.map(({ sign }, i) => ({
     interpolation: "linear" as const,
     time: trajectory.grid.nodes,
-    value: courses[i].map((value) => value + 0.01 * sign * (standIns[i].max - standIns[i].min)),
+    value: series[i].map((value) => value + 0.01 * sign * (standIns[i].max - standIns[i].min)),
   }));
   return {
     problem: {
@@ -130,7 +130,7 @@ function valuesAtNodes(
 ): number[][] {
   const evaluate = compilePoint(expressions, [...states, ...controls], parameters);
   const [point, out] = [doubles(states.length + controls.length), doubles(expressions.length)];
-  const courses = expressions.map((): number[] => []);
+  const series = expressions.map((): number[] => []);
   for (let node = 0; node <= trajectory.intervals; node++) {
     evaluate(
       trajectory.sample(Math.max(0, node - 1), trajectory.firstStep[node], point),
@@ -138,7 +138,7 @@ function valuesAtNodes(
       trajectory.parameters,
       out,
     );
-    for (const [i, course] of courses.entries()) course.push(out[i]);
+    for (const [i, values] of series.entries()) values.push(out[i]);
   }
-  return courses;
+  return series;
 }

@@ -1,7 +1,7 @@
 import type { Plan } from "../control/plan.js";
 import { type Problem, problemOf } from "../control/problem.js";
 import { objectiveOf } from "../control/results/accounts.js";
-import { leastUnit, measure, type Reach } from "../control/sweep/limits.js";
+import { type LimitValue, limitScale, measure } from "../control/sweep/limits.js";
 import { SimulationError } from "../integrate/failure.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import { Draws, nothingUncertain } from "./draws.js";
@@ -9,16 +9,16 @@ import { HeldPlan } from "./held-plan.js";
 import { jointOf } from "./joint.js";
 
 /** How a plan does in each draw. */
-export interface Verdict {
+export interface DrawResults {
   /** Of the draws that could be simulated. */
   objectives: number[];
   /** By constraint. A draw that could not be simulated has an infinite breach, and no reach. */
   breaches: Float64Array[];
-  reaches: Reach[][];
+  reaches: LimitValue[][];
 }
 
 /** A set of draws to try plans on. */
-export class Trial {
+export class DrawSet {
   /** For each constraint, the least that its breach was measured against. */
   readonly sizes: number[];
   readonly draws: Draws;
@@ -58,10 +58,10 @@ export class Trial {
     });
   }
 
-  judge(controls: Plan["controls"]): Verdict {
+  judge(controls: Plan["controls"]): DrawResults {
     const held = new HeldPlan(this.scenario, controls, { intervals: 10 });
     let failure: SimulationError | undefined;
-    const verdict: Verdict = {
+    const results: DrawResults = {
       objectives: [],
       breaches: this.sizes.map(() => new Float64Array(this.count).fill(Infinity)),
       reaches: this.sizes.map(() => []),
@@ -69,20 +69,20 @@ export class Trial {
     for (const [draw, drawn] of this.drawn.entries()) {
       try {
         const { problem, trajectory } = held.follow(drawn);
-        verdict.objectives.push(objectiveOf(problem, trajectory));
+        results.objectives.push(objectiveOf(problem, trajectory));
         for (const c of this.sizes.keys()) {
-          const size = leastUnit(problem, trajectory, c);
+          const size = limitScale(problem, trajectory, c);
           const reach = measure(problem, trajectory, c, size);
           this.sizes[c] = Math.max(this.sizes[c], size);
-          verdict.breaches[c][draw] = reach.breach;
-          verdict.reaches[c].push({ ...reach, parts: [] });
+          results.breaches[c][draw] = reach.breach;
+          results.reaches[c].push({ ...reach, parts: [] });
         }
       } catch (error) {
         if (!(error instanceof SimulationError)) throw error;
         failure ??= error;
       }
     }
-    if (verdict.objectives.length === 0) throw failure;
-    return verdict;
+    if (results.objectives.length === 0) throw failure;
+    return results;
   }
 }

@@ -15,7 +15,7 @@ const EXTRA = { first: 1, least: 1e-4, most: 1e3 };
 /** On a singular arc the slopes vanish but the curvature does not, so each counts as at least this share of the steepest. */
 const FLOOR = 0.005;
 
-export class Curvature {
+export class PartitionedBfgs {
   /** The lower triangle, row by row in a square. */
   readonly matrix: Float64Array;
   private readonly size: number;
@@ -29,7 +29,7 @@ export class Curvature {
   /** `spans` are the shares of the horizon that its levels govern. It goes on from what an `earlier` one learnt on another grid. */
   constructor(
     private readonly spans: Float64Array,
-    earlier?: Curvature,
+    earlier?: PartitionedBfgs,
   ) {
     const size = spans.length;
     this.size = size;

@@ -1,6 +1,9 @@
 extends: ../seidr/optimal.yaml
 name: Best plan within a yearly budget
-description: Levels are set for each year to 2035 and then held, and their effects are counted to 2065. They change only so fast, spending is capped in every year, and clinics can give only so many preventive courses. Prices and limits are illustrative.
+description: >-
+  Levels are set for each year to 2035 and then held, and their effects are counted to 2065. They change only so
+  fast, spending is capped in every year, and clinics can give only so many preventive courses. Prices and limits
+  are illustrative.
 time: { end: 2065 }
 parameters:
   budget: { value: 5e8, label: Yearly budget, unit: USD }

@@ -1,6 +1,8 @@
 extends: status-quo.yaml
 name: Best plan within the budget
-description: The most health for a yearly budget. The budget, the bounds of the three levers and their speed of scale-up are assumptions.
+description: >-
+  The most health for a yearly budget. The budget, the bounds of the three levers and their speed of scale-up are
+  assumptions.
 parameters:
   budget: { value: 6e8, label: Yearly budget, unit: USD, source: Assumption }
 controls: # decided for ten years; the levels of 2034 then hold

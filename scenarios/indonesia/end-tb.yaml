@@ -1,6 +1,8 @@
 extends: status-quo.yaml
 name: Cheapest plan for End TB
-description: The End TB targets for 2035, against WHO's figures for 2015, are incidence down 90% from 325 per 100,000 and deaths down 95% from 104,000. Once met, they must be kept.
+description: >-
+  The End TB targets for 2035, against WHO's figures for 2015, are incidence down 90% from 325 per 100,000 and
+  deaths down 95% from 104,000. Once met, they must be kept.
 controls: # as in budget.yaml
   eta: { min: 0.45, max: 0.495, every: 1, to: 2035, rise: 0.01, fall: 0 }
   tau: { min: 0.0005, max: 0.5, every: 1, to: 2035, rise: 0.05, fall: 0.1 }

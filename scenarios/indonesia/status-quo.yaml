@@ -9,45 +9,37 @@ description: >-
 time: { end: 2075 } # ten years of decisions, judged over fifty
 parameters:
   dosePrice:
-    {
-      value: 1.42,
-      label: A BCG dose with delivery,
-      unit: USD,
-      source: "0.12 and 1.30: github.com/Debebe/Bbuff, and Portnoy et al. (2020)",
-    }
+    value: 1.42
+    label: A BCG dose with delivery
+    unit: USD
+    source: "0.12 and 1.30: github.com/Debebe/Bbuff, and Portnoy et al. (2020)"
   coursePrice:
-    {
-      value: 108.28,
-      label: A preventive course,
-      unit: USD,
-      source: "50 for drugs and 58.28 for visits: modelled costs for 2023, github.com/Debebe/Bbuff",
-    }
+    value: 108.28
+    label: A preventive course
+    unit: USD
+    source: "50 for drugs and 58.28 for visits: modelled costs for 2023, github.com/Debebe/Bbuff"
   curePrice:
-    {
-      value: 283.78,
-      label: First-line treatment,
-      unit: USD,
-      source: "Modelled costs for 2023, github.com/Debebe/Bbuff",
-    }
+    value: 283.78
+    label: First-line treatment
+    unit: USD
+    source: Modelled costs for 2023, github.com/Debebe/Bbuff
   resistantPrice:
-    {
-      value: 2476.38,
-      label: Treatment of resistant TB,
-      unit: USD,
-      source: "Modelled costs for 2023, github.com/Debebe/Bbuff",
-    }
+    value: 2476.38
+    label: Treatment of resistant TB
+    unit: USD
+    source: Modelled costs for 2023, github.com/Debebe/Bbuff
   testPrice: { value: 10, label: Price of a test for latent infection, unit: USD, source: Assumption }
   findingPrice:
-    {
-      value: 1,
-      label: Active case finding,
-      unit: USD a head a year,
-      source: "Assumption: for a cure rate higher by 1, and rising with the square",
-    }
+    value: 1
+    label: Active case finding
+    unit: USD a head a year
+    source: "Assumption: for a cure rate higher by 1, and rising with the square"
   presentCure: { label: Cure without active case finding, unit: per year }
   protection: { value: 0.5, label: Protection by BCG, unit: share, source: Assumption }
   disability:
-    { value: 0.333, label: Disability weight of active TB, source: "Global Burden of Disease, from secondary sources" }
+    value: 0.333
+    label: Disability weight of active TB
+    source: Global Burden of Disease, from secondary sources
   yearsLost: { value: 20, label: Years lost to a death, unit: years, source: Assumption }
 definitions:
   dalys: disability * prevalent + yearsLost * deaths

@@ -1,6 +1,8 @@
 format: 1
 name: SEIDR, drug-resistant TB with vaccination and chemoprophylaxis
-citation: M. Y. Apriliani and Abadi, a SEIDR model of drug-resistant tuberculosis with vaccination and chemoprophylaxis (in Indonesian).
+citation: >-
+  M. Y. Apriliani and Abadi, a SEIDR model of drug-resistant tuberculosis with vaccination and chemoprophylaxis (in
+  Indonesian).
 timeUnit: year
 states:
   S: { value: 3.75e6, label: Susceptible, unit: people }

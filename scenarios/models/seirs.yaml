@@ -1,6 +1,8 @@
 format: 1
 name: SEIRS, TB with exogenous reinfection in Bima
-citation: Ariyanto, R. M. Pangaribuan, Z. S. Ngara and K. Br Ginting, Analisis estimasi reproduksi dasar model matematika penyebaran penyakit tuberkulosis di Bima, Indonesia. The initial state is illustrative.
+citation: >-
+  Ariyanto, R. M. Pangaribuan, Z. S. Ngara and K. Br Ginting, Analisis estimasi reproduksi dasar model matematika
+  penyebaran penyakit tuberkulosis di Bima, Indonesia. The initial state is illustrative.
 timeUnit: month
 states:
   S: { value: 99700, label: Susceptible, unit: people }
@@ -11,16 +13,17 @@ infected: [E, I]
 parameters:
   Lambda: { value: 125.3, label: Births, unit: people per month, source: "Illustrative, for a population of 100,000" }
   beta:
-    { value: 0.268975407, label: Transmission, unit: per month, source: "Ariyanto et al., first row of their table" }
+    value: 0.268975407
+    label: Transmission
+    unit: per month
+    source: Ariyanto et al., first row of their table
   gamma: { value: 0.5, label: Progression, unit: per month, source: "Ariyanto et al., first row of their table" }
   tau: { value: 0.083, label: Cure, unit: per month, source: "Ariyanto et al., first row of their table" }
   mu:
-    {
-      value: 0.001253,
-      label: Natural death,
-      unit: per month,
-      source: Not printed; this value reproduces the paper's table,
-    }
+    value: 0.001253
+    label: Natural death
+    unit: per month
+    source: Not printed; this value reproduces the paper's table
   epsilon: { value: 0.01, label: Loss of immunity, unit: per month, source: Illustrative }
   eta: { value: 0, label: Vaccination, unit: share of births, source: Added; 0 gives the published model }
   kappa: { value: 0, label: Chemoprophylaxis, unit: per month, source: Added; 0 gives the published model }

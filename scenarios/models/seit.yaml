@@ -1,6 +1,8 @@
 format: 1
 name: SEIT, one strain with reinfection of the treated
-citation: A. S. Awalluddin, Dinamika epidemik tuberculosis (TB) pada model satu strain. The paper gives no numbers; those here are illustrative.
+citation: >-
+  A. S. Awalluddin, Dinamika epidemik tuberculosis (TB) pada model satu strain. The paper gives no numbers; those
+  here are illustrative.
 timeUnit: year
 states:
   S: { value: 7e5, label: Susceptible, unit: people }

@@ -1,6 +1,8 @@
 format: 1
 name: SITR, TB with a treatment stage in Makassar
-citation: S. Side, W. Sanusi and N. F. Setiawan (2016), Analisis dan simulasi model SITR pada penyebaran penyakit tuberkulosis di Kota Makassar.
+citation: >-
+  S. Side, W. Sanusi and N. F. Setiawan (2016), Analisis dan simulasi model SITR pada penyebaran penyakit
+  tuberkulosis di Kota Makassar.
 timeUnit: month
 states:
   S: { value: 3361/11506, label: Susceptible, unit: share of N }

@@ -1,6 +1,8 @@
 format: 1
 name: SVEIR, multidrug-resistant TB with a waning vaccine
-citation: A. Sulistiyowati and Abadi (2023), Analisis kestabilan model penyebaran tuberkulosis dengan MDR-TB dan pengaruh vaksinasi.
+citation: >-
+  A. Sulistiyowati and Abadi (2023), Analisis kestabilan model penyebaran tuberkulosis dengan MDR-TB dan pengaruh
+  vaksinasi.
 timeUnit: year
 states:
   S: { value: 3.75e6, label: Susceptible, unit: people }

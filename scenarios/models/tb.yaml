@@ -6,7 +6,9 @@
 # "Fitted" values are rounded from the study "national", for Indonesia in 2000.
 format: 1
 name: TB by age, with fast and slow latency, subclinical disease and treatment
-citation: Written for tbplan, after the models of WHO, the London School of Hygiene & Tropical Medicine and Monash University.
+citation: >-
+  Written for tbplan, after the models of WHO, the London School of Hygiene & Tropical Medicine and Monash
+  University.
 timeUnit: year
 strata:
   age: # 1/55 is an assumption: at 1/40 too many grow old, since each cohort is larger than the last
@@ -27,33 +29,31 @@ infected: [F, L, A, I, T, R]
 parameters:
   # Demography
   people:
-    {
-      by: age,
-      value: [22.83e6, 43.73e6, 125.49e6, 24.03e6],
-      label: Population at the start,
-      unit: people,
-      source: "UN, Indonesia in 2000",
-    }
+    by: age
+    value: [22.83e6, 43.73e6, 125.49e6, 24.03e6]
+    label: Population at the start
+    unit: people
+    source: UN, Indonesia in 2000
   births: { value: 4.69e6, label: Births, unit: people per year, source: "UN, Indonesia in 2000" }
   birthShare:
-    {
-      value: 1,
-      label: Part of the births that is here,
-      unit: share,
-      source: "By definition; less than 1 in a province",
-    }
+    value: 1
+    label: Part of the births that is here
+    unit: share
+    source: By definition; less than 1 in a province
   mu:
-    {
-      by: age,
-      value: [0.0051, 0.00054, 0.003, 0.0367],
-      label: Death from other causes,
-      unit: per year,
-      source: "UN, Indonesia in 2015 to 2020, all causes",
-    }
+    by: age
+    value: [0.0051, 0.00054, 0.003, 0.0367]
+    label: Death from other causes
+    unit: per year
+    source: UN, Indonesia in 2015 to 2020, all causes
   adult: { by: age, value: [0, 0, 1, 1], label: Aged 15 or more, source: By definition }
   contacts:
     by: [age, age]
-    value: [[1.91, 1.93, 5.38, 1.1], [0.97, 9.15, 6.41, 1.04], [0.79, 1.87, 11.24, 1.6], [0.64, 1.21, 6.33, 2.05]]
+    value:
+      - [1.91, 1.93, 5.38, 1.1]
+      - [0.97, 9.15, 6.41, 1.04]
+      - [0.79, 1.87, 11.24, 1.6]
+      - [0.64, 1.21, 6.33, 2.05]
     label: Contacts
     unit: per day
     source: "Prem et al. (2021), Indonesia, merged: github.com/kieshaprem/synthetic-contact-matrices"
@@ -61,12 +61,10 @@ parameters:
   # Infection
   beta: { value: 0.72, label: Transmission, unit: per daily contact per year, source: Fitted }
   infectious:
-    {
-      by: age,
-      value: [0, 0.1, 1, 1],
-      label: Infectiousness by age,
-      source: "Assumption: children are barely infectious",
-    }
+    by: age
+    value: [0, 0.1, 1, 1]
+    label: Infectiousness by age
+    source: "Assumption: children are barely infectious"
   silentSpread: { value: 0.8, label: Infectiousness of subclinical TB, unit: share, source: TBVax }
   bcgRisk: { by: age, value: [0.3, 0.3, 1, 1], label: Risk of infection after BCG, unit: share, source: Monash }
   reinfection: { value: 0.25, label: Risk of reinfection, unit: share, source: "Within TBVax's 0.15 to 0.4" }
@@ -74,23 +72,21 @@ parameters:
   # Disease
   settling: { value: 0.872, label: Recent infection becoming remote, unit: per year, source: WHO }
   fastOdds:
-    {
-      by: age,
-      value: [0.55, 0.225, 0.0947, 0.0947],
-      label: Odds of early disease,
-      source: "Monash for children, WHO for adults",
-    }
+    by: age
+    value: [0.55, 0.225, 0.0947, 0.0947]
+    label: Odds of early disease
+    source: Monash for children, WHO for adults
   childRisk: { value: 1.5, label: Factor on children's early disease, source: Fitted }
   adultRisk: { value: 1.15, label: Factor on adults' early disease, source: Fitted }
   early:
-    { value: settling * fastOdds * (adult * adultRisk + (1 - adult) * childRisk), label: Early disease, unit: per year }
+    value: settling * fastOdds * (adult * adultRisk + (1 - adult) * childRisk)
+    label: Early disease
+    unit: per year
   late: { value: 0.0026, label: Reactivation, unit: per year, source: Fitted }
   localRisk:
-    {
-      value: 1,
-      label: Factor on all progression to disease,
-      source: "By definition; above 1 where HIV or undernutrition is common",
-    }
+    value: 1
+    label: Factor on all progression to disease
+    source: By definition; above 1 where HIV or undernutrition is common
   onset: { value: 1.5, label: Onset of symptoms, unit: per year, source: Fitted }
   selfCure: { value: 1/6, label: Self-cure, unit: per year, source: WHO }
   tbDeath: { value: 0.18, label: Death from untreated TB, unit: per year, source: Fitted }
@@ -101,39 +97,47 @@ parameters:
   treatmentTime: { value: 0.5, label: Length of treatment, unit: years, source: "WHO, TBVax and Monash" }
   success: { value: 0.866, label: First-line success, unit: share, source: "WHO, Indonesia's cohort of 2022" }
   fatality:
-    { value: 0.036, label: Death in first-line treatment, unit: share, source: "WHO, Indonesia's cohort of 2022" }
+    value: 0.036
+    label: Death in first-line treatment
+    unit: share
+    source: WHO, Indonesia's cohort of 2022
   resistance: { value: 0.027, label: Rifampicin resistance, unit: share, source: "WHO, Indonesia in 2023" }
   recognised:
-    {
-      value: 0.39,
-      label: Resistant patients given second-line drugs,
-      unit: share,
-      source: "WHO, Indonesia in 2021: 4,774 of about 12,300",
-    }
+    value: 0.39
+    label: Resistant patients given second-line drugs
+    unit: share
+    source: "WHO, Indonesia in 2021: 4,774 of about 12,300"
   resistantSuccess: { value: 0.572, label: Second-line success, unit: share, source: "WHO, Indonesia's cohort of 2021" }
   resistantFatality:
-    { value: 0.166, label: Death in second-line treatment, unit: share, source: "WHO, Indonesia's cohort of 2021" }
+    value: 0.166
+    label: Death in second-line treatment
+    unit: share
+    source: WHO, Indonesia's cohort of 2021
   stillIll: { value: 0.5, label: Still ill after unsuccessful treatment, unit: share, source: Assumption }
   secondLine: { value: resistance * recognised, label: Patients on second-line drugs, unit: share }
   succeeding:
-    {
-      value: (1 - resistance) * success + secondLine * resistantSuccess,
-      label: Patients treated with success,
-      unit: share,
-    }
+    value: (1 - resistance) * success + secondLine * resistantSuccess
+    label: Patients treated with success
+    unit: share
   dying:
-    {
-      value: (1 - secondLine) * fatality + secondLine * resistantFatality,
-      label: Patients who die in treatment,
-      unit: share,
-    }
+    value: (1 - secondLine) * fatality + secondLine * resistantFatality
+    label: Patients who die in treatment
+    unit: share
   failing: { value: stillIll * (1 - succeeding - dying), label: Patients who stay ill, unit: share }
   firstLinePrice:
-    { value: 168.94, label: Diagnosis and first-line treatment, unit: USD, source: "TBVax: 71.91 and 97.03" }
+    value: 168.94
+    label: Diagnosis and first-line treatment
+    unit: USD
+    source: "TBVax: 71.91 and 97.03"
   secondLinePrice:
-    { value: 4425.83, label: Diagnosis and second-line treatment, unit: USD, source: "TBVax: 364.76 and 4,061.07" }
+    value: 4425.83
+    label: Diagnosis and second-line treatment
+    unit: USD
+    source: "TBVax: 364.76 and 4,061.07"
   patientPrice:
-    { value: (1 - secondLine) * firstLinePrice + secondLine * secondLinePrice, label: Price of a patient, unit: USD }
+    value: (1 - secondLine) * firstLinePrice + secondLine * secondLinePrice
+    label: Price of a patient
+    unit: USD
   reported: { value: 0.8, label: Notifications for each patient treated, source: "Fitted, for 2023" }
 
   # Interventions
@@ -143,22 +147,18 @@ parameters:
   sigma: { value: 0, label: Finding by screening of adults, unit: per year, source: "Assumption: none" }
   nu: { value: 0, label: Vaccination of adults, unit: per year, source: "Assumption: none" }
   efficacy:
-    {
-      value: 0.5,
-      label: Adult vaccine's protection from disease,
-      unit: share,
-      source: "Assumption: no such vaccine is licensed",
-    }
+    value: 0.5
+    label: Adult vaccine's protection from disease
+    unit: share
+    source: "Assumption: no such vaccine is licensed"
   waning: { value: 0.1, label: Waning of the adult vaccine, unit: per year, source: "Assumption: it lasts ten years" }
 
   # Burden
   disability:
-    {
-      value: 0.333,
-      label: Disability weight of clinical TB,
-      unit: share,
-      source: "Global Burden of Disease, from secondary sources",
-    }
+    value: 0.333
+    label: Disability weight of clinical TB
+    unit: share
+    source: Global Burden of Disease, from secondary sources
   yearsLost:
     by: age
     value: [28.4, 27.6, 21.5, 12.1]
@@ -169,13 +169,11 @@ parameters:
   # The start: roughly where a steady risk of infection would have led.
   pastRisk: { value: 0.036, label: Risk of infection before the start, unit: per year, source: Fitted }
   exposure:
-    {
-      by: age,
-      value: [0.4, 2.5, 32, 65],
-      label: Years at an adult's risk so far,
-      unit: years,
-      source: "Assumption: mean age, less for children's fewer contacts and BCG",
-    }
+    by: age
+    value: [0.4, 2.5, 32, 65]
+    label: Years at an adult's risk so far
+    unit: years
+    source: "Assumption: mean age, less for children's fewer contacts and BCG"
   bcgShare: { by: age, value: [0.9, 0.9, 0, 0], label: With BCG at the start, unit: share, source: Assumption }
   neverInfected: { value: exp(-pastRisk * exposure), label: Never infected at the start, unit: share }
   recentShare:
@@ -183,19 +181,21 @@ parameters:
     label: Recently infected at the start
     unit: share
   pastCases:
-    {
-      value: (early * recentShare + late * (1 - neverInfected)) * people,
-      label: Cases before the start,
-      unit: people per year,
-    }
+    value: (early * recentShare + late * (1 - neverInfected)) * people
+    label: Cases before the start
+    unit: people per year
 definitions:
   N: { value: S + V + F + L + A + I + T + R, label: Population, unit: people }
   prevalent: { value: A + I, label: People with untreated TB, unit: people }
   force:
-    { value: "beta * mix(contacts, infectious * (silentSpread * A + I) / N)", label: Risk of infection, unit: per year }
+    value: beta * mix(contacts, infectious * (silentSpread * A + I) / N)
+    label: Risk of infection
+    unit: per year
   progression: localRisk * (1 - efficacy * P / N)
   notified:
-    { value: reported * careRate * I + adult * screeningRate * prevalent, label: Notifications, unit: people per year }
+    value: reported * careRate * I + adult * screeningRate * prevalent
+    label: Notifications
+    unit: people per year
   incidence: { value: 1e5 * sum(cases) / sum(N), label: "Cases per 100,000 a year" }
   dalys: { value: disability * I + yearsLost * deaths, label: DALYs }
   # A scenario may replace these four, to make them follow from money.
@@ -237,9 +237,7 @@ outcomes:
   deaths: { value: tbDeath * I + dying * T / treatmentTime, label: TB deaths, unit: people }
   resistantCases: { value: resistance * cases, label: Resistant cases, unit: people }
   recoveries:
-    {
-      value: preventionRate * F + selfCure * I + (1 - failing - dying) * T / treatmentTime,
-      label: Recoveries,
-      unit: people,
-    }
+    value: preventionRate * F + selfCure * I + (1 - failing - dying) * T / treatmentTime
+    label: Recoveries
+    unit: people
 levers: { vaccination: eta, chemoprophylaxis: tau, treatment: gamma }

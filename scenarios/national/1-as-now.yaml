@@ -6,18 +6,14 @@ parameters:
   budget: { value: 235e6, label: Yearly budget, unit: USD, source: "WHO, expected for 2026; taken to go on" }
 controls:
   care:
-    {
-      by: province,
-      interpolation: step,
-      time: [2026],
-      value: [presentCare * budget / presentSpending],
-      reaches: reported * careRate * I,
-    }
+    by: province
+    interpolation: step
+    time: [2026]
+    value: [presentCare * budget / presentSpending]
+    reaches: reported * careRate * I
   prevention:
-    {
-      by: province,
-      interpolation: step,
-      time: [2026],
-      value: [presentPrevention * budget / presentSpending],
-      reaches: courses,
-    }
+    by: province
+    interpolation: step
+    time: [2026]
+    value: [presentPrevention * budget / presentSpending]
+    reaches: courses

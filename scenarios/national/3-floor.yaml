@@ -2,7 +2,8 @@ extends: 2-best-use.yaml
 name: A floor under every province
 question: What does a floor under every province cost in health?
 against: Best use of the expected funding
-description: The expected funding, with at least USD 0.70 a head in every province from 2029. The country's mean is 0.83.
+description: >-
+  The expected funding, with at least USD 0.70 a head in every province from 2029. The country's mean is 0.83.
 parameters:
   floor: { value: 0.7, label: Floor, unit: USD a head a year, source: A choice of policy }
 constraints:

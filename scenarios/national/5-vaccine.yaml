@@ -5,14 +5,12 @@ against: The full need
 description: The same money may also buy a vaccine that halves the risk of disease for ten years. None is licensed yet.
 controls:
   vaccine:
-    {
-      by: province,
-      from: 2030,
-      to: 2036,
-      every: 1,
-      min: 0,
-      max: 3,
-      rise: 0.5,
-      fall: 0.5,
-      reaches: vaccineRate * unprotected,
-    }
+    by: province
+    from: 2030
+    to: 2036
+    every: 1
+    min: 0
+    max: 3
+    rise: 0.5
+    fall: 0.5
+    reaches: vaccineRate * unprotected

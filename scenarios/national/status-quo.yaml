@@ -15,63 +15,52 @@ parameters:
 
   presentSpending: { value: 177.6e6, label: Present spending, unit: USD a year, source: "WHO, spent in 2023" }
   spentOnPrevention:
-    {
-      value: 5.1e6,
-      label: Present spending on prevention,
-      unit: USD a year,
-      source: "WHO's 35,649 courses in 2023, at the price below",
-    }
+    value: 5.1e6
+    label: Present spending on prevention
+    unit: USD a year
+    source: WHO's 35,649 courses in 2023, at the price below
   patientShare: notifications / sum(notifications) # no spending by province was found, so it is taken to follow patients
   presentCare: (presentSpending - spentOnPrevention) * patientShare / residents
   presentPrevention: spentOnPrevention * patientShare / residents
   overhead:
-    {
-      value: 0.24,
-      label: Management of the programme,
-      unit: share,
-      source: "WHO: 23% of spending in 2023, 24% of the need for 2026",
-    }
+    value: 0.24
+    label: Management of the programme
+    unit: share
+    source: "WHO: 23% of spending in 2023, 24% of the need for 2026"
 
   findingPrice:
-    {
-      value: 200,
-      label: Price of finding one more patient in routine care,
-      unit: USD,
-      source: "Assumption: no price for case finding was found",
-    }
+    value: 200
+    label: Price of finding one more patient in routine care
+    unit: USD
+    source: "Assumption: no price for case finding was found"
   screeningPrice:
-    { value: 6, label: Price of screening an adult, unit: USD, source: "Assumption: no price for screening was found" }
+    value: 6
+    label: Price of screening an adult
+    unit: USD
+    source: "Assumption: no price for screening was found"
   screeningYield:
-    {
-      value: 2,
-      label: Yield of screening against prevalence,
-      source: "Assumption: the first to be screened have three times the risk, and two in three cases are found",
-    }
+    value: 2
+    label: Yield of screening against prevalence
+    source: "Assumption: the first to be screened have three times the risk, and two in three cases are found"
   screeningCeiling: { value: 0.7, label: Fastest finding by screening, unit: per year, source: Assumption }
   coursePrice:
-    {
-      value: 108.28,
-      label: Price of a preventive course,
-      unit: USD,
-      source: "50 for drugs and 58.28 for visits: modelled costs for 2023, github.com/Debebe/Bbuff",
-    }
+    value: 108.28
+    label: Price of a preventive course
+    unit: USD
+    source: "50 for drugs and 58.28 for visits: modelled costs for 2023, github.com/Debebe/Bbuff"
   household: { value: 4.8, label: Household contacts of a patient, unit: people, source: "WHO, Indonesia in 2019" }
   contactCeiling: { value: 0.8, label: Contacts who can be reached, unit: share, source: Assumption }
   recentContacts: { value: 0.25, label: Contacts who are recently infected, unit: share, source: Assumption }
   courseEffect:
-    {
-      value: 0.83,
-      label: Protection by a preventive course,
-      unit: share,
-      source: "A hazard ratio of 0.17, as in Dodd's model OCA1",
-    }
+    value: 0.83
+    label: Protection by a preventive course
+    unit: share
+    source: A hazard ratio of 0.17, as in Dodd's model OCA1
   vaccinePrice:
-    {
-      value: 12,
-      label: Price of vaccinating an adult,
-      unit: USD,
-      source: "Assumption: two doses at 2.56, and TBVax's 3.44 to deliver each",
-    }
+    value: 12
+    label: Price of vaccinating an adult
+    unit: USD
+    source: "Assumption: two doses at 2.56, and TBVax's 3.44 to deliver each"
   vaccineCeiling: { value: 0.4, label: Fastest vaccination of adults, unit: per year, source: Assumption }
 definitions:
   # From money to effect. Each programme nears a ceiling, so every further dollar buys less than the last.

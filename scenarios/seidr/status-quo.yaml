@@ -1,6 +1,8 @@
 name: Status quo
 study: Vaccination, chemoprophylaxis and treatment against drug-resistant TB
-description: The paper's low intervention. Every price, the years of life lost and the threshold are illustrative, not estimates.
+description: >-
+  The paper's low intervention. Every price, the years of life lost and the threshold are illustrative, not
+  estimates.
 model: seidr
 time: { start: 2025, end: 2045 }
 parameters:

@@ -1,5 +1,6 @@
 name: SEIRS, three levers
-description: Fewest people with TB over five years for a quadratic effort. The weights are illustrative, and are not money.
+description: >-
+  Fewest people with TB over five years for a quadratic effort. The weights are illustrative, and are not money.
 model: seirs
 time: { end: 60 }
 controls:

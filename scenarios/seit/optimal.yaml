@@ -1,5 +1,7 @@
 name: SEIT, three levers
-description: Fewest people with TB for a quadratic effort. Everything is illustrative. The treated are half as susceptible here, since otherwise vaccination does nothing.
+description: >-
+  Fewest people with TB for a quadratic effort. Everything is illustrative. The treated are half as susceptible
+  here, since otherwise vaccination does nothing.
 model: seit
 parameters: { beta_t: 0.05 }
 time: { end: 20 }

@@ -1,5 +1,6 @@
 name: SITR, three levers
-description: Fewest infectious people over half a year for a quadratic effort. The weights are illustrative, and are not money.
+description: >-
+  Fewest infectious people over half a year for a quadratic effort. The weights are illustrative, and are not money.
 model: sitr
 time: { end: 6 }
 controls:

@@ -1,6 +1,9 @@
 extends: ../seidr/optimal.yaml
 name: Cheapest plan that meets the targets
-description: Levels are set for each year to 2040 and then held. They change only so fast, and each target is kept from its year on. Effects count for a century, because vaccinating a newborn pays for a lifetime. Prices, limits and targets are illustrative.
+description: >-
+  Levels are set for each year to 2040 and then held. They change only so fast, and each target is kept from its
+  year on. Effects count for a century, because vaccinating a newborn pays for a lifetime. Prices, limits and
+  targets are illustrative.
 time: { end: 2125 }
 definitions:
   incidence: { value: 1e5 * cases / N, label: "Cases per 100,000 a year" }

@@ -8,7 +8,10 @@ parameters:
   sigma: { value: 0.008, source: "Assumption: about 1 case in 100 acquires resistance" }
   gamma: 0.8
   cureIn2010:
-    { value: 0.6, label: Cure in 2010, unit: per year, source: "Assumption: treatment and self-cure together" }
+    value: 0.6
+    label: Cure in 2010
+    unit: per year
+    source: "Assumption: treatment and self-cure together"
   delta: { value: 0.25, source: Assumption }
   alpha_D: { value: 0.15, source: Assumption }
   rho: { value: 0.07, source: "Assumption: protection by BCG, cure or a preventive course lasts about 15 years" }
@@ -41,8 +44,7 @@ fit:
       model: N
       source: WHO TB burden estimates, e_pop_num
       time: [2010, 2011, 2012, 2013, 2014, 2015, 2016, 2017, 2018, 2019]
-      value:
-        [246305322, 249470034, 252698523, 255852473, 258877417, 261799252, 264627410, 267346647, 269951843, 272489386]
+      value: [246305322, 249470034, 252698523, 255852473, 258877417, 261799252, 264627410, 267346647, 269951843, 272489386]
     - name: incidence per 100,000
       model: incidence
       over: 1

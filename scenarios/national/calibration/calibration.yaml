@@ -7,7 +7,10 @@ parameters:
   people: { by: age, file: ../tables/ages.csv, column: people, source: "UN, for 2000" }
   mu: { by: age, file: ../tables/ages.csv, column: death_rate, source: "UN, for 2015 to 2020" }
   yearsLost:
-    { by: age, file: ../tables/ages.csv, column: years_lost, source: "From the UN's death rates, discounted at 3%" }
+    by: age
+    file: ../tables/ages.csv
+    column: years_lost
+    source: From the UN's death rates, discounted at 3%
   contacts: { by: [age, age], file: ../tables/contacts.csv, source: "Prem et al. (2021), merged" }
   births: { file: ../tables/births.csv, time: year, column: births, source: UN }
 
@@ -45,18 +48,22 @@ uncertainty: # the priors; the others are uniform within their bounds
   pastRisk: { distribution: lognormal, mean: 0.025, sd: 0.007, source: Assumption }
   childRisk: { distribution: lognormal, mean: 1.1, sd: 0.45, source: "Assumption: about Monash's risk" }
   late:
-    { distribution: lognormal, mean: 0.0009, sd: 0.0005, source: "Assumption: about WHO's 0.0006 and Monash's 0.0012" }
+    distribution: lognormal
+    mean: 0.0009
+    sd: 0.0005
+    source: "Assumption: about WHO's 0.0006 and Monash's 0.0012"
   onset:
-    {
-      distribution: lognormal,
-      mean: 1.7,
-      sd: 0.5,
-      source: "Assumption: half of prevalent TB is subclinical, as in TBVax",
-    }
+    distribution: lognormal
+    mean: 1.7
+    sd: 0.5
+    source: "Assumption: half of prevalent TB is subclinical, as in TBVax"
   tbDeath: { distribution: lognormal, mean: 0.17, sd: 0.04, source: "Assumption: about WHO's 1/6" }
   covidSpread: { distribution: lognormal, mean: 1.05, sd: 0.3, source: Assumption }
   spreadSince:
-    { distribution: lognormal, mean: 1, sd: 0.1, source: "Assumption: transmission returns to about its earlier level" }
+    distribution: lognormal
+    mean: 1
+    sd: 0.1
+    source: "Assumption: transmission returns to about its earlier level"
 fit:
   parameters:
     renewal: { min: 0.5, max: 1.5 }
@@ -77,28 +84,24 @@ fit:
     reported2018: { min: 0.2, max: 1 }
     reported2023: { min: 0.2, max: 1 }
   series:
-    - {
-        name: cases,
-        model: sum(cases),
-        over: 1,
-        file: ../tables/history.csv,
-        time: year,
-        value: cases,
-        low: cases_low,
-        high: cases_high,
-        source: WHO,
-      }
-    - {
-        name: TB deaths,
-        model: sum(deaths),
-        over: 1,
-        file: ../tables/history.csv,
-        time: year,
-        value: deaths,
-        low: deaths_low,
-        high: deaths_high,
-        source: WHO,
-      }
+    - name: cases
+      model: sum(cases)
+      over: 1
+      file: ../tables/history.csv
+      time: year
+      value: cases
+      low: cases_low
+      high: cases_high
+      source: WHO
+    - name: TB deaths
+      model: sum(deaths)
+      over: 1
+      file: ../tables/history.csv
+      time: year
+      value: deaths
+      low: deaths_low
+      high: deaths_high
+      source: WHO
     - name: notifications
       model: sum(notified)
       over: 1
@@ -126,4 +129,14 @@ fit:
       test: true
       source: "The national survey of 2013, bacteriologically confirmed, as WHO reports it"
   carry: # what provinces.yaml spreads over the country
-    { S0: S, V0: V, F0: F, L0: L, A0: A, I0: I, T0: T, R0: R, P0: P, cases0: cases, infections0: infections }
+    S0: S
+    V0: V
+    F0: F
+    L0: L
+    A0: A
+    I0: I
+    T0: T
+    R0: R
+    P0: P
+    cases0: cases
+    infections0: infections

@@ -7,38 +7,30 @@ strata:
   province: { file: ../tables/provinces.csv }
 parameters:
   residents:
-    {
-      by: province,
-      file: ../tables/provinces.csv,
-      column: residents,
-      label: Population,
-      unit: people,
-      source: "BPS, 2024",
-    }
+    by: province
+    file: ../tables/provinces.csv
+    column: residents
+    label: Population
+    unit: people
+    source: BPS, 2024
   estimatedCases:
-    {
-      by: province,
-      file: ../tables/provinces.csv,
-      column: cases,
-      label: Estimated cases,
-      unit: people per year,
-      source: "Ministry of Health, 2024",
-    }
+    by: province
+    file: ../tables/provinces.csv
+    column: cases
+    label: Estimated cases
+    unit: people per year
+    source: Ministry of Health, 2024
   detection:
-    {
-      by: province,
-      file: ../tables/provinces.csv,
-      column: detection,
-      label: Notifications for each estimated case,
-      source: "Apparently BPS, 2024",
-    }
+    by: province
+    file: ../tables/provinces.csv
+    column: detection
+    label: Notifications for each estimated case
+    source: Apparently BPS, 2024
   success: { by: province, file: ../tables/provinces.csv, column: success, source: "Apparently BPS, 2024" }
   caseLevel:
-    {
-      value: 1,
-      label: True cases for each estimated case,
-      source: "By definition; WHO's range is about a tenth either way",
-    }
+    value: 1
+    label: True cases for each estimated case
+    source: By definition; WHO's range is about a tenth either way
   headroom:
     value: 1.5
     label: Room for faster diagnosis

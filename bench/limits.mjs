@@ -1,4 +1,4 @@
-// Runs a job at each limit of docs/limits.md that bounds the work. Name some to run only those: node bench/limits.mjs periods
+// Runs a job at each limit of docs/reference/limits.md that bounds the work. Name some to run only those: node bench/limits.mjs periods
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";

@@ -76,7 +76,7 @@ const notices = [...bundled].sort().map((folder) => {
 writeFileSync("dist/NOTICES.txt", notices.join("\n\n"));
 
 const schemas = await build({
-  entryPoints: ["src/scenario/file-schemas.ts"],
+  entryPoints: ["src/scenario/schema/files.ts"],
   bundle: true,
   format: "esm",
   write: false,

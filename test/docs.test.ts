@@ -7,7 +7,7 @@ import { folderWith, load, tbplan } from "./helpers.js";
 
 const PAGES = [
   "README.md",
-  ...readdirSync("docs")
+  ...readdirSync("docs", { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => join("docs", name)),
 ];
@@ -40,7 +40,7 @@ test.each(PAGES)("the examples and links of %s work", (page) => {
   for (const [, target] of text.matchAll(/\]\(([^)#]+)[^)]*\)/g))
     expect(existsSync(join(dirname(page), target)), target).toBe(true);
   // test/national/guide.test.ts runs that guide's commands, at a reduced size.
-  if (page.endsWith("guide-national.md")) return;
+  if (page.endsWith("analyst.md")) return;
 
   const cwd = folderWith({ "who-tb-burden.csv": whoTable() });
   for (const [, language, name, body] of text.matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```/gm)) {

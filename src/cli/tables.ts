@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { InputError } from "../input/error.js";
 import type { IcerOptions } from "../node/commands/icer.js";
 import type { TakeoffOptions } from "../node/commands/takeoff.js";
-import { COUNTED, STEPS } from "../table/dates.js";
+import { COUNTED, STEPS } from "../table/time/dates.js";
 import {
   type Flags,
   finish,

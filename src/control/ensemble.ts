@@ -12,9 +12,9 @@ import {
   TIME,
   variable,
 } from "../expression/tree.js";
-import type { Constraint } from "../scenario/constraint.js";
-import type { Control } from "../scenario/control.js";
-import { constantSchedule, type Schedule } from "../scenario/schedule.js";
+import type { Constraint } from "../scenario/controls/constraint.js";
+import type { Control } from "../scenario/controls/control.js";
+import { constantSchedule, type Schedule } from "../scenario/controls/schedule.js";
 import { Equations } from "./kernels/equations.js";
 import { type Problem, plainControl } from "./problem.js";
 import { limitsOf } from "./sweep/limits.js";

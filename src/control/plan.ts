@@ -1,4 +1,4 @@
-import type { Schedule } from "../scenario/schedule.js";
+import type { Schedule } from "../scenario/controls/schedule.js";
 
 export type Status = "optimal" | "simulated" | "infeasible" | "unconverged" | "failed";
 

@@ -4,10 +4,10 @@ import { cornersOf } from "../integrate/corners.js";
 import { type Grid, nodesThrough, oneStepEach } from "../integrate/grid.js";
 import type { Ode } from "../integrate/ode.js";
 import type { Course } from "../integrate/trajectory.js";
-import type { Constraint } from "../scenario/constraint.js";
-import type { Control } from "../scenario/control.js";
+import type { Constraint } from "../scenario/controls/constraint.js";
+import type { Control } from "../scenario/controls/control.js";
+import { constantSchedule, type Schedule } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { constantSchedule, type Schedule } from "../scenario/schedule.js";
 import type { System } from "../scenario/system.js";
 import { Equations } from "./kernels/equations.js";
 

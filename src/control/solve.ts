@@ -1,8 +1,8 @@
 import { SimulationError } from "../integrate/failure.js";
 import { integrate } from "../integrate/integrate.js";
 import { Trajectory } from "../integrate/trajectory.js";
+import type { Schedule } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { Schedule } from "../scenario/schedule.js";
 import { ACCEPT, type Plan } from "./plan.js";
 import { baseGrid, hasLimits, ivpOf, type Problem, problemOf } from "./problem.js";
 import { constraintResults, rampResults } from "./results/accounts.js";

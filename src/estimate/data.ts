@@ -3,8 +3,16 @@ import { YEARS_PER_UNIT } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Part } from "../scenario/strata.js";
 import { quantileOfSorted } from "../statistics/summary.js";
-import { type Clock, earliest, type Moment, momentOf, originNote, showMoment, timeReader } from "../table/clock.js";
 import type { Observations } from "../table/series.js";
+import {
+  type Clock,
+  earliest,
+  type Moment,
+  momentOf,
+  originNote,
+  showMoment,
+  timeReader,
+} from "../table/time/clock.js";
 import { type Noise, possibleNoise, type Ranges } from "./noise.js";
 import { type ReadBytes, SeriesReader } from "./observed.js";
 import { copyName } from "./quantities.js";

@@ -1,6 +1,6 @@
 import { groupBy } from "../input/group.js";
 import type { Data } from "../input/source.js";
-import { withChanges } from "../scenario/edit.js";
+import { withChanges } from "../scenario/files/edit.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import { INITIAL } from "../scenario/values.js";
 import { few } from "../study/words.js";

@@ -1,12 +1,12 @@
 // The numbers of one series as they are given: as lists in the scenario, or in a table.
 import { InputError, suggest } from "../input/error.js";
 import { isMap } from "../input/source.js";
-import type { SeriesEntry } from "../scenario/evidence-schema.js";
 import type { Scenario } from "../scenario/scenario.js";
+import type { SeriesEntry } from "../scenario/schema/evidence.js";
 import type { At } from "../scenario/strata.js";
 import { folded } from "../table/cells.js";
-import { type Clock, type Moment, momentOf } from "../table/clock.js";
 import { type Observations, readSeries } from "../table/series.js";
+import { type Clock, type Moment, momentOf } from "../table/time/clock.js";
 import { membersOf } from "./quantities.js";
 
 export type ReadBytes = (path: string) => Uint8Array;

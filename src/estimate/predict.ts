@@ -7,8 +7,8 @@ import type { Ode } from "../integrate/ode.js";
 import { doubles } from "../integrate/pool.js";
 import { Rerun } from "../integrate/rerun.js";
 import type { Course, Trajectory } from "../integrate/trajectory.js";
+import { constantSchedule } from "../scenario/controls/schedule.js";
 import { type Scenario, schedulesOf, withValues } from "../scenario/scenario.js";
-import { constantSchedule } from "../scenario/schedule.js";
 import { odeOf } from "../study/observe.js";
 import type { Series } from "./data.js";
 

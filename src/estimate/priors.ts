@@ -1,8 +1,8 @@
 import { InputError } from "../input/error.js";
 import { groupBy } from "../input/group.js";
 import { plainKey } from "../model/names.js";
-import type { DistributionEntry } from "../scenario/evidence-schema.js";
 import type { Scenario } from "../scenario/scenario.js";
+import type { DistributionEntry } from "../scenario/schema/evidence.js";
 import { INITIAL } from "../scenario/values.js";
 import { type Distribution, impossibility } from "../statistics/distributions.js";
 import { few } from "../study/words.js";

@@ -2,7 +2,7 @@
 import { InputError } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
 import type { Data } from "../input/source.js";
-import { withChanges } from "../scenario/edit.js";
+import { withChanges } from "../scenario/files/edit.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import { INITIAL } from "../scenario/values.js";
 import { type Distribution, quantile } from "../statistics/distributions.js";

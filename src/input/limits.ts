@@ -1,4 +1,4 @@
-/** Input past these is refused. docs/limits.md states them for users. */
+/** Input past these is refused. docs/reference/limits.md states them for users. */
 export const LIMITS = {
   fileBytes: 1_000_000,
   tableBytes: 20_000_000,

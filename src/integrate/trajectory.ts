@@ -1,4 +1,4 @@
-import { levelAt, type Schedule } from "../scenario/schedule.js";
+import { levelAt, type Schedule } from "../scenario/controls/schedule.js";
 import type { Grid } from "./grid.js";
 import type { Ode } from "./ode.js";
 import { doubles, integers } from "./pool.js";

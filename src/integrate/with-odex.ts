@@ -1,5 +1,5 @@
 import { Solver } from "odex";
-import { levelAt } from "../scenario/schedule.js";
+import { levelAt } from "../scenario/controls/schedule.js";
 import { formatTime, SimulationError } from "./failure.js";
 import { oneStepEach } from "./grid.js";
 import { type Course, Trajectory } from "./trajectory.js";

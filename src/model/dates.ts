@@ -1,6 +1,6 @@
 import { ExpressionError } from "../expression/parse.js";
 import type { Name } from "../expression/tree.js";
-import { daysInMonth, decimalYear } from "../table/dates.js";
+import { daysInMonth, decimalYear } from "../table/time/dates.js";
 import type { TimeUnit } from "./schema.js";
 
 /** A date in a formula, as a year with a fraction. */

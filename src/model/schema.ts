@@ -1,8 +1,8 @@
 import { type Static, type TObject, type TProperties, type TSchema, type TUnsafe, Type } from "@sinclair/typebox";
 import type { Region } from "../input/geojson.js";
 import { LIMITS } from "../input/limits.js";
-import { type TimeUnit, YEARS_PER_UNIT } from "../table/clock.js";
-import { STEPS } from "../table/dates.js";
+import { type TimeUnit, YEARS_PER_UNIT } from "../table/time/clock.js";
+import { STEPS } from "../table/time/dates.js";
 
 export const FORMAT_VERSION = 1;
 export { type TimeUnit, YEARS_PER_UNIT };

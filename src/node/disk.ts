@@ -6,13 +6,13 @@ import { InputError, suggest } from "../input/error.js";
 import type { Files } from "../input/files.js";
 import { LIMITS } from "../input/limits.js";
 import type { Source } from "../input/source.js";
-import { namesStatusQuo } from "../scenario/background.js";
-import { applySettings, type Settings, settingPath } from "../scenario/edit.js";
-import { type Listed, readScenario, readScenarios } from "../scenario/load.js";
-import { assemble } from "../scenario/read.js";
+import { namesStatusQuo } from "../scenario/controls/background.js";
+import { applySettings, type Settings, settingPath } from "../scenario/files/edit.js";
+import { type Listed, readScenario, readScenarios } from "../scenario/files/load.js";
+import { assemble } from "../scenario/files/read.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { withTables } from "../scenario/tables.js";
-import { levellingNotes, settingNotes, unusedNotes } from "../study/settings.js";
+import { withTables } from "../scenario/tables/tables.js";
+import { levellingNotes, settingNotes, unusedNotes } from "../study/checks/settings.js";
 
 const require = createRequire(import.meta.url);
 

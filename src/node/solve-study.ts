@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
-import { changedBaseNote } from "../study/fairness.js";
+import { changedBaseNote } from "../study/checks/fairness.js";
 import { type LineUp, lineUp, withNotes } from "../study/line-up.js";
 import { conclude, type Study, type StudyPlan } from "../study/study.js";
 import { drawnSettings } from "../uncertainty/cautions.js";

@@ -1,6 +1,6 @@
 // `--set` gives a parameter one value. A slider on a time series, or on a parameter by stratum, must keep its shape.
 import { type Data, isMap } from "../input/source.js";
-import { applySettings, type Settings } from "../scenario/edit.js";
+import { applySettings, type Settings } from "../scenario/files/edit.js";
 import { buildScenario, type Scenario } from "../scenario/scenario.js";
 import { parameterOf } from "../study/choices.js";
 

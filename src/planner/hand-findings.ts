@@ -1,7 +1,7 @@
 import { ACCEPT, type Plan } from "../control/plan.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { decisionMarks, levelsIn } from "../study/accounts/levels.js";
 import { choicesOf } from "../study/choices.js";
-import { decisionMarks, levelsIn } from "../study/levels.js";
 import { capitalised, figure, moment, money, percent, spoken, unitsOf } from "../study/words.js";
 import type { HandDesign } from "./protocol.js";
 

@@ -1,11 +1,11 @@
 import type { Plan } from "../control/plan.js";
 import { own } from "../input/source.js";
-import { isFixed } from "../scenario/background.js";
-import type { Control } from "../scenario/control.js";
+import { isFixed } from "../scenario/controls/background.js";
+import type { Control } from "../scenario/controls/control.js";
+import { constantSchedule, type Schedule, spliced } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { constantSchedule, type Schedule, spliced } from "../scenario/schedule.js";
+import { decisionMarks, levelsIn, meanByPeople } from "../study/accounts/levels.js";
 import { type Choice, choicesOf } from "../study/choices.js";
-import { decisionMarks, levelsIn, meanByPeople } from "../study/levels.js";
 import { statedBackground, withControls, writtenControls } from "../study/status-quo.js";
 import { capitalised, figure, moment } from "../study/words.js";
 import type { HandControl } from "./protocol.js";

@@ -1,6 +1,6 @@
 // What the page and its worker say to each other. The page holds the state; the worker only computes.
 import type { Plan } from "../control/plan.js";
-import type { ScenarioDocument } from "../scenario/schema.js";
+import type { ScenarioDocument } from "../scenario/schema/scenario.js";
 
 /** What a report carries for its planner. */
 export interface PlannerData {

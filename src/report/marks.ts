@@ -1,7 +1,7 @@
+import type { Schedule } from "../scenario/controls/schedule.js";
+import { levelAt } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { Schedule } from "../scenario/schedule.js";
-import { levelAt } from "../scenario/schedule.js";
-import { FIRST_YEAR } from "../table/dates.js";
+import { FIRST_YEAR } from "../table/time/dates.js";
 import type { Axis, LegendEntry, Mark, Point, Style } from "./report.js";
 import { GUIDE } from "./style.js";
 

@@ -1,7 +1,7 @@
 // A term such as 5 * tau^2 is added up over the strata of tau, which a control's `by` gives it in one file alone.
 import { type Expression, evaluate, namesIn, TIME } from "../expression/tree.js";
+import { levelAt } from "./controls/schedule.js";
 import type { Scenario } from "./scenario.js";
-import { levelAt } from "./schedule.js";
 
 /** Warns where the same cost or burden counts once in one scenario, and once for each member in the other. */
 export const countingNotes = (one: Scenario, other: Scenario): string[] => [

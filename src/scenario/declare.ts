@@ -3,9 +3,9 @@ import { latticeOf } from "../model/dimensions.js";
 import { declareModel } from "../model/model.js";
 import { plainKey } from "../model/names.js";
 import { Scope } from "../model/scope.js";
-import { declareControls } from "./control-form.js";
+import { declareControls } from "./controls/control-form.js";
 import { doubtfulNumbers } from "./doubts.js";
-import type { ScenarioDocument } from "./schema.js";
+import type { ScenarioDocument } from "./schema/scenario.js";
 
 /** Every name of a scenario, with all that shapes the copies of its parameters. */
 export function declareNames(source: Source<ScenarioDocument>): Scope {

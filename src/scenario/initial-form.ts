@@ -6,7 +6,7 @@ import type { Model } from "../model/model.js";
 import type { Declaration } from "../model/names.js";
 import { append } from "../model/parameters.js";
 import type { Scope } from "../model/scope.js";
-import type { ScenarioDocument } from "./schema.js";
+import type { ScenarioDocument } from "./schema/scenario.js";
 
 /** The initial value of each state. Its formula may use those of other states, as in S: N - I. */
 export function initialForms({ initial = {} }: ScenarioDocument, model: Model, scope: Scope): Map<string, Setting> {

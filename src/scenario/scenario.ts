@@ -1,11 +1,11 @@
 import { own, type Path, type Source } from "../input/source.js";
 import { validate } from "../input/validate.js";
 import { YEARS_PER_UNIT } from "../model/schema.js";
-import { type Constraint, evaluateConstraint } from "./constraint.js";
-import { type Control, checkReach, evaluateControls, noteUnkeptBounds } from "./control.js";
+import { type Constraint, evaluateConstraint } from "./controls/constraint.js";
+import { type Control, checkReach, evaluateControls, noteUnkeptBounds } from "./controls/control.js";
+import type { Schedule } from "./controls/schedule.js";
 import { withFindings } from "./declare.js";
-import type { Schedule } from "./schedule.js";
-import { type SolverOptions, scenarioSchema } from "./schema.js";
+import { type SolverOptions, scenarioSchema } from "./schema/scenario.js";
 import { buildSystem, HIDDEN, type System } from "./system.js";
 import { INITIAL, type Overrides, Values } from "./values.js";
 

@@ -5,7 +5,7 @@ import type { At, Axes, Dimension } from "../model/lattice.js";
 import type { Formula } from "../model/schema.js";
 import type { Scope } from "../model/scope.js";
 import { cellsOver } from "../model/spread.js";
-import type { ConstraintForm } from "./constraint-form.js";
+import type { ConstraintForm } from "./controls/constraint-form.js";
 
 export type { At, Dimension };
 

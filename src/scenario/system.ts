@@ -16,12 +16,12 @@ import { type ScheduleForm, type Setting, type Stated, timeBy } from "../model/e
 import { buildModel, type Model } from "../model/model.js";
 import type { Formula } from "../model/schema.js";
 import type { Declaration, Scope } from "../model/scope.js";
-import { type ConstraintForm, constraintForms } from "./constraint-form.js";
-import { type ControlForm, checkStatusQuo, controlForms } from "./control-form.js";
+import { type ConstraintForm, constraintForms } from "./controls/constraint-form.js";
+import { type ControlForm, checkStatusQuo, controlForms } from "./controls/control-form.js";
 import { declareNames } from "./declare.js";
 import { initialForms } from "./initial-form.js";
 import { checkOnce } from "./once.js";
-import type { ScenarioDocument } from "./schema.js";
+import type { ScenarioDocument } from "./schema/scenario.js";
 import { Strata } from "./strata.js";
 
 /** Numbers that compiled code reads like parameters, so that changing them compiles nothing. */

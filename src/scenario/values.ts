@@ -14,9 +14,9 @@ import type { ScheduleForm, Setting, Stated } from "../model/entries.js";
 import type { At } from "../model/lattice.js";
 import type { Formula } from "../model/schema.js";
 import type { Declaration } from "../model/scope.js";
-import { FIRST_YEAR } from "../table/dates.js";
+import { FIRST_YEAR } from "../table/time/dates.js";
+import { constantSchedule, levelAt, type Schedule, spliced, tabulated } from "./controls/schedule.js";
 import { withDependents } from "./dependents.js";
-import { constantSchedule, levelAt, type Schedule, spliced, tabulated } from "./schedule.js";
 import type { System } from "./system.js";
 
 /** Numbers that replace those of the files: by parameter name, or `initial.` and a state's name. */

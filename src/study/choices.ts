@@ -1,8 +1,8 @@
 import { plainKey } from "../model/names.js";
-import { isFixed } from "../scenario/background.js";
-import type { Control } from "../scenario/control.js";
+import { isFixed } from "../scenario/controls/background.js";
+import type { Control } from "../scenario/controls/control.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { ControlEntry } from "../scenario/schema.js";
+import type { ControlEntry } from "../scenario/schema/scenario.js";
 
 /** An optimised control as it is written. A control by stratum is one choice, with a copy for each member. */
 export interface Choice {

@@ -1,12 +1,12 @@
 import { InputError } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
 import { type Data, own } from "../input/source.js";
-import { namesStatusQuo } from "../scenario/background.js";
+import { namesStatusQuo } from "../scenario/controls/background.js";
 import { countingNotes } from "../scenario/counting.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
-import { differingParameters, otherAssumptions, otherEconomics, otherSetting } from "./assumptions.js";
+import { differingParameters, otherAssumptions, otherEconomics, otherSetting } from "./checks/assumptions.js";
+import { assumptionsNote, borrowedNote, undecidedNote } from "./checks/fairness.js";
 import { choicesOf } from "./choices.js";
-import { assumptionsNote, borrowedNote, undecidedNote } from "./fairness.js";
 import {
   backgroundNote,
   backgroundOf,

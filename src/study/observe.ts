@@ -2,8 +2,8 @@ import type { Plan } from "../control/plan.js";
 import { compilePoint } from "../expression/compile.js";
 import type { Expression } from "../expression/tree.js";
 import { Ode } from "../integrate/ode.js";
+import { levelAt } from "../scenario/controls/schedule.js";
 import { type Scenario, schedulesOf } from "../scenario/scenario.js";
-import { levelAt } from "../scenario/schedule.js";
 import type { System } from "../scenario/system.js";
 
 /** A system's equations with other integrands than the solver's. */

@@ -3,8 +3,8 @@ import { solve } from "../control/solve.js";
 import { type Expression, evaluate, namesIn, sum, TIME } from "../expression/tree.js";
 import { type Data, isMap, own } from "../input/source.js";
 import { plainKey } from "../model/names.js";
-import { isFixed, isSchedule } from "../scenario/background.js";
-import { withChanges } from "../scenario/edit.js";
+import { isFixed, isSchedule } from "../scenario/controls/background.js";
+import { withChanges } from "../scenario/files/edit.js";
 import { buildScenario, type Scenario } from "../scenario/scenario.js";
 import { parameterOf } from "./choices.js";
 

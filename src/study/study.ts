@@ -3,10 +3,10 @@ import { bestAt, netBenefit, type Ranked, rankStrategies } from "../economics/fr
 import { own } from "../input/source.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { otherEconomics, otherSetting, sameObjective } from "./assumptions.js";
-import { unmetByStatusQuo } from "./fairness.js";
-import type { HorizonEffect } from "./horizon.js";
-import type { Lapse } from "./lapse.js";
+import { otherEconomics, otherSetting, sameObjective } from "./checks/assumptions.js";
+import { unmetByStatusQuo } from "./checks/fairness.js";
+import type { HorizonEffect } from "./checks/horizon.js";
+import type { Lapse } from "./checks/lapse.js";
 import type { LineUp } from "./line-up.js";
 import { resolutionOf } from "./resolution.js";
 import { plainVerdict, rankingVerdict } from "./verdict.js";

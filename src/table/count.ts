@@ -1,8 +1,8 @@
 // A line list has a row for each patient. Only counts leave this file: no note quotes a cell.
 import { folded, isMissing, type Row, some } from "./cells.js";
-import { type Counted, dayAt, daysSince1970, weekStart } from "./dates.js";
 import type { Table } from "./table.js";
-import { type Entry, showTime, stepOf, type Time } from "./times.js";
+import { type Counted, dayAt, daysSince1970, weekStart } from "./time/dates.js";
+import { type Entry, showTime, stepOf, type Time } from "./time/times.js";
 
 const MOST_PERIODS = 100_000;
 /** So many rows, missing from the first or last period at its own pace, are more than chance. */

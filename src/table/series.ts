@@ -1,21 +1,21 @@
 import { InputError } from "../input/error.js";
-import { ofOneLength, partsToAdd, type Reading } from "./addition.js";
-import { warnOfScale } from "./captions.js";
 import { asKey, folded, isMissing, isTotalName, isWords, type Row, type Spelling } from "./cells.js";
-import type { Clock, Moment, TimeUnit } from "./clock.js";
-import { datedColumns, sampleOf, speaksOfTime, TIME, timeColumns } from "./columns.js";
 import { countRows, datedRows, onePerPatient } from "./count.js";
-import type { Counted } from "./dates.js";
-import { type Header, titleOf, type Wanted } from "./header.js";
-import { IDENTIFIER, kindsOf } from "./kinds.js";
-import { type DecimalMark, numberReader } from "./numbers.js";
-import { anyPartsOf, partsOf } from "./periods.js";
-import { readTable } from "./read.js";
-import type { TimeOptions } from "./spelling.js";
+import { readTable } from "./io/read.js";
+import { warnOfScale } from "./layout/captions.js";
+import { type Header, titleOf, type Wanted } from "./layout/header.js";
+import { IDENTIFIER, kindsOf } from "./layout/kinds.js";
+import { columnsBeside, isWide, timesAcross, undated, wideColumns } from "./layout/wide.js";
+import { type DecimalMark, numberReader } from "./numbers/numbers.js";
 import { named, numbersNamed, type Table, type Where } from "./table.js";
-import { isSummary, showTime, stepOf, type Time, type Timed, timesDown } from "./times.js";
-import { columnsBeside, isWide, timesAcross, undated, wideColumns } from "./wide.js";
-import { windowOf, withoutSummaries } from "./window.js";
+import type { Clock, Moment, TimeUnit } from "./time/clock.js";
+import { datedColumns, sampleOf, speaksOfTime, TIME, timeColumns } from "./time/columns.js";
+import type { Counted } from "./time/dates.js";
+import { anyPartsOf, partsOf } from "./time/periods.js";
+import type { TimeOptions } from "./time/spelling.js";
+import { isSummary, showTime, stepOf, type Time, type Timed, timesDown } from "./time/times.js";
+import { windowOf, withoutSummaries } from "./time/window.js";
+import { ofOneLength, partsToAdd, type Reading } from "./totals/addition.js";
 
 /** Which part of a table is a series. Columns that are not named are found by their usual headers. */
 export interface SeriesQuery extends TimeOptions {

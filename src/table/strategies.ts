@@ -1,11 +1,11 @@
-import { refuseMixedUnits, scalesAround } from "./captions.js";
 import { asFlag, folded, isAverageName, isBlank, isMissing, isWords, textOf } from "./cells.js";
-import type { Header, Wanted } from "./header.js";
-import { type DecimalMark, numberReader } from "./numbers.js";
-import { readTable } from "./read.js";
-import { namesMoney, scaleIn } from "./scale.js";
+import { readTable } from "./io/read.js";
+import { refuseMixedUnits, scalesAround } from "./layout/captions.js";
+import type { Header, Wanted } from "./layout/header.js";
+import { type DecimalMark, numberReader } from "./numbers/numbers.js";
+import { namesMoney, scaleIn } from "./numbers/scale.js";
 import type { Table } from "./table.js";
-import { tellTotals } from "./totals.js";
+import { tellTotals } from "./totals/totals.js";
 
 /** The headers of a table of strategies, where they are not the usual ones. */
 export interface StrategyQuery {

@@ -1,6 +1,5 @@
 import { InputError, suggest } from "../input/error.js";
 import { groupBy } from "../input/group.js";
-import { bodyOf, isWrittenOnce } from "./body.js";
 import {
   asKey,
   columnLetters,
@@ -18,9 +17,10 @@ import {
   textOf,
   type Value,
 } from "./cells.js";
-import { type Header, locate, matcher, titleOf, type Wanted } from "./header.js";
-import { suggestion, totalOf } from "./kinds.js";
-import { partsOf } from "./periods.js";
+import { bodyOf, isWrittenOnce } from "./layout/body.js";
+import { type Header, locate, matcher, titleOf, type Wanted } from "./layout/header.js";
+import { suggestion, totalOf } from "./layout/kinds.js";
+import { partsOf } from "./time/periods.js";
 
 export const named = (name: string): Wanted => ({ role: name, names: [name] });
 export const numbersNamed = (name: string): Wanted => ({ ...named(name), kind: "number" });

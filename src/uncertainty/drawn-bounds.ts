@@ -1,10 +1,10 @@
 // What an uncertain number does where a scenario's formulas are worked out once: in times, bounds and controls.
 import { ACCEPT, type Plan } from "../control/plan.js";
 import { type Changes, thatMove } from "../estimate/quantities.js";
-import type { Control } from "../scenario/control.js";
+import type { Control } from "../scenario/controls/control.js";
+import { levelAt, type Schedule } from "../scenario/controls/schedule.js";
 import { whyNotOneNumber } from "../scenario/once.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { levelAt, type Schedule } from "../scenario/schedule.js";
 
 type Controls = Plan["controls"];
 

@@ -6,8 +6,8 @@ import { firstNegative, formatTime, SimulationError } from "../integrate/failure
 import type { Grid } from "../integrate/grid.js";
 import { Rerun } from "../integrate/rerun.js";
 import type { Course, Trajectory } from "../integrate/trajectory.js";
+import { constantSchedule, type Schedule, spliced } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { constantSchedule, type Schedule, spliced } from "../scenario/schedule.js";
 
 /** The halved step, which gives the results, is about sixteen times more exact than this. */
 export const DRAW_TOLERANCE = 1e-4;

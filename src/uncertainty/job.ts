@@ -1,4 +1,4 @@
-import type { ScenarioDocument } from "../scenario/schema.js";
+import type { ScenarioDocument } from "../scenario/schema/scenario.js";
 
 /**
  * Work that is cut into parts. A job is plain data, so any thread or machine can take any part, and

@@ -3,8 +3,8 @@ import { isShare } from "../analysis/thresholds.js";
 import { type Copy, copiesFor, presentValue } from "../estimate/quantities.js";
 import { namesIn } from "../expression/tree.js";
 import { InputError } from "../input/error.js";
-import { type DrawTable, samplesEntry, type WithSamples } from "../scenario/evidence-schema.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { type DrawTable, samplesEntry, type WithSamples } from "../scenario/schema/evidence.js";
 import { INITIAL } from "../scenario/values.js";
 
 export interface JointColumn {

@@ -1,10 +1,10 @@
 import { replay } from "../control/replay.js";
-import { documentOf, scenarioOf } from "../scenario/document.js";
+import { documentOf, scenarioOf } from "../scenario/files/document.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
-import type { ScenarioDocument } from "../scenario/schema.js";
-import { horizonEffect } from "../study/horizon.js";
-import { lapseOf } from "../study/lapse.js";
-import { overrunWarnings } from "../study/overrun.js";
+import type { ScenarioDocument } from "../scenario/schema/scenario.js";
+import { horizonEffect } from "../study/checks/horizon.js";
+import { lapseOf } from "../study/checks/lapse.js";
+import { overrunWarnings } from "../study/checks/overrun.js";
 import type { StudyPlan } from "../study/study.js";
 import { planFor } from "./robust.js";
 

@@ -20,7 +20,7 @@ function expectFormula(found, expected) {
   expect(symbols(found), found).toBeLessThanOrEqual(1.2 * symbols(expected));
 }
 
-// As docs/models.md has them, where the levers that a paper lacks are 0.
+// As docs/reference/models.md has them, where the levers that a paper lacks are 0.
 test.each(
   Object.entries({
     seidr: "beta*epsilon*(mu*(1-eta)+rho)*lambda / (mu*(mu+rho)*(epsilon+mu+tau)*(alpha+gamma+sigma+mu))",

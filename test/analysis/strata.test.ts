@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { analyse } from "../../src/analysis/analyse.js";
 import { affordable, effectiveReproduction, r0With } from "../../src/analysis/reproduction.js";
-import { flowDiagram } from "../../src/report/pages/flow-diagram.js";
+import { flowDiagram } from "../../src/report/pages/analyze/flow-diagram.js";
 import { expectNear, scenarioFrom } from "../helpers.js";
 
 const SIS = {

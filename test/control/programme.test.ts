@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { solveFrom } from "../../src/control/solve.js";
 import { replay, solve } from "../../src/index.js";
-import { levelAt } from "../../src/scenario/schedule.js";
+import { levelAt } from "../../src/scenario/controls/schedule.js";
 import { expectNear, LQ, load, scenarioFrom } from "../helpers.js";
 
 function solved(changes) {

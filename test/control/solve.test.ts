@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { replay, solve } from "../../src/index.js";
-import { levelAt } from "../../src/scenario/schedule.js";
+import { levelAt } from "../../src/scenario/controls/schedule.js";
 import { expectNear, LQ, load, problem, scenarioFrom } from "../helpers.js";
 
 const solved = (changes, settings) => solve(scenarioFrom({ ...LQ, ...changes }, settings));

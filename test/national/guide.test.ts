@@ -19,7 +19,7 @@ function region(province, members) {
 }
 
 test("the commands of the national guide work", { timeout: 600_000 }, () => {
-  const blocks = readFileSync("docs/guide-national.md", "utf8").matchAll(/^```sh\n([\s\S]*?)^```/gm);
+  const blocks = readFileSync("docs/tutorials/analyst.md", "utf8").matchAll(/^```sh\n([\s\S]*?)^```/gm);
   const lines = [...blocks].flatMap(([, body]) => body.trim().split("\n"));
   const cwd = folderWith();
   const results = {};

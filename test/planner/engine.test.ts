@@ -4,8 +4,8 @@ import { run } from "../../src/index.js";
 import { Disk } from "../../src/node/disk.js";
 import { lineUpFrom } from "../../src/node/solve-study.js";
 import { Engine } from "../../src/planner/engine.js";
-import { documentOf } from "../../src/scenario/document.js";
-import { levelAt } from "../../src/scenario/schedule.js";
+import { levelAt } from "../../src/scenario/controls/schedule.js";
+import { documentOf } from "../../src/scenario/files/document.js";
 import { expectNear, fileWith, folderWith, scenarioFrom } from "../helpers.js";
 
 /** The burden is the need that is not met, so the best plan does all that its limits allow. */

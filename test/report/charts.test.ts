@@ -9,7 +9,7 @@ import { renderReport } from "../../src/node/render.js";
 import { Pen, symbolAt } from "../../src/report/chart/pen.js";
 import { drawPanels, figureSvg } from "../../src/report/figure.js";
 import { band, dots, key, line, pairs } from "../../src/report/marks.js";
-import { strategyStyles } from "../../src/report/pages/ranking.js";
+import { strategyStyles } from "../../src/report/pages/run/ranking.js";
 import { richHtml } from "../../src/report/rich-text.js";
 import { COLOURS, scenarioStyle } from "../../src/report/style.js";
 import { toLatex } from "../../src/report/tables.js";

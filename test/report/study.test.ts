@@ -2,12 +2,12 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Disk } from "../../src/node/disk.js";
 import { solveStudy } from "../../src/node/solve-study.js";
-import { studyReport } from "../../src/report/pages/study.js";
-import { dataTables } from "../../src/report/pages/study-files.js";
+import { dataTables } from "../../src/report/pages/run/files.js";
+import { studyReport } from "../../src/report/pages/run/page.js";
 import { allBlocks } from "../../src/report/report.js";
 import { summary } from "../../src/report/terminal.js";
-import { levelAt } from "../../src/scenario/schedule.js";
-import { ledgerOf } from "../../src/study/ledger.js";
+import { levelAt } from "../../src/scenario/controls/schedule.js";
+import { ledgerOf } from "../../src/study/accounts/ledger.js";
 import { expectNear, folderWith, load } from "../helpers.js";
 import { DECAY, MAP, REGIONS } from "./fixtures.js";
 

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { solve, validate } from "../../src/index.js";
 import { Disk } from "../../src/node/disk.js";
-import { scenarioYaml } from "../../src/scenario/document.js";
+import { scenarioYaml } from "../../src/scenario/files/document.js";
 import { expectNear, fileWith, folderWith, LQ, load, readJson, scenarioFrom } from "../helpers.js";
 import { refusal, warnings } from "./refusal.js";
 

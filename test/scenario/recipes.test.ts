@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { solve } from "../../src/index.js";
 import { expectNear, scenarioFrom } from "../helpers.js";
 
-const page = readFileSync("docs/recipes.md", "utf8");
+const page = readFileSync("docs/tasks/recipes.md", "utf8");
 const recipe = (name) => solve(scenarioFrom(page.split(`# ${name}.yaml`)[1].split("```")[0]));
 
 test("a constant level", () => {

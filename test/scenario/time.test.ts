@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { solve } from "../../src/index.js";
-import { documentOf, scenarioOf } from "../../src/scenario/document.js";
-import { withChanges } from "../../src/scenario/edit.js";
+import { levelAt, spliced } from "../../src/scenario/controls/schedule.js";
+import { documentOf, scenarioOf } from "../../src/scenario/files/document.js";
+import { withChanges } from "../../src/scenario/files/edit.js";
 import { withValues } from "../../src/scenario/scenario.js";
-import { levelAt, spliced } from "../../src/scenario/schedule.js";
 import { expectNear } from "../helpers.js";
 import { open, refusal, warnings } from "./refusal.js";
 

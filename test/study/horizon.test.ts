@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { run } from "../../src/index.js";
-import { horizonEffect } from "../../src/study/horizon.js";
+import { horizonEffect } from "../../src/study/checks/horizon.js";
 import { expectNear, fileWith, folderWith, LQ, scenarioFrom } from "../helpers.js";
 
 const planOf = async (path) => (await run([path])).scenarios.at(-1);

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { run, scan } from "../../src/index.js";
-import { documentOf, scenarioOf } from "../../src/scenario/document.js";
+import { documentOf, scenarioOf } from "../../src/scenario/files/document.js";
 import { statusQuoOf } from "../../src/study/status-quo.js";
 import { expectNear, folderWith, load } from "../helpers.js";
 

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { asFlag } from "../../src/table/cells.js";
-import { showMoment } from "../../src/table/clock.js";
 import { readSeries } from "../../src/table/series.js";
 import { readStrategies } from "../../src/table/strategies.js";
+import { showMoment } from "../../src/table/time/clock.js";
 
 export const XLSX = createRequire(import.meta.url)("@e965/xlsx");
 

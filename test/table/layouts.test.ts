@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { numberReader } from "../../src/table/numbers.js";
-import { readTable } from "../../src/table/read.js";
+import { readTable } from "../../src/table/io/read.js";
+import { numberReader } from "../../src/table/numbers/numbers.js";
 import { bytes, series, strategies, workbook } from "./helpers.js";
 
 const YEARS = { "2020-01-01": 31, "2021-01-01": 47 };

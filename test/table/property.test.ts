@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/input/error.js";
 import { randomStream } from "../../src/statistics/random.js";
-import { splitRows } from "../../src/table/csv.js";
+import { splitRows } from "../../src/table/io/csv.js";
 import { series, workbook } from "./helpers.js";
 
 const RUNS = Number(process.env.TBPLAN_TABLE_RUNS ?? 150);

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { workbookOf } from "../../src/report/workbook.js";
-import { earliest, timeReader } from "../../src/table/clock.js";
 import { readSeries } from "../../src/table/series.js";
 import { readStrategies } from "../../src/table/strategies.js";
+import { earliest, timeReader } from "../../src/table/time/clock.js";
 
 const bytes = (content) => (typeof content === "string" ? Buffer.from(content) : content);
 const strategies = async (content, query = {}) => (await readStrategies(bytes(content), "t.csv", query)).strategies;

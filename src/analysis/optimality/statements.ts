@@ -3,8 +3,8 @@ import { constant, type Expression, substitute } from "../../expression/tree.js"
 import { groupBy } from "../../input/group.js";
 import type { Axes, Picks } from "../../model/lattice.js";
 import type { Stated } from "../../model/scope.js";
+import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { Schedule } from "../../scenario/schedule.js";
 import type { ConstraintForm } from "../../scenario/system.js";
 import { copiesOf, plainName } from "../copies.js";
 import type { Indexed } from "./indexed.js";

@@ -20,8 +20,8 @@ import {
 } from "../../expression/tree.js";
 import type { Axes, Picks } from "../../model/lattice.js";
 import { type Formula, YEARS_PER_UNIT } from "../../model/schema.js";
+import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { Schedule } from "../../scenario/schedule.js";
 import { HIDDEN } from "../../scenario/system.js";
 import { copiesOf } from "../copies.js";
 import { Abbreviations } from "./abbreviations.js";

@@ -1,7 +1,7 @@
 import { firstNegative, formatTime, type SimulationError } from "../../integrate/failure.js";
 import type { Trajectory } from "../../integrate/trajectory.js";
+import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { Schedule } from "../../scenario/schedule.js";
 import { ACCEPT, type ConstraintResult, type Plan } from "../plan.js";
 import { hasAlwaysLimit, type Problem } from "../problem.js";
 import { accountsOf } from "./accounts.js";

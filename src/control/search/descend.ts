@@ -1,7 +1,7 @@
 import type { Grid } from "../../integrate/grid.js";
 import { fitSteps } from "../../integrate/step-control.js";
-import type { Control } from "../../scenario/control.js";
-import type { SolverOptions } from "../../scenario/schema.js";
+import type { Control } from "../../scenario/controls/control.js";
+import type { SolverOptions } from "../../scenario/schema/scenario.js";
 import { type ErrorEstimate, estimateErrors, fineSweep } from "../mesh/estimate.js";
 import { Refiner } from "../mesh/refine.js";
 import type { Evidence } from "../plan.js";

@@ -11,8 +11,8 @@ import {
 } from "../../expression/tree.js";
 import { doubles } from "../../integrate/pool.js";
 import type { Trajectory } from "../../integrate/trajectory.js";
-import type { Constraint } from "../../scenario/constraint.js";
-import type { Control } from "../../scenario/control.js";
+import type { Constraint } from "../../scenario/controls/constraint.js";
+import type { Control } from "../../scenario/controls/control.js";
 import { Equations, type ProblemForms } from "../kernels/equations.js";
 import { type Problem, plainControl } from "../problem.js";
 import type { Sweep } from "../sweep/sweep.js";

@@ -1,6 +1,6 @@
 import { nodeAt } from "../../integrate/grid.js";
 import { doubles } from "../../integrate/pool.js";
-import type { Schedule } from "../../scenario/schedule.js";
+import type { Schedule } from "../../scenario/controls/schedule.js";
 import { MOMENTS } from "../kernels/adjoint.js";
 import { isRamped } from "../problem.js";
 import { limitsOf } from "../sweep/limits.js";

@@ -1,6 +1,6 @@
 import { add, multiply, ONE, subtract, sum, variable } from "../../expression/tree.js";
-import type { Control } from "../../scenario/control.js";
-import { constantSchedule, type Schedule } from "../../scenario/schedule.js";
+import type { Control } from "../../scenario/controls/control.js";
+import { constantSchedule, type Schedule } from "../../scenario/controls/schedule.js";
 import { Equations, type ProblemForms } from "../kernels/equations.js";
 import { type Problem, plainControl, widened } from "../problem.js";
 import { type Descent, descend, type Start } from "./descend.js";

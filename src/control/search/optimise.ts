@@ -1,6 +1,6 @@
 import { SimulationError } from "../../integrate/failure.js";
-import { constantSchedule } from "../../scenario/schedule.js";
-import type { SolverOptions } from "../../scenario/schema.js";
+import { constantSchedule } from "../../scenario/controls/schedule.js";
+import type { SolverOptions } from "../../scenario/schema/scenario.js";
 import { ACCEPT, type Evidence, type FailedCheck } from "../plan.js";
 import { eased, hasAlwaysLimit, type Problem } from "../problem.js";
 import { binds, priceOf, rowsByLimit } from "../results/prices.js";

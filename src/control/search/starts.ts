@@ -1,4 +1,4 @@
-import { constantSchedule, type Schedule } from "../../scenario/schedule.js";
+import { constantSchedule, type Schedule } from "../../scenario/controls/schedule.js";
 import { interiorLevel, isSmall, isSmooth, type Problem } from "../problem.js";
 import type { Start } from "./descend.js";
 

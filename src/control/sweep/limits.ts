@@ -1,6 +1,6 @@
 import { nodeAt } from "../../integrate/grid.js";
 import type { Trajectory } from "../../integrate/trajectory.js";
-import type { Constraint } from "../../scenario/constraint.js";
+import type { Constraint } from "../../scenario/controls/constraint.js";
 import { interiorLevel, type Problem } from "../problem.js";
 
 /** A limit that varies counts as no less than this share of its largest value. */

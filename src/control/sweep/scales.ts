@@ -1,7 +1,7 @@
 import type { Grid } from "../../integrate/grid.js";
 import { doubles } from "../../integrate/pool.js";
 import { Trajectory } from "../../integrate/trajectory.js";
-import type { Schedule } from "../../scenario/schedule.js";
+import type { Schedule } from "../../scenario/controls/schedule.js";
 import { ivpOf, type Problem } from "../problem.js";
 import { limitScale, unitOf } from "./limits.js";
 import type { History } from "./residual.js";

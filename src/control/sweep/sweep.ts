@@ -1,7 +1,7 @@
 import { type Grid, halved } from "../../integrate/grid.js";
 import { doubles } from "../../integrate/pool.js";
 import { Trajectory } from "../../integrate/trajectory.js";
-import type { Schedule } from "../../scenario/schedule.js";
+import type { Schedule } from "../../scenario/controls/schedule.js";
 import { type AdjointData, MOMENTS } from "../kernels/adjoint.js";
 import { ivpOf, type Problem } from "../problem.js";
 import { type ConstraintRow, constraintRows, PointQuantity, rampRows } from "./rows.js";

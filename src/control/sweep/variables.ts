@@ -1,8 +1,8 @@
 import { formatTime, SimulationError } from "../../integrate/failure.js";
 import { nodeAt } from "../../integrate/grid.js";
 import { doubles, integers } from "../../integrate/pool.js";
-import type { Control } from "../../scenario/control.js";
-import { levelAt, type Schedule } from "../../scenario/schedule.js";
+import type { Control } from "../../scenario/controls/control.js";
+import { levelAt, type Schedule } from "../../scenario/controls/schedule.js";
 import { isRamped, type Problem } from "../problem.js";
 
 /** Two levels that follow one another in a control whose change is limited. */

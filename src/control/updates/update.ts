@@ -1,4 +1,4 @@
-import type { Schedule } from "../../scenario/schedule.js";
+import type { Schedule } from "../../scenario/controls/schedule.js";
 
 /** `stalled`: no step lowers the objective. `paused`: the sweeps allowed for this call are used up. */
 export type UpdateStatus = "converged" | "stalled" | "paused" | "infeasible";

@@ -1,6 +1,6 @@
-import { documentOf, scenarioOf } from "../../scenario/document.js";
+import { documentOf, scenarioOf } from "../../scenario/files/document.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { ScenarioDocument } from "../../scenario/schema.js";
+import type { ScenarioDocument } from "../../scenario/schema/scenario.js";
 import type { BestFit } from "../best-fit.js";
 import { measuredIn, type Series } from "../data.js";
 import { type ErrorGroup, Misfit } from "../misfit.js";

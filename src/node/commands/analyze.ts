@@ -1,8 +1,8 @@
 import { type AnalysisResult, analysisOf } from "../../analysis/analyse.js";
 import { type R0Curves, r0Curves, type Variation } from "../../analysis/r0-curves.js";
-import { allParts, formulaParts } from "../../report/pages/analysis-formulas.js";
-import { documentLatex, documentText } from "../../report/pages/typeset.js";
-import { fixedControlNotes } from "../../study/settings.js";
+import { allParts, formulaParts } from "../../report/pages/analyze/formulas.js";
+import { documentLatex, documentText } from "../../report/pages/derive/typeset.js";
+import { fixedControlNotes } from "../../study/checks/settings.js";
 import { type CommandOptions, deliver, tableFiles } from "../deliver.js";
 import { Disk } from "../disk.js";
 
@@ -28,7 +28,7 @@ export async function analyze(target: string, options: AnalyzeOptions = {}): Pro
     command: "analyze",
     disk,
     text: options.latex ? documentLatex(title, allParts(parts)) : undefined,
-    report: async () => (await import("../../report/pages/analysis.js")).analysisReport(scenario, result, parts),
+    report: async () => (await import("../../report/pages/analyze/page.js")).analysisReport(scenario, result, parts),
     files: async (report) => [
       ...tableFiles(report),
       ["formulas.txt", documentText(title, allParts(parts))],

@@ -1,8 +1,8 @@
 import { print } from "../../expression/print.js";
 import { FORMAT_VERSION } from "../../model/schema.js";
-import { derivationOf, derivationSections } from "../../report/pages/derivation.js";
-import { clippedLaw } from "../../report/pages/derivation-controls.js";
-import { documentLatex, documentText } from "../../report/pages/typeset.js";
+import { clippedLaw } from "../../report/pages/derive/controls.js";
+import { derivationOf, derivationSections } from "../../report/pages/derive/page.js";
+import { documentLatex, documentText } from "../../report/pages/derive/typeset.js";
 import { counted, listed } from "../../study/words.js";
 import { type CommandOptions, deliver } from "../deliver.js";
 import { Disk } from "../disk.js";

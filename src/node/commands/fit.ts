@@ -13,8 +13,8 @@ import { unknownsOf } from "../../estimate/unknowns.js";
 import { unusedDoubt } from "../../estimate/unused-doubt.js";
 import { InputError } from "../../input/error.js";
 import { toCsv } from "../../report/tables.js";
-import { scenarioYaml } from "../../scenario/document.js";
-import { settingsAmong } from "../../study/settings.js";
+import { scenarioYaml } from "../../scenario/files/document.js";
+import { settingsAmong } from "../../study/checks/settings.js";
 import { type CommandOptions, deliver, tableFiles } from "../deliver.js";
 import { Disk } from "../disk.js";
 import type { Content } from "../folder.js";
@@ -62,8 +62,7 @@ export async function fit(path: string, options: FitOptions = {}): Promise<FitRe
   return deliver(result, options, {
     command: "fit",
     disk,
-    report: async () =>
-      (await import("../../report/pages/estimates.js")).fitReport(scenario, series, result, posterior),
+    report: async () => (await import("../../report/pages/fit/page.js")).fitReport(scenario, series, result, posterior),
     files: async (report) => {
       const yaml = `# Written by tbplan fit. Extend it; fitting again replaces it.\n${scenarioYaml(start.scenario, disk)}`;
       const files: [string, Content][] = [...tableFiles(report), ["fitted.yaml", yaml]];

@@ -1,7 +1,7 @@
 import { bestAt, netBenefit, type Ranked, rankStrategies } from "../../economics/frontier.js";
 import { InputError } from "../../input/error.js";
 import { FORMAT_VERSION } from "../../model/schema.js";
-import { planeFigure, rankingTable, strategyStyles } from "../../report/pages/ranking.js";
+import { planeFigure, rankingTable, strategyStyles } from "../../report/pages/run/ranking.js";
 import type { Table } from "../../report/report.js";
 import { toLatex } from "../../report/tables.js";
 import { rankingVerdict } from "../../study/verdict.js";

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import type { PlannerData } from "../../planner/protocol.js";
 import type { Live } from "../../report/html.js";
-import { castOf } from "../../report/pages/cast.js";
-import { dataTables } from "../../report/pages/study-files.js";
+import { dataTables } from "../../report/pages/run/files.js";
+import { castOf } from "../../report/pages/run/styled-plans.js";
 import { allBlocks, type Report, type Table } from "../../report/report.js";
 import { toCsv, toLatex } from "../../report/tables.js";
-import { documentOf } from "../../scenario/document.js";
+import { documentOf } from "../../scenario/files/document.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Study, StudyResult } from "../../study/study.js";
 import { type CommandOptions, deliver } from "../deliver.js";
@@ -26,7 +26,7 @@ export async function run(paths: readonly string[], options: RunOptions = {}): P
   return deliver(study.result, options, {
     command: "run",
     disk,
-    report: async () => (await import("../../report/pages/study.js")).studyReport(study),
+    report: async () => (await import("../../report/pages/run/page.js")).studyReport(study),
     files: (report) => filesOf(study, report),
     live: () => plannerOf(given, study, { combinations: options.combinations ?? false, notes: study.fileNotes }, disk),
   });

@@ -1,5 +1,5 @@
 import type { Scenario } from "../../scenario/scenario.js";
-import { meaningNotes, settingsAmong } from "../../study/settings.js";
+import { meaningNotes, settingsAmong } from "../../study/checks/settings.js";
 import { type ScanPoint, type ScanResult, ScanRunner, scanJob, scanResult } from "../../uncertainty/scan.js";
 import { deliver } from "../deliver.js";
 import { Disk } from "../disk.js";
@@ -22,7 +22,7 @@ export async function scan(path: string, options: ScanOptions): Promise<ScanResu
     return deliver(result, options, {
       command: "scan",
       disk,
-      report: async () => (await import("../../report/pages/scan.js")).scanReport(scenario, result),
+      report: async () => (await import("../../report/pages/scan/page.js")).scanReport(scenario, result),
     });
   });
 }

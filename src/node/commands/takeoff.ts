@@ -4,10 +4,10 @@ import { basisWarnings } from "../../analysis/warnings.js";
 import { fitGrowth, type Growth, type TakeoffResult, takeoffOf } from "../../estimate/takeoff.js";
 import { InputError } from "../../input/error.js";
 import { type TimeUnit, YEARS_PER_UNIT } from "../../model/schema.js";
-import { fixedControlNotes, settingsAmong } from "../../study/settings.js";
+import { fixedControlNotes, settingsAmong } from "../../study/checks/settings.js";
 import { asFlag } from "../../table/cells.js";
-import { type Clock, earliest, momentOf, showMoment, timeReader } from "../../table/clock.js";
 import { readSeries, type SeriesQuery } from "../../table/series.js";
+import { type Clock, earliest, momentOf, showMoment, timeReader } from "../../table/time/clock.js";
 import { type CommandOptions, deliver } from "../deliver.js";
 import { Disk } from "../disk.js";
 
@@ -53,7 +53,7 @@ export async function takeoff(options: TakeoffOptions): Promise<TakeoffResult> {
   return deliver(result, options, {
     command: "takeoff",
     disk,
-    report: async () => (await import("../../report/pages/takeoff.js")).takeoffReport(scenario, result),
+    report: async () => (await import("../../report/pages/takeoff/page.js")).takeoffReport(scenario, result),
   });
 }
 

@@ -1,9 +1,9 @@
 import { isSound } from "../../control/plan.js";
 import { InputError } from "../../input/error.js";
 import { LIMITS } from "../../input/limits.js";
-import { documentOf } from "../../scenario/document.js";
-import { readSamples } from "../../scenario/samples.js";
+import { documentOf } from "../../scenario/files/document.js";
 import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js";
+import { readSamples } from "../../scenario/tables/samples.js";
 import { cautions, drawnSettings } from "../../uncertainty/cautions.js";
 import { Draws, nothingUncertain, uncertainParameters } from "../../uncertainty/draws.js";
 import { statedGroups } from "../../uncertainty/inputs.js";
@@ -53,8 +53,8 @@ export async function uncertainty(
         ...found.warnings,
       ],
     };
-    const pages = (): Promise<typeof import("../../report/pages/uncertainty.js")> =>
-      import("../../report/pages/uncertainty.js");
+    const pages = (): Promise<typeof import("../../report/pages/uncertainty/page.js")> =>
+      import("../../report/pages/uncertainty/page.js");
     return deliver(result, options, {
       command: "uncertainty",
       disk,

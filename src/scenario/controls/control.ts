@@ -1,0 +1,107 @@
+import type { Values } from "../values.js";
+import type { ControlForm } from "./control-form.js";
+import { levelAt, type Schedule } from "./schedule.js";
+import { periodsOf, type RangeAt, type Sampled, sampleRange, windowOf } from "./window.js";
+
+export interface Control {
+  name: string;
+  label: string;
+  /** The parameter's own value at `from`: the level when the control is left out. */
+  idle: number;
+  /** The parameter's own course, where it is a time series or follows one. */
+  background?: Schedule;
+  /** The widest over the window. Infinite for a fixed schedule that states no bounds. */
+  min: number;
+  max: number;
+  /** Present where a bound varies. `within` picks the side of a jump; a period has the bounds of its start. */
+  boundsAt?: RangeAt;
+  /** The window in which it is optimised; the horizon by default. */
+  from: number;
+  to: number;
+  after: "hold" | "reset";
+  /** The most that the level may change in a unit of time; infinite by default. */
+  rise: number;
+  fall: number;
+  /** Present for a fixed control. */
+  schedule?: Schedule;
+  /** Present for a stepped control: the boundaries of its periods, from `from` to `to`. */
+  periods?: number[];
+  /** Present for a stepped control: the stated length of a period, which the last may fall short of. */
+  every?: number;
+}
+
+export const evaluateControls = (forms: ControlForm[], values: Values): Control[] =>
+  forms.map((form) => evaluateControl(form, values));
+
+function evaluateControl(form: ControlForm, values: Values): Control {
+  const { name, label, entry, stated, optimised } = form;
+  const { from, to } = windowOf(stated, name, values);
+  const periods = optimised && stated.every ? periodsOf(stated.every, from, to, values) : undefined;
+  const { ranges, at: boundsAt } = boundsOf(form, periods ?? [from, to], values);
+  const background = values.background(name);
+  const [rise, fall] = [stated.rise, stated.fall].map((limit) => {
+    const rate = limit ? values.number(limit) : Infinity;
+    return limit && rate < 0 ? values.fail(limit.path, `is ${rate}. Write the size of the change, 0 or more.`) : rate;
+  });
+  return {
+    name,
+    label,
+    idle: background ? levelAt(background, from) : values.parameter(name),
+    min: ranges.reduce((lowest, [min]) => Math.min(lowest, min), Infinity),
+    max: ranges.reduce((highest, [, max]) => Math.max(highest, max), -Infinity),
+    from,
+    to,
+    after: entry.after ?? "hold",
+    rise,
+    fall,
+    ...(background && { background }),
+    ...(boundsAt && { boundsAt }),
+    ...(periods && stated.every && { periods, every: values.number(stated.every) }),
+    ...(!optimised && { schedule: values.fixed(name) }),
+  };
+}
+
+const boundsOf = ({ name, stated, optimised }: ControlForm, marks: number[], values: Values): Sampled =>
+  sampleRange(stated, marks, optimised && stated.every !== undefined, values, name);
+
+/** Refuses bounds that no level can keep to, starting from the parameter's value and within `rise` and `fall`. */
+export function checkReach(controls: Control[], values: Values): void {
+  for (const [i, { name, idle, rise, fall, from, to, periods, every }] of controls.entries()) {
+    if (rise === Infinity && fall === Infinity) continue;
+    const form = values.system.controls[i];
+    const { times, ranges } = boundsOf(form, periods ?? [from, to], values);
+    let [low, high] = [idle, idle];
+    for (const [k, [min, max]] of ranges.entries()) {
+      const span = every ?? times[k] - (times[k - 1] ?? from);
+      low = fall === Infinity ? -Infinity : low - fall * span;
+      high = rise === Infinity ? Infinity : high + rise * span;
+      const slack = 1e-9 * Math.max(Math.abs(min), Math.abs(max));
+      if (high < min - slack || low > max + slack) {
+        const [key, side, bound, best] = high < min ? ["rise", "min", min, high] : ["fall", "max", max, low];
+        const course = `"${name}" starts from its parameter's value, ${idle}, and gets no further than ${Number(best.toPrecision(6))} at ${times[k]}`;
+        values.fail(
+          [...form.path, key],
+          `is too slow: ${course}, where its ${side} is ${bound}. Change the ${side}, the ${key} or the parameter.`,
+        );
+      }
+      [low, high] = [Math.max(low, min), Math.min(high, max)];
+    }
+  }
+}
+
+/** A fixed schedule is run as it is, whatever bounds stand beside it or are inherited. */
+export function noteUnkeptBounds(controls: Control[], { system }: Values): void {
+  for (const [i, { name, schedule, min, max }] of controls.entries()) {
+    const form = system.controls[i];
+    // Before a first step the parameter's own value holds, which is no level of the schedule.
+    const levels = schedule?.value.slice(-(form.schedule?.value.length ?? 0)) ?? [];
+    const outside = levels.find((level) => Math.max(min - level, level - max) > 1e-6 * Math.abs(level));
+    if (outside === undefined) continue;
+    const side = outside < min ? `below its min of ${min}` : `above its max of ${max}`;
+    system.scope.note(
+      form.path,
+      `the fixed schedule of "${name}" reaches ${outside}, ${side}. It is run as it is: bounds only hold a level that is optimised.`,
+    );
+    return;
+  }
+}

@@ -1,0 +1,35 @@
+import { Type } from "@sinclair/typebox";
+import { closed, formula, text } from "../../model/schema.js";
+
+const { Optional: optional } = Type;
+
+/** The keys of a scenario that shape the first page of a study's report. `question` and `against` are not inherited. */
+export const briefKeys = {
+  question: optional(text("The question that this scenario answers, for the report's first page.")),
+  against: optional(text("The name of the scenario that its answer is set against; the status quo by default.")),
+  brief: optional(
+    closed(
+      {
+        outcomes: optional(
+          Type.Array(Type.String(), { description: "The outcomes to show; cases and deaths by default." }),
+        ),
+        plan: optional(text("The name of the scenario that the report is mostly about; the best by default.")),
+        year: optional(formula("A year whose outcomes are shown too.")),
+        targets: optional(
+          Type.Array(
+            closed({
+              name: text("What the report calls it."),
+              value: formula("The quantity."),
+              at: formula("The time."),
+              min: optional(formula("The least that meets the target.")),
+              max: optional(formula("The most that meets the target.")),
+            }),
+            { maxItems: 20, description: "Targets that every plan is measured against. They are never imposed." },
+          ),
+        ),
+        caveats: optional(Type.Array(text("A sentence."), { description: "Shown as they are written." })),
+      },
+      "What the report's first page shows.",
+    ),
+  ),
+};

@@ -1,0 +1,129 @@
+import { type Static, type TOptional, type TUnsafe, Type } from "@sinclair/typebox";
+import { LIMITS } from "../../input/limits.js";
+import type { Source } from "../../input/source.js";
+import { calendarKeys, choice, closed, decimal, formula, mapOf, text } from "../../model/schema.js";
+import { COUNTED } from "../../table/time/dates.js";
+
+const { Optional: optional } = Type;
+
+const cell = Type.Unsafe<string | number | (string | number)[]>({
+  type: ["string", "number", "array"],
+  items: { type: ["string", "number"] },
+});
+
+const names = (description: string): TUnsafe<string | string[]> =>
+  Type.Unsafe({ type: ["string", "array"], items: { type: "string" }, description });
+
+const numbers = (description: string): TOptional<TUnsafe<unknown>> =>
+  optional(
+    Type.Unsafe({
+      type: ["string", "number", "array", "object"],
+      items: { type: ["number", "null", "array"] },
+      description: `${description}: a column, or a list.`,
+    }),
+  );
+
+const series = closed({
+  name: optional(text("What reports call it.")),
+  model: formula("What the data measure, as an expression of the model."),
+  over: optional(formula("Each value is the total of a period of this length, starting at its time.")),
+  file: optional(Type.String({ description: "A CSV, TSV or workbook to read from." })),
+  sheet: optional(text("The sheet of a workbook.")),
+  where: optional(mapOf(cell, "Keep the rows that have these values.")),
+  sum: optional(Type.Boolean({ description: "Whether rows with the same time are added up." })),
+  count: optional(choice(COUNTED, "Count the rows of a line list in each such period.")),
+  decimal,
+  ...calendarKeys,
+  time: optional(
+    Type.Unsafe<string | number | (string | number)[]>({
+      ...cell,
+      description: "The time column, columns such as [year, month], or a list of times.",
+    }),
+  ),
+  value: numbers("The data"),
+  low: numbers("The lower end of each value's 95% range"),
+  high: numbers("The upper end of each value's 95% range"),
+  by: optional(names("The strata whose members each have a series.")),
+  test: optional(Type.Boolean({ description: "Keep it out of the fit, and show it as a test of the fit." })),
+  from: optional(text("The first time to use.")),
+  to: optional(text("The last time to use.")),
+  noise: optional(choice(["relative", "absolute", "count"], "How the error grows with the value.")),
+  source: optional(text("Where the data come from.")),
+});
+
+const distribution = closed({
+  distribution: choice(
+    ["normal", "lognormal", "gamma", "beta", "uniform"],
+    "normal, lognormal, gamma, beta or uniform.",
+  ),
+  mean: optional(formula("The mean; the parameter's value by default.")),
+  sd: optional(formula("The standard deviation.")),
+  min: optional(formula("The lower end of a uniform distribution.")),
+  max: optional(formula("The upper end of a uniform distribution.")),
+  by: optional(names("The strata whose members are drawn apart; otherwise they move together.")),
+  source: optional(text("Where it comes from.")),
+});
+
+/** Joint draws as they were read, with the place of each cell. */
+export interface DrawTable {
+  file: string;
+  headerLine: number;
+  lines: number[];
+  columns: { title: string; letters: string; values: number[] }[];
+}
+
+const samplesFile = closed(
+  {
+    file: Type.String({ description: "A table with a row for each draw." }),
+    sheet: optional(text("The sheet of a workbook.")),
+    decimal,
+    signed: optional(names("The parameters that may be negative.")),
+    table: optional(Type.Unsafe<DrawTable>({ type: "object", description: "Filled in when the file is read." })),
+  },
+  "A table of joint draws, with a column for each parameter or initial.X.",
+);
+const samples = Type.Unsafe<string | Static<typeof samplesFile>>({ ...samplesFile, type: ["string", "object"] });
+
+/** The keys of a scenario that say what is known of its parameters. */
+export const evidenceKeys = {
+  fit: optional(
+    closed({
+      parameters: mapOf(
+        closed({
+          min: formula("The lowest value."),
+          max: formula("The highest value."),
+          by: optional(names("The strata whose members each get a value.")),
+        }),
+        "What to estimate, such as { beta: { min: 0, max: 1 } }; initial.E is an initial value.",
+        { minProperties: 1, maxProperties: 50 },
+      ),
+      series: Type.Array(series, { minItems: 1, description: "The data to fit." }),
+      carry: optional(
+        mapOf(formula("An expression."), "New parameters of fitted.yaml: each one's value at its start."),
+      ),
+    }),
+  ),
+  uncertainty: optional(mapOf(distribution, "The distribution of each uncertain parameter.")),
+  samples: optional(samples),
+  carried: optional(names("The parameters that a fit passed on as part of its starting state.")),
+  groups: optional(mapOf(names("Parameters."), "Uncertain parameters that one study would settle together.")),
+  robust: optional(
+    closed(
+      {
+        draws: optional(
+          Type.Integer({ minimum: 2, maximum: LIMITS.draws, description: "How many draws to plan for." }),
+        ),
+        seed: optional(Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER, description: "Their seed." })),
+      },
+      "Find one plan for many draws, such as { draws: 200, seed: 1 }.",
+    ),
+  ),
+};
+
+export type SeriesEntry = Static<typeof series>;
+export type DistributionEntry = Static<typeof distribution>;
+export type SamplesEntry = Static<typeof samplesFile>;
+export type WithSamples = Source<{ samples?: string | SamplesEntry }>;
+
+export const samplesEntry = ({ data: { samples } }: WithSamples): SamplesEntry | undefined =>
+  typeof samples === "string" ? { file: samples } : samples;

@@ -1,0 +1,90 @@
+// A parameter's course in time, from a table.
+
+import type { Nested, ValueEntry } from "../../model/schema.js";
+import type { Row } from "../../table/cells.js";
+import { wideColumns } from "../../table/layout/wide.js";
+import { readSeries } from "../../table/series.js";
+import { type Clock, momentOf, timeReader } from "../../table/time/clock.js";
+import { FIRST_YEAR } from "../../table/time/dates.js";
+import { type Column, type Opened, type Reading, spelling, tableOf } from "./entry.js";
+import { layoutOf } from "./layout.js";
+import { Groups } from "./members.js";
+
+/** A series for each combination of members, on the times of them all; null where one has no value. */
+export function seriesIn(
+  opened: Opened,
+  by: Column[],
+  title: string,
+  entry: ValueEntry,
+  clock: Clock,
+): Reading<{ time: number[]; value: Nested }> {
+  const { sheet, decimal, dates, period, fiscal, where, sum = false } = entry;
+  const time = entry.time === undefined ? undefined : [entry.time].flat().map(String);
+  const layout = by.length > 0 ? layoutOf(opened, by, entry) : undefined;
+  // With times as columns, no column has the values.
+  const query = {
+    time,
+    value:
+      entry.column === undefined && wideColumns(layout?.table ?? tableOf(opened, [], entry), undefined, [])
+        ? undefined
+        : title,
+    sheet: sheet?.toString(),
+    decimal,
+    dates,
+    period,
+    fiscal,
+    sum,
+  };
+  const origin = entry.origin === undefined ? undefined : momentOf(entry.origin, { ...clock, end: clock.start });
+  if (entry.origin !== undefined && typeof origin !== "object")
+    throw opened.fail('"origin" must be a date, such as 2020-01-01.');
+  const timeOf = timeReader(typeof origin === "object" ? { ...clock, origin } : clock, undefined);
+  const notes: string[] = [];
+  const times = new Set<number>();
+  let account: string | undefined;
+  const read = (conditions: ValueEntry["where"], value = query.value): Map<number, number> => {
+    const found = readSeries(opened.bytes, opened.file, { ...query, value, where: conditions }, clock, spelling);
+    const isDated = found.moments.some((moment) => typeof moment === "object");
+    if (isDated && !origin && (clock.unit !== "year" || clock.start < FIRST_YEAR))
+      throw opened.fail(
+        'the table has dates, and the model does not count calendar years. Give "origin", the date that is time 0.',
+      );
+    if (!isDated && found.unit && found.unit !== clock.unit)
+      throw opened.fail(
+        `the table counts ${found.unit}s, and the model ${clock.unit}s. Give dates, or a year column and a month column.`,
+      );
+    const points = found.moments.flatMap((moment, i): [number, number][] =>
+      found.values[i] === null ? [] : [[timeOf(moment), found.values[i]]],
+    );
+    if (points.length === 0)
+      throw opened.fail(
+        `${opened.file} has no values${conditions ? ` for ${Object.values(conditions).join(", ")}` : ""}.`,
+      );
+    for (const [knot] of points) times.add(knot);
+    notes.push(...found.notes);
+    account ??= found.account;
+    return new Map(points);
+  };
+
+  let courses: unknown;
+  if (!layout) courses = read(where);
+  else {
+    const { table, columns, across } = layout;
+    if (across) notes.push(...table.notes);
+    const groups = new Groups(table, by, table.where(where), columns);
+    const spellings = (rows: Row[]): ValueEntry["where"] =>
+      Object.fromEntries(
+        columns
+          .filter((column) => column >= 0)
+          .map((column) => [table.header[column], [...new Set(rows.map((row) => table.text(row, column)))]]),
+      );
+    courses = groups.nested((rows, _, place) =>
+      read({ ...where, ...spellings(rows) }, across && table.header[across[place]]),
+    );
+    account &&= `${account} Likewise for each other ${by.map(({ name }) => name).join(" and ")}.`;
+  }
+  const knots = [...times].sort((a, b) => a - b);
+  const aligned = (node: unknown): Nested =>
+    Array.isArray(node) ? node.map(aligned) : knots.map((knot) => (node as Map<number, number>).get(knot) ?? null);
+  return { value: { time: knots, value: aligned(courses) }, notes, account };
+}

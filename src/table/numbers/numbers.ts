@@ -1,0 +1,261 @@
+import { FOOTNOTE_MARK, folded, isMissing, once, quoted, type Row, type Value } from "../cells.js";
+import type { Table } from "../table.js";
+import { CURRENCY, currencyIn, displayOf, type Setting, scaleIn } from "./scale.js";
+
+export type DecimalMark = "." | ",";
+
+/** 1.234 or 1,234: a thousand and more, or one and a bit. */
+const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+const PATTERNS: Record<DecimalMark, RegExp> = {
+  ".": /^[-+]?((\d+|[1-9]\d{0,2}(,\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i,
+  ",": /^[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?|,\d+)(e[-+]?\d+)?$/i,
+};
+const PLAIN = /^-?\d{1,99}(\.\d+)?(e[-+]?\d\d?)?$/;
+const SIGN_AT_END = new RegExp(`^([-(]?)\\s*${CURRENCY}\\s*|\\s*(?:${CURRENCY}|rupiah)$`, "gi");
+const INDONESIAN =
+  /\b(biaya|strategi|skenario|intervensi|anggaran|efek|efektivitas|dalam|jumlah|kasus|tahun|nama|dicegah|provinsi)\b/;
+const LONGEST = 200;
+
+/** A number as it is written, apart from what stands around it. */
+interface Written {
+  digits: string;
+  /** A word, letter or sign after it: "juta", "k", "%". */
+  suffix?: string;
+  /** An interval or a footnote's mark. */
+  aside?: "interval" | "mark";
+}
+
+function written(cell: string): Written {
+  if (PLAIN.test(cell) || cell.length > LONGEST) return { digits: cell };
+  // Raised digits go first, since normalising would join them to the number.
+  const unmarked = cell.trim().replace(FOOTNOTE_MARK, "");
+  const text = unmarked
+    .normalize("NFKC")
+    .replace(/^'|[\u200B\uFEFF]/g, "")
+    .replace(/^="(.*)"$/, "$1")
+    .replace(/[−–]/g, "-")
+    .replace(/(?<=\d)·(?=\d)/g, ".")
+    // A scale after an interval holds for the value too.
+    .replace(/^([^([]*\d) ?([([][^([]*\d[)\]]) ?(\p{L}{2,})$/u, "$1 $3 $2");
+  const [, value = text, aside] =
+    /^(.*?\d.*?)\s*((?:±|\+\/-).*\d.*|\(.*\d.*\)|\[.*\d.*\]|[([][a-z][)\]])$/is.exec(text) ?? [];
+  const [, digits, suffix] = /^(.*?)(?:(?<=\d)\s*(%|\p{L}+)\.?)?$/su.exec(
+    value
+      .replace(SIGN_AT_END, "$1")
+      .replace(/^\((.*)\)$/, "-$1")
+      .replace(/(?<=\d)([.,])-+$/, (_, mark) => `${mark}00`)
+      .replace(/(?<=\d)[ '’](?=\d{3}(\D|$))/g, ""),
+  ) as string[];
+  // "(5 million)" beside a number is a second amount, and no interval.
+  if (aside && /\d\s*[a-z]+\W*$/i.test(aside) && !suffix && !/ci|ui|cri/i.test(aside)) return { digits: text };
+  return {
+    digits,
+    suffix: /^([qd]aly|ly)s?$/i.test(suffix) ? undefined : suffix,
+    aside: aside && /\d/.test(aside) ? "interval" : aside || unmarked !== cell.trim() ? "mark" : undefined,
+  };
+}
+
+const parse = (digits: string, mark: DecimalMark): number =>
+  PATTERNS[mark].test(digits) ? Number(digits.replaceAll(mark === "." ? "," : ".", "").replace(",", ".")) : Number.NaN;
+
+/** The mark that a cell can only be read with, if there is one. */
+function markShownBy(value: Value | undefined): DecimalMark | undefined {
+  if (typeof value !== "string" || !/[.,]/.test(value)) return undefined;
+  const { digits, suffix } = written(value);
+  const [point, comma] = [PATTERNS["."].test(digits), PATTERNS[","].test(digits)];
+  // Nobody counts thousandths of a rupiah.
+  if (point && comma && !suffix && /^\W*(rp|idr)/i.test(value) && EITHER.test(digits))
+    return digits.includes(".") ? "," : ".";
+  // Nor of a dollar, with a comma.
+  if (point && comma && !suffix && /\$/.test(value) && /,/.test(digits) && EITHER.test(digits)) return ".";
+  return point === comma ? undefined : point ? "." : ",";
+}
+
+/** Cells as numbers by a guess that says nothing, to learn what a column is like; NaN where there is none. */
+export function guessedNumbers(cells: (Value | undefined)[]): number[] {
+  const shown = cells.find(markShownBy);
+  return cells.map((cell) => {
+    if (typeof cell !== "string") return typeof cell === "number" ? cell : Number.NaN;
+    const { digits, suffix } = written(cell);
+    if (suffix && suffix !== "%" && scaleIn(suffix, { amounts: true, rupiah: false, indonesian: false }).factor === 1)
+      return Number.NaN;
+    return parse(digits, markShownBy(shown) ?? (digits.includes(".") ? "," : "."));
+  });
+}
+
+/** For a column of costs or effects, where a letter such as "m" is a scale. */
+export interface Amounts {
+  /** The scale that the user stated in place of the header's, and the option for that. */
+  scale?: number;
+  option: string;
+  /** A title or a footnote that gives the column's scale. */
+  caption?: string;
+}
+
+/** Reads the numbers of a column, or of columns that are one series. A missing value is null, never zero. */
+export function numberReader(
+  table: Table,
+  place: number | number[],
+  stated?: DecimalMark,
+  amounts?: Amounts,
+): (row: Row, column?: number) => number | null {
+  const columns = [place].flat();
+  const mark = stated ?? table.remember(`mark ${columns}`, () => decimalMark(table, columns));
+  const currency = table.remember(`currency ${columns}`, () => currencyOf(table, columns));
+  const title = table.header[columns[0]];
+  const setting: Setting = {
+    amounts: amounts !== undefined,
+    rupiah: currency === "IDR",
+    indonesian: INDONESIAN.test(folded(table.header.slice(0, 50).join(" "))),
+  };
+  const factorIn = (text: string, row: Row, column: number, letters = setting.amounts): number => {
+    const { factor, doubt } = scaleIn(text, { ...setting, amounts: letters });
+    if (!doubt) return factor;
+    if (amounts?.scale !== undefined) return amounts.scale;
+    const advice = amounts
+      ? `State it, as in ${table.option(amounts.option, "1e6")}.`
+      : "Write it as a word, such as million.";
+    throw table.error(row, column, `${quoted(text)} ${doubt}. ${advice}`);
+  };
+  const scale = amounts?.scale ?? factorIn(`${title} ${amounts?.caption ?? ""}`.trim(), table.head, columns[0]);
+  if (scale !== 1 && table.unknownDisplay && amounts?.scale === undefined)
+    throw table.error(
+      table.head,
+      columns[0],
+      "this file displays some numbers in thousands or millions, so the scale may already be in them. Save it as .xlsx.",
+    );
+  const times = scale === 1 ? "" : ` × ${scale.toLocaleString("en-US")}`;
+  table.read.add(`"${title}"${columns.length > 1 ? ` to "${table.header[columns[columns.length - 1]]}"` : ""}${times}`);
+  const display = once(displayOf);
+
+  /** A scale in a cell stands in place of the header's, and must agree with it. */
+  const scaled = (number: number, own: number, row: Row, column: number): number => {
+    if (own !== 1 && scale !== 1 && own !== scale)
+      throw table.error(row, column, "the cell has another scale than its header. Keep one of them.");
+    if (own !== 1) table.taken.add(`cells of "${title}" by their own scale`);
+    const factor = own === 1 ? scale : own;
+    return factor === 1 ? number : Number((number * factor).toPrecision(15));
+  };
+
+  const read = (row: Row, column: number): number | null => {
+    const value = row.cells[column];
+    if (isMissing(value)) return null;
+    if (table.sheet !== undefined) table.use(row, column);
+    if (mark === "." && typeof value === "string" && PLAIN.test(value)) return scaled(Number(value), 1, row, column);
+    if (typeof value === "number") {
+      const format = row.formats?.[column];
+      if (!format) return scaled(value, 1, row, column);
+      const { divisor, words } = display(format);
+      if (divisor === 1) return scaled(value, words ? factorIn(words, row, column) : 1, row, column);
+      // A header speaks of the number as it is displayed.
+      if (scale >= divisor && amounts?.scale === undefined) table.taken.add(`"${title}" as displayed`);
+      return scale >= divisor && amounts?.scale === undefined
+        ? value * (scale / divisor)
+        : value * (amounts?.scale ?? 1);
+    }
+    const { digits, suffix, aside }: Written = typeof value === "string" ? written(value) : { digits: "" };
+    const number = parse(digits, mark);
+    const own =
+      !suffix || suffix === "%" || Number.isNaN(number)
+        ? 1
+        : factorIn(suffix, row, column, setting.amounts || currency !== undefined);
+    if (!Number.isFinite(number) || (suffix && suffix !== "%" && own === 1))
+      throw table.error(row, column, `${quoted(value)} is not a number. ${adviceOn(value, mark)}`);
+    if (aside === "interval") table.taken.add(`"${title}" without its intervals`);
+    if (aside === "mark")
+      table.note(
+        "marked value",
+        table.error(row, column, `${quoted(value)} has a footnote's mark, and is read without it.`).message,
+      );
+    if (suffix !== "%") return scaled(number, own, row, column);
+    table.taken.add(`percentages of "${title}" as shares of 1`);
+    return Number((number / 100).toPrecision(15));
+  };
+
+  // Beside 10% and 40%, a plain 20 has lost its sign.
+  const seen: { percentage?: Row; plain?: [Row, number] } = {};
+  return (row, column = columns[0]) => {
+    const number = read(row, column);
+    const cell = row.formats?.[column] ?? row.cells[column];
+    if (typeof cell === "string" && cell.endsWith("%")) seen.percentage ??= row;
+    else if (Math.abs(number ?? 0) > 1) seen.plain ??= [row, column];
+    if (seen.percentage && seen.plain)
+      throw table.error(
+        ...seen.plain,
+        `this is a plain number, and line ${seen.percentage.line} has a percentage. Write all one way.`,
+      );
+    return number;
+  };
+}
+
+function adviceOn(value: Value, mark: DecimalMark): string {
+  if (value instanceof Date) return "A spreadsheet may have taken it for a date; type it again.";
+  if (/^=/.test(String(value)))
+    return "It is a formula with no saved result. Open the file in a spreadsheet, and save it.";
+  return (markShownBy(value) ?? mark) === mark
+    ? "Correct it."
+    : `The decimal mark is "${mark}" elsewhere; write all numbers one way.`;
+}
+
+/** The one currency that the cells have, by their signs or their formats. */
+function currencyOf(table: Table, columns: number[]): string | undefined {
+  const displayed = once((format: string) => currencyIn(displayOf(format).words));
+  let first: { code: string; line: number } | undefined;
+  for (const row of table.rows) {
+    for (const column of columns) {
+      const [cell, format] = [row.cells[column], row.formats?.[column]];
+      const code =
+        typeof cell === "string"
+          ? !PLAIN.test(cell) && /\d/.test(cell) && currencyIn(cell)
+          : format && displayed(format);
+      if (!code) continue;
+      first ??= { code, line: row.line };
+      if (code !== first.code)
+        throw table.error(
+          row,
+          column,
+          `this is in ${code}, and line ${first.line} in ${first.code}. Convert all to one currency.`,
+        );
+    }
+  }
+  return first?.code;
+}
+
+const CELLS_ELSEWHERE = 20_000;
+
+function decimalMark(table: Table, columns: number[]): DecimalMark {
+  const { rows, separator } = table;
+  const values = rows.flatMap(({ cells }) => columns.map((column) => cells[column]));
+  const own = markShownBy(values.find(markShownBy));
+  if (own) return own;
+  const texts = values.map((value) => (typeof value === "string" ? written(value).digits : ""));
+  const doubtful = texts.findIndex((text) => EITHER.test(text));
+  if (doubtful < 0) return ".";
+  const problem = (text: string): Error =>
+    table.error(
+      rows[Math.floor(doubtful / columns.length)],
+      columns[doubtful % columns.length],
+      `${quoted(values[doubtful])} ${text}`,
+    );
+
+  // Decimals that keep a trailing zero would also be written on a whole number.
+  const sign = texts[doubtful].includes(".") ? "." : ",";
+  const looksGrouped =
+    texts.some((text) => /^-?[1-9]\d{0,2}$/.test(text)) &&
+    texts.some((text) => EITHER.test(text) && text.endsWith("0"));
+  const near = rows.slice(0, Math.ceil(CELLS_ELSEWHERE / table.header.length));
+  const elsewhere = new Set(near.flatMap(({ cells }) => cells.flatMap((cell) => markShownBy(cell) ?? [])));
+  const usual = separator === "," && !(looksGrouped && sign === ".") ? "." : undefined;
+  const mark = elsewhere.size === 1 ? [...elsewhere][0] : usual;
+  if (mark && !(looksGrouped && mark === sign)) {
+    const { message } = problem(`is read as ${parse(texts[doubtful], mark)}.`);
+    if (elsewhere.size !== 1)
+      table.note(
+        "decimal mark",
+        `${message} If that is wrong, state the decimal mark with ${table.option("decimal")}.`,
+      );
+    return mark;
+  }
+  const readings = `${texts[doubtful].replace(sign, "")} or ${texts[doubtful].replace(sign, ".")}`;
+  throw problem(`could be ${readings}. State the decimal mark with ${table.option("decimal")}.`);
+}

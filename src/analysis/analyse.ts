@@ -1,4 +1,5 @@
 import { print } from "../expression/print.js";
+import type { Text } from "../language/messages.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { refuseMismatch } from "./conditions.js";
@@ -46,7 +47,7 @@ export interface AnalysisResult {
   levers: LeverThreshold[];
   /** Null if there are no endemic equilibria to follow. */
   bifurcation: Bifurcation | null;
-  warnings: string[];
+  warnings: Text[];
 }
 
 /** @internal */

@@ -1,5 +1,7 @@
 import { join, parse, resolve } from "node:path";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import type { Language } from "../language/language.js";
+import { LANGUAGES } from "../language/language.js";
 import type { CommandOptions } from "../node/deliver.js";
 import { checkFolder } from "../node/folder.js";
 import { printable, slug } from "../report/escape.js";
@@ -11,13 +13,18 @@ export interface Flags {
   set?: Record<string, number | string>;
   out?: string;
   json?: boolean;
+  lang?: Language;
 }
 
 export const withJson = (command: Command): Command =>
   command.option("--json", "print one JSON document and nothing else");
 
 export const withOutput = (command: Command, usual = "under output/"): Command =>
-  withJson(command.option("--out <dir>", `where to write the report (default: ${usual})`));
+  withJson(command.option("--out <dir>", `where to write the report (default: ${usual})`)).addOption(
+    new Option("--lang <language>", "the report's language: en (English, the default) or id (Indonesian)").choices(
+      LANGUAGES,
+    ),
+  );
 
 export const withSet = (command: Command): Command =>
   command.option(
@@ -48,13 +55,14 @@ export function beginCommand(name: string): void {
 }
 
 /** The options of a command that talks to the terminal. A folder that cannot take its results is refused before the work. */
-export function terminalOptions({ set, json }: Flags, out: string | undefined): CommandOptions {
+export function terminalOptions({ set, json, lang }: Flags, out: string | undefined): CommandOptions {
   if (out !== undefined) {
     checkFolder(out, running);
     tellShell({ folder: out });
   }
   return {
     set,
+    lang,
     out,
     onProgress: (done, total, activity) => tellShell({ progress: { done, total, activity } }),
     onRead: printNote,

@@ -1,3 +1,4 @@
+import type { Text } from "../language/messages.js";
 import type { Schedule } from "../scenario/controls/schedule.js";
 
 export type Status = "optimal" | "simulated" | "infeasible" | "unconverged" | "failed";
@@ -81,8 +82,8 @@ export interface Plan {
   name: string;
   status: Status;
   /** Why the status is infeasible, unconverged or failed. */
-  message?: string;
-  warnings: string[];
+  message?: Text;
+  warnings: Text[];
   /** NaN, and null in JSON, when the simulation failed. */
   objective: number;
   sweeps: number;

@@ -1,6 +1,7 @@
 import { SimulationError } from "../integrate/failure.js";
 import { integrate } from "../integrate/integrate.js";
 import { Trajectory } from "../integrate/trajectory.js";
+import { worded } from "../language/messages.js";
 import type { Schedule } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { ACCEPT, type Plan } from "./plan.js";
@@ -125,7 +126,7 @@ function planOf(scenario: Scenario, problem: Problem, { descent, evidence, faile
     return {
       ...plan,
       status: "unconverged",
-      message: [failedCheckMessage(failedCheck, evidence, problem), plan.message ?? ""].join(" ").trim(),
+      message: [failedCheckMessage(failedCheck, evidence, problem), worded(plan.message ?? "")].join(" ").trim(),
     };
   return plan.status === "failed" ? plan : { ...plan, status: "optimal" };
 }

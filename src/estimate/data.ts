@@ -1,4 +1,6 @@
 import type { Expression } from "../expression/tree.js";
+import type { Text } from "../language/messages.js";
+import { distinct } from "../language/messages.js";
 import { YEARS_PER_UNIT } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Part } from "../scenario/strata.js";
@@ -38,7 +40,7 @@ export interface Series {
 
 export interface FitData {
   series: Series[];
-  notes: string[];
+  notes: Text[];
   /** What was taken from each table. */
   accounts: string[];
 }
@@ -114,7 +116,7 @@ export function readFitData(scenario: Scenario, readBytes: ReadBytes): FitData {
       ? observed.account + (others.length > 0 ? ` Likewise for ${others.length} more members.` : "")
       : [],
   );
-  return { series, notes: [...new Set(notes)], accounts };
+  return { series, notes: distinct(notes), accounts };
 }
 
 /** The date at time 0, which all series share. */
@@ -139,7 +141,7 @@ function pointsOf(
   { moments, values, also = [] }: Observations,
   timeOf: (moment: Moment) => number,
   name: string,
-  notes: string[],
+  notes: Text[],
 ): Point[] {
   const { start, end } = reader.clock;
   const [from = -Infinity, to = Infinity] = (["from", "to"] as const).map((key) => {
@@ -167,7 +169,7 @@ function pointsOf(
 }
 
 /** A value without a range takes the usual one of its series. */
-function rangesOf(reader: SeriesReader, points: Point[], name: string, notes: string[]): Ranges {
+function rangesOf(reader: SeriesReader, points: Point[], name: string, notes: Text[]): Ranges {
   for (const { time, value, low, high } of points) {
     const place = `for "${name}" at ${Number(time.toPrecision(8))}`;
     if ((low === null) !== (high === null))

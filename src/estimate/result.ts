@@ -1,3 +1,4 @@
+import type { Text } from "../language/messages.js";
 import type { FORMAT_VERSION } from "../model/schema.js";
 import type { Interval } from "../statistics/summary.js";
 import type { Noise } from "./noise.js";
@@ -45,5 +46,5 @@ export interface FitResult {
   /** With `samples`. Unless the chains have `mixed`, it is not to be used, and no table of draws is written. */
   posterior?: Record<string, Marginal>;
   sampling?: { samples: number; seed: number; chains: number; iterations: number; mixed: boolean };
-  warnings: string[];
+  warnings: Text[];
 }

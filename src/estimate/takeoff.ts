@@ -5,6 +5,7 @@ import { Setting } from "../analysis/setting.js";
 import { transmissionParameter } from "../analysis/thresholds.js";
 import { InputError, suggest } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
+import type { Text } from "../language/messages.js";
 import { FORMAT_VERSION, type TimeUnit } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { studentFactor } from "../statistics/summary.js";
@@ -39,7 +40,7 @@ export interface TakeoffResult {
   parameter: string;
   /** One for each combination of the varied parameters. */
   rows: { parameters: Record<string, number>; r0: Estimate; transmission: Estimate }[];
-  warnings: string[];
+  warnings: Text[];
 }
 
 /** @internal Fits a e^(r t): a straight line through the logarithms or, if some counts are zero, a quasi-Poisson regression. */

@@ -1,3 +1,5 @@
+import type { Text } from "../language/messages.js";
+import { distinct } from "../language/messages.js";
 import { InputError, type Location } from "./error.js";
 
 export type Path = readonly (string | number)[];
@@ -28,14 +30,14 @@ export class Source<T = Data> {
     readonly file: string,
     readonly data: T,
     private readonly places: Map<string, Place> = new Map(),
-    private readonly fileNotes: readonly string[] = [],
+    private readonly fileNotes: readonly Text[] = [],
     /** Notes on the data as they are, which do not pass to edited data. */
-    private readonly findings: readonly string[] = [],
+    private readonly findings: readonly Text[] = [],
   ) {}
 
   /** What is allowed, but easy to do by mistake. */
-  get notes(): readonly string[] {
-    return [...new Set([...this.fileNotes, ...this.findings])];
+  get notes(): readonly Text[] {
+    return distinct([...this.fileNotes, ...this.findings]);
   }
 
   mark(path: Path, place: Place): void {
@@ -59,11 +61,11 @@ export class Source<T = Data> {
   }
 
   /** The same places under other data. */
-  holding<U>(data: U, notes = this.fileNotes, findings: readonly string[] = []): Source<U> {
+  holding<U>(data: U, notes = this.fileNotes, findings: readonly Text[] = []): Source<U> {
     return new Source(this.file, data, new Map(this.places), notes, findings);
   }
 
-  noting(note: string): Source<T> {
+  noting(note: Text): Source<T> {
     return this.holding(this.data, [...this.fileNotes, note]);
   }
 

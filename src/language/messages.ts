@@ -9,10 +9,21 @@ export type Code = keyof typeof en;
 
 const CATALOGUES: Record<Language, Record<Code, string>> = { en, id };
 
-/** What is to be said, before it is put into a language. It is plain data, so it can pass between threads. */
+/**
+ * Anything that the user is told, before it is put into a language: a warning, a note or a label. Logic reads its code
+ * and facts, never its words. It is plain data, so it can pass between threads.
+ */
 export interface Message {
   code: Code;
-  facts?: Facts;
+  facts: Facts;
+  /** Where in the user's files it applies. */
+  place?: Place;
+}
+
+export interface Place {
+  file: string;
+  line?: number;
+  column?: number;
 }
 
 /** A string is the user's own text, and is left as it is. */
@@ -70,9 +81,23 @@ export function say(code: Code, facts: Facts = {}): string {
   return formatOf()(code).format(Object.fromEntries(values)) as string;
 }
 
-export const message = (code: Code, facts?: Facts): Message => ({ code, facts });
+export const message = (code: Code, facts: Facts = {}, place?: Place): Message =>
+  place ? { code, facts, place } : { code, facts };
 
-export const worded = (text: Text): string => (typeof text === "string" ? text : say(text.code, text.facts));
+export const isMessage = (value: unknown): value is Message =>
+  typeof value === "object" && value !== null && "facts" in value && Object.hasOwn(en, (value as Message).code);
+
+export function worded(text: Text): string {
+  if (typeof text === "string") return text;
+  const { code, facts, place } = text;
+  const where = [place?.file, place?.line, place?.column].filter((part) => part !== undefined);
+  return (place ? `${where.join(":")}: ` : "") + say(code, facts);
+}
+
+/** Each of the texts once. */
+export const distinct = <T extends Text>(texts: Iterable<T>): T[] => [
+  ...new Map([...texts].map((text) => [JSON.stringify(text), text])).values(),
+];
 
 /** The first few of a list, and then how many more there are. */
 export const someOf = <T extends Text>(items: readonly T[], most = 4): (T | Message)[] =>

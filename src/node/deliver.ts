@@ -1,4 +1,9 @@
 import { setImmediate } from "node:timers/promises";
+import type { English } from "../language/english.js";
+import { inEnglish } from "../language/english.js";
+import type { Language } from "../language/language.js";
+import { inLanguage } from "../language/language.js";
+import { worded } from "../language/messages.js";
 import type { Live } from "../report/html.js";
 import { allBlocks, type Report } from "../report/report.js";
 import { toCsv } from "../report/tables.js";
@@ -12,6 +17,8 @@ export interface CommandOptions {
   set?: Record<string, number | string>;
   /** The folder for the report, the charts, the tables and result.json. */
   out?: string;
+  /** The language of the report and the summary: "en", the default, or "id". JSON is always in English. */
+  lang?: Language;
   /** Receives the findings as text, and the warnings, as the command line prints them. */
   onSummary?(text: string, warnings: string[]): void;
   /** Receives one line for each table, which says what was taken from it. */
@@ -25,12 +32,12 @@ export interface CommandOptions {
 export interface Delivery {
   command: string;
   disk: Disk;
-  /** Called only if something is to be shown or written, because the charts are slow to load. */
-  report(): Promise<Report>;
+  /** These are called in the reader's language, and only if something is to be shown or written. */
+  report(): Report;
   /** Replaces the usual text. */
-  text?: string;
+  text?(): string;
   /** Files beside the page, the charts and result.json; by default each table as CSV. */
-  files?(report: Report): Promise<[string, Content][]>;
+  files?(report: Report): [string, Content][];
   live?(): Live;
 }
 
@@ -43,17 +50,22 @@ export async function checkpoint({ signal }: CommandOptions): Promise<void> {
   signal?.throwIfAborted();
 }
 
-export async function deliver<Result>(result: Result, options: CommandOptions, delivery: Delivery): Promise<Result> {
-  const { out, onSummary } = options;
+export async function deliver<Result>(
+  found: Result,
+  options: CommandOptions,
+  delivery: Delivery,
+): Promise<English<Result>> {
+  const result = inEnglish(found);
+  const { out, onSummary, lang = "en" } = options;
   for (const account of delivery.disk.accounts) options.onRead?.(account);
   if (out === undefined && !onSummary) return result;
-  const report = await delivery.report();
-  const warnings = new Set(report.warnings);
+  const report = inLanguage(lang, delivery.report);
+  const warnings = new Set(inLanguage(lang, () => report.warnings.map(worded)));
   if (out !== undefined) {
     const { renderReport } = await import("./render.js");
     const files = await Promise.all([
-      renderReport(report, delivery.live?.(), (warning) => warnings.add(warning)),
-      delivery.files?.(report) ?? tableFiles(report),
+      renderReport(report, lang, delivery.live?.(), (warning) => warnings.add(warning)),
+      inLanguage(lang, () => delivery.files?.(report) ?? tableFiles(report)),
     ]);
     await checkpoint(options);
     writeResults(
@@ -63,6 +75,9 @@ export async function deliver<Result>(result: Result, options: CommandOptions, d
       delivery.disk.inputs,
     );
   }
-  onSummary?.(delivery.text ?? summary(report), [...warnings]);
+  onSummary?.(
+    inLanguage(lang, () => delivery.text?.() ?? summary(report)),
+    [...warnings],
+  );
   return result;
 }

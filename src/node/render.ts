@@ -1,3 +1,5 @@
+import type { Language } from "../language/language.js";
+import { inLanguage } from "../language/language.js";
 import { figureSvg } from "../report/figure.js";
 import { type Live, page } from "../report/html.js";
 import { allBlocks, type Report } from "../report/report.js";
@@ -10,6 +12,7 @@ const AT_ONCE = 2;
 /** A report's page, and each of its pictures as SVG and PNG. */
 export async function renderReport(
   report: Report,
+  lang: Language,
   live?: Live,
   warn?: (warning: string) => void,
 ): Promise<[string, Content][]> {
@@ -17,7 +20,7 @@ export async function renderReport(
   const pictures: Promise<[string, Content][]>[] = [];
   for (const block of allBlocks(report)) {
     if (block.kind !== "figure" && block.kind !== "drawing") continue;
-    const svg = block.kind === "figure" ? figureSvg(block) : block.svg;
+    const svg = block.kind === "figure" ? inLanguage(lang, () => figureSvg(block)) : block.svg;
     svgs.push(svg);
     await pictures.at(-AT_ONCE);
     pictures.push(
@@ -33,5 +36,5 @@ export async function renderReport(
     const advice = "Install one, such as Noto Sans for that script, or use the SVG files.";
     warn?.(`No font on this machine has ${shown}, so the PNG files show boxes there. ${advice}`);
   }
-  return [["report.html", page(report, live)], ...(await Promise.all(pictures)).flat()];
+  return [["report.html", inLanguage(lang, () => page(report, live))], ...(await Promise.all(pictures)).flat()];
 }

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import type { Text } from "../language/messages.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { changedBaseNote } from "../study/checks/fairness.js";
 import { type LineUp, lineUp, withNotes } from "../study/line-up.js";
@@ -16,7 +17,7 @@ type StudyOptions = CommandOptions & { combinations?: boolean; threads?: number 
 
 /** The notes that only the files and the settings can give, which a scenario as plain data has lost. */
 interface FromFiles {
-  fileNotes: string[];
+  fileNotes: Text[];
 }
 
 /** Lines up scenarios that `disk` has read. */

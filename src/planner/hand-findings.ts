@@ -1,4 +1,5 @@
 import { ACCEPT, type Plan } from "../control/plan.js";
+import { worded } from "../language/messages.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { decisionMarks, levelsIn } from "../study/accounts/levels.js";
 import { choicesOf } from "../study/choices.js";
@@ -57,7 +58,7 @@ export function handFindings(
   optimum: Plan,
   statusQuo: Plan,
 ): Pick<HandDesign, "findings" | "broken"> {
-  if (plan.status === "failed") return { findings: [], broken: [plan.message ?? ""] };
+  if (plan.status === "failed") return { findings: [], broken: [worded(plan.message ?? "")] };
   const units = unitsOf(scenario);
   const broken = [...brokenLimits(plan), ...brokenRamps(scenario, plan)];
   const gap = (plan.objective - optimum.objective) / (optimum.evidence?.scale ?? 1);

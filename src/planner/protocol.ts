@@ -1,5 +1,7 @@
 // What the page and its worker say to each other. The page holds the state; the worker only computes.
+
 import type { Plan } from "../control/plan.js";
+import type { Text } from "../language/messages.js";
 import type { ScenarioDocument } from "../scenario/schema/scenario.js";
 
 /** What a report carries for its planner. */
@@ -7,7 +9,7 @@ export interface PlannerData {
   documents: ScenarioDocument[];
   combinations: boolean;
   /** What the command line said of the files and settings, which the documents no longer show. */
-  notes: string[];
+  notes: Text[];
   /** The index of the document that the report is mostly about. */
   selected: number;
   /** The text of each built-in model. */
@@ -17,7 +19,7 @@ export interface PlannerData {
 export interface State {
   documents: ScenarioDocument[];
   combinations: boolean;
-  notes?: string[];
+  notes?: Text[];
   selected: number;
   /** Assumptions, which every scenario shares, and then what belongs to each document's own plan. */
   shared: Record<string, number | string>;

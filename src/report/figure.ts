@@ -55,7 +55,8 @@ export const columnsFor = ({ panels }: Figure): number =>
 
 /** A figure as one SVG for a paper: lettered panels, and the legend below. */
 export function figureSvg(figure: Figure): string {
-  const pen = new Pen(figure.legend, true);
+  const { legend = [] } = figure;
+  const pen = new Pen(legend, true);
   const panels = drawPanels(figure, pen);
   const columns = columnsFor(figure);
   const titleHeight = panels.some(({ title }) => title) ? 28 : 6;
@@ -73,7 +74,7 @@ export function figureSvg(figure: Figure): string {
   });
 
   let [x, y] = [16, Math.ceil(panels.length / columns) * cell.height + 8];
-  for (const entry of figure.legend) {
+  for (const entry of legend) {
     const label = shortened(entry.label, width - 70, 13);
     const room = SWATCH.width + 6 + textWidth(label, 13);
     if (x > 16 && x + room > width - 8) [x, y] = [16, y + 21];
@@ -81,7 +82,7 @@ export function figureSvg(figure: Figure): string {
     parts.push(`<g transform="translate(${x.toFixed(1)} ${y})">${swatch(entry, pen)}${text}</g>`);
     x += room + 18;
   }
-  const height = y + (figure.legend.length > 0 ? 24 : 0);
+  const height = y + (legend.length > 0 ? 24 : 0);
   return svgDocument({ width, height }, figure.title, pen.definitions + parts.join("\n"));
 }
 

@@ -1,3 +1,4 @@
+import { worded } from "../language/messages.js";
 import { Pen } from "./chart/pen.js";
 import { slug, escapeMarkup as text } from "./escape.js";
 import { columnsFor, drawPanels, SWATCH, swatch } from "./figure.js";
@@ -57,7 +58,7 @@ export function openingHtml({ title, answer, context, keyFigures = [], warnings 
   return `<h1>${text(title)}</h1>
 <p class="answer">${text(answer)}</p>
 ${figures.length > 0 ? `<dl class="key-figures">${figures.join("")}</dl>` : ""}
-${warnings.length > 0 ? `<ul class="warnings">${warnings.map((warning) => `<li>${text(warning)}</li>`).join("")}</ul>` : ""}
+${warnings.length > 0 ? `<ul class="warnings">${warnings.map((warning) => `<li>${text(worded(warning))}</li>`).join("")}</ul>` : ""}
 ${context ? `<p class="context">${text(context)}</p>` : ""}`;
 }
 
@@ -128,14 +129,14 @@ function drawingHtml(drawing: Drawing): string {
 }
 
 function figureHtml(figure: Figure): string {
-  const pen = new Pen(figure.legend, false);
+  const pen = new Pen(figure.legend ?? [], false);
   const panels = drawPanels(figure, pen).map(({ title, svg, readout, width, height }) => {
     const heading = title ? `<p aria-hidden="true">${richHtml(title)}</p>` : "";
     // In single quotes, the many double ones of JSON need no escape.
     const values = readout ? ` data-readout='${text(JSON.stringify(readout)).replaceAll("&#34;", '"')}'` : "";
     return `<div role="img" aria-label="${text([figure.title, title].filter(Boolean).join(": "))}">${heading}<svg viewBox="0 0 ${width} ${height}"${values}>${svg}</svg></div>`;
   });
-  const legend = figure.legend.map(
+  const legend = (figure.legend ?? []).map(
     (entry) =>
       `<li><svg width="${SWATCH.width}" height="${SWATCH.height}" aria-hidden="true">${swatch(entry, pen)}</svg>${richHtml(entry.label)}</li>`,
   );

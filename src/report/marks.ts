@@ -7,16 +7,22 @@ import { GUIDE } from "./style.js";
 
 export const pairs = (xs: readonly number[], ys: readonly number[]): Point[] => xs.map((x, i) => [x, ys[i]]);
 
-export const line = (points: Point[], style: Style): Mark => ({ kind: "line", points, style });
-export const dots = (points: Point[], style: Style): Mark => ({ kind: "dots", points, style });
+export const line = (points: Point[], style: Style, name?: string): Mark => ({ kind: "line", points, style, name });
+export const dots = (points: Point[], style: Style, name?: string): Mark => ({ kind: "dots", points, style, name });
 
-export const level = (y: number, from: number, to: number, style: Style = GUIDE): Mark =>
-  line(pairs([from, to], [y, y]), style);
-export const upright = (x: number, from: number, to: number, style: Style = GUIDE): Mark =>
-  line(pairs([x, x], [from, to]), style);
+export const level = (y: number, from: number, to: number, style: Style = GUIDE, name?: string): Mark =>
+  line(pairs([from, to], [y, y]), style, name);
+export const upright = (x: number, from: number, to: number, style: Style = GUIDE, name?: string): Mark =>
+  line(pairs([x, x], [from, to]), style, name);
 
-export function band(xs: readonly number[], low: readonly number[], high: readonly number[], style: Style): Mark {
-  return { kind: "band", low: pairs(xs, low), high: pairs(xs, high), style: { opacity: 0.18, ...style } };
+export function band(
+  xs: readonly number[],
+  low: readonly number[],
+  high: readonly number[],
+  style: Style,
+  name?: string,
+): Mark {
+  return { kind: "band", name, low: pairs(xs, low), high: pairs(xs, high), style: { opacity: 0.18, ...style } };
 }
 
 export const key = (label: string, style: Style, shape: LegendEntry["shape"] = "line"): LegendEntry => ({

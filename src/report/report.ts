@@ -1,5 +1,7 @@
 // What every command has to say, as data. The page, the terminal and the files are all made from it.
+
 import type { Region } from "../input/geojson.js";
+import type { Text } from "../language/messages.js";
 
 export type Cell = string | number | null;
 
@@ -34,12 +36,17 @@ export interface Style {
   opacity?: number;
 }
 
-export type Mark =
-  | { kind: "line"; points: Point[]; style: Style }
-  | { kind: "dots"; points: Point[]; style: Style }
+export type Mark = {
+  /** The series that it belongs to, in the legend and the tooltip. Without a name it is the panel's own quantity. */
+  name?: string;
+  style: Style;
+} & (
+  | { kind: "line"; points: Point[] }
+  | { kind: "dots"; points: Point[] }
   /** An opaque band is a layer of a stack, and is read as its thickness; any other as its range. */
-  | { kind: "band"; low: Point[]; high: Point[]; style: Style }
-  | { kind: "areas"; outlines: Point[][]; style: Style };
+  | { kind: "band"; low: Point[]; high: Point[] }
+  | { kind: "areas"; outlines: Point[][] }
+);
 
 export interface Axis {
   label: string;
@@ -66,7 +73,7 @@ export interface Bars {
   title?: string;
   x: Axis;
   categories: string[];
-  series: { colour: string; values: number[] }[];
+  series: { name?: string; colour: string; values: number[] }[];
   base?: number;
   /** Start every series from `base` instead. Two that go the same way share the row. */
   unstacked?: boolean;
@@ -107,7 +114,7 @@ export interface Figure {
   id: string;
   title: string;
   caption: string;
-  legend: LegendEntry[];
+  legend?: LegendEntry[];
   panels: Panel[];
 }
 
@@ -182,7 +189,7 @@ export interface Report {
   context?: string;
   /** Headline numbers. */
   keyFigures?: { value: string; label: string }[];
-  warnings: string[];
+  warnings: Text[];
   sections: Section[];
 }
 

@@ -1,6 +1,8 @@
 import { InputError } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
 import { type Data, own } from "../input/source.js";
+import type { Text } from "../language/messages.js";
+import { distinct } from "../language/messages.js";
 import { namesStatusQuo } from "../scenario/controls/background.js";
 import { countingNotes } from "../scenario/counting.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
@@ -23,7 +25,7 @@ export interface LineUp {
   /** The scenario from which the status quo was made, if it was added. */
   madeFrom?: Scenario;
   /** What the reader should know about how they were lined up. */
-  notes: string[];
+  notes: Text[];
   /** The extras that rest on other assumptions than the status quo, each with the reason. */
   apart: Map<string, string>;
 }
@@ -42,7 +44,7 @@ export function lineUp(given: Scenario[], combinations = false, extras: Scenario
 
   const notes = [
     ...choice,
-    ...new Set(given.flatMap(({ system }) => system.source.notes)),
+    ...distinct(given.flatMap(({ system }) => system.source.notes)),
     ...group.flatMap((scenario) => countingNotes(reference, scenario)),
     ...group
       .filter((scenario) => scenario !== reference)
@@ -58,9 +60,9 @@ export function lineUp(given: Scenario[], combinations = false, extras: Scenario
   return { scenarios, statusQuo: scenarios[0], madeFrom, notes, apart: new Map(apart) };
 }
 
-export const withNotes = (lined: LineUp, notes: string[]): LineUp => ({
+export const withNotes = (lined: LineUp, notes: Text[]): LineUp => ({
   ...lined,
-  notes: [...new Set([...lined.notes, ...notes])],
+  notes: distinct([...lined.notes, ...notes]),
 });
 
 function countSubsets(scenario: Scenario): number {
@@ -135,7 +137,7 @@ function chooseStatusQuo(
   group: Scenario[],
   given: Scenario[],
   add: typeof statusQuoOf,
-): { reference: Scenario; notes: string[]; madeFrom?: Scenario } {
+): { reference: Scenario; notes: Text[]; madeFrom?: Scenario } {
   const elsewhere = namedIn(given.filter((scenario) => !group.includes(scenario)));
   const named = namedIn(group);
   if (named) {

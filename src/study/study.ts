@@ -1,6 +1,7 @@
 import { isSound, type Plan } from "../control/plan.js";
 import { bestAt, netBenefit, type Ranked, rankStrategies } from "../economics/frontier.js";
 import { own } from "../input/source.js";
+import type { Text } from "../language/messages.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { otherEconomics, otherSetting, sameObjective } from "./checks/assumptions.js";
@@ -41,7 +42,7 @@ export interface StudyResult {
   /** The scenario with the highest net benefit; null without a threshold. */
   best: string | null;
   answer: string;
-  notes: string[];
+  notes: Text[];
 }
 
 /** @internal */

@@ -1,5 +1,6 @@
 import { isSound, type Plan } from "../control/plan.js";
 import { bestAt, type Ranked } from "../economics/frontier.js";
+import { worded } from "../language/messages.js";
 import { listed, money, percent, spoken, type Units } from "./words.js";
 
 /** One sentence on which strategy is best and why. Without a threshold it names no winner. */
@@ -54,7 +55,7 @@ export function plainVerdict(
   const [statusQuo, ...others] = plans;
   const unsound = plans.find((plan) => !isSound(plan));
   if (unsound && !others.some(isSound))
-    return `"${unsound.name}" is ${unsound.status === "failed" ? "not solved" : unsound.status}. ${unsound.message}`;
+    return `"${unsound.name}" is ${unsound.status === "failed" ? "not solved" : unsound.status}. ${worded(unsound.message ?? "")}`;
   const optimal = others.filter(({ status }) => status === "optimal");
   if (optimal.length === 1) {
     const [plan] = optimal;

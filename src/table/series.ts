@@ -1,4 +1,5 @@
 import { InputError } from "../input/error.js";
+import type { Text } from "../language/messages.js";
 import { asKey, folded, isMissing, isTotalName, isWords, type Row, type Spelling } from "./cells.js";
 import { countRows, datedRows, onePerPatient } from "./count.js";
 import { readTable } from "./io/read.js";
@@ -44,7 +45,7 @@ export interface Observations {
   also?: (number | null)[][];
   /** The unit of times that are plain numbers, if the table names one. */
   unit?: TimeUnit;
-  notes: string[];
+  notes: Text[];
   /** What was read, in one line. */
   account?: string;
 }

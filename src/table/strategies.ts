@@ -1,3 +1,4 @@
+import type { Text } from "../language/messages.js";
 import { asFlag, folded, isAverageName, isBlank, isMissing, isWords, textOf } from "./cells.js";
 import { readTable } from "./io/read.js";
 import { refuseMixedUnits, scalesAround } from "./layout/captions.js";
@@ -50,7 +51,7 @@ export function readStrategies(
   bytes: Uint8Array,
   file: string,
   query: StrategyQuery,
-): { strategies: Strategy[]; notes: string[]; account: string } {
+): { strategies: Strategy[]; notes: Text[]; account: string } {
   const [names, ...amounts] = (["strategy", "cost", "effect"] as const).map((role): Wanted => {
     const stated = role === "effect" ? (query.burden ?? query.effect) : query[role];
     return {

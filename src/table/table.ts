@@ -1,5 +1,6 @@
 import { InputError, suggest } from "../input/error.js";
 import { groupBy } from "../input/group.js";
+import type { Text } from "../language/messages.js";
 import {
   asKey,
   columnLetters,
@@ -43,7 +44,7 @@ export class Table {
   readonly sheet?: string;
   readonly unknownDisplay?: boolean;
   /** What was assumed or passed over, for the user to see. */
-  readonly notes: string[] = [];
+  readonly notes: Text[] = [];
   /** For `account`: the columns that were read, and phrases about the rest. */
   readonly read = new Set<string>();
   readonly taken = new Set<string>();

@@ -1,3 +1,4 @@
+import type { Text } from "../language/messages.js";
 import type { FORMAT_VERSION } from "../model/schema.js";
 import type { Interval, PartialCorrelation } from "../statistics/summary.js";
 
@@ -61,5 +62,5 @@ export interface UncertaintyResult {
   tornado: { strategy: string; base: number; bars: { parameter: string; low: number; high: number }[] } | null;
   /** Scenarios that were left out, and why. */
   excluded: { name: string; reason: string; unsound: boolean }[];
-  warnings: string[];
+  warnings: Text[];
 }

@@ -5,6 +5,8 @@ import { thatMove } from "../estimate/quantities.js";
 import { combinationsOf } from "../estimate/takeoff.js";
 import { InputError } from "../input/error.js";
 import { groupBy } from "../input/group.js";
+import type { Text } from "../language/messages.js";
+import { worded } from "../language/messages.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import { levelAt, type Schedule } from "../scenario/controls/schedule.js";
 import { documentOf, scenarioOf } from "../scenario/files/document.js";
@@ -29,8 +31,8 @@ export interface ScanJob extends Job {
 export interface ScanPoint {
   values: Record<string, number>;
   status: Status;
-  message?: string;
-  warnings: string[];
+  message?: Text;
+  warnings: Text[];
   objective: number;
   /** Discounted, and null without `economics`. `effect` is the burden averted against the status quo at the same values. */
   cost: number | null;
@@ -50,7 +52,7 @@ export interface ScanResult {
   name: string;
   parameters: string[];
   points: ScanPoint[];
-  warnings: string[];
+  warnings: Text[];
 }
 
 /** Each point of a run starts from the plan of the one before. */
@@ -126,7 +128,7 @@ function pointNotes(points: ScanPoint[]): string[] {
   if (warned.length === 0) return [];
   const where = Object.entries(warned[0].values).map(([name, value]) => `${name} = ${figure(value)}`);
   const others = warned.length > 1 ? ` (of ${warned.length} points with warnings)` : "";
-  return warned[0].warnings.map((warning) => `At ${listed(where)}${others}: ${warning}`);
+  return warned[0].warnings.map((warning) => `At ${listed(where)}${others}: ${worded(warning)}`);
 }
 
 function meanLevel(schedule: Schedule, { start, end }: Scenario): number {

@@ -1,5 +1,6 @@
 import { rankStrategies } from "../economics/frontier.js";
 import type { Changes } from "../estimate/quantities.js";
+import type { Text } from "../language/messages.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { type Interval, intervalOf, mean, partialRankCorrelation } from "../statistics/summary.js";
@@ -89,7 +90,7 @@ export function summarise(
     };
   });
 
-  const warnings =
+  const warnings: Text[] =
     failures.length > 0
       ? [
           `${failures.length} of ${job.draws} draws failed and are left out, which may bias the rest. Draw ${failures[0].draw + 1}: ${failures[0].message}`,

@@ -1,6 +1,8 @@
 import { type AnalysisResult, analysisOf } from "../../analysis/analyse.js";
 import { type R0Curves, r0Curves, type Variation } from "../../analysis/r0-curves.js";
+import type { English } from "../../language/english.js";
 import { allParts, formulaParts } from "../../report/pages/analyze/formulas.js";
+import { analysisReport } from "../../report/pages/analyze/page.js";
 import { documentLatex, documentText } from "../../report/pages/derive/typeset.js";
 import { fixedControlNotes } from "../../study/checks/settings.js";
 import { type CommandOptions, deliver, tableFiles } from "../deliver.js";
@@ -14,7 +16,10 @@ export interface AnalyzeOptions extends CommandOptions {
 }
 
 /** R0, equilibria, stability and sensitivity of a built-in model, a model file or a scenario. */
-export async function analyze(target: string, options: AnalyzeOptions = {}): Promise<AnalysisResult & R0Curves> {
+export async function analyze(
+  target: string,
+  options: AnalyzeOptions = {},
+): Promise<English<AnalysisResult & R0Curves>> {
   const disk = new Disk();
   const scenario = disk.scenario(target, options.set, true);
   const { result: analysis, formulas } = analysisOf(scenario);
@@ -27,9 +32,9 @@ export async function analyze(target: string, options: AnalyzeOptions = {}): Pro
   return deliver(result, options, {
     command: "analyze",
     disk,
-    text: options.latex ? documentLatex(title, allParts(parts)) : undefined,
-    report: async () => (await import("../../report/pages/analyze/page.js")).analysisReport(scenario, result, parts),
-    files: async (report) => [
+    text: options.latex ? () => documentLatex(title, allParts(parts)) : undefined,
+    report: () => analysisReport(scenario, result, parts),
+    files: (report) => [
       ...tableFiles(report),
       ["formulas.txt", documentText(title, allParts(parts))],
       ["formulas.tex", documentLatex(title, allParts(parts))],

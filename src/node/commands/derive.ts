@@ -68,14 +68,14 @@ export async function derive(path: string, options: DeriveOptions = {}): Promise
   return deliver(result, options, {
     command: "derive",
     disk,
-    text: options.latex ? result.latex : result.text,
-    report: async () => ({
+    text: () => (options.latex ? result.latex : result.text),
+    report: () => ({
       title: derivation.title,
       answer,
       warnings: [...scenario.system.source.notes],
       sections: derivationSections(derivation),
     }),
-    files: async () => [
+    files: () => [
       ["optimality-system.txt", result.text],
       ["optimality-system.tex", result.latex],
     ],

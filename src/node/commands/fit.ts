@@ -12,6 +12,8 @@ import { MAX_SAMPLES, mostRows, SAMPLES_FILE, startDraws } from "../../estimate/
 import { unknownsOf } from "../../estimate/unknowns.js";
 import { unusedDoubt } from "../../estimate/unused-doubt.js";
 import { InputError } from "../../input/error.js";
+import type { English } from "../../language/english.js";
+import { fitReport } from "../../report/pages/fit/page.js";
 import { toCsv } from "../../report/tables.js";
 import { scenarioYaml } from "../../scenario/files/document.js";
 import { settingsAmong } from "../../study/checks/settings.js";
@@ -28,7 +30,7 @@ export interface FitOptions extends CommandOptions, FitSettings {
 }
 
 /** Calibrates a scenario's `fit`. With `out` it also writes fitted.yaml, for other scenarios to extend. */
-export async function fit(path: string, options: FitOptions = {}): Promise<FitResult> {
+export async function fit(path: string, options: FitOptions = {}): Promise<English<FitResult>> {
   const { samples, seed = 1 } = options;
   const disk = new Disk();
   const scenario = disk.scenario(path, options.set);
@@ -62,8 +64,8 @@ export async function fit(path: string, options: FitOptions = {}): Promise<FitRe
   return deliver(result, options, {
     command: "fit",
     disk,
-    report: async () => (await import("../../report/pages/fit/page.js")).fitReport(scenario, series, result, posterior),
-    files: async (report) => {
+    report: () => fitReport(scenario, series, result, posterior),
+    files: (report) => {
       const yaml = `# Written by tbplan fit. Extend it; fitting again replaces it.\n${scenarioYaml(start.scenario, disk)}`;
       const files: [string, Content][] = [...tableFiles(report), ["fitted.yaml", yaml]];
       if (start.table) files.push([SAMPLES_FILE, toCsv(start.table)]);

@@ -1,5 +1,7 @@
 import { bestAt, netBenefit, type Ranked, rankStrategies } from "../../economics/frontier.js";
 import { InputError } from "../../input/error.js";
+import type { English } from "../../language/english.js";
+import type { Text } from "../../language/messages.js";
 import { FORMAT_VERSION } from "../../model/schema.js";
 import { planeFigure, rankingTable, strategyStyles } from "../../report/pages/run/ranking.js";
 import type { Table } from "../../report/report.js";
@@ -22,7 +24,7 @@ export interface IcerResult {
   threshold: number | null;
   best: string | null;
   answer: string;
-  warnings: string[];
+  warnings: Text[];
 }
 
 const PRINTED_ROWS = 1000;
@@ -39,7 +41,7 @@ function forPrint(table: Table, ranked: Ranked[]): Table {
 }
 
 /** Ranks the strategies of a table or a workbook. */
-export async function icer(path: string, options: IcerOptions = {}): Promise<IcerResult> {
+export async function icer(path: string, options: IcerOptions = {}): Promise<English<IcerResult>> {
   const { threshold } = options;
   if (threshold !== undefined && !(threshold >= 0)) throw new InputError("the threshold cannot be negative.");
   if ([options.costScale, options.effectScale].some((scale) => scale !== undefined && !(scale > 0)))
@@ -61,13 +63,13 @@ export async function icer(path: string, options: IcerOptions = {}): Promise<Ice
     {
       command: "icer",
       disk,
-      report: async () => ({
+      report: () => ({
         title: "Cost-effectiveness",
         answer,
         warnings: notes,
         sections: [{ title: "Cost and effect", blocks: [table, planeFigure(comparison, styles, PLAIN_UNITS, null)] }],
       }),
-      files: async (report) => [...tableFiles(report), ["comparison.tex", toLatex(forPrint(table, comparison))]],
+      files: (report) => [...tableFiles(report), ["comparison.tex", toLatex(forPrint(table, comparison))]],
     },
   );
 }

@@ -1,3 +1,7 @@
+import type { English } from "../../language/english.js";
+import type { Text } from "../../language/messages.js";
+import { distinct } from "../../language/messages.js";
+import { scanReport } from "../../report/pages/scan/page.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { meaningNotes, settingsAmong } from "../../study/checks/settings.js";
 import { type ScanPoint, type ScanResult, ScanRunner, scanJob, scanResult } from "../../uncertainty/scan.js";
@@ -13,21 +17,21 @@ export interface ScanOptions extends ParallelOptions {
 }
 
 /** Solves a scenario again over a range of one or two parameters or limits. */
-export async function scan(path: string, options: ScanOptions): Promise<ScanResult> {
+export async function scan(path: string, options: ScanOptions): Promise<English<ScanResult>> {
   const { work, disk, scenario } = prepareScan(path, options);
   return withAllParts(work, options, (parts) => {
     const found = scanResult(scenario, options.vary, parts);
-    const warnings = new Set([...found.warnings, ...notesOn(scenario, disk, options)]);
-    const result = { ...found, warnings: [...warnings] };
+    const warnings = distinct([...found.warnings, ...notesOn(scenario, disk, options)]);
+    const result = { ...found, warnings };
     return deliver(result, options, {
       command: "scan",
       disk,
-      report: async () => (await import("../../report/pages/scan/page.js")).scanReport(scenario, result),
+      report: () => scanReport(scenario, result),
     });
   });
 }
 
-function notesOn(scenario: Scenario, disk: Disk, options: ScanOptions): string[] {
+function notesOn(scenario: Scenario, disk: Disk, options: ScanOptions): Text[] {
   const varied = Object.keys(options.vary);
   const overruled = settingsAmong(scenario, Object.keys(options.set ?? {}), varied);
   return [

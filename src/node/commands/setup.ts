@@ -1,6 +1,8 @@
 import { cpSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError, suggest } from "../../input/error.js";
+import { inEnglish } from "../../language/english.js";
+import { distinct } from "../../language/messages.js";
 import type { TimeUnit } from "../../model/schema.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { CommandOptions } from "../deliver.js";
@@ -24,7 +26,7 @@ export async function validate(
   for (const account of disk.accounts) options.onRead?.(account);
   return {
     valid: scenarios.map(({ name, system }) => ({ file: system.source.file, name })),
-    warnings: [...new Set(scenarios.flatMap(({ system }) => system.source.notes)), ...disk.settingNotes],
+    warnings: inEnglish(distinct([...scenarios.flatMap(({ system }) => system.source.notes), ...disk.settingNotes])),
   };
 }
 

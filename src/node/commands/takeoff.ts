@@ -3,7 +3,10 @@ import { nextGeneration } from "../../analysis/reproduction.js";
 import { basisWarnings } from "../../analysis/warnings.js";
 import { fitGrowth, type Growth, type TakeoffResult, takeoffOf } from "../../estimate/takeoff.js";
 import { InputError } from "../../input/error.js";
+import type { English } from "../../language/english.js";
+import type { Text } from "../../language/messages.js";
 import { type TimeUnit, YEARS_PER_UNIT } from "../../model/schema.js";
+import { takeoffReport } from "../../report/pages/takeoff/page.js";
 import { fixedControlNotes, settingsAmong } from "../../study/checks/settings.js";
 import { asFlag } from "../../table/cells.js";
 import { readSeries, type SeriesQuery } from "../../table/series.js";
@@ -26,7 +29,7 @@ export interface TakeoffOptions extends CommandOptions, Omit<SeriesQuery, "also"
 }
 
 /** R0 and the transmission parameter from the exponential growth of a case series. */
-export async function takeoff(options: TakeoffOptions): Promise<TakeoffResult> {
+export async function takeoff(options: TakeoffOptions): Promise<English<TakeoffResult>> {
   const { table, rate, model = "seirs", set = {} } = options;
   if ((table === undefined) === (rate === undefined))
     throw new InputError("give either a table of cases or a growth rate, as in: tbplan takeoff --rate 0.1291");
@@ -53,7 +56,7 @@ export async function takeoff(options: TakeoffOptions): Promise<TakeoffResult> {
   return deliver(result, options, {
     command: "takeoff",
     disk,
-    report: async () => (await import("../../report/pages/takeoff/page.js")).takeoffReport(scenario, result),
+    report: () => takeoffReport(scenario, result),
   });
 }
 
@@ -62,7 +65,7 @@ function growthIn(
   file: string,
   unit: TimeUnit,
   options: TakeoffOptions,
-): { growth: Growth; notes: string[] } {
+): { growth: Growth; notes: Text[] } {
   // An empty horizon makes every year and date a date; a yearly model keeps the calendar's years.
   const clock: Clock = { unit, start: unit === "year" ? 1500 : 0, end: -1 };
   const { moments, values, notes, account, unit: stated } = readSeries(bytes, file, options, clock, asFlag);

@@ -1,6 +1,10 @@
 import { isSound } from "../../control/plan.js";
 import { InputError } from "../../input/error.js";
 import { LIMITS } from "../../input/limits.js";
+import type { English } from "../../language/english.js";
+import type { Text } from "../../language/messages.js";
+import { distinct, worded } from "../../language/messages.js";
+import { drawFiles, uncertaintyReport } from "../../report/pages/uncertainty/page.js";
 import { documentOf } from "../../scenario/files/document.js";
 import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js";
 import { readSamples } from "../../scenario/tables/samples.js";
@@ -35,7 +39,7 @@ const MAX_NUMBERS = 1e8;
 export async function uncertainty(
   paths: readonly string[],
   options: UncertaintyOptions = {},
-): Promise<UncertaintyResult> {
+): Promise<English<UncertaintyResult>> {
   const { work, disk, scenarios, threshold, excluded, notes } = await prepareDraws(paths, options);
   return withAllParts(work, options, async (parts) => {
     const sample = new Sample(work.job, work.runner, parts);
@@ -49,17 +53,15 @@ export async function uncertainty(
       excluded,
       warnings: [
         ...excluded.map(({ name, reason }) => `"${name}" is left out, because ${reason}.`),
-        ...new Set(notes),
+        ...distinct(notes),
         ...found.warnings,
       ],
     };
-    const pages = (): Promise<typeof import("../../report/pages/uncertainty/page.js")> =>
-      import("../../report/pages/uncertainty/page.js");
     return deliver(result, options, {
       command: "uncertainty",
       disk,
-      report: async () => (await pages()).uncertaintyReport(result, sample, scenarios),
-      files: async (report) => [...tableFiles(report), ...Object.entries((await pages()).drawFiles(sample, scenarios))],
+      report: () => uncertaintyReport(result, sample, scenarios),
+      files: (report) => [...tableFiles(report), ...Object.entries(drawFiles(sample, scenarios))],
     });
   });
 }
@@ -76,7 +78,7 @@ export async function uncertaintyShard(
 interface Prepared extends Pick<UncertaintyResult, "threshold" | "excluded"> {
   work: Work<DrawPart> & { job: DrawJob; runner: DrawRunner };
   disk: Disk;
-  notes: string[];
+  notes: Text[];
   scenarios: Scenario[];
 }
 
@@ -91,7 +93,7 @@ export async function prepareDraws(paths: readonly string[], options: Uncertaint
   if (!jointOf(given, read) && uncertainParameters(given).length === 0) throw nothingUncertain(given[0]);
   const { scenarios: all, result } = await solveStudy(disk, given, { ...options, onProgress: undefined });
   if (!isSound(result.scenarios[0]))
-    throw new InputError(`the status quo cannot be simulated: ${result.scenarios[0].message}`);
+    throw new InputError(`the status quo cannot be simulated: ${worded(result.scenarios[0].message ?? "")}`);
   const excluded = result.scenarios.flatMap((plan) => {
     const reason = isSound(plan)
       ? result.unranked.find(({ name }) => name === plan.name)?.reason

@@ -1,5 +1,7 @@
 // An entry of a scenario that names a table, and what comes of reading it.
+
 import type { InputError } from "../../input/error.js";
+import type { Text } from "../../language/messages.js";
 import type { StratumEntry, ValueEntry } from "../../model/schema.js";
 import { asKey, type Spelling } from "../../table/cells.js";
 import { readTable } from "../../table/io/read.js";
@@ -15,7 +17,7 @@ export interface Opened {
 
 export interface Reading<T> {
   value: T;
-  notes: string[];
+  notes: Text[];
   account?: string;
 }
 

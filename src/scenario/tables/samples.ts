@@ -1,6 +1,7 @@
 import { InputError } from "../../input/error.js";
 import type { TableFiles } from "../../input/files.js";
 import type { Source } from "../../input/source.js";
+import { worded } from "../../language/messages.js";
 import { columnLetters } from "../../table/cells.js";
 import { readTable } from "../../table/io/read.js";
 import { numberReader } from "../../table/numbers/numbers.js";
@@ -34,7 +35,10 @@ export function readSamples(source: WithSamples, files: TableFiles): DrawTable |
     const draws = drawsIn(table, entry);
     const titles = draws.columns.map(({ title }) => title);
     const named = titles.slice(0, 8).join(", ") + (titles.length > 8 ? ` and ${titles.length - 8} more columns` : "");
-    for (const line of [`Read ${file}: ${draws.lines.length} joint draws of ${named}.`, ...table.notes.slice(0, 5)])
+    for (const line of [
+      `Read ${file}: ${draws.lines.length} joint draws of ${named}.`,
+      ...table.notes.slice(0, 5).map(worded),
+    ])
       files.accounts.add(line);
     read.set(files, known.set(key, draws));
   }

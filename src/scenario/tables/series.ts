@@ -1,5 +1,6 @@
 // A parameter's course in time, from a table.
 
+import type { Text } from "../../language/messages.js";
 import type { Nested, ValueEntry } from "../../model/schema.js";
 import type { Row } from "../../table/cells.js";
 import { wideColumns } from "../../table/layout/wide.js";
@@ -39,7 +40,7 @@ export function seriesIn(
   if (entry.origin !== undefined && typeof origin !== "object")
     throw opened.fail('"origin" must be a date, such as 2020-01-01.');
   const timeOf = timeReader(typeof origin === "object" ? { ...clock, origin } : clock, undefined);
-  const notes: string[] = [];
+  const notes: Text[] = [];
   const times = new Set<number>();
   let account: string | undefined;
   const read = (conditions: ValueEntry["where"], value = query.value): Map<number, number> => {

@@ -6,6 +6,7 @@ import type { TableFiles } from "../../input/files.js";
 import { regionsOf } from "../../input/geojson.js";
 import { type Data, isMap, type Path, type Source, withEntry } from "../../input/source.js";
 import { validate } from "../../input/validate.js";
+import { distinct } from "../../language/messages.js";
 import { latticeOf, strataIn } from "../../model/dimensions.js";
 import { isMatrix, plainKey, strataListed } from "../../model/names.js";
 import type { ValueEntry } from "../../model/schema.js";
@@ -91,7 +92,7 @@ export function withTables(assembled: Source, files: TableFiles): Source<Scenari
     }
   }
   const { robust, samples } = source.data;
-  const noted = source.holding(source.data, [...notes]);
+  const noted = source.holding(source.data, distinct(notes));
   return robust && samples ? withSamples(noted, files) : noted;
 }
 

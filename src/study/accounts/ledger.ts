@@ -1,4 +1,5 @@
 // A plan's accounts, period by period: for the whole population, and for each member of each stratum.
+
 import type { Plan } from "../../control/plan.js";
 import { compilePoint } from "../../expression/compile.js";
 import {
@@ -16,6 +17,7 @@ import { own } from "../../input/source.js";
 import { SimulationError } from "../../integrate/failure.js";
 import { nodeAt } from "../../integrate/grid.js";
 import type { Ode } from "../../integrate/ode.js";
+import { worded } from "../../language/messages.js";
 import { type Formula, YEARS_PER_UNIT } from "../../model/schema.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -172,7 +174,7 @@ const ledgers = new WeakMap<Plan["time"], Ledger | { failure: string }>();
 
 /** A plan's accounts, or why it has none. */
 export function ledgerOf(scenario: Scenario, plan: Plan): Ledger | { failure: string } {
-  if (plan.status === "failed") return { failure: plan.message ?? "" };
+  if (plan.status === "failed") return { failure: worded(plan.message ?? "") };
   try {
     if (!ledgers.has(plan.time)) ledgers.set(plan.time, keepAccounts(scenario, plan));
   } catch (error) {

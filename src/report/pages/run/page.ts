@@ -1,5 +1,7 @@
 import { isSound } from "../../../control/plan.js";
 import { own } from "../../../input/source.js";
+import type { Text } from "../../../language/messages.js";
+import { worded } from "../../../language/messages.js";
 import { headlineOutcomes } from "../../../study/accounts/brief.js";
 import type { Study } from "../../../study/study.js";
 import { capitalised, isHarm, money, percent, spoken, unitsOf, withUnit } from "../../../study/words.js";
@@ -99,12 +101,12 @@ export function studyReport(study: Study): Report {
   return { ...opening, sections: sections.map((section) => section()) };
 }
 
-function studyWarnings({ result }: Study): string[] {
+function studyWarnings({ result }: Study): Text[] {
   const unsound = new Set(result.scenarios.filter((plan) => !isSound(plan)).map(({ name }) => name));
   return [
     ...result.scenarios.flatMap(({ name, status, message, warnings }) => [
-      ...(message ? [`"${name}" ${status === "failed" ? "failed" : `is ${status}`}. ${message}`] : []),
-      ...warnings.map((warning) => `"${name}": ${warning}`),
+      ...(message ? [`"${name}" ${status === "failed" ? "failed" : `is ${status}`}. ${worded(message ?? "")}`] : []),
+      ...warnings.map((warning) => `"${name}": ${worded(warning)}`),
     ]),
     ...result.unranked
       .filter(({ name }) => !unsound.has(name))

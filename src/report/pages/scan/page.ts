@@ -1,4 +1,5 @@
 import { UNICODE } from "../../../expression/print.js";
+import { worded } from "../../../language/messages.js";
 import { settingPath } from "../../../scenario/files/edit.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { controlsOf } from "../../../study/accounts/members.js";
@@ -35,7 +36,9 @@ export function scanReport(scenario: Scenario, result: ScanResult): Report {
     answer: answerOf(scenario, result, where),
     warnings: [
       ...result.warnings,
-      ...unsolved.slice(0, 5).map((point) => `At ${where(point)} the plan is ${point.status}. ${point.message}`),
+      ...unsolved
+        .slice(0, 5)
+        .map((point) => `At ${where(point)} the plan is ${point.status}. ${worded(point.message ?? "")}`),
       ...(unsolved.length > 5 ? [`${unsolved.length - 5} more points have no plan.`] : []),
     ],
     sections: [

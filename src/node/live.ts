@@ -1,0 +1,32 @@
+// What a report needs to be a live planner.
+
+import { readFileSync } from "node:fs";
+import type { PlannerData } from "../planner/protocol.js";
+import type { Live } from "../report/html.js";
+import { castOf } from "../report/pages/run/styled-plans.js";
+import { documentOf } from "../scenario/files/document.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { Study } from "../study/study.js";
+import { type Disk, packageFile } from "./disk.js";
+
+export function plannerOf(
+  given: Scenario[],
+  study: Study,
+  ofRun: Pick<PlannerData, "combinations" | "notes">,
+  disk: Disk,
+): Live {
+  const lead = castOf(study).lead.plan.name;
+  const data: PlannerData = {
+    documents: given.map(documentOf),
+    ...ofRun,
+    selected: Math.max(
+      0,
+      given.findLastIndex(({ name }) => lead === name || lead.startsWith(`${name}: `)),
+    ),
+    models: [...disk.builtInModels()].map(([name, path]) => [name, disk.read(path)]),
+  };
+  const [script, worker, style] = ["main.js", "worker.js", "planner.css"].map((name) =>
+    readFileSync(packageFile("dist", "planner", name), "utf8"),
+  );
+  return { script, worker, style, data };
+}

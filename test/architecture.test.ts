@@ -18,6 +18,7 @@ const LAYERS = [
   "statistics",
   "estimate",
   "uncertainty",
+  "country",
   "report",
   "planner",
   "node",

@@ -1,5 +1,7 @@
 // Builds dist/: the library and command line, the report's planner, the types and the JSON Schemas.
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { writeTypes } from "./types.mjs";
 
@@ -16,6 +18,22 @@ const common = {
   logLevel: "warning",
   legalComments: "none",
   define: { "process.env.NODE_ENV": '"production"' },
+};
+const planner = {
+  ...common,
+  outdir: "dist/planner",
+  target: "es2023",
+  minify: true,
+  banner: { js: "/* tbplan (MIT), with other libraries: see dist/NOTICES.txt in the tbplan package. */" },
+};
+/** The planner's panel has only its own sentences. Its worker words all the others. */
+const plannerCatalogue = {
+  name: "planner-catalogue",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /language.(en|id).index\.ts$/ }, ({ path }) => ({
+      contents: `import { common } from "./common.js"; import { page } from "./page.js"; import { planner } from "./planner.js";
+        export const ${basename(dirname(path))} = { ...common, ...page, ...planner };`,
+    })),
 };
 const builds = await Promise.all([
   build({
@@ -44,18 +62,15 @@ const builds = await Promise.all([
     minify: true,
   }),
   build({
-    ...common,
-    entryPoints: {
-      main: "src/planner/ui/main.ts",
-      worker: "src/planner/worker.ts",
-      planner: "src/planner/ui/planner.css",
-    },
-    outdir: "dist/planner",
-    target: "es2023",
-    minify: true,
-    banner: {
-      js: "/* tbplan (MIT), with other libraries: see dist/NOTICES.txt in the tbplan package. */",
-    },
+    ...planner,
+    entryPoints: { main: "src/planner/ui/main.ts", planner: "src/planner/ui/planner.css" },
+    plugins: [plannerCatalogue],
+  }),
+  build({ ...planner, entryPoints: ["src/planner/worker.ts"], drop: ["console"], write: false }).then((result) => {
+    // Every report carries the worker, so it is packed, to about a third of its size.
+    mkdirSync(planner.outdir, { recursive: true });
+    writeFileSync(`${planner.outdir}/worker.js.gz`, gzipSync(result.outputFiles[0].contents));
+    return result;
   }),
 ]);
 chmodSync("dist/cli.js", 0o755);

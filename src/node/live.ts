@@ -25,8 +25,12 @@ export function plannerOf(
     ),
     models: [...disk.builtInModels()].map(([name, path]) => [name, disk.read(path)]),
   };
-  const [script, worker, style] = ["main.js", "worker.js", "planner.css"].map((name) =>
-    readFileSync(packageFile("dist", "planner", name), "utf8"),
-  );
-  return { script, worker, style, data };
+  const built = (name: string, encoding: "utf8" | "base64"): string =>
+    readFileSync(packageFile("dist", "planner", name), encoding);
+  return {
+    script: built("main.js", "utf8"),
+    worker: built("worker.js.gz", "base64"),
+    style: built("planner.css", "utf8"),
+    data,
+  };
 }

@@ -59,9 +59,9 @@ class Planner {
     },
   });
 
-  constructor(data: PlannerData) {
+  constructor(data: PlannerData, code: string) {
     this.state = stateOf(data);
-    this.link = new Link(byId("planner-worker").textContent ?? "", data.models, (reply) => this.receive(reply));
+    this.link = new Link(code, data.models, (reply) => this.receive(reply));
     this.chooser.onchange = (): Promise<void> =>
       this.guard(() => this.load({ ...this.state, selected: this.chooser.selectedIndex, hand: null }));
     const actions = [
@@ -198,4 +198,7 @@ class Planner {
   }
 }
 
-new Planner(JSON.parse(byId("planner-data").textContent ?? ""));
+const packed = Uint8Array.from(atob(byId("planner-worker").textContent ?? ""), (letter) => letter.charCodeAt(0));
+void new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip")))
+  .text()
+  .then((code) => new Planner(JSON.parse(byId("planner-data").textContent ?? ""), code));

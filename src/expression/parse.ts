@@ -45,6 +45,8 @@ export const normaliseName = (name: string): string => name.normalize("NFKC");
 export const isDate = (name: string): boolean => /^\d{4}-/.test(name);
 export const isName = (text: string): boolean => WHOLE_NAME.test(text);
 
+const CALLS = ["coverage", "reached"];
+
 interface Token {
   kind: "number" | "name" | "sign" | "members" | "end";
   text: string;
@@ -129,8 +131,13 @@ class Parser {
     return this.indexed(first, { kind: "pick", inner, members });
   }
 
-  private indexed({ offset }: Token, indexing: Indexing): Name {
-    return { op: "name", name: this.text.slice(offset, this.next.offset).trim(), offset, indexing };
+  private indexed(first: Token, indexing: Indexing): Name {
+    return { ...this.spanning(first), indexing };
+  }
+
+  /** A name that is spelt as the text from a token to here. */
+  private spanning({ offset }: Token): Name {
+    return { op: "name", name: this.text.slice(offset, this.next.offset).trim(), offset };
   }
 
   private atom(): Expression {
@@ -140,12 +147,13 @@ class Parser {
     this.position++;
     if (token.kind === "number") return constant(Number(token.text));
     const opening = this.next;
-    if (![...FUNCTIONS, "sum", "mix"].includes(token.text) || !this.take("(")) {
+    if (![...FUNCTIONS, "sum", "mix", ...CALLS].includes(token.text) || !this.take("(")) {
       return { op: "name", name: token.text, offset: token.offset };
     }
     const args = [this.sum()];
     while (this.take(",")) args.push(this.sum());
     this.closed(args[0], opening);
+    if (CALLS.includes(token.text)) return { ...this.spanning(token), call: { name: token.text, args } };
     return token.text === "sum" || token.text === "mix"
       ? this.indexed(token, overStrata(token, args))
       : call(token, args);

@@ -11,6 +11,8 @@ export type Name = {
   readonly name: string;
   readonly offset?: number;
   readonly indexing?: Indexing;
+  /** delay(x, d), coverage(p) and reached(p) are parsed as names too, and the model gives them their meaning. */
+  readonly call?: { readonly name: string; readonly args: readonly Expression[] };
 };
 /** sum(x, age), mix(contacts, x) and x[Aceh] are parsed as names, spelt as written; no compiled formula has them. */
 export type Indexing = { readonly inner: Expression } & (

@@ -10,6 +10,8 @@ export interface Location {
   file: string;
   line?: number;
   column?: number;
+  /** In a table: "cell C2 (Unit cost)". */
+  cell?: string;
 }
 
 /** A fault in the user's input, as opposed to a bug: shown as one message, with exit code 2. */
@@ -19,7 +21,7 @@ export class InputError extends Error {
 
   constructor(problem: string, location?: Location) {
     const where = [location?.file, location?.line, location?.column].filter((part) => part !== undefined);
-    super(location ? `${where.join(":")}: ${problem}` : problem);
+    super(location ? `${where.join(":")}: ${location.cell ? `${location.cell}: ` : ""}${problem}` : problem);
     this.location = location;
   }
 }

@@ -6,6 +6,8 @@ export interface Files {
   read(path: string): string;
   /** Reads the tables that a scenario names into it. Absent in a page, which has no table reader. */
   withTables?(source: Source): Source<unknown>;
+  /** Reads the table of programmes that an entry names. Absent in a page too. */
+  programmes?(entry: Source): Source;
   /** The path that `target` means when it is written in the file `from`. */
   resolve(from: string, target: string): string;
   /** The path of each built-in model, by name. */

@@ -78,8 +78,9 @@ function explain({ keyword, params, parentSchema, data, message }: ErrorObject, 
       return `${subject} has more entries than the limit of ${params.limit}.`;
     case "maximum":
       return `${subject} is above the limit of ${params.limit}.`;
-    case "minProperties":
     case "minItems":
+      return `${subject} ${params.limit > 1 ? `needs ${params.limit} entries` : "is empty"}. ${parentSchema?.description ?? ""}`.trim();
+    case "minProperties":
     case "minLength":
       return `${subject} is empty. ${parentSchema?.description ?? ""}`.trim();
     default:

@@ -69,6 +69,8 @@ export class Rates {
     );
     for (const [i, formula] of ageing.entries()) {
       const [here, next, at] = [new Map([[axis, i]]), new Map([[axis, i + 1]]), [...path, i]];
+      if (scope.parse(formula, at) !== scope.parseOwn(formula, at) && typeof formula === "string")
+        scope.fail(at, "uses a parameter that a programme changes. Write this move as a flow between members.");
       const rate = picked(scope.constants(formula, at, true), here, lattice);
       if (rate.cells.some((cell) => cell.op === "number" && !(cell.value >= 0 && cell.value < Infinity)))
         scope.fail(at, "must be a rate of 0 or more: 1/5 for a member that spans five years.");

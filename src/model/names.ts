@@ -1,6 +1,8 @@
 import { isName, normaliseName } from "../expression/parse.js";
 import { suggest } from "../input/error.js";
 import { describePath, type Path, type Source } from "../input/source.js";
+import type { Code, Facts, Text } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import { type Axes, axesPicked, type Lattice, type Picks } from "./lattice.js";
 import type { Formula, ValueEntry } from "./schema.js";
 
@@ -37,6 +39,12 @@ const WITH_MEMBERS = /^([^[\]]*?)\s*\[(.*)\]\s*$/s;
 /** `beta` of `beta[Aceh]`. */
 export const plainKey = (key: string): string => WITH_MEMBERS.exec(key)?.[1] ?? key;
 
+/** What may be names in the text of a formula, without parsing it. Members in brackets are none. */
+export const wordsIn = (formula: unknown): string[] =>
+  normaliseName(String(formula ?? ""))
+    .replace(/(?<=[\p{L}\d_)])\s*\[[^\]]*\]/gu, " ")
+    .match(/(?<![\p{L}\p{M}\d_.])[\p{L}_][\p{L}\p{M}\d_]*/gu) ?? [];
+
 export const isMatrix = ({ entry }: Pick<Declaration, "entry">): boolean =>
   typeof entry === "object" && Array.isArray(entry.by) && new Set(entry.by).size < entry.by.length;
 
@@ -64,7 +72,15 @@ export abstract class Names {
   /** The parameter of each lever. */
   readonly levers = new Map<string, string>();
   /** What is allowed, but easy to do by mistake. */
-  readonly notes = new Set<string>();
+  readonly notes = new Set<Text>();
+  /** For each parameter that programmes change, the definition of the value at which it acts. */
+  readonly effective = new Map<string, string>();
+  /** The parameters that are defined by one of those, and follow it. */
+  readonly followers = new Set<string>();
+  /** The definition that each call such as `coverage(diagnosis)` stands for. */
+  readonly calls = new Map<string, string>();
+  /** The names that are ours, and in no file. */
+  readonly generated = new Set<string>();
   private readonly plain = new Map<string, Declaration>();
 
   constructor(
@@ -117,6 +133,14 @@ export abstract class Names {
     };
     this.declarations.set(name, declaration);
     this.plain.set(name, declaration);
+  }
+
+  /** Adds a definition of our own, under a name that the user has left free. */
+  define(stem: string, formula: Formula, path: Path): string {
+    if (this.declarations.has(stem)) return this.define(`${stem}_`, formula, path);
+    this.declare("definition", stem, formula, path);
+    this.generated.add(stem);
+    return stem;
   }
 
   /** The names as they are declared, without their copies. */
@@ -189,6 +213,10 @@ export abstract class Names {
 
   note(path: Path, text: string): void {
     this.notes.add(this.source.error(path, text).message);
+  }
+
+  warn(path: Path, code: Code, facts: Facts = {}): void {
+    this.notes.add(message(code, facts, this.source.locate(path)));
   }
 
   private spelt({ name, picks }: Reference): string {

@@ -17,6 +17,7 @@ const BUILT_IN = new Map<string, Expression>([
 /** Parses formulas, and gives each name, date and member in them its meaning, or says why it has none. */
 export class Resolver {
   private readonly parsed = new Map<string, Expression>();
+  private own?: Map<string, Expression>;
 
   constructor(
     private readonly scope: Scope,
@@ -28,7 +29,7 @@ export class Resolver {
     try {
       const written = this.parsed.get(formula) ?? this.resolve(parse(formula), path);
       this.parsed.set(formula, written);
-      return written;
+      return path[0] === "programmes" && path[2] === "effects" ? this.withOwnValues(written) : written;
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
       throw this.scope.source.error(path, `${error.problem} in ${describePath(path)}. ${error.advice}`, error.offset);
@@ -37,10 +38,49 @@ export class Resolver {
 
   private resolve(parsed: Expression, path: Path): Expression {
     return substitute(parsed, (node) =>
-      node.indexing
-        ? { ...node, indexing: this.resolveIndexing(node.indexing, node.offset ?? 0, path) }
-        : this.lookUp(node, path),
+      node.call
+        ? this.resolveCall(node)
+        : node.indexing
+          ? { ...node, indexing: this.resolveIndexing(node.indexing, node.offset ?? 0, path) }
+          : this.lookUp(node, path),
     );
+  }
+
+  /** The same formula with each parameter at its own value, as it is without programmes. */
+  withOwnValues(written: Expression): Expression {
+    const { scope } = this;
+    if (scope.effective.size === 0) return written;
+    this.own ??= new Map([...scope.effective].map(([name, effective]) => [effective, variable(name)]));
+    const { own } = this;
+    return substitute(written, (node) => {
+      const { name, indexing } = node;
+      if (indexing) {
+        const inner = this.withOwnValues(indexing.inner);
+        return inner === indexing.inner ? node : { ...node, name: `own ${name}`, indexing: { ...indexing, inner } };
+      }
+      const declaration = scope.declarations.get(name);
+      if (!own.has(name) && declaration?.kind === "definition" && !scope.generated.has(name)) {
+        const stated = this.parse(declaration.formula, declaration.formulaPath);
+        const plain = scope.guarded({ ...declaration, name: `${name} ` }, () => this.withOwnValues(stated));
+        own.set(name, plain === stated ? variable(name) : plain);
+      }
+      const found = own.get(name);
+      return found?.op === "name" && found.name === name ? node : found;
+    });
+  }
+
+  private resolveCall({ call, offset = 0 }: Name): Expression {
+    const { calls, used } = this.scope;
+    const [first, second] = call?.args ?? [];
+    const spelt = `${call?.name}(${first.op === "name" && !second ? first.name : "…"})`;
+    const name = calls.get(spelt);
+    used.add(spelt);
+    if (name) return variable(name);
+    const advice =
+      calls.size > 0
+        ? suggest(spelt, calls.keys())
+        : `No "programmes" are declared. For a product, write ${call?.name} * (…).`;
+    throw new ExpressionError(`${spelt} names no programme`, advice, offset);
   }
 
   private resolveIndexing(indexing: Indexing, offset: number, path: Path): Indexing {
@@ -79,7 +119,9 @@ export class Resolver {
     }
     const name = this.scope.canonical(reference.name);
     this.scope.used.add(name);
-    const found = this.scope.declarations.has(name) ? variable(name) : BUILT_IN.get(name);
+    const acting = this.scope.effective.get(name) ?? name;
+    if (path[0] !== "programmes" || path[2] !== "effects") this.scope.used.add(acting);
+    const found = this.scope.declarations.has(name) ? variable(acting) : BUILT_IN.get(name);
     if (found) return found;
     const problem = `unknown name "${name}" in ${describePath(path)}. ${this.adviceOn(name)}`;
     throw this.scope.source.error(path, problem, reference.offset ?? 0);

@@ -172,6 +172,9 @@ export const header = {
 
 export const modelSchema = closed({
   ...header,
+  builtIn: optional(
+    Type.Boolean({ description: "Marks the models that ship with tbplan, whose labels are translated." }),
+  ),
   citation: optional(text("Where the model was published.")),
   timeUnit: optional(choice(Object.keys(YEARS_PER_UNIT) as TimeUnit[], "The unit of time of every rate.")),
   strata,

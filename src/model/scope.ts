@@ -66,6 +66,11 @@ export class Scope extends Names {
     return this.resolver.parse(formula, path);
   }
 
+  /** The same with each parameter at its own value, which is that without programmes. */
+  parseOwn(formula: Formula, path: Path): Expression {
+    return this.resolver.withOwnValues(this.parse(formula, path));
+  }
+
   /** A parsed formula in each cell of its strata. A parameter that is defined by a control or a series follows it. */
   spread(written: Expression, path: Path): Spread {
     if (written.op === "number") return spreadOf(0, [written]);
@@ -78,7 +83,7 @@ export class Scope extends Names {
 
   /** The same for a formula of parameters and, if allowed, the time. */
   constants(formula: Formula, path: Path, timeAllowed = false): Spread {
-    const spread = this.spread(this.parse(formula, path), path);
+    const spread = this.spread(this.parseOwn(formula, path), path);
     const state = spread.degree === undefined ? undefined : spread.cells.map(this.stateIn).find(Boolean);
     if (state === undefined && (timeAllowed || !spread.cells.some(this.timeIn))) return spread;
     const cause = state === undefined ? "the time" : `the state "${state}"`;
@@ -229,7 +234,7 @@ export class Scope extends Names {
     return addTerms(terms, shared, path, this);
   }
 
-  private guarded<T>({ name, formulaPath }: Declaration, workOut: () => T): T {
+  guarded<T>({ name, formulaPath }: Declaration, workOut: () => T): T {
     if (this.trail.includes(name)) {
       const cycle = [...this.trail.slice(this.trail.indexOf(name)), name].join(" → ");
       throw this.source.error(

@@ -10,6 +10,7 @@ import { namesStatusQuo } from "../scenario/controls/background.js";
 import { applySettings, type Settings, settingPath } from "../scenario/files/edit.js";
 import { type Listed, readScenario, readScenarios } from "../scenario/files/load.js";
 import { assemble } from "../scenario/files/read.js";
+import { programmesIn } from "../scenario/programmes/table.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { withTables } from "../scenario/tables/tables.js";
 import { levellingNotes, settingNotes, unusedNotes } from "../study/checks/settings.js";
@@ -76,6 +77,8 @@ export class Disk implements Files {
     isAbsolute(target) ? normalize(target) : join(dirname(from), target.replaceAll("\\", "/"));
 
   readonly withTables = (source: Source): Source<unknown> => withTables(source, this);
+
+  readonly programmes = (entry: Source): Source => programmesIn(entry, this);
 
   readonly builtInModels = (): Map<string, string> => {
     const folder = packageFile("scenarios", "models");

@@ -1,22 +1,30 @@
 import type { Path, Source } from "../input/source.js";
+import { own } from "../input/source.js";
 import { latticeOf } from "../model/dimensions.js";
 import { declareModel } from "../model/model.js";
-import { plainKey } from "../model/names.js";
+import { plainKey, wordsIn } from "../model/names.js";
+import type { Formula, ValueEntry } from "../model/schema.js";
 import { Scope } from "../model/scope.js";
 import { declareControls } from "./controls/control-form.js";
 import { doubtfulNumbers } from "./doubts.js";
+import { declareSpending } from "./programmes/declare.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
 
 /** Every name of a scenario, with all that shapes the copies of its parameters. */
 export function declareNames(source: Source<ScenarioDocument>): Scope {
   const document = source.data;
-  const { model, parameters, definitions, economics } = document;
+  const { model, parameters, definitions, economics, programmes = {} } = document;
   const scope = new Scope(source, latticeOf(source), model.timeUnit ?? "year");
   declareModel(model, scope);
-  scope.declareAll("parameter", parameters, ["parameters"]);
+  for (const name of Object.keys(programmes)) scope.levers.delete(name);
+  const varying = varyingSpending(document, scope);
+  scope.declareAll("parameter", parameters && omitting(parameters, varying), ["parameters"]);
+  for (const name of varying) scope.declare("definition", name, parameters?.[name] ?? 0, ["parameters", name]);
   scope.declareAll("definition", definitions, ["definitions"]);
-  if (economics?.costs) {
-    const clash = scope.declarations.get("cost");
+  declareSpending(document, scope);
+  const clash = scope.declarations.get("cost");
+  // Programmes alone do not take the name from a user who has it.
+  if (economics?.costs && !(clash && Object.keys(economics.costs).every((item) => own(programmes, item)))) {
     if (clash) throw source.error(clash.path, '"cost" is the sum of economics.costs. Rename this one.');
     const items = Object.entries(economics.costs);
     scope.costItems.push(...items.map(([item, formula]) => ({ formula, path: ["economics", "costs", item] })));
@@ -26,6 +34,26 @@ export function declareNames(source: Source<ScenarioDocument>): Scope {
   declareControls(document, scope);
   declareExceptions(document, scope);
   return scope;
+}
+
+const omitting = <T>(map: Record<string, T>, keys: string[]): Record<string, T> =>
+  Object.fromEntries(Object.entries(map).filter(([key]) => !keys.includes(key)));
+
+/** The programmes whose spending is a formula of the time or the states. It can be no parameter, and is a definition. */
+function varyingSpending({ programmes = {}, parameters, definitions }: ScenarioDocument, scope: Scope): string[] {
+  const varies = (entry: Formula | ValueEntry | undefined): boolean => {
+    const formula = typeof entry === "object" ? !entry.time && entry.value : entry;
+    const words = new Set(typeof formula === "string" ? wordsIn(formula) : []);
+    for (const word of words) {
+      const declaration = scope.declarations.get(word);
+      if (declaration?.kind === "state" || (word === "t" && !declaration && own(parameters, word) === undefined))
+        return true;
+      const inner = own(definitions, word) ?? (declaration?.kind === "parameter" ? 0 : declaration?.formula) ?? 0;
+      for (const other of wordsIn(typeof inner === "object" ? inner.value : inner)) words.add(other);
+    }
+    return false;
+  };
+  return Object.keys(programmes).filter((name) => varies(own(parameters, name)));
 }
 
 /** Values such as `beta[Aceh]`. A scenario's own `beta` replaces those of the model. */

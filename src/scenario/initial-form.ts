@@ -19,7 +19,7 @@ export function initialForms({ initial = {} }: ScenarioDocument, model: Model, s
     else stated.set(name, { entry, path });
   }
   const read: Reader = (formula, path) => {
-    const spread = scope.spread(scope.parse(formula, path), path);
+    const spread = scope.spread(scope.parseOwn(formula, path), path);
     if (spread.cells.some(scope.timeIn))
       scope.fail(path, "cannot depend on the time. Use numbers, parameters and other states.");
     return spread;

@@ -80,6 +80,8 @@ export function placesUsing(system: System, key: string): Place[] {
 export function whyNotOneNumber({ scope, seriesForms }: System, name: string): string | undefined {
   const advice = "Multiply it by a new parameter, and vary that.";
   if (seriesForms.has(name)) return `is a time series, which one number would flatten. ${advice}`;
+  if (scope.followers.has(scope.declarations.get(name)?.copyOf?.name ?? name))
+    return `follows a parameter that a programme changes, so another value for it would change nothing. ${advice}`;
   const setting = scope.varying.has(name) ? undefined : scope.parameters.settings.get(name);
   const leader = setting && scope.varyingIn(setting.expression);
   return leader && `follows "${leader}", which varies in time, so another value for it would change nothing. ${advice}`;
@@ -119,7 +121,7 @@ function checkEvidence({ source, scope, seriesForms }: System): void {
         const [formula, path] = [entry[part], [...section, key, part]];
         const name =
           typeof formula === "string" &&
-          scope.spread(scope.parse(formula, path), path).cells.map(seriesIn).find(Boolean);
+          scope.spread(scope.parseOwn(formula, path), path).cells.map(seriesIn).find(Boolean);
         if (name)
           scope.fail(
             path,

@@ -5,6 +5,9 @@ import { type Constraint, evaluateConstraint } from "./controls/constraint.js";
 import { type Control, checkReach, evaluateControls, noteUnkeptBounds } from "./controls/control.js";
 import type { Schedule } from "./controls/schedule.js";
 import { withFindings } from "./declare.js";
+import { checkPeriod } from "./grant.js";
+import { checkProgrammeValues } from "./programmes/check.js";
+import { withProgrammeCosts, withProgrammeParameters } from "./programmes/expand.js";
 import { type SolverOptions, scenarioSchema } from "./schema/scenario.js";
 import { buildSystem, HIDDEN, type System } from "./system.js";
 import { INITIAL, type Overrides, Values } from "./values.js";
@@ -47,8 +50,10 @@ export interface Scenario {
 
 /** @internal */
 export function buildScenario(source: Source<unknown>): Scenario {
-  const system = buildSystem(validate(scenarioSchema, source));
+  const system = buildSystem(validate(scenarioSchema, withProgrammeCosts(withProgrammeParameters(source as Source))));
   const scenario = evaluateSystem(system, new Map());
+  checkPeriod(system.source.data, scenario.start, scenario.end, system.scope);
+  checkProgrammeValues(scenario.controls, scenario.values);
   checkReach(scenario.controls, scenario.values);
   noteUnkeptBounds(scenario.controls, scenario.values);
   if (scenario.solver.damping !== undefined && scenario.solver.method !== "textbook")

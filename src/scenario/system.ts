@@ -19,8 +19,13 @@ import type { Declaration, Scope } from "../model/scope.js";
 import { type ConstraintForm, constraintForms } from "./controls/constraint-form.js";
 import { type ControlForm, checkStatusQuo, controlForms } from "./controls/control-form.js";
 import { declareNames } from "./declare.js";
+import type { Funding } from "./grant.js";
+import { fundingOf } from "./grant.js";
 import { initialForms } from "./initial-form.js";
 import { checkOnce } from "./once.js";
+import { checkProgrammes } from "./programmes/check.js";
+import type { Programme } from "./programmes/declare.js";
+import { declareProgrammes } from "./programmes/declare.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
 import { Strata } from "./strata.js";
 
@@ -60,12 +65,17 @@ export interface System {
   burden?: Expression;
   /** Cost items without discounting: what a budget pays. */
   spending: Map<string, Expression>;
+  programmes: Programme[];
+  /** The first and last years of a grant, both included. */
+  period?: [first: number, last: number];
+  funding: Funding[];
 }
 
 export function buildSystem(source: Source<ScenarioDocument>): System {
   const document = source.data;
   const { objective = {}, economics = {}, time, brief } = document;
   const scope = declareNames(source);
+  const programmes = declareProgrammes(document, scope);
   const amount = (formula: Formula, ...path: string[]): Expression => scope.amount(formula, path).cells[0];
   const spending = new Map(
     Object.entries(economics.costs ?? {}).map(([item, cost]) => [item, amount(cost, "economics", "costs", item)]),
@@ -109,11 +119,15 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
     burden:
       economics.burden === undefined ? undefined : economicsWeight(amount(economics.burden, "economics", "burden")),
     spending,
+    programmes,
+    period: brief?.period,
+    funding: fundingOf(document, scope),
   };
   for (const [i, key] of (brief?.outcomes ?? []).entries()) scope.expect("outcome", key, ["brief", "outcomes", i]);
   if (brief?.year !== undefined) moment(brief.year, "brief", "year");
   for (const key of [document.carried ?? []].flat()) scope.expect("parameter", key, ["carried"]);
   checkStatusQuo(document, scope);
+  checkProgrammes(programmes, document, scope);
   checkOnce(system);
   checkControlsMatter(system);
   return system;

@@ -156,7 +156,9 @@ function formMaker(
         readEntry(entry, pathOf("value").slice(0, -1), scope, (formula, at) => scope.constants(formula, at)),
         pathOf("value"),
       );
-  const reaches = entry.reaches === undefined ? undefined : scope.amount(entry.reaches, pathOf("reaches"), axes);
+  const programme = scope.calls.get(`reached(${name})`);
+  const people = entry.reaches ?? programme;
+  const reaches = people === undefined ? undefined : scope.amount(people, pathOf("reaches"), axes);
   const [lacked] = reaches ? scope.lattice.names(axes & ~reaches.axes) : [];
   if (lacked)
     scope.fail(
@@ -165,7 +167,7 @@ function formMaker(
     );
   const lever = [...scope.levers].find(([, parameter]) => parameter === name)?.[0];
   return (cell) => ({
-    label: String(entry.label ?? lever ?? name),
+    label: String(entry.label ?? (programme && scope.declarations.get(name)?.label) ?? lever ?? name),
     optimised,
     entry,
     path,

@@ -1,6 +1,7 @@
 import { type Data, isMap, mergeData, own, Source } from "../../input/source.js";
 import { plainKey } from "../../model/names.js";
 import { TABLE_KEYS } from "../../model/schema.js";
+import { parametersOf } from "../programmes/expand.js";
 
 /** The inherited keys of an entry that a layer's own choice makes meaningless. */
 type Outdated = (entry: Data, inherited: Data) => string[];
@@ -64,6 +65,13 @@ function outdatedIn(base: Data, layer: Data): Data {
       return outdated === quantity && !("value" in entry || "file" in entry) ? [[key, { value: before }]] : [];
     });
     changes[section] = Object.fromEntries(trimmed);
+  }
+  // A programme that is removed takes its parameters and its cost item with it.
+  for (const [name, entry] of Object.entries(isMap(base.programmes) ? base.programmes : {})) {
+    if (layer.programmes !== null && !(isMap(layer.programmes) && own(layer.programmes, name) === null)) continue;
+    changes.parameters = { ...(changes.parameters as Data), ...removing(parametersOf(name, entry)) };
+    if (isMap(base.economics) && isMap(base.economics.costs))
+      changes.economics = { costs: { ...((changes.economics as Data)?.costs as Data), [name]: null } };
   }
   return changes;
 }

@@ -9,6 +9,8 @@ import { memberKey } from "../../model/lattice.js";
 import { plainKey } from "../../model/names.js";
 import { FORMAT_VERSION } from "../../model/schema.js";
 import { withBackground } from "../controls/background.js";
+import { withProgrammeCosts, withProgrammeParameters } from "../programmes/expand.js";
+import { programmeTable } from "../schema/programmes.js";
 import { resolveTables } from "../tables/paths.js";
 import { layOver } from "./layers.js";
 
@@ -38,19 +40,50 @@ export function assemble(path: string, files: Files): Assembled {
   }
 
   const model = readModel(layers, recording);
-  const levers = isMap(model?.data.levers) ? model.data.levers : {};
+  const levers = isMap(model?.data.levers) ? { ...model.data.levers } : {};
+  // A table of programmes replaces any earlier one, and lies under the programmes that its own file writes out.
+  const tabled = layers.findLast(namesProgrammeTable);
+  const table = tabled && programmeTableOf(tabled, files);
   const merged = layers.reduce((earlier, layer, i) => {
-    const renamed = withParameterNames(layer, levers);
-    return layOver(withBackground(earlier, layers[i - 1], renamed, levers), renamed);
+    const parts = [...(table && layer === tabled ? [table] : []), withoutProgrammeTable(layer)];
+    // A programme's name is its spending, even where the model has a lever of that name.
+    for (const { data } of parts)
+      for (const name of Object.keys(isMap(data.programmes) ? data.programmes : {}))
+        Object.assign(levers, { [name]: name });
+    const renamed = parts.map((part) => withParameterNames(part, levers));
+    return renamed.reduce(layOver, withBackground(earlier, layers[i - 1], renamed[renamed.length - 1], levers));
   }, new Source(path, {}));
   // A name and a description say what one file is; two scenarios with one name could not be told apart.
   const top = layers[layers.length - 1].data;
   for (const key of ["name", "description", "question", "against"]) if (!(key in top)) delete merged.data[key];
-  const noted = merged.holding(merged.data, droppedLimits(layers));
+  const noted = withProgrammeCosts(merged.holding(merged.data, [...droppedLimits(layers), ...(table?.notes ?? [])]));
   return { source: model ? withModel(noted, model) : noted, isModel: false, files: read };
 }
 
 const mergeAll = (layers: Source[]): Source => layers.reduce(layOver, new Source(layers[0].file, {}));
+
+const namesProgrammeTable = ({ data }: Source): boolean =>
+  isMap(data.programmes) && typeof data.programmes.file === "string";
+
+const isTableKey = ([key, entry]: [string, unknown]): boolean =>
+  Object.hasOwn(programmeTable.properties, key) && !isMap(entry);
+
+function programmeTableOf(layer: Source, files: Files): Source {
+  const entry = new Source(
+    layer.file,
+    Object.fromEntries(Object.entries(layer.data.programmes as Data).filter(isTableKey)),
+  );
+  entry.adopt(layer, ["programmes"], []);
+  if (!files.programmes)
+    throw entry.error(["file"], "a table cannot be read here. Write the programmes in the scenario.");
+  return withProgrammeParameters(files.programmes(entry));
+}
+
+function withoutProgrammeTable(layer: Source): Source {
+  if (!namesProgrammeTable(layer)) return layer;
+  const written = Object.entries(layer.data.programmes as Data).filter((entry) => !isTableKey(entry));
+  return layer.holding({ ...layer.data, programmes: Object.fromEntries(written) });
+}
 
 function withModel(scenario: Source, model: Source): Source {
   const source = scenario.holding({ ...scenario.data, model: model.data });
@@ -64,7 +97,8 @@ const parsed = new Memo<Source>(20);
 function readFile(path: string, files: Files): Source {
   const text = files.read(path);
   return parsed.get(`${path}\0${text}`, () => {
-    const source = parseSource(text, path);
+    const source = withProgrammeParameters(parseSource(text, path));
+    if ([...files.builtInModels().values()].includes(path)) source.data.builtIn = true;
     resolveTables(source.data, (target) => files.resolve(path, target));
     return source;
   });

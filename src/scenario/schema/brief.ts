@@ -1,5 +1,6 @@
 import { Type } from "@sinclair/typebox";
-import { closed, formula, text } from "../../model/schema.js";
+import type { Formula } from "../../model/schema.js";
+import { closed, formula, mapOf, text } from "../../model/schema.js";
 
 const { Optional: optional } = Type;
 
@@ -15,6 +16,24 @@ export const briefKeys = {
         ),
         plan: optional(text("The name of the scenario that the report is mostly about; the best by default.")),
         year: optional(formula("A year whose outcomes are shown too.")),
+        period: optional(
+          Type.Unsafe<[number, number]>({
+            type: "array",
+            items: { type: "integer" },
+            minItems: 2,
+            maxItems: 2,
+            description: "The first and last years of a grant, such as [2027, 2029].",
+          }),
+        ),
+        funding: optional(
+          mapOf(
+            Type.Unsafe<Formula | Record<string, Formula>>({
+              type: ["number", "string", "object"],
+              additionalProperties: formula("Money per year for this programme or cost item."),
+            }),
+            "Money per year by source; where it is earmarked, by programme.",
+          ),
+        ),
         targets: optional(
           Type.Array(
             closed({

@@ -1,5 +1,6 @@
 import { isMap } from "../../input/source.js";
 import { modelSchema } from "../../model/schema.js";
+import { programmes, programmeTable } from "./programmes.js";
 import { scenarioSchema } from "./scenario.js";
 
 /** A file may leave anything to the file that it extends, and remove anything with null. Lists replace, so their items stay whole. */
@@ -27,5 +28,8 @@ const forEditors = (title: string, schema: object): object => ({
 /** The schemas of single files, which ship for editors to complete and check them. */
 export const fileSchemas = {
   model: forEditors("tbplan model", modelSchema),
-  scenario: forEditors("tbplan scenario", scenarioSchema),
+  scenario: forEditors("tbplan scenario", {
+    ...scenarioSchema,
+    properties: { ...scenarioSchema.properties, programmes: { ...programmes, properties: programmeTable.properties } },
+  }),
 };

@@ -19,6 +19,7 @@ import {
 } from "../../model/schema.js";
 import { briefKeys } from "./brief.js";
 import { evidenceKeys } from "./evidence.js";
+import { programmes } from "./programmes.js";
 
 const { Optional: optional } = Type;
 
@@ -87,6 +88,7 @@ export const scenarioSchema = closed({
   parameters: optional(mapOf(parameter, "Other values for the model's parameters, and new parameters.")),
   initial: optional(mapOf(initialValue, "Other initial values for the model's states.")),
   definitions: optional(mapOf(quantity, "Names for expressions.")),
+  programmes,
   time: closed(
     { start: optional(formula("The first time; 0 by default.")), end: formula("The last time, in the model's unit.") },
     "The horizon, such as { start: 2025, end: 2045 }.",

@@ -1,0 +1,24 @@
+// The labels of built-in models, and those that we make, in the reader's language.
+import { en } from "../language/en/index.js";
+import { currentLanguage } from "../language/language.js";
+import { type Code, say, worded } from "../language/messages.js";
+import type { System } from "./system.js";
+
+/** The catalogue has each text of a built-in model under a code that starts with "model.". */
+const BUILT_IN = new Map(
+  Object.entries(en).flatMap(([code, text]) => (code.startsWith("model.") ? [[text, code as Code] as const] : [])),
+);
+
+/** A label, unit, name or description from a model, for a page. The user's own text is left as it is. */
+export function localised<T extends string | undefined>({ source, programmes }: System, text: T): T {
+  if (text === undefined || currentLanguage() === "en") return text;
+  const made = programmes.find(({ labels }) => labels.has(text))?.labels.get(text);
+  const code = source.data.model.builtIn ? BUILT_IN.get(text) : undefined;
+  return (made ? worded(made) : code ? say(code) : text) as T;
+}
+
+export const labelOf = (system: System, name: string): string | undefined =>
+  localised(system, system.scope.declarations.get(name)?.label);
+
+export const unitOf = (system: System, name: string): string | undefined =>
+  localised(system, system.scope.declarations.get(name)?.unit);

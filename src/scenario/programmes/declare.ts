@@ -1,0 +1,205 @@
+// What money buys. The cost-coverage curve is Atomica's:
+//   coverage = saturation × tanh(spending / (unit cost × eligible × saturation)),  reached = coverage × eligible,
+// and a parameter acts at its own value plus each programme's coverage × effect.
+
+import { normaliseName } from "../../expression/parse.js";
+import { own, type Path } from "../../input/source.js";
+import { inEnglish } from "../../language/english.js";
+import { type Message, message } from "../../language/messages.js";
+import { type Declaration, plainKey, wordsIn } from "../../model/names.js";
+import { append } from "../../model/parameters.js";
+import type { Formula, ValueEntry } from "../../model/schema.js";
+import type { Scope } from "../../model/scope.js";
+import type { ProgrammeEntry } from "../schema/programmes.js";
+import type { ScenarioDocument } from "../schema/scenario.js";
+import { effectName, parametersOf, quantityName } from "./expand.js";
+
+/** A programme, for reports. Its formulas have the strata of `by`. */
+export interface Programme {
+  /** Also the parameter that is its spending, and its cost item. */
+  name: string;
+  label: string;
+  group?: string;
+  by: string[];
+  coverage: Formula;
+  reached: Formula;
+  /** Added up over any further strata. */
+  eligible: Formula;
+  unitCost: Formula;
+  saturation: Formula;
+  effects: Effect[];
+  /** What the parameters that were made for it are called, by their labels in English. */
+  labels: Map<string, Message>;
+}
+
+export interface Effect {
+  parameter: string;
+  /** What full coverage adds. */
+  size: Formula;
+  path: Path;
+}
+
+/** Keeps the coverage a number where nobody is eligible, and is lost in rounding otherwise. */
+const NOBODY = 1e-30;
+
+const formulaOf = (entry: Formula | ValueEntry): Formula =>
+  typeof entry === "object" ? (entry.value as Formula) : entry;
+
+const bracketed = (formula: Formula): string =>
+  /^[\p{L}\d_.]+$/u.test(String(formula)) ? String(formula) : `(${formula})`;
+
+/** Gives each programme's spending its strata. It comes before anything that works out a parameter. */
+export function declareSpending({ programmes = {}, model }: ScenarioDocument, scope: Scope): void {
+  const inModel = new Set(Object.keys(model.parameters ?? {}).map(normaliseName));
+  for (const [name, entry] of Object.entries(programmes)) {
+    const path = ["programmes", name];
+    const taken = parametersOf(name, entry).find((key) => inModel.has(key));
+    if (taken) throw scope.source.error(path, `"${taken}" is a parameter of the model already. Rename the programme.`);
+    if (!scope.declarations.has(name)) scope.fail(path, 'needs "spending": money per unit of time.');
+    scope.parameters.stratify(name, scope.axesBy(entry.by, [...path, "by"]));
+    scope.levers.set(name, name);
+  }
+}
+
+/** Declares coverage(…) and reached(…), and the value at which each parameter that a programme changes acts. */
+export function declareProgrammes(document: ScenarioDocument, scope: Scope): Programme[] {
+  const entries = Object.entries(document.programmes ?? {});
+  if (entries.length === 0) return [];
+  const programmes = entries.map(([name, entry]) => programmeOf(name, entry, document, scope));
+  declareEffects(programmes, document, scope);
+  for (const [i, programme] of programmes.entries()) declareCurve(programme, entries[i][1], scope);
+  return programmes;
+}
+
+function programmeOf(name: string, entry: ProgrammeEntry, { model }: ScenarioDocument, scope: Scope): Programme {
+  const path = ["programmes", name];
+  const [coverage, reached] = ["coverage", "reached"].map((call) => {
+    const defined = scope.define(`${name}_${call}`, 0, path);
+    scope.calls.set(`${call}(${name})`, defined);
+    return defined;
+  });
+  const effects = Object.entries(entry.effects ?? {}).map(([key, size]): Effect => {
+    const at = [...path, "effects", key];
+    // A programme may have the name of the lever that it pulls.
+    const lever = scope.levers.get(key) === key ? own(model.levers, key) : undefined;
+    if (plainKey(key) !== key)
+      scope.fail(at, `names members. Write "${plainKey(key)}", and give the effect by member.`);
+    const parameter = scope.reference("parameter", lever ?? key, at).name;
+    if (scope.levers.get(parameter) === parameter && !own(model.levers, parameter))
+      scope.fail(at, "is the spending of a programme. Name the rate or share of the model that the programme changes.");
+    return { parameter, size: formulaOf(size), path: at };
+  });
+  const twice = effects.find(({ parameter }, i) => effects.findIndex((other) => other.parameter === parameter) < i);
+  if (twice) scope.fail(twice.path, `is "${twice.parameter}" a second time. Remove one of the two.`);
+  const [unitCost, eligible, saturation] = [entry.unitCost, entry.eligible, entry.saturation ?? 1].map(formulaOf);
+  const label = String(entry.label ?? name);
+  const labels = describeParameters(name, label, entry, scope);
+  return {
+    name,
+    label,
+    group: entry.group?.toString(),
+    by: [],
+    coverage,
+    reached,
+    eligible,
+    unitCost,
+    saturation,
+    effects,
+    labels,
+  };
+}
+
+function describeParameters(name: string, label: string, entry: ProgrammeEntry, scope: Scope): Map<string, Message> {
+  const texts = new Map([
+    ...(["unitCost", "eligible", "saturation"] as const).map(
+      (key) => [quantityName(name, key), message(`programme.${key}`, { programme: label })] as const,
+    ),
+    ...Object.keys(entry.effects ?? {}).map(
+      (key) =>
+        [
+          effectName(name, normaliseName(key)),
+          message("programme.effect", { programme: label, parameter: key }),
+        ] as const,
+    ),
+  ]);
+  for (const key of parametersOf(name, entry)) {
+    const declaration = scope.declarations.get(key);
+    if (!declaration) continue;
+    declaration.label ??= inEnglish(texts.get(key) ?? label);
+    declaration.source ??= entry.source?.toString();
+    scope.used.add(key);
+  }
+  return new Map([...texts.values()].map((text) => [inEnglish(text), text]));
+}
+
+/** A parameter that is defined by one that a programme changes follows it, as it would follow a control. */
+function declareEffects(programmes: Programme[], document: ScenarioDocument, scope: Scope): void {
+  const terms = new Map<string, { term: string; path: Path }[]>();
+  for (const { coverage, effects } of programmes)
+    for (const { parameter, size, path } of effects)
+      append(terms, parameter, { term: `${coverage} * ${bracketed(size)}`, path });
+  const followers = followersOf(new Set(terms.keys()), document, scope);
+  for (const { name, formula, formulaPath } of followers)
+    scope.effective.set(name, scope.define(`${name}_${terms.has(name) ? "base" : "effective"}`, formula, formulaPath));
+  for (const [name, added] of terms) {
+    const formula = [scope.effective.get(name) ?? name, ...added.map(({ term }) => term)].join(" + ");
+    scope.effective.set(name, scope.define(`${name}_effective`, formula, added[0].path));
+  }
+  for (const { name } of followers) scope.followers.add(name);
+}
+
+const formulasIn = (value: unknown): unknown[] =>
+  typeof value === "object" && value !== null ? Object.values(value).flatMap(formulasIn) : [value];
+
+function followersOf(
+  changed: Set<string>,
+  { programmes = {}, controls = {}, model, parameters }: ScenarioDocument,
+  scope: Scope,
+): Declaration[] {
+  const nameOf = (key: string): string => scope.canonical(plainKey(key));
+  const stayOwn = new Set([
+    ...Object.keys(controls).map(nameOf),
+    ...Object.entries(programmes).flatMap(([name, entry]) => parametersOf(name, entry)),
+  ]);
+  const exceptions = [model.parameters, parameters].flatMap((entries) =>
+    Object.entries(entries ?? {}).filter(([key]) => plainKey(key) !== key),
+  );
+  const users = new Map<string, string[]>();
+  const stated = [...scope.declared("parameter"), ...scope.declared("definition")].map(
+    ({ name, entry }) => [name, entry] as const,
+  );
+  for (const [key, entry] of [...stated, ...exceptions]) {
+    const words = formulasIn(typeof entry === "object" ? entry.value : entry).flatMap(wordsIn);
+    if (!stayOwn.has(nameOf(key))) for (const word of words) append(users, scope.canonical(word), nameOf(key));
+  }
+  const reached = new Set([...changed].flatMap((name) => users.get(name) ?? []));
+  for (const name of reached) for (const user of users.get(name) ?? []) reached.add(user);
+  const followers = scope.declared("parameter").filter(({ name }) => reached.has(name));
+  for (const { name, entry, path } of followers) {
+    const isPlain = typeof entry !== "object" || (typeof entry.value === "string" && !entry.time);
+    if (!isPlain || exceptions.some(([key]) => nameOf(key) === name))
+      scope.fail(
+        path,
+        'uses a parameter that a programme changes, and has several values. Write it under "definitions", with its numbers as parameters.',
+      );
+  }
+  return followers;
+}
+
+function declareCurve(programme: Programme, entry: ProgrammeEntry, scope: Scope): void {
+  const { lattice } = scope;
+  const { name, coverage, reached } = programme;
+  const path = ["programmes", name];
+  // Each entry is read at its own place first, so that a fault is reported there.
+  for (const key of ["unitCost", "eligible", "saturation"] as const)
+    scope.parse(programme[key], [...path, key, ...(typeof entry[key] === "object" ? ["value"] : [])]);
+  for (const { size, path: at } of programme.effects) scope.parse(size, at);
+  const axes = scope.axesOf(name) | scope.axesBy(entry.by, path);
+  const further = lattice.names(lattice.all & ~axes);
+  programme.by = lattice.names(axes);
+  if (further.length > 0) programme.eligible = `sum(${programme.eligible}, ${further.join(", ")})`;
+  const [price, people, most] = [programme.unitCost, programme.eligible, programme.saturation].map(bracketed);
+  const define = (key: Formula, formula: string): void => scope.declare("definition", String(key), formula, path);
+  define(coverage, `${most} * tanh(${name} / (${price} * ${people} * ${most} + ${NOBODY}))`);
+  define(reached, `${coverage} * ${people}`);
+}

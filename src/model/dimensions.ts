@@ -1,6 +1,7 @@
 import { isName, normaliseName } from "../expression/parse.js";
 import { LIMITS } from "../input/limits.js";
 import { describePath, type Path, type Source } from "../input/source.js";
+import { TABLE_OPTIONS } from "../table/keys.js";
 import { type Dimension, Lattice, memberKey } from "./lattice.js";
 import type { StrataDocument, StratumEntry } from "./schema.js";
 
@@ -53,7 +54,7 @@ function dimensionOf({ name, entry, pathOf }: Stratum, source: Source<unknown>):
   const path = pathOf("members");
   if (!isName(name)) fail(path, "needs another name. Use letters, digits and _, starting with a letter.");
   if (entry.file !== undefined) fail(pathOf("file"), 'cannot be read from a file here. List its "members".');
-  for (const key of ["column", "sheet", "where"] as const) {
+  for (const key of ["column", ...TABLE_OPTIONS] as const) {
     if (entry[key] !== undefined)
       throw source.error(pathOf(key), `${describePath(pathOf(key))} goes with "file", in place of "members".`);
   }

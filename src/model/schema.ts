@@ -1,6 +1,7 @@
 import { type Static, type TObject, type TProperties, type TSchema, type TUnsafe, Type } from "@sinclair/typebox";
 import type { Region } from "../input/geojson.js";
 import { LIMITS } from "../input/limits.js";
+import { matrixKeys, TABLE_OPTIONS, tableKeys } from "../table/keys.js";
 import { type TimeUnit, YEARS_PER_UNIT } from "../table/time/clock.js";
 import { STEPS } from "../table/time/dates.js";
 
@@ -66,10 +67,9 @@ const member = text("A member.");
 export const TABLE_KEYS = [
   "file",
   "column",
-  "sheet",
-  "where",
+  ...TABLE_OPTIONS,
+  "transpose",
   "sum",
-  "decimal",
   "dates",
   "period",
   "fiscal",
@@ -88,16 +88,7 @@ export const calendarKeys = {
 const table = {
   file: optional(Type.String({ description: "A CSV, TSV or workbook to read from." })),
   column: optional(text("The column to read; by default the one of this name.")),
-  sheet: optional(text("The sheet of a workbook.")),
-  where: optional(
-    mapOf(
-      Type.Unsafe<string | number | (string | number)[]>({
-        type: ["string", "number", "array"],
-        items: { type: ["string", "number"] },
-      }),
-      "Keep the rows that have these values.",
-    ),
-  ),
+  ...tableKeys,
 };
 
 const byMember = {
@@ -106,7 +97,6 @@ const byMember = {
   by,
   ...table,
   sum: optional(Type.Boolean({ description: "Whether rows for the same member and time are added up." })),
-  decimal,
 };
 
 const parameterEntry = closed({
@@ -121,6 +111,7 @@ const parameterEntry = closed({
   ),
   interpolation,
   ...calendarKeys,
+  ...matrixKeys,
 });
 
 const stateEntry = closed({
@@ -172,9 +163,6 @@ export const header = {
 
 export const modelSchema = closed({
   ...header,
-  builtIn: optional(
-    Type.Boolean({ description: "Marks the models that ship with tbplan, whose labels are translated." }),
-  ),
   citation: optional(text("Where the model was published.")),
   timeUnit: optional(choice(Object.keys(YEARS_PER_UNIT) as TimeUnit[], "The unit of time of every rate.")),
   strata,

@@ -10,10 +10,12 @@ const BUILT_IN = new Map(
 );
 
 /** A label, unit, name or description from a model, for a page. The user's own text is left as it is. */
-export function localised<T extends string | undefined>({ source, programmes }: System, text: T): T {
+export function localised<T extends string | undefined>({ model, programmes }: System, text: T): T {
   if (text === undefined || currentLanguage() === "en") return text;
   const made = programmes.find(({ labels }) => labels.has(text))?.labels.get(text);
-  const code = source.data.model.builtIn ? BUILT_IN.get(text) : undefined;
+  // A model that extends a built-in one keeps its name or its citation.
+  const isBuiltIn = [model.name, model.citation].some((known) => BUILT_IN.has(known ?? ""));
+  const code = isBuiltIn ? BUILT_IN.get(text) : undefined;
   return (made ? worded(made) : code ? say(code) : text) as T;
 }
 

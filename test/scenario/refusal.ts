@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect } from "vitest";
 import { InputError } from "../../src/index.js";
+import { worded } from "../../src/language/messages.js";
 import { folderWith, load } from "../helpers.js";
 
 /** Loads plan.yaml from a text, a document, or a folder's files. */
@@ -22,4 +23,5 @@ export function refusal(files, settings = {}) {
   return expect.unreachable("accepted");
 }
 
-export const warnings = (files, settings = {}) => open(files, settings).system.source.notes.map(withoutFolder);
+export const warnings = (files, settings = {}) =>
+  open(files, settings).system.source.notes.map(worded).map(withoutFolder);

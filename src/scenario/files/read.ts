@@ -66,7 +66,7 @@ const namesProgrammeTable = ({ data }: Source): boolean =>
   isMap(data.programmes) && typeof data.programmes.file === "string";
 
 const isTableKey = ([key, entry]: [string, unknown]): boolean =>
-  Object.hasOwn(programmeTable.properties, key) && !isMap(entry);
+  Object.hasOwn(programmeTable.properties, key) && (key === "where" || !isMap(entry));
 
 function programmeTableOf(layer: Source, files: Files): Source {
   const entry = new Source(
@@ -98,7 +98,6 @@ function readFile(path: string, files: Files): Source {
   const text = files.read(path);
   return parsed.get(`${path}\0${text}`, () => {
     const source = withProgrammeParameters(parseSource(text, path));
-    if ([...files.builtInModels().values()].includes(path)) source.data.builtIn = true;
     resolveTables(source.data, (target) => files.resolve(path, target));
     return source;
   });

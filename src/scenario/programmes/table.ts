@@ -1,22 +1,21 @@
 // Programmes from one table, with a row for each programme and effect.
-import { ExpressionError, isName, parse } from "../../expression/parse.js";
+import { ExpressionError, isDate, isName, parse } from "../../expression/parse.js";
 import { InputError } from "../../input/error.js";
 import type { TableFiles } from "../../input/files.js";
 import { type Data, type Path, Source, withEntry } from "../../input/source.js";
 import { validate } from "../../input/validate.js";
-import { message } from "../../language/messages.js";
-import { columnLetters, isBlank, isMissing, isTotalName, once, type Row } from "../../table/cells.js";
-import { readTable } from "../../table/io/read.js";
-import { numberReader } from "../../table/numbers/numbers.js";
-import type { Table } from "../../table/table.js";
-import { type ProgrammeTable, programmeTable } from "../schema/programmes.js";
+import { type Message, message } from "../../language/messages.js";
+import { columnLetters, folded } from "../../table/cells.js";
+import type { TableOptions } from "../../table/keys.js";
+import { type Records, readRecords, type TableRecord } from "../../table/records.js";
+import { programmeTable } from "../schema/programmes.js";
 import { QUANTITIES } from "./expand.js";
 
-/** The headers of each column, in English and Indonesian. */
+/** The headers of each column, in English and Indonesian, without spaces. */
 const HEADERS = {
-  programme: ["programme", "program", "programmes", "name", "nama"],
-  spending: ["spending", "belanja", "pengeluaran"],
-  unitCost: ["unit cost", "unitCost", "biaya satuan"],
+  programme: ["programme", "program", "name"],
+  spending: ["spending", "belanja"],
+  unitCost: ["unitcost", "biayasatuan"],
   eligible: ["eligible", "sasaran"],
   saturation: ["saturation", "saturasi"],
   parameter: ["parameter"],
@@ -25,12 +24,18 @@ const HEADERS = {
   group: ["group", "kelompok"],
   label: ["label"],
   source: ["source", "sumber"],
+  remark: ["no", "note", "notes", "comment", "comments", "catatan", "keterangan"],
 };
 type Key = keyof typeof HEADERS;
 
+function keyOf(title: string): Key | undefined {
+  const letters = folded(title).replace(/\(.*\)|\P{L}/gu, "");
+  return (Object.keys(HEADERS) as Key[]).find((key) => HEADERS[key].includes(letters));
+}
+
 /** The programmes of the table that `entry` names, as a file of their own in which each entry remembers its cell. */
 export function programmesIn(entry: Source, files: TableFiles): Source {
-  const { file: written, sheet, decimal } = validate(programmeTable, entry).data;
+  const { file: written, ...options } = validate(programmeTable, entry).data;
   const file = files.resolve(entry.file, written);
   let bytes: Uint8Array;
   try {
@@ -38,156 +43,127 @@ export function programmesIn(entry: Source, files: TableFiles): Source {
   } catch (error) {
     throw error instanceof InputError ? entry.error(["file"], `cannot read ${error.message}`) : error;
   }
-  const table = readTable(bytes, file, [{ role: "programme", names: HEADERS.programme }], sheet?.toString());
-  const reader = new ProgrammeRows(table, decimal);
-  const programmes = reader.read();
-  table.taken.add(`the programmes ${Object.keys(programmes).join(", ")}`);
+  const table = recordsIn(bytes, file, options);
+  const rows = new ProgrammeRows(table, file);
+  const programmes = rows.read();
   files.accounts.add(table.account());
-  return reader.places.holding({ programmes }, [...table.notes, ...reader.unread()]);
+  return rows.places.holding({ programmes }, [...table.notes, ...rows.unread()]);
+}
+
+/** The header is the row that has any of the names for the first column. */
+function recordsIn(bytes: Uint8Array, file: string, options: TableOptions): Records {
+  const refusals: unknown[] = [];
+  for (const title of HEADERS.programme) {
+    try {
+      return readRecords(bytes, file, [title], options);
+    } catch (error) {
+      refusals.push(error);
+    }
+  }
+  throw refusals[0];
 }
 
 class ProgrammeRows {
   readonly places: Source<null>;
-  private readonly columns = new Map<Key, number>();
+  private readonly titles = new Map<Key, string>();
   private readonly stated = new Map<string, { value: unknown; line: number }>();
-  private readonly numbers = once((column: number) => numberReader(this.table, column, this.decimal));
   private programmes: unknown = {};
 
   constructor(
-    private readonly table: Table,
-    private readonly decimal: ProgrammeTable["decimal"],
+    private readonly table: Records,
+    private readonly file: string,
   ) {
-    this.places = new Source(table.file, null);
-    for (const [key, names] of Object.entries(HEADERS)) {
-      const column = table.find(names, (other) => ![...this.columns.values()].includes(other));
-      if (column !== undefined) this.columns.set(key as Key, column);
+    this.places = new Source(file, null);
+    for (const title of table.header) {
+      const key = keyOf(title);
+      if (key && !this.titles.has(key)) this.titles.set(key, title);
     }
   }
 
   read(): Data {
-    const { table } = this;
-    const first = this.columns.get("programme") as number;
-    const rows = this.rowsAsWritten();
+    const first = this.titles.get("programme") ?? this.table.header[0];
     let name = "";
-    for (const row of rows) {
-      const text = table.text(row, first);
-      if (isTotalName(text) && !this.filled(row, "unitCost") && !this.filled(row, "parameter")) {
-        table.taken.add(`without the total in row ${row.line}`);
-        continue;
-      }
-      name = text || name;
+    for (const row of this.table.records) {
+      name = row.text(first) || name;
+      if (/^(total|jumlah)$/i.test(name) && !this.filled(row, "unitCost"))
+        throw row.error(first, `a total is no programme. Leave it out with "skip: ${name}".`);
       if (!isName(name))
-        throw table.error(
-          row,
+        throw row.error(
           first,
           `"${name}" cannot be a name. Use letters, digits and _, and put the rest under "Label".`,
         );
-      if (text && !this.stated.has(name)) this.put([name], {}, row, first);
+      if (!this.stated.has(name)) this.put([name], {}, row, first);
       for (const key of [...QUANTITIES, "by", "group", "label", "source"] as const) {
-        const column = this.filled(row, key);
-        if (column) this.put([name, key], this.valueOf(row, column.at, key), row, column.at);
+        const title = this.filled(row, key);
+        if (title) this.put([name, key], cellValue(row, title, key), row, title);
       }
       this.readEffect(row, name);
     }
     return this.programmes as Data;
   }
 
-  /** Columns that are filled and that mean nothing here: one may be a misspelt "Saturation". */
-  unread(): ReturnType<typeof message>[] {
-    const { file, header, head, rows } = this.table;
-    const known = new Set(this.columns.values());
-    const columns = header.filter(
-      (title, i) =>
-        !known.has(i) &&
-        !/^(no\.?|notes?|comments?|catatan|keterangan)$/i.test(title) &&
-        rows.some(({ cells }) => !isBlank(cells[i])),
-    );
-    return columns.length > 0 ? [message("programme.unreadColumns", { columns }, { file, line: head.line })] : [];
+  /** Columns that mean nothing here: one may be a misspelt "Saturation". */
+  unread(): Message[] {
+    const read = [...this.titles.values()];
+    const columns = this.table.header.filter((title) => title && !read.includes(title) && keyOf(title) !== "remark");
+    return columns.length > 0 ? [message("programme.unreadColumns", { columns }, { file: this.file })] : [];
   }
 
-  /** The reader repeats a label down the blank cells beneath it. Here a blank means that nothing is stated. */
-  private rowsAsWritten(): Row[] {
-    const repeated = [...this.columns.values()].filter((column) => {
-      const trial = this.table.copy();
-      trial.taken.clear();
-      if (typeof trial.rows[0].cells[column] === "string") trial.fillDown(column);
-      return trial.taken.size > 0;
-    });
-    return this.table.rows.map((row, i, rows) => ({
-      ...row,
-      cells: row.cells.map((cell, column) =>
-        repeated.includes(column) && cell === rows[i - 1]?.cells[column] ? null : cell,
-      ),
-    }));
-  }
-
-  private readEffect(row: Row, name: string): void {
+  private readEffect(row: TableRecord, name: string): void {
     const [target, effect] = [this.filled(row, "parameter"), this.filled(row, "effect")];
     if (target && effect) {
-      const path = [name, "effects", this.table.text(row, target.at)];
+      const path = [name, "effects", row.text(target)];
       const earlier = this.stated.get(path.join("."));
-      if (earlier)
-        throw this.table.error(row, target.at, `row ${earlier.line} has this effect of "${name}" already. Keep one.`);
-      this.put(path, this.valueOf(row, effect.at, "effect"), row, effect.at, target.at);
+      if (earlier) throw row.error(target, `row ${earlier.line} has this effect of "${name}" already. Keep one.`);
+      this.put(path, cellValue(row, effect, "effect"), row, effect, target);
     } else if (target ?? effect) {
-      const blank = this.columns.get(target ? "effect" : "parameter") ?? ((target ?? effect)?.at as number);
-      throw this.table.error(
-        row,
-        blank,
-        'an effect needs both a "Parameter" and an "Effect". Fill in both, or neither.',
-      );
+      const blank = this.titles.get(target ? "effect" : "parameter") ?? target ?? effect;
+      throw row.error(blank as string, 'an effect needs both a "Parameter" and an "Effect". Fill in both, or neither.');
     }
   }
 
-  private filled(row: Row, key: Key): { at: number } | undefined {
-    const at = this.columns.get(key);
-    return at === undefined || isMissing(row.cells[at]) ? undefined : { at };
-  }
-
-  private valueOf(row: Row, column: number, key: Key): unknown {
-    const { table } = this;
-    const text = table.text(row, column);
-    if (key === "by") return text.split(/\s*[,;]\s*/);
-    if (key === "group" || key === "label" || key === "source") return text;
-    if (typeof row.cells[column] === "string" && isFormula(text)) return text;
-    const number = this.numbers(column)(row) as number;
-    if (table.header[column].includes("%") && Math.abs(number) > 1)
-      throw table.error(
-        row,
-        column,
-        `this would be read as ${number}. For a percentage, write ${number}% in the cell.`,
-      );
-    return number;
+  /** The header of a column, if the row has something under it. */
+  private filled(row: TableRecord, key: Key): string | undefined {
+    const title = this.titles.get(key);
+    return title === undefined || /^[-–—]?$/.test(row.text(title)) ? undefined : title;
   }
 
   /** Further rows of a programme may repeat its entries, and add to its source. */
-  private put(path: Path, value: unknown, row: Row, column: number, keyColumn = column): void {
-    const { table } = this;
+  private put(path: Path, value: unknown, row: TableRecord, title: string, keyTitle = title): void {
     const earlier = this.stated.get(path.join("."));
     if (earlier && String(earlier.value) === String(value)) return;
     if (earlier && path[1] !== "source")
-      throw table.error(
-        row,
-        column,
+      throw row.error(
+        title,
         `"${path[0]}" has ${earlier.value} here in row ${earlier.line}. A programme's rows differ only in their effects; for values by member, write the entry in the scenario.`,
       );
     const merged = earlier ? `${earlier.value}; ${value}` : value;
     this.stated.set(path.join("."), { value: merged, line: row.line });
     this.programmes = withEntry(this.programmes, path, merged);
-    const cell = (at: number): string =>
-      `cell ${columnLetters(at)}${row.line}${table.sheet ? ` of sheet "${table.sheet}"` : ""} (${table.header[at]})`;
+    const cell = (at: string): string => `cell ${columnLetters(this.table.header.indexOf(at))}${row.line} (${at})`;
     this.places.mark(["programmes", ...path], (offset) => ({
-      file: table.file,
+      file: this.file,
       line: row.line,
-      cell: cell(offset === undefined ? keyColumn : column),
+      cell: cell(offset === undefined ? keyTitle : title),
     }));
   }
 }
 
+function cellValue(row: TableRecord, title: string, key: Key): unknown {
+  const text = row.text(title);
+  if (key === "by") return text.split(/\s*[,;]\s*/);
+  if (key === "group" || key === "label" || key === "source" || isFormula(text)) return text;
+  const number = row.number(title);
+  if (number === null) throw row.error(title, "the value is missing. Fill it in.");
+  if (title.includes("%") && Math.abs(number) > 1)
+    throw row.error(title, `this would be read as ${number}. For a percentage, write ${number}% in the cell.`);
+  return number;
+}
+
 /** "2.5 * I" and "1/3" are formulas. "1.000", "Rp5000" and "5 million" are left to the reader of numbers. */
 function isFormula(text: string): boolean {
-  if (/^(rp|idr|usd)\d/i.test(text)) return false;
-  if (/.[*/^]./.test(text) || /\p{L}\s*[-+]|[-+]\s+\p{L}/u.test(text.replace(/\de[-+]\d/gi, "0"))) return true;
+  if (/^(rp|idr|usd)\d|^n\/?a$/i.test(text) || isDate(text)) return false;
+  if (/.[*/^]./.test(text)) return true;
   try {
     return parse(text).op !== "number";
   } catch (error) {

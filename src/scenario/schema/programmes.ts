@@ -1,5 +1,6 @@
 import { type Static, Type } from "@sinclair/typebox";
 import { by, closed, mapOf, parameter, text } from "../../model/schema.js";
+import { tableKeys } from "../../table/keys.js";
 
 const { Optional: optional } = Type;
 
@@ -26,8 +27,5 @@ export const programmes = optional(
 /** The keys under `programmes` that name a table, and no programme. */
 export const programmeTable = closed({
   file: Type.String({ description: "A CSV, TSV or workbook with a row for each programme and effect." }),
-  sheet: optional(text("The sheet of a workbook.")),
-  decimal: optional(Type.Unsafe<"." | ",">({ enum: [".", ","], description: "The table's decimal mark." })),
+  ...tableKeys,
 });
-
-export type ProgrammeTable = Static<typeof programmeTable>;

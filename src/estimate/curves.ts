@@ -6,12 +6,12 @@ import { logDensity } from "../statistics/distributions.js";
 import { type Interval, quantileOfSorted } from "../statistics/summary.js";
 import { dot, standardised } from "../statistics/vectors.js";
 import type { Series } from "./data.js";
+import { unknownsOf } from "./fit/unknowns.js";
 import type { Posterior } from "./posterior/sample.js";
 import { bandsOf } from "./posterior/summarise.js";
 import { type Measured, Predictor } from "./predict.js";
 import { type Changes, tryValues } from "./quantities.js";
 import type { FitResult } from "./result.js";
-import { unknownsOf } from "./unknowns.js";
 
 /** The fitted model over time, with its posterior if there is one. */
 export interface Curve {
@@ -80,7 +80,7 @@ const BINS = 24;
 const PRIOR_CELLS = 2000;
 
 export function densitiesOf(scenario: Scenario, { chains, marginals }: Posterior): Densities[] {
-  const { names, box, priors } = unknownsOf(scenario, true);
+  const { names, box, priors } = unknownsOf(scenario);
   const all = chains.flat();
   return names.map((name, j) => {
     const [given, min, max] = [priors[j], box.min[j], box.max[j]];

@@ -1,12 +1,13 @@
 import { InputError } from "../input/error.js";
 import { groupBy } from "../input/group.js";
+import type { Message } from "../language/messages.js";
 import { plainKey } from "../model/names.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { DistributionEntry } from "../scenario/schema/evidence.js";
 import { INITIAL } from "../scenario/values.js";
 import { type Distribution, impossibility } from "../statistics/distributions.js";
-import { few } from "../study/words.js";
 import { type Changes, type Copy, copiesFor, presentValue, thatMove } from "./quantities.js";
+import { about } from "./warn.js";
 
 /** What a scenario's `uncertainty` says of one number. */
 export interface Stated extends Copy {
@@ -72,13 +73,11 @@ export function distributionOf({ entry, key, scenario, at }: Stated, present: nu
 }
 
 /** A distribution is worked out once, at the stated values. One that rests on a number in `varied` does not follow it. */
-export function dependenceNotes(entries: Stated[], varied: Changes): string[] {
+export function dependenceNotes(entries: Stated[], varied: Changes): Message[] {
   return [...groupBy(entries, ({ key }) => key)].flatMap(([key, [stated]]) => {
     const others = varied.filter(([name]) => plainKey(name) !== stated.whole);
     const causes = thatMove(stated.scenario, others, (scenario) => distributionIn(scenario, stated));
-    return causes.length > 0
-      ? `The distribution of ${key} rests on ${few(causes.map(plainKey))}, and takes the stated value for it: the two vary apart. To tie them, write ${key} as a formula with an uncertain factor.`
-      : [];
+    return about("prior.restsOn", causes.map(plainKey), { key });
   });
 }
 

@@ -12,6 +12,8 @@ export interface Estimate {
 export interface FittedSeries {
   name: string;
   noise: Noise;
+  /** For small counts, α in their variance μ + α μ²: 0 for Poisson's distribution, and otherwise the negative binomial. */
+  overdispersion?: number;
   /** It was kept out of the fit. */
   test: boolean;
   time: number[];
@@ -40,6 +42,8 @@ export interface FitResult {
   series: FittedSeries[];
   /** The parameters that the data cannot tell apart, or say nothing about. */
   unidentifiable: string[];
+  /** Those that the data do not inform, and that are held at their stated value or in the middle of their bounds. */
+  held: string[];
   starts: { tried: number; agreeing: number };
   /** The fitted state at the time that the fitted scenario starts from. */
   state: { time: number; values: Record<string, number> };

@@ -6,6 +6,7 @@ import { transmissionParameter } from "../analysis/thresholds.js";
 import { InputError, suggest } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
 import type { Text } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import { FORMAT_VERSION, type TimeUnit } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { studentFactor } from "../statistics/summary.js";
@@ -43,7 +44,12 @@ export interface TakeoffResult {
   warnings: Text[];
 }
 
-/** @internal Fits a e^(r t): a straight line through the logarithms or, if some counts are zero, a quasi-Poisson regression. */
+/** The logarithm of a count with mean μ is too low by about 1 / (2μ), which overstates growth from counts smaller than this. */
+const SMALL_COUNT = 30;
+/** Of iteratively reweighted least squares, which needs far fewer. */
+const ITERATIONS = 50;
+
+/** @internal Fits a e^(r t): a straight line through the logarithms or, if some counts are small, a quasi-Poisson regression. */
 export function fitGrowth(time: number[], counts: number[], basis: Growth["basis"]): Growth {
   let total = 0;
   const data = counts.map((count) => {
@@ -55,14 +61,16 @@ export function fitGrowth(time: number[], counts: number[], basis: Growth["basis
       `a growth rate needs at least three counts, two of them above zero and none negative; the window has ${data.length}. Widen it.`,
     );
   }
-  const hasZero = data.includes(0);
-  let logs = data.map((value) => Math.log(hasZero ? value + total / data.length / 10 : value));
+  const hasSmall =
+    data.includes(0) ||
+    (basis === "incidence" && data.every(Number.isInteger) && data.some((count) => count < SMALL_COUNT));
+  let logs = data.map((value) => Math.log(hasSmall ? value + total / data.length / 10 : value));
   let fit = regress(
     time,
     logs,
     data.map(() => 1),
   );
-  for (let round = 0; hasZero && round < 50; round++) {
+  for (let round = 0; hasSmall && round < ITERATIONS; round++) {
     const expected = time.map((at) => Math.exp(fit.at(at)));
     logs = expected.map((mean, i) => Math.log(mean) + (data[i] - mean) / mean);
     fit = regress(time, logs, expected);
@@ -153,12 +161,12 @@ export function takeoffOf(
     return { parameters: Object.fromEntries(changes), transmission, r0: mapped(transmission, (value) => at(value).r0) };
   });
   const warnings = [
-    growth?.basis === "cumulative" &&
-      "A running total rises even when incidence is flat, so this overstates growth and R0, and its interval is too narrow. The default, incidence, does not.",
-    rows.some(({ transmission }) => transmission.value === null) &&
-      `Where a value is missing, no ${parameter} gives that rate: cases fall faster than the model allows even without transmission.`,
-    "The method assumes an outbreak in a population that is still almost wholly susceptible. Where TB has long been endemic it understates R0; calibrate the model instead.",
-  ].filter((warning) => warning !== false);
+    ...(growth?.basis === "cumulative" ? [message("takeoff.cumulative")] : []),
+    ...(rows.some(({ transmission }) => transmission.value === null)
+      ? [message("takeoff.unreachable", { parameter })]
+      : []),
+    message("takeoff.susceptible"),
+  ];
   return {
     format: FORMAT_VERSION,
     model: model.name,

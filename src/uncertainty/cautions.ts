@@ -2,36 +2,35 @@
 
 import { dependenceNotes, distributionIn, statedUncertainty } from "../estimate/priors.js";
 import { presentValue, thatMove } from "../estimate/quantities.js";
+import { about, few, quoted } from "../estimate/warn.js";
 import { groupBy } from "../input/group.js";
+import type { Message, Text } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import { plainKey } from "../model/names.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { quantile } from "../statistics/distributions.js";
-import { few } from "../study/words.js";
 import { parametersAffecting } from "./drawn-bounds.js";
 import type { Draws } from "./draws.js";
 import type { DrawRunner } from "./simulate-draws.js";
 
-export function cautions(runner: DrawRunner): string[] {
+/** With fewer draws, a chance of a half is uncertain by more than a tenth. */
+const FEW_DRAWS = 100;
+/** A stated value may pass its draws by this share, as a file rounds it. */
+const ROUNDING = 1e-6;
+
+export function cautions(runner: DrawRunner): Message[] {
   const { count, joint, scenarios } = runner.draws;
   return [
     ...offCentre(runner.draws),
     ...overruled(runner.draws),
     ...controlled(runner.draws),
-    ...(runner.job.reoptimise && !scenarios.some(hasOptimisedControls)
-      ? ["No strategy has a control to optimise, so --reoptimise has no effect."]
-      : []),
+    ...(runner.job.reoptimise && !scenarios.some(hasOptimisedControls) ? [message("draws.nothingToOptimise")] : []),
     ...runner.boundMovers.flatMap((names, s) =>
-      names.length > 0
-        ? `A bound, rise or fall of the controls of "${runner.draws.scenarios[s].name}" is uncertain, through ${few(names.map(plainKey))}. The plan is held fixed even in draws that do not allow it; they count as breaking a limit.`
-        : [],
+      about("draws.uncertainBounds", names.map(plainKey), { strategy: scenarios[s].name }),
     ),
-    ...(count < 100
-      ? [`With only ${count} draws, the chances and ranges are rough. Use 1,000 or more for a decision.`]
-      : []),
-    ...(joint && joint.rows < Math.min(count, 100)
-      ? [
-          `${joint.file} has only ${joint.rows} rows, which the draws use again and again, so the chances and ranges are rough.`,
-        ]
+    ...(count < FEW_DRAWS ? [message("draws.few", { count })] : []),
+    ...(joint && joint.rows < Math.min(count, FEW_DRAWS)
+      ? [message("draws.fewRows", { file: joint.file, rows: joint.rows })]
       : []),
   ];
 }
@@ -39,11 +38,11 @@ export function cautions(runner: DrawRunner): string[] {
 /** A plan is optimised at the stated values, so one that its own draws all but rule out is likely a slip. */
 export function offCentre(
   { parameters, columns, scenarios, joint }: Draws,
-  consequence = "Plans are made with the one and judged with the other.",
-): string[] {
+  consequence: Text = message("draws.judgedByOther"),
+): Message[] {
   const outside = (name: string, s: number, low: number, high: number): boolean => {
     const value = presentValue(scenarios[s], name);
-    const rounding = 1e-6 * Math.abs(value ?? 0);
+    const rounding = ROUNDING * Math.abs(value ?? 0);
     return value !== undefined && (value < low - rounding || value > high + rounding);
   };
   const drawn = parameters.filter(({ copies }) =>
@@ -56,17 +55,21 @@ export function offCentre(
     return copies.some((name) => scenarios.some((_, s) => outside(name, s, low, high)));
   });
   return [
-    { strays: drawn, place: "its distribution" },
-    { strays: tabled, place: `its draws in ${joint?.file}` },
-  ].flatMap(({ strays, place }) =>
-    strays.length > 0
-      ? `The stated value of ${few(strays.map(({ whole }) => whole))} lies outside ${place}. ${consequence}`
-      : [],
-  );
+    ...about(
+      "draws.outsideDistribution",
+      drawn.map(({ whole }) => whole),
+      { consequence },
+    ),
+    ...about(
+      "draws.outsideTable",
+      tabled.map(({ whole }) => whole),
+      { file: joint?.file, consequence },
+    ),
+  ];
 }
 
 /** What the files say that the draws do not follow. */
-export function overruled(draws: Draws): string[] {
+export function overruled(draws: Draws): Message[] {
   const { scenarios, parameters, columns, joint } = draws;
   const tabled = new Set(columns.flatMap(({ copies }) => copies));
   const probes = draws.probes();
@@ -92,16 +95,12 @@ export function overruled(draws: Draws): string[] {
     }),
   ];
   return [
-    ...(twice.length > 0
-      ? [
-          `${joint?.file} gives the draws of ${few(twice.map(({ name }) => name))}, so what "uncertainty" says of it is not used.`,
-        ]
-      : []),
-    ...(levelled.length > 0
-      ? [
-          `The stated value of ${few(levelled)} differs by member, and its draws treat all members alike. To keep their differences, multiply it by a new parameter and draw that.`,
-        ]
-      : []),
+    ...about(
+      "draws.tableOverrules",
+      twice.map(({ name }) => name),
+      { file: joint?.file },
+    ),
+    ...about("draws.membersAlike", levelled),
     ...byScenario.flatMap((entries, s) =>
       dependenceNotes(
         entries.filter(({ name }) => !tabled.has(name)),
@@ -111,8 +110,8 @@ export function overruled(draws: Draws): string[] {
   ];
 }
 
-/** A plan's levels replace the parameter, and so the doubt about it too. */
-function controlled(draws: Draws): string[] {
+/** A plan's levels replace the parameter, and so its uncertainty too. */
+function controlled(draws: Draws): Message[] {
   const probes = draws.probes();
   const found = draws.scenarios.flatMap((scenario, s) => {
     const shared = new Set(draws.scenarios[0].controls.map(({ name }) => name));
@@ -125,30 +124,29 @@ function controlled(draws: Draws): string[] {
     );
     return idle
       .filter((name) => !followed.includes(name))
-      .map((name) => ({ name: plainKey(name), strategy: `"${scenario.name}"` }));
+      .map((name) => ({ name: plainKey(name), strategy: quoted(scenario.name) }));
   });
-  if (found.length === 0) return [];
-  const [names, strategies] = [few(found.map(({ name }) => name)), few(found.map(({ strategy }) => strategy))];
-  return [
-    `What is drawn for ${names} is a control in ${strategies}, whose levels replace it. Only the status quo feels those draws, so the effect includes that difference. To keep the doubt in both, control an addition to the parameter instead.`,
-  ];
+  return about(
+    "draws.controlled",
+    found.map(({ name }) => name),
+    { strategies: few(found.map(({ strategy }) => strategy)) },
+  );
 }
 
 /** A table knows nothing of a setting, and nor does a distribution that states its own centre. */
-export function drawnSettings({ scenarios, columns, joint }: Draws, settings: string[]): string[] {
+export function drawnSettings({ scenarios, columns, joint }: Draws, settings: string[]): Message[] {
   const tabled = new Set(columns.flatMap(({ whole, copies }) => [whole, ...copies]));
-  const sourceOf = (scenario: Scenario, setting: string): string | undefined => {
+  const warningFor = (scenario: Scenario, setting: string): Message | undefined => {
     const key = scenario.system.scope.canonical(setting.replace(/^parameters\./, ""));
-    if (tabled.has(key)) return joint?.file;
+    if (tabled.has(key)) return message("draws.setButTabled", { setting, file: joint?.file });
     const stated = [...statedUncertainty(scenario).values()].find(({ name, whole }) => name === key || whole === key);
     if (!stated) return undefined;
     const nudged = 0.99 * (presentValue(scenario, stated.name) || 1);
     const isFollowed =
       thatMove(scenario, [[stated.name, nudged]], (varied) => distributionIn(varied, stated)).length > 0;
-    return isFollowed ? undefined : "a distribution that does not follow its value";
+    return isFollowed ? undefined : message("draws.setButDistributed", { setting });
   };
-  return settings.flatMap((setting) => {
-    const [source] = scenarios.flatMap((scenario) => sourceOf(scenario, setting) ?? []);
-    return source ? `"${setting}" is set, but every draw takes it from ${source}: the draws stay as they were.` : [];
-  });
+  return settings.flatMap((setting) =>
+    scenarios.flatMap((scenario) => warningFor(scenario, setting) ?? []).slice(0, 1),
+  );
 }

@@ -1,6 +1,6 @@
 import { readFitData } from "../estimate/data.js";
-import { Handover } from "../estimate/handover.js";
-import { unknownsOf } from "../estimate/unknowns.js";
+import { unknownsOf } from "../estimate/fit/unknowns.js";
+import { Restart } from "../estimate/fitted/restart.js";
 import type { TableFiles } from "../input/files.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { readSamples } from "../scenario/tables/samples.js";
@@ -23,5 +23,5 @@ export function checkEvidence(scenario: Scenario, files: TableFiles): void {
   unknownsOf(scenario);
   const { series, accounts } = readFitData(scenario, files.bytes);
   for (const account of accounts) files.accounts?.add(account);
-  new Handover(scenario, series);
+  new Restart(scenario, series);
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { calibrate } from "../../src/estimate/calibrate.js";
 import { readFitData } from "../../src/estimate/data.js";
+import { calibrate } from "../../src/estimate/fit/calibrate.js";
 import { fit, solve, takeoff } from "../../src/index.js";
 import { expectNear, fileWith, folderWith, load, normals, scenarioFrom } from "../helpers.js";
 

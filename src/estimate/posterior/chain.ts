@@ -4,10 +4,10 @@
 import { normalFrom, randomStream } from "../../statistics/random.js";
 import { quantileOfSorted } from "../../statistics/summary.js";
 import { addScaled, dot } from "../../statistics/vectors.js";
+import { memoryFor, type Proposal, type Seen } from "./adaptation.js";
 import { Emulator, featureCount } from "./emulator.js";
-import { type Frame, logJacobian, pointOf, positionOf } from "./frame.js";
-import { type Guide, memoryFor, type Seen } from "./guide.js";
 import { Leapfrog } from "./leapfrog.js";
+import { logJacobian, type Metric, pointOf, positionOf } from "./metric.js";
 import type { Target, Visit } from "./target.js";
 
 /** Plain data, so that any thread can take the next round. */
@@ -19,10 +19,10 @@ export interface Chain extends Seen {
   work: number;
 }
 
-/** A new chain has only its starting point, with the frame of the curvature there. `key` seeds the round. */
+/** A new chain has only its starting point, with the metric of the curvature there. `key` seeds the round. */
 export type Round = { key: string } & (
-  | { start: number[]; frame: Frame }
-  | { chain: Pick<Chain, "tuning" | "current" | "draws">; guide: Guide; draws: number; thin: number }
+  | { start: number[]; metric: Metric }
+  | { chain: Pick<Chain, "tuning" | "current" | "draws">; proposal: Proposal; draws: number; thin: number }
 );
 
 export const CHAINS = 4;
@@ -35,11 +35,11 @@ const DIVERGED = 12;
 const AIM = { step: 0.8, walk: 0.25 };
 
 export function advance(target: Target, round: Round): Chain {
-  if ("start" in round) return begin(target, round.key, round.start, round.frame);
-  const { key, chain, guide, draws: count, thin } = round;
-  const { predictor } = target.misfit;
+  if ("start" in round) return begin(target, round.key, round.start, round.metric);
+  const { key, chain, proposal, draws: count, thin } = round;
+  const { predictor } = target.likelihood;
   const before = predictor.work;
-  const mover = new Mover(target, guide, { ...chain.tuning }, chain.current, randomStream(key));
+  const mover = new Mover(target, proposal, { ...chain.tuning }, chain.current, randomStream(key));
   mover.tune(chain.draws, Math.min(100, Math.max(12, (count * thin) >> 4)));
   const drawn = Array.from({ length: count }, () => {
     for (let i = 0; i < thin; i++) mover.move();
@@ -60,7 +60,7 @@ export function advance(target: Target, round: Round): Chain {
 }
 
 /** Runs the model around the start, near and far, for a first emulator. The chain sets off from a likely one of those points. */
-function begin(target: Target, key: string, start: number[], frame: Frame): Chain {
+function begin(target: Target, key: string, start: number[], metric: Metric): Chain {
   const random = randomStream(key);
   const { min, max } = target.box;
   const size = start.length;
@@ -69,7 +69,7 @@ function begin(target: Target, key: string, start: number[], frame: Frame): Chai
   for (let i = 0; i < (3 * featureCount(size)) / CHAINS + 15; i++) {
     const offset = Float64Array.from(start, () => [1, 0.6, 0.3, 0.6, 0.03][i % 5] * normalFrom(random));
     const point = start.map((value, j) => {
-      const moved = value + dot(frame.root[j], offset);
+      const moved = value + dot(metric.root[j], offset);
       return moved < min[j] ? 2 * min[j] - moved : moved > max[j] ? 2 * max[j] - moved : moved;
     });
     const visit = target.visit(point);
@@ -88,20 +88,20 @@ class Mover {
   travelled = 0;
   readonly paths = { tried: 0, accepted: 0 };
   private readonly time: number;
-  private readonly frame: Frame;
+  private readonly metric: Metric;
   private readonly emulator: Emulator;
   private readonly leapfrog: Leapfrog;
 
   constructor(
     private readonly target: Target,
-    { frame, quadratics, time }: Guide,
+    { metric, quadratics, time }: Proposal,
     readonly tuning: Chain["tuning"],
     public current: Visit,
     private readonly random: () => number,
   ) {
-    [this.frame, this.time] = [frame, time];
-    this.emulator = new Emulator(target, frame, quadratics);
-    this.leapfrog = new Leapfrog(this.emulator, frame, target.box);
+    [this.metric, this.time] = [metric, time];
+    this.emulator = new Emulator(target, metric, quadratics);
+    this.leapfrog = new Leapfrog(this.emulator, metric, target.box);
   }
 
   /** In the unit of `Predictor.work`. */
@@ -113,7 +113,7 @@ class Mover {
   tune(draws: number[][], moves: number): void {
     const { tuning } = this;
     for (let i = 0; i < 50; i++) {
-      const position = positionOf(this.frame, draws[Math.floor(this.random() * draws.length)]);
+      const position = positionOf(this.metric, draws[Math.floor(this.random() * draws.length)]);
       const count = Math.min(20, Math.ceil(this.time / tuning.step));
       const error = Math.abs(this.leapfrog.fly(position, this.momentum(), tuning.step, count));
       tuning.step = Math.min(1, tuning.step * Math.exp((3 * ((Math.exp(-error) || 0) - AIM.step)) / (2 + i / 4)));
@@ -146,24 +146,24 @@ class Mover {
     const careful = care < 0.08 ? 0.1 : care < 0.2 ? 0.35 : 1;
     const time = careful * this.reach() * (0.4 + 0.9 * this.random());
     const count = Math.ceil(time / (careful * step));
-    const [position, momentum] = [positionOf(this.frame, this.current.point), this.momentum()];
+    const [position, momentum] = [positionOf(this.metric, this.current.point), this.momentum()];
     const kinetic = dot(momentum, momentum) / 2;
     if (!(Math.abs(this.leapfrog.fly(position, momentum, time / count, count)) < DIVERGED)) return 0;
     return this.offer(position, kinetic - dot(momentum, momentum) / 2, time);
   }
 
   private walk(): number {
-    const position = positionOf(this.frame, this.current.point);
+    const position = positionOf(this.metric, this.current.point);
     const size = this.tuning.walk * Math.exp(this.random() - 0.5);
     return this.leapfrog.drift(position, this.momentum(), size) ? this.offer(position, 0, size) : 0;
   }
 
   private offer(position: Float64Array, released: number, distance: number): number {
-    const { frame, current } = this;
-    const visit = this.target.visit(pointOf(frame, position));
+    const { metric, current } = this;
+    const visit = this.target.visit(pointOf(metric, position));
     if (!visit) return 0;
     if (this.visits.length < 5 * memoryFor(position.length)) this.visits.push(visit);
-    const stretch = logJacobian(frame, addScaled(position, -1, positionOf(frame, current.point)));
+    const stretch = logJacobian(metric, addScaled(position, -1, positionOf(metric, current.point)));
     const chance = Math.min(1, Math.exp(visit.logDensity - current.logDensity + stretch + released));
     if (this.random() < chance) {
       this.current = visit;

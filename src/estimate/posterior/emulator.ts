@@ -2,7 +2,7 @@
 // fitted by weighted least squares to the runs so far. The residuals bend far less than the density that they make.
 import { inverse, Matrix } from "ml-matrix";
 import { addScaled, dot } from "../../statistics/vectors.js";
-import { choleskyOf, type Frame, positionOf, type Rows, rowsOf } from "./frame.js";
+import { choleskyOf, type Metric, positionOf, type Rows, rowsOf } from "./metric.js";
 import type { Target, Visit } from "./target.js";
 
 /** Plain data, for threads. */
@@ -33,11 +33,11 @@ function writeFeatures(v: Float64Array, crossed: boolean, out: Float64Array): Fl
   return out;
 }
 
-export function fitQuadratics({ terms }: Target, frame: Frame, visits: Visit[], typical: number): Quadratics {
-  const size = frame.centre.length;
+export function fitQuadratics({ terms }: Target, metric: Metric, visits: Visit[], typical: number): Quadratics {
+  const size = metric.centre.length;
   const crossed = size <= MAX_CROSSED && visits.length >= 1.5 * featureCount(size);
   const whiten = rowsOf(
-    crossed ? inverse(new Matrix(frame.root)) : Matrix.diag(frame.root.map((row) => 1 / Math.sqrt(dot(row, row)))),
+    crossed ? inverse(new Matrix(metric.root)) : Matrix.diag(metric.root.map((row) => 1 / Math.sqrt(dot(row, row)))),
   );
   const count = featureCount(size, crossed);
   // Far down the slopes the residuals are large, and matter little.
@@ -46,7 +46,7 @@ export function fitQuadratics({ terms }: Target, frame: Frame, visits: Visit[], 
     ({ logDensity }) => 1 / Math.sqrt(1 + Math.max(0, typical - logDensity) / 5),
   );
   const design = visits.map(({ point }) => {
-    const offset = addScaled(positionOf(frame, point), -1, frame.centre);
+    const offset = addScaled(positionOf(metric, point), -1, metric.centre);
     return writeFeatures(
       Float64Array.from(whiten, (row) => dot(row, offset)),
       crossed,
@@ -106,10 +106,10 @@ export class Emulator {
 
   constructor(
     private readonly target: Target,
-    private readonly frame: Frame,
+    private readonly metric: Metric,
     private readonly quadratics: Quadratics,
   ) {
-    const size = frame.centre.length;
+    const size = metric.centre.length;
     const count = featureCount(size, quadratics.crossed);
     [this.gradient, this.offset, this.v, this.byV] = [0, 1, 2, 3].map(() => new Float64Array(size));
     [this.features, this.byFeature, this.values] = [0, 1, 2].map(() => new Float64Array(count));
@@ -117,10 +117,10 @@ export class Emulator {
   }
 
   at(position: Float64Array): number {
-    const { target, frame, quadratics, gradient, offset, v, byV, features, byFeature, values } = this;
+    const { target, metric, quadratics, gradient, offset, v, byV, features, byFeature, values } = this;
     const { whiten, crossed, terms } = quadratics;
     const size = position.length;
-    for (let j = 0; j < size; j++) offset[j] = position[j] - frame.centre[j];
+    for (let j = 0; j < size; j++) offset[j] = position[j] - metric.centre[j];
     for (let j = 0; j < size; j++) v[j] = dot(whiten[j], offset);
     writeFeatures(v, crossed, features);
 
@@ -148,7 +148,7 @@ export class Emulator {
     for (let j = 0; j < size; j++) addScaled(gradient, byV[j], whiten[j]);
 
     for (let j = 0; j < size; j++) {
-      const [prior, logged] = [target.priors[j], frame.logged[j]];
+      const [prior, logged] = [target.priors[j], metric.logged[j]];
       const value = logged ? Math.exp(position[j]) : position[j];
       const slope = prior ? prior.slope(value) : 0;
       logDensity += (prior ? prior.at(value) : 0) + (logged ? position[j] : 0);

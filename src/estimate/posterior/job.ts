@@ -1,11 +1,11 @@
 import { documentOf, scenarioOf } from "../../scenario/files/document.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { ScenarioDocument } from "../../scenario/schema/scenario.js";
-import type { BestFit } from "../best-fit.js";
 import { measuredIn, type Series } from "../data.js";
-import { type ErrorGroup, Misfit } from "../misfit.js";
-import { REACH } from "../noise.js";
-import type { Unknowns } from "../unknowns.js";
+import type { BestFit } from "../fit/best-fit.js";
+import { type ErrorGroup, Likelihood } from "../fit/likelihood.js";
+import type { Unknowns } from "../fit/unknowns.js";
+import { Z_95 } from "../noise.js";
 import { advance, CHAINS, type Chain, type Round } from "./chain.js";
 import { Target, withLeastSpread } from "./target.js";
 
@@ -21,20 +21,24 @@ export interface ChainJob {
   best: number[];
 }
 
-export const chainJob = (scenario: Scenario, series: Series[], { misfit, best }: BestFit): ChainJob => ({
+export const chainJob = (scenario: Scenario, series: Series[], { likelihood, best }: BestFit): ChainJob => ({
   kind: "chains",
   documents: [{ ...documentOf(scenario), fit: scenario.system.source.data.fit }],
   parts: CHAINS,
   series: series.map(({ expression: _, ...data }) => data),
-  unknowns: misfit.unknowns,
-  groups: misfit.groups.map(withLeastSpread),
+  unknowns: likelihood.unknowns,
+  groups: likelihood.groups.map(withLeastSpread),
   best: best.point,
 });
 
 /** The integrator need only err far less than the data do. */
 function toleranceFor(groups: ErrorGroup[]): number {
-  const errors = groups.flatMap(({ ranges, data, spread }) =>
-    ranges ? data.map((value, i) => (ranges.high[i] - ranges.low[i]) / (2 * REACH * Math.abs(value))) : spread,
+  const errors = groups.flatMap(({ ranges, data, spread, overdispersion }) =>
+    ranges
+      ? data.map((value, i) => (ranges.high[i] - ranges.low[i]) / (2 * Z_95 * Math.abs(value)))
+      : overdispersion === undefined
+        ? spread
+        : data.map((count) => Math.sqrt(1 / count + overdispersion)),
   );
   return Math.max(
     1e-7,
@@ -49,8 +53,10 @@ export class ChainRunner {
     const measured = measuredIn(scenario).flat();
     const series = job.series.map((data, s) => ({ ...data, expression: measured[s].expression }));
     const fitted = series.filter(({ test }) => !test);
-    this.target = new Target(new Misfit(scenario, fitted, job.unknowns, job.groups, toleranceFor(job.groups)));
-    this.target.visit(job.best);
+    this.target = new Target(
+      new Likelihood(scenario, fitted, job.unknowns, job.groups, toleranceFor(job.groups)),
+      job.best,
+    );
   }
 
   part(round: Round): Chain {

@@ -2,9 +2,9 @@
 //   p += ε/2 · Lᵀ∇ln π,   position += ε · L p,   p += ε/2 · Lᵀ∇ln π,   where L Lᵀ is the covariance.
 // The map is reversible and keeps volume whatever stands in for ∇ln π, so a Metropolis test on the true π makes it exact.
 import { addScaled, dot } from "../../statistics/vectors.js";
-import type { Box } from "../least-squares.js";
+import type { Box } from "../fit/least-squares.js";
 import type { Emulator } from "./emulator.js";
-import { type Frame, positionOf } from "./frame.js";
+import { type Metric, positionOf } from "./metric.js";
 
 const MAX_BOUNCES = 50;
 
@@ -17,10 +17,10 @@ export class Leapfrog {
 
   constructor(
     private readonly emulator: Emulator,
-    private readonly frame: Frame,
+    private readonly metric: Metric,
     box: Box,
   ) {
-    [this.min, this.max] = [box.min, box.max].map((ends) => positionOf(frame, ends));
+    [this.min, this.max] = [box.min, box.max].map((ends) => positionOf(metric, ends));
     this.velocity = new Float64Array(box.min.length);
   }
 
@@ -42,7 +42,7 @@ export class Leapfrog {
   /** Goes straight for a time, bouncing off the bounds; false if it bounces without end. */
   drift(position: Float64Array, momentum: Float64Array, time: number): boolean {
     const { velocity, min, max } = this;
-    const { root } = this.frame;
+    const { root } = this.metric;
     for (let bounces = 0, left = time; bounces < MAX_BOUNCES; bounces++) {
       let [first, wall] = [left, -1];
       for (let j = 0; j < position.length; j++) {
@@ -60,6 +60,6 @@ export class Leapfrog {
 
   private kick(momentum: Float64Array, time: number): void {
     const { gradient } = this.emulator;
-    for (let j = 0; j < gradient.length; j++) addScaled(momentum, time * gradient[j], this.frame.root[j]);
+    for (let j = 0; j < gradient.length; j++) addScaled(momentum, time * gradient[j], this.metric.root[j]);
   }
 }

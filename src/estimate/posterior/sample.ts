@@ -1,14 +1,16 @@
 // Runs the chains in rounds until they agree. The first rounds are warm-up, and so is any in which they clearly differ.
+
 import { inverse, Matrix } from "ml-matrix";
 import { convergence } from "../../statistics/convergence.js";
 import { intervalOf } from "../../statistics/summary.js";
 import { dot } from "../../statistics/vectors.js";
-import { type BestFit, PATIENCE } from "../best-fit.js";
-import { leastSquares, type Minimum, sensitivities } from "../least-squares.js";
+import { type BestFit, WORK_BUDGET } from "../fit/best-fit.js";
+import { PROFILE } from "../fit/intervals.js";
+import { leastSquares, type Minimum, sensitivities } from "../fit/least-squares.js";
 import type { Marginal } from "../result.js";
+import { Adaptation } from "./adaptation.js";
 import { CHAINS, type Chain, type Round } from "./chain.js";
-import { choleskyOf, type Frame, rowsOf } from "./frame.js";
-import { Learner } from "./guide.js";
+import { choleskyOf, type Metric, rowsOf } from "./metric.js";
 import type { Target } from "./target.js";
 
 export interface Posterior {
@@ -30,7 +32,7 @@ const MAX_ROUNDS = 8;
 const MAX_MOVES = 40_000;
 /** Diagnostics gain little from more draws in a chain than these, unless the user wants more. */
 const KEPT = 1000;
-/** Another optimum whose misfit is this much higher holds about a twentieth of the posterior. */
+/** Another optimum whose deviance is this much higher holds about a twentieth of the posterior. */
 const RIVAL = 6;
 
 /** `run` takes each chain through its round, and may tell the user how far they are. */
@@ -42,7 +44,7 @@ export async function samplePosterior(
 ): Promise<Posterior> {
   let activity = "warming the chains up";
   const starts = startsOf(fit, target);
-  const learner = new Learner(target, starts[0].frame);
+  const adaptation = new Adaptation(target, starts[0].metric);
   let chains = await run(
     starts.map((start, c) => ({ key: `chain ${seed} ${c}`, ...start })),
     0,
@@ -50,12 +52,12 @@ export async function samplePosterior(
   );
   let rounds = 0;
   const advance = async (draws: number, thin: number): Promise<Chain[]> => {
-    const guide = learner.learn(chains);
+    const proposal = adaptation.learn(chains);
     rounds++;
     const tasks = chains.map(({ tuning, current, draws: before }, c) => ({
       key: `chain ${seed} ${c} ${rounds}`,
       chain: { tuning, current, draws: before },
-      guide,
+      proposal,
       draws,
       thin,
     }));
@@ -90,7 +92,7 @@ export async function samplePosterior(
     activity = `drawing on: R-hat ${rhat.toFixed(3)}, effective sample ${Math.floor(ess)} of ${Math.ceil(wanted)}`;
     const work = done.reduce((total, chain) => total + chain.work, 0);
     spent += work;
-    const affordable = Math.min((moves * (12 * PATIENCE - spent)) / work, MAX_MOVES - iterations);
+    const affordable = Math.min((moves * (12 * WORK_BUDGET - spent)) / work, MAX_MOVES - iterations);
     if (round === MAX_ROUNDS || affordable < (rhat > SETTLED ? 1.2 : 0.3) * iterations) {
       if (rhat <= AIM.rhat && ess >= AIM.ess) return ending("mixed");
       return ending(rhat <= USABLE.rhat && ess >= USABLE.ess ? "rough" : "unmixed");
@@ -102,15 +104,15 @@ export async function samplePosterior(
 }
 
 /** The best fit and its rivals, as far apart as they come: chains that start alike could agree by never leaving. */
-function startsOf({ landscape, best, minima, spent }: BestFit, target: Target): { start: number[]; frame: Frame }[] {
-  const { min, max } = landscape.box;
+function startsOf({ problem, best, minima, spent }: BestFit, target: Target): { start: number[]; metric: Metric }[] {
+  const { min, max } = problem.box;
   const distance = (a: Minimum, b: Minimum): number =>
     Math.hypot(...a.point.map((value, j) => (value - b.point[j]) / (max[j] - min[j])));
-  const limit = spent() + PATIENCE / 2;
+  const limit = spent() + WORK_BUDGET / 2;
   const top = target.visit(best.point)?.logDensity ?? 0;
   const rivals = minima
     .filter((minimum, i) => i > 0 && minima.slice(0, i).every((better) => distance(minimum, better) > 1e-3))
-    .flatMap(({ point }) => (spent() < limit && leastSquares(landscape, point, 1e-4, 20)) || [])
+    .flatMap(({ point }) => (spent() < limit && leastSquares(problem, point, PROFILE)) || [])
     .filter(({ point }) => (target.visit(point)?.logDensity ?? -Infinity) > top - RIVAL / 2);
   const chosen = [best];
   const apart = (rival: Minimum): number => Math.min(...chosen.map((other) => distance(rival, other)));
@@ -118,12 +120,12 @@ function startsOf({ landscape, best, minima, spent }: BestFit, target: Target): 
     const [farthest] = rivals.sort((a, b) => apart(b) - apart(a));
     chosen.push(farthest && apart(farthest) > 1e-3 ? farthest : best);
   }
-  const frames = new Map([...new Set(chosen)].map((minimum) => [minimum, curvatureAt(minimum)]));
-  return chosen.map((minimum) => ({ start: minimum.point, frame: frames.get(minimum) as Frame }));
+  const metrics = new Map([...new Set(chosen)].map((minimum) => [minimum, curvatureAt(minimum)]));
+  return chosen.map((minimum) => ({ start: minimum.point, metric: metrics.get(minimum) as Metric }));
 
   /** Laplace's approximation. The bounds count as a prior of their own variance, and so does a slope against one of them. */
-  function curvatureAt(minimum: Minimum): Frame {
-    const columns = sensitivities(landscape, minimum);
+  function curvatureAt(minimum: Minimum): Metric {
+    const columns = sensitivities(problem, minimum);
     const scales = columns.map((column, j) =>
       Math.sqrt(
         dot(column, column) + dot(column, Float64Array.from(minimum.residuals)) ** 2 + 12 / (max[j] - min[j]) ** 2,

@@ -1,12 +1,16 @@
+import type { Message } from "../../language/messages.js";
+import { message } from "../../language/messages.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { type Interval, intervalOf, quantileOfSorted } from "../../statistics/summary.js";
-import { few, figure } from "../../study/words.js";
-import type { BestFit } from "../best-fit.js";
-import { describeFit, straightEstimates } from "../calibrate.js";
 import type { Series } from "../data.js";
-import type { Handover } from "../handover.js";
+import type { BestFit } from "../fit/best-fit.js";
+import type { Estimates } from "../fit/calibrate.js";
+import { describeFit, waldIntervals } from "../fit/calibrate.js";
+import { holdUninformed } from "../fit/uninformed.js";
+import type { Restart } from "../fitted/restart.js";
 import { type Measured, Predictor } from "../predict.js";
 import type { FitResult } from "../result.js";
+import { about } from "../warn.js";
 import { CHAINS } from "./chain.js";
 import { AIM, type Posterior, USABLE } from "./sample.js";
 
@@ -58,24 +62,24 @@ function centreOf({ chains, marginals }: Posterior, mode: number[]): number[] {
 export function describePosterior(
   series: Series[],
   fit: BestFit,
-  handover: Handover,
+  restart: Restart,
   posterior: Posterior,
   asked: { samples: number; seed: number },
 ): FitResult {
-  const { scenario } = handover;
-  const { names } = fit.misfit.unknowns;
+  const { scenario } = restart;
+  const { names } = fit.likelihood.unknowns;
   const { marginals, verdict, iterations } = posterior;
   const mixed = verdict === "mixed" || verdict === "rough";
-  const judged = straightEstimates(fit);
-  const estimates = mixed
-    ? centreOf(posterior, fit.best.point).map((value, j) => ({ value, low: marginals[j].low, high: marginals[j].high }))
-    : judged;
-  const bands = mixed ? bandsOf(scenario, names, series, posterior) : undefined;
-  const { warnings, ...result } = describeFit(scenario, series, fit, estimates, handover, { judged, bands });
-  if (mixed && fit.minima.length === 1)
-    warnings.push(
-      "All chains began from one fit, so they would agree even if they missed another. Try more with --starts.",
-    );
+  const estimates: Estimates = mixed
+    ? {
+        point: centreOf(posterior, fit.best.point),
+        held: [],
+        intervals: marginals.map(({ low, high }) => [low, high]),
+        bands: bandsOf(scenario, names, series, posterior),
+      }
+    : { ...holdUninformed(fit), intervals: waldIntervals(fit) };
+  const { warnings, ...result } = describeFit(series, fit, restart, estimates);
+  if (mixed && fit.minima.length === 1) warnings.push(message("posterior.oneStart"));
   return {
     ...result,
     posterior: Object.fromEntries(names.map((name, j) => [name, marginals[j]])),
@@ -84,20 +88,15 @@ export function describePosterior(
   };
 }
 
-function mixingWarning(names: string[], { marginals, verdict }: Posterior): string[] {
+function mixingWarning(names: string[], { marginals, verdict }: Posterior): Message[] {
   if (verdict === "mixed") return [];
   const needed = verdict === "rough" ? AIM : USABLE;
-  const failing = few(names.filter((_, j) => marginals[j].rhat > needed.rhat || marginals[j].ess < needed.ess));
-  const rhat = figure(Math.max(...marginals.map((marginal) => marginal.rhat)), 3);
-  const ess = Math.floor(Math.min(...marginals.map((marginal) => marginal.ess)));
-  const facts = `R-hat is up to ${rhat} and the effective sample as low as ${ess}, where ${AIM.rhat} and ${AIM.ess} are wanted`;
-  if (verdict === "rough")
-    return [`The chains mixed slowly for ${failing}: ${facts}. The ends of the intervals are rough.`];
-  const cure =
-    verdict === "apart"
-      ? "They settled at different values that all fit the data. Narrow the bounds to the one that you believe."
-      : "Fix what the data cannot tell apart, fit its combination as one parameter, or narrow its bounds or prior.";
-  return [
-    `The chains have not mixed for ${failing}: ${facts}. The posterior is not to be used, and no table of draws is written. ${cure}`,
-  ];
+  const failing = names.filter((_, j) => marginals[j].rhat > needed.rhat || marginals[j].ess < needed.ess);
+  return about(verdict === "rough" ? "posterior.slow" : "posterior.unmixed", failing, {
+    rhat: Math.max(...marginals.map(({ rhat }) => rhat)),
+    ess: Math.floor(Math.min(...marginals.map(({ ess }) => ess))),
+    wantedRhat: AIM.rhat,
+    wantedEss: AIM.ess,
+    verdict,
+  });
 }

@@ -2,10 +2,14 @@
 //   -Σr² / 2                          if its ranges give its errors, and
 //   -(n + ν) / 2 · ln(Σr² + ν)        if their spread is unknown, and is integrated out under a prior worth ν values.
 // ν is all but zero, which is Jeffreys' prior, unless the series is too short to show its own spread.
+// Small counts add their negative-binomial log-likelihood, with the overdispersion integrated out.
+
+import { marginalLogLikelihood } from "../../statistics/counts.js";
 import type { LogDensity } from "../../statistics/distributions.js";
-import { borrowed } from "../best-fit.js";
-import type { Box } from "../least-squares.js";
-import type { ErrorGroup, Misfit } from "../misfit.js";
+import type { Box } from "../fit/least-squares.js";
+import { sumOfSquares } from "../fit/least-squares.js";
+import type { ErrorGroup, Likelihood } from "../fit/likelihood.js";
+import { borrowed, hasFreeSpread, partOf } from "../fit/likelihood.js";
 
 /** A point at which the model was run. */
 export interface Visit {
@@ -32,13 +36,21 @@ export const withLeastSpread = (group: ErrorGroup): ErrorGroup => ({
 export class Target {
   readonly box: Box;
   readonly priors: (LogDensity | undefined)[];
+  /** The log-likelihood as a function of the residuals: exact but for counts, whose overdispersion it holds at the estimate. */
   readonly terms: Term[];
+  /** For each group of counts, what must be added to make it exact. */
+  private readonly corrections: ((model: number[], residuals: number[]) => number)[];
 
-  constructor(readonly misfit: Misfit) {
-    const { groups, unknowns, priors } = misfit;
+  /** `best` is the best fit. The integrator's grid is fitted to it, so that every thread has the same one. */
+  constructor(
+    readonly likelihood: Likelihood,
+    best: number[],
+  ) {
+    const { groups, unknowns, priors } = likelihood;
     [this.box, this.priors] = [unknowns.box, priors];
+    const fitted = likelihood.modelAt(best) ?? [];
     const rowsOf = ({ from, data }: ErrorGroup): number[] => data.map((_, i) => from + i);
-    const isKnown = ({ ranges, spread }: ErrorGroup): boolean => ranges !== undefined || spread <= LEAST_SPREAD;
+    const isKnown = (group: ErrorGroup): boolean => !hasFreeSpread(group) || group.spread <= LEAST_SPREAD;
     this.terms = [
       { rows: groups.filter(isKnown).flatMap(rowsOf), at: (sum) => -sum / 2, slope: () => -0.5 },
       ...groups
@@ -53,23 +65,25 @@ export class Target {
           };
         }),
     ];
-  }
-
-  logPrior(point: ArrayLike<number>): number {
-    let total = 0;
-    for (let j = 0; j < point.length; j++) total += this.priors[j]?.at(point[j]) ?? 0;
-    return total;
+    this.corrections = groups
+      .filter(({ overdispersion }) => overdispersion !== undefined)
+      .map((group) => {
+        const free = Math.max(1, group.freedom) / group.data.length;
+        const exact = marginalLogLikelihood(group.data, partOf(fitted, group), free);
+        return (model, residuals) => exact(partOf(model, group)) + sumOfSquares(partOf(residuals, group)) / 2;
+      });
   }
 
   /** Undefined where the density is zero: outside the bounds, and where the model cannot be run. */
   visit(point: number[]): Visit | undefined {
     const { min, max } = this.box;
-    const residuals = point.every((value, j) => value >= min[j] && value <= max[j]) && this.misfit.ofData(point);
-    if (!residuals) return undefined;
-    const logDensity = this.terms.reduce(
-      (total, { rows, at }) => total + at(rows.reduce((sum, row) => sum + residuals[row] ** 2, 0)),
-      this.logPrior(point),
-    );
+    const model = point.every((value, j) => value >= min[j] && value <= max[j]) && this.likelihood.modelAt(point);
+    if (!model) return undefined;
+    const residuals = this.likelihood.residualsOf(model);
+    let logDensity = 0;
+    for (const [j, prior] of this.priors.entries()) logDensity += prior?.at(point[j]) ?? 0;
+    for (const { rows, at } of this.terms) logDensity += at(rows.reduce((sum, row) => sum + residuals[row] ** 2, 0));
+    for (const correction of this.corrections) logDensity += correction(model, residuals);
     return Number.isFinite(logDensity) ? { point, residuals: Float64Array.from(residuals), logDensity } : undefined;
   }
 }

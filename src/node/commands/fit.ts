@@ -1,18 +1,19 @@
-import { bestFit, PATIENCE } from "../../estimate/best-fit.js";
-import { calibrate, type FitSettings } from "../../estimate/calibrate.js";
 import { readFitData, type Series } from "../../estimate/data.js";
-import { fittedScenario } from "../../estimate/fitted-scenario.js";
-import { Handover } from "../../estimate/handover.js";
+import { bestFit, WORK_BUDGET } from "../../estimate/fit/best-fit.js";
+import { calibrate, type FitSettings } from "../../estimate/fit/calibrate.js";
+import { unknownsOf } from "../../estimate/fit/unknowns.js";
+import { unusedUncertainty } from "../../estimate/fit/unused-uncertainty.js";
+import { Restart } from "../../estimate/fitted/restart.js";
+import { MAX_SAMPLES, mostRows, restartSamples, SAMPLES_FILE } from "../../estimate/fitted/samples.js";
+import { fittedScenario } from "../../estimate/fitted/scenario.js";
 import { CHAINS, type Chain } from "../../estimate/posterior/chain.js";
 import { ChainRunner, chainJob } from "../../estimate/posterior/job.js";
 import { type Posterior, samplePosterior } from "../../estimate/posterior/sample.js";
 import { describePosterior, thinned } from "../../estimate/posterior/summarise.js";
 import type { FitResult } from "../../estimate/result.js";
-import { MAX_SAMPLES, mostRows, SAMPLES_FILE, startDraws } from "../../estimate/start-draws.js";
-import { unknownsOf } from "../../estimate/unknowns.js";
-import { unusedDoubt } from "../../estimate/unused-doubt.js";
 import { InputError } from "../../input/error.js";
 import type { English } from "../../language/english.js";
+import { message } from "../../language/messages.js";
 import { fitReport } from "../../report/pages/fit/page.js";
 import { toCsv } from "../../report/tables.js";
 import { scenarioYaml } from "../../scenario/files/document.js";
@@ -36,25 +37,24 @@ export async function fit(path: string, options: FitOptions = {}): Promise<Engli
   const scenario = disk.scenario(path, options.set);
   const { series, notes, accounts } = readFitData(scenario, disk.bytes);
   for (const account of accounts) disk.accounts.add(account);
-  const handover = new Handover(scenario, series, options.at);
+  const restart = new Restart(scenario, series, options.at);
   const { found, posterior } =
     samples === undefined
       ? { found: calibrate(scenario, series, options), posterior: undefined }
-      : await withPosterior(handover, series, { ...options, samples, seed });
+      : await withPosterior(restart, series, { ...options, samples, seed });
 
   const rows = posterior && found.sampling?.mixed ? thinned(posterior, found.sampling.samples) : undefined;
-  const next = fittedScenario(handover, found);
-  const start = startDraws(handover, next.fitted, found, seed, rows);
+  const next = fittedScenario(restart, found);
+  const start = restartSamples(restart, next.fitted, found, seed, rows);
   const result = {
     ...found,
     warnings: [
       ...found.warnings,
-      ...unusedDoubt(scenario, series, found),
+      ...unusedUncertainty(scenario, series, found),
       ...scenario.system.source.notes,
       ...disk.settingNotes,
-      ...settingsAmong(scenario, Object.keys(options.set ?? {}), Object.keys(found.parameters)).map(
-        (name) =>
-          `"${name}" is fitted, so setting it does not hold it there. To do that, take it out of fit.parameters.`,
+      ...settingsAmong(scenario, Object.keys(options.set ?? {}), Object.keys(found.parameters)).map((name) =>
+        message("fit.setButFitted", { name }),
       ),
       ...notes,
       ...next.notes,
@@ -82,14 +82,14 @@ export async function fit(path: string, options: FitOptions = {}): Promise<Engli
 }
 
 async function withPosterior(
-  handover: Handover,
+  restart: Restart,
   series: Series[],
   options: FitOptions & { samples: number; seed: number },
 ): Promise<{ found: FitResult; posterior: Posterior }> {
-  const { scenario } = handover;
+  const { scenario } = restart;
   const { samples, seed } = options;
-  const unknowns = unknownsOf(scenario, true);
-  const most = Math.min(MAX_SAMPLES, mostRows(handover, unknowns.names.length));
+  const unknowns = unknownsOf(scenario);
+  const most = Math.min(MAX_SAMPLES, mostRows(restart, unknowns.names.length));
   if (!Number.isInteger(samples) || samples < 2 || samples > most)
     throw new InputError(
       `the number of samples must be from 2 to the limit of ${most} for this model, not ${samples}.`,
@@ -98,7 +98,7 @@ async function withPosterior(
   const best = bestFit(scenario, series, unknowns, options);
   const job = chainJob(scenario, series, best);
   const runner = new ChainRunner(job, scenario);
-  const long = runner.target.misfit.predictor.work * CHAINS * Math.max(1000, samples / 2) > PATIENCE / 5;
+  const long = runner.target.likelihood.predictor.work * CHAINS * Math.max(1000, samples / 2) > WORK_BUDGET / 5;
   const posterior = await withPool({ job, runner, long }, CHAINS, options, (compute) =>
     samplePosterior(best, runner.target, { samples, seed }, async (rounds, done, activity) => {
       const chains: Chain[] = [];
@@ -109,5 +109,5 @@ async function withPosterior(
       return chains;
     }),
   );
-  return { found: describePosterior(series, best, handover, posterior, { samples, seed }), posterior };
+  return { found: describePosterior(series, best, restart, posterior, { samples, seed }), posterior };
 }

@@ -5,6 +5,7 @@ import { fitGrowth, type Growth, type TakeoffResult, takeoffOf } from "../../est
 import { InputError } from "../../input/error.js";
 import type { English } from "../../language/english.js";
 import type { Text } from "../../language/messages.js";
+import { message } from "../../language/messages.js";
 import { type TimeUnit, YEARS_PER_UNIT } from "../../model/schema.js";
 import { takeoffReport } from "../../report/pages/takeoff/page.js";
 import { fixedControlNotes, settingsAmong } from "../../study/checks/settings.js";
@@ -45,8 +46,8 @@ export async function takeoff(options: TakeoffOptions): Promise<English<TakeoffR
     ...scenario.system.source.notes,
     ...disk.generalNotes,
     ...fixedControlNotes(scenario, Object.keys(set)),
-    ...settingsAmong(scenario, Object.keys(set), [found.parameter]).map(
-      (name) => `"${name}" is what is estimated, so setting it has no effect.`,
+    ...settingsAmong(scenario, Object.keys(set), [found.parameter]).map((name) =>
+      message("takeoff.setButEstimated", { name }),
     ),
     ...notes,
     ...basisWarnings(nextGeneration(inTheLongRun(scenario)), scenario),
@@ -93,8 +94,7 @@ function growthIn(
     value === null && time > known[0]?.time && time < known[known.length - 1].time;
   if (options.cumulative && points.some(isGap))
     throw new InputError("a running total cannot pass over a missing value. Choose a window without one.", { file });
-  if (!first && !stated)
-    notes.push(`The table's times are plain numbers, so they are taken as ${unit}s, the model's unit.`);
+  if (!first && !stated) notes.push(message("takeoff.plainTimes", { units: message("time.units", { unit }) }));
   const basis = options.cumulative ? "cumulative" : "incidence";
   const growth = fitGrowth(
     known.map(({ time }) => time),

@@ -47,7 +47,12 @@ const series = closed({
   test: optional(Type.Boolean({ description: "Keep it out of the fit, and show it as a test of the fit." })),
   from: optional(text("The first time to use.")),
   to: optional(text("The last time to use.")),
-  noise: optional(choice(["relative", "absolute", "count"], "How the error grows with the value.")),
+  noise: optional(
+    choice(
+      ["relative", "absolute", "count"],
+      "How the error grows with the value. Small counts are Poisson or negative binomial.",
+    ),
+  ),
   source: optional(text("Where the data come from.")),
 });
 
@@ -84,6 +89,21 @@ const samplesFile = closed(
 );
 const samples = Type.Unsafe<string | Static<typeof samplesFile>>({ ...samplesFile, type: ["string", "object"] });
 
+const levels = Type.Unsafe<number | number[]>({ type: ["number", "array"], items: { type: "number" } });
+
+const fitRecord = closed(
+  {
+    time: Type.Array(Type.Number(), {
+      minItems: 1,
+      description: "The times of the values below, from the fitted start on.",
+    }),
+    parameters: optional(mapOf(levels, "What was fitted, what follows from it, and the time series.")),
+    initial: optional(mapOf(Type.Number(), "The fitted state, added up over its strata.")),
+    totals: optional(mapOf(levels, "The states and outcomes that the data measure, as the fitted model goes on.")),
+  },
+  "Written by fit. A study is told where its status quo differs from this.",
+);
+
 /** The keys of a scenario that say what is known of its parameters. */
 export const evidenceKeys = {
   fit: optional(
@@ -103,6 +123,7 @@ export const evidenceKeys = {
       ),
     }),
   ),
+  fitted: optional(fitRecord),
   uncertainty: optional(mapOf(distribution, "The distribution of each uncertain parameter.")),
   samples: optional(samples),
   carried: optional(names("The parameters that a fit passed on as part of its starting state.")),
@@ -120,6 +141,7 @@ export const evidenceKeys = {
   ),
 };
 
+export type FitRecord = Static<typeof fitRecord>;
 export type SeriesEntry = Static<typeof series>;
 export type DistributionEntry = Static<typeof distribution>;
 export type SamplesEntry = Static<typeof samplesFile>;

@@ -1,6 +1,6 @@
 import { curvesOf } from "../../../estimate/curves.js";
 import type { Series } from "../../../estimate/data.js";
-import { POOR, typicalMiss } from "../../../estimate/doubts.js";
+import { POOR, typicalMiss } from "../../../estimate/fit/diagnostics.js";
 import type { Posterior } from "../../../estimate/posterior/sample.js";
 import type { FitResult, FittedSeries } from "../../../estimate/result.js";
 import { type Scenario, withValues } from "../../../scenario/scenario.js";

@@ -1,18 +1,21 @@
-import { groupBy } from "../input/group.js";
-import type { Data } from "../input/source.js";
-import { withChanges } from "../scenario/files/edit.js";
-import { type Scenario, withValues } from "../scenario/scenario.js";
-import { INITIAL } from "../scenario/values.js";
-import { few } from "../study/words.js";
-import type { Handover, Passed } from "./handover.js";
-import { type Copy, copiesFor, entryFor, presentValue } from "./quantities.js";
-import type { FitResult } from "./result.js";
+import { groupBy } from "../../input/group.js";
+import type { Data } from "../../input/source.js";
+import type { Text } from "../../language/messages.js";
+import { message } from "../../language/messages.js";
+import { withChanges } from "../../scenario/files/edit.js";
+import { type Scenario, withValues } from "../../scenario/scenario.js";
+import { INITIAL } from "../../scenario/values.js";
+import { type Copy, copiesFor, entryFor, presentValue } from "../quantities.js";
+import type { FitResult } from "../result.js";
+import { about, quoted } from "../warn.js";
+import { recordOf } from "./record.js";
+import type { Restart, RestartValue } from "./restart.js";
 
 export const rounded = (value: number, digits = 10): number => Number(value.toPrecision(digits));
 
 /** The scenario with the fitted parameters, starting from the fitted state, and what the new start changed in it. */
-export function fittedScenario(handover: Handover, result: FitResult): { fitted: Scenario; notes: string[] } {
-  const { scenario, time, passed, aliases } = handover;
+export function fittedScenario(restart: Restart, result: FitResult): { fitted: Scenario; notes: Text[] } {
+  const { scenario, time, passed, aliases } = restart;
   const { system } = scenario;
   const { data } = system.source;
   const estimates = Object.entries(result.parameters);
@@ -20,7 +23,7 @@ export function fittedScenario(handover: Handover, result: FitResult): { fitted:
     scenario,
     estimates.map(([name, { value }]) => [name, value]),
   );
-  const values = handover.valuesAt(
+  const values = restart.valuesAt(
     estimates.map(([name]) => name),
     estimates.map(([, { value }]) => value),
   );
@@ -48,7 +51,7 @@ export function fittedScenario(handover: Handover, result: FitResult): { fitted:
         ),
     );
   };
-  const wholes = (kind: Passed["kind"]): [string, Copy[]][] => [
+  const wholes = (kind: RestartValue["kind"]): [string, Copy[]][] => [
     ...groupBy(
       passed.filter((each) => each.kind === kind),
       ({ whole }) => whole,
@@ -75,7 +78,7 @@ export function fittedScenario(handover: Handover, result: FitResult): { fitted:
     time,
     settled.map(([whole]) => whole),
   );
-  const fitted = withChanges(scenario, {
+  const restarted = withChanges(scenario, {
     name: `${scenario.name}, fitted`,
     parameters: Object.fromEntries(parameters),
     initial: Object.fromEntries(initial),
@@ -84,17 +87,18 @@ export function fittedScenario(handover: Handover, result: FitResult): { fitted:
     carried: carried.length > 0 ? carried.map(([whole]) => whole) : null,
     samples: null,
     fit: null,
+    fitted: null,
   });
-  const dropped = data.samples
-    ? ['The table under "samples" plays no part in a fit, and fitted.yaml leaves it out.']
-    : [];
+  const fitted = withChanges(restarted, { fitted: recordOf(scenario, Object.keys(result.parameters), restarted) });
+  const dropped = data.samples ? [message("fitted.samplesDropped")] : [];
   return { fitted, notes: [...ahead.notes, ...dropped] };
 }
 
-function sourceOf([name, ...others]: string[], { parameters, unidentifiable, sampling }: FitResult): string {
+function sourceOf([name, ...others]: string[], { parameters, unidentifiable, held, sampling }: FitResult): string {
   if (others.length > 0) return "Fitted by member; estimates.csv has the intervals";
   const { value, low, high } = parameters[name];
   const onBound = low < high && (value === low || value === high) ? "; it ended on a bound" : "";
+  if (held.includes(name)) return "Assumption: the data of the fit do not inform it";
   const caveat = unidentifiable.includes(name) ? "; the data do not determine it" : onBound;
   if (sampling && !sampling.mixed) return `Fitted${caveat}`;
   return `Fitted; 95% ${sampling ? "posterior " : ""}interval ${rounded(low, 4)} to ${rounded(high, 4)}${caveat}`;
@@ -105,9 +109,9 @@ function stillAhead(
   { system, controls, constraints }: Scenario,
   time: number,
   settled: string[],
-): { changes: Data; notes: string[] } {
+): { changes: Data; notes: Text[] } {
   const { data } = system.source;
-  const [gone, cut]: string[][] = [[], []];
+  const [gone, cut]: Text[][] = [[], []];
   const windowOf = (
     name: string,
     stated: { from?: unknown; to?: unknown },
@@ -116,7 +120,7 @@ function stillAhead(
   ): Data | null => {
     const isOver = stated.to !== undefined && to <= time;
     const hasBegun = stated.from !== undefined && from < time;
-    if (isOver || hasBegun) (isOver ? gone : cut).push(`"${name}"`);
+    if (isOver || hasBegun) (isOver ? gone : cut).push(quoted(name));
     return isOver ? null : hasBegun ? { from: null } : {};
   };
   const kept = Object.entries(data.controls ?? {}).flatMap(([key, entry]): [string, Data | null][] => {
@@ -132,7 +136,7 @@ function stillAhead(
     const { name } = system.constraints[first].origin;
     if (kind === "value") {
       if (entry.at === undefined || marks[0] >= time) return [entry];
-      gone.push(`"${name}"`);
+      gone.push(quoted(name));
       return [];
     }
     const window = windowOf(name, entry, from, to);
@@ -151,11 +155,6 @@ function stillAhead(
           ? Object.fromEntries(background.map((key) => [key, null]))
           : null,
     },
-    notes: [
-      ...(gone.length > 0 ? [`fitted.yaml leaves out ${few(gone)}, whose time is over by ${time}.`] : []),
-      ...(cut.length > 0
-        ? [`In fitted.yaml the window of ${few(cut)} starts at ${time}, and its periods count from there.`]
-        : []),
-    ],
+    notes: [...about("fitted.over", gone, { time }), ...about("fitted.cut", cut, { time })],
   };
 }

@@ -1,34 +1,37 @@
 // What a scenario's `uncertainty` says that its fit does not use.
 
-import { groupBy } from "../input/group.js";
-import type { Scenario } from "../scenario/scenario.js";
-import { INITIAL } from "../scenario/values.js";
-import { quantile } from "../statistics/distributions.js";
-import { few } from "../study/words.js";
-import type { Series } from "./data.js";
-import { Predictor } from "./predict.js";
-import { dependenceNotes, distributionOf, type Stated, statedUncertainty } from "./priors.js";
-import { type Changes, presentValue } from "./quantities.js";
-import type { FitResult } from "./result.js";
+import { groupBy } from "../../input/group.js";
+import type { Message } from "../../language/messages.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { INITIAL } from "../../scenario/values.js";
+import { quantile } from "../../statistics/distributions.js";
+import type { Series } from "../data.js";
+import { Predictor } from "../predict.js";
+import { dependenceNotes, distributionOf, type Stated, statedUncertainty } from "../priors.js";
+import { type Changes, presentValue } from "../quantities.js";
+import type { FitResult } from "../result.js";
+import { about } from "../warn.js";
 
-export function unusedDoubt(scenario: Scenario, series: Series[], { parameters, sampling }: FitResult): string[] {
+/** A series that changes by less than this share has not been moved, but for the integrator's error. */
+const MOVED = 1e-5;
+
+export function unusedUncertainty(
+  scenario: Scenario,
+  series: Series[],
+  { parameters, sampling }: FitResult,
+): Message[] {
   const stated = [...statedUncertainty(scenario).values()];
   const isFitted = ({ name }: Stated): boolean => Object.hasOwn(parameters, name);
   const priors = stated.filter(isFitted);
   const estimates: Changes = Object.entries(parameters).map(([name, { value }]) => [name, value]);
-  // The doubt about the first state is carried forward, with a note of its own.
+  // The uncertainty of the first state is carried forward, with a note of its own.
   const others = stated.filter((each) => !isFitted(each) && !each.name.startsWith(INITIAL));
   const held = shaping(scenario, series, estimates, others);
-  const notes = sampling ? dependenceNotes(priors, estimates) : [];
-  if (!sampling && priors.length > 0)
-    notes.push(
-      `What "uncertainty" says of ${few(priors.map(({ name }) => name))} is a prior, which counts only with --samples. This fit leaves it out, and fitted.yaml passes it on without narrowing it.`,
-    );
-  if (held.length > 0)
-    notes.push(
-      `The fit holds ${few(held)} at the stated value, so its intervals leave out that uncertainty. To count it, list it under fit.parameters and use --samples.`,
-    );
-  return notes;
+  return [
+    ...dependenceNotes(priors, estimates),
+    ...about("fit.priorNotNarrowed", sampling ? [] : priors.map(({ name }) => name)),
+    ...about("fit.heldUncertain", held),
+  ];
 }
 
 /** The uncertain numbers that move a fitted series. */
@@ -46,7 +49,7 @@ function shaping(scenario: Scenario, series: Series[], estimates: Changes, entri
   };
   const usual = valuesWith() ?? [];
   return [...groupBy(entries, ({ key }) => key)].flatMap(([key, copies]) =>
-    valuesWith(key)?.some((value, i) => Math.abs(value - usual[i]) > 1e-5 * Math.abs(usual[i]))
+    valuesWith(key)?.some((value, i) => Math.abs(value - usual[i]) > MOVED * Math.abs(usual[i]))
       ? copies.map(({ name }) => name)
       : [],
   );

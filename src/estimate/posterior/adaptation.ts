@@ -1,12 +1,12 @@
 // What the chains learn together between rounds: the coordinates to move in, and an emulator to steer by.
 import { mean, quantileOfSorted } from "../../statistics/summary.js";
 import { featureCount, fitQuadratics, type Quadratics } from "./emulator.js";
-import { type Frame, reframed, unlikeNormal } from "./frame.js";
+import { adaptedMetric, type Metric, unlikeNormal } from "./metric.js";
 import type { Target, Visit } from "./target.js";
 
 /** Plain data, for threads. */
-export interface Guide {
-  frame: Frame;
+export interface Proposal {
+  metric: Metric;
   quadratics: Quadratics;
   /** The length of a path, in standard deviations. */
   time: number;
@@ -34,20 +34,20 @@ const LONGEST = 2;
 /** Paths are shortened until this share of them is accepted. */
 const ACCEPTED = 0.35;
 
-export class Learner {
+export class Adaptation {
   private visits: Visit[] = [];
   private rounds = 0;
   private time = LONGEST / 2;
 
   constructor(
     private readonly target: Target,
-    private frame: Frame,
+    private metric: Metric,
   ) {}
 
   /** Logarithms are taken if they make the posterior more nearly normal and the emulator better, as on a ridge where only a product is fixed. */
-  learn(chains: Seen[]): Guide {
+  learn(chains: Seen[]): Proposal {
     const { target } = this;
-    const size = this.frame.centre.length;
+    const size = this.metric.centre.length;
     const draws = chains.flatMap((chain) => chain.draws);
     const fresh = chains.reduce((total, chain) => total + chain.fresh, 0);
     const typical = Math.min(...chains.map((chain) => chain.typical));
@@ -60,20 +60,20 @@ export class Learner {
     });
     const plain = positive.map(() => false);
     const choices =
-      this.rounds++ >= CHOOSING ? [this.frame.logged] : positive.includes(true) ? [plain, positive] : [plain];
+      this.rounds++ >= CHOOSING ? [this.metric.logged] : positive.includes(true) ? [plain, positive] : [plain];
     const enough = draws.length >= 10 * size;
-    const guides = choices.map((logged): Guide => {
+    const proposals = choices.map((logged): Proposal => {
       // A covariance does not carry over well into other coordinates.
-      const isNew = enough && logged.includes(true) !== this.frame.logged.includes(true);
-      const frame = reframed(this.frame, logged, draws, isNew ? 1 - 1e-6 : fresh / (fresh + size + 3));
+      const isNew = enough && logged.includes(true) !== this.metric.logged.includes(true);
+      const metric = adaptedMetric(this.metric, logged, draws, isNew ? 1 - 1e-6 : fresh / (fresh + size + 3));
       const visits = this.visits.filter(({ point }) => point.every((value, j) => value > 0 || !logged[j]));
-      return { frame, time: this.time, quadratics: fitQuadratics(target, frame, visits, typical) };
+      return { metric, time: this.time, quadratics: fitQuadratics(target, metric, visits, typical) };
     });
-    const faults = guides.map(
-      ({ frame, quadratics }) => Math.sqrt(quadratics.error) + (enough ? unlikeNormal(frame.logged, draws) / 4 : 0),
+    const faults = proposals.map(
+      ({ metric, quadratics }) => Math.sqrt(quadratics.error) + (enough ? unlikeNormal(metric.logged, draws) / 4 : 0),
     );
-    const best = guides[faults[1] < faults[0] ? 1 : 0];
-    this.frame = best.frame;
+    const best = proposals[faults[1] < faults[0] ? 1 : 0];
+    this.metric = best.metric;
     return best;
   }
 }

@@ -1,9 +1,9 @@
-import { whyNotOneNumber } from "../scenario/once.js";
-import type { Scenario } from "../scenario/scenario.js";
-import { type Distribution, supportOf } from "../statistics/distributions.js";
+import { whyNotOneNumber } from "../../scenario/once.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { type Distribution, supportOf } from "../../statistics/distributions.js";
+import { distributionOf, statedUncertainty } from "../priors.js";
+import { type Changes, copiesFor, presentValue, thatMove } from "../quantities.js";
 import type { Box } from "./least-squares.js";
-import { distributionOf, statedUncertainty } from "./priors.js";
-import { type Changes, copiesFor, presentValue, thatMove } from "./quantities.js";
 
 /** The numbers to estimate, as plain data. */
 export interface Unknowns {
@@ -17,10 +17,10 @@ export interface Unknowns {
 /** With the copies of each parameter by stratum. */
 const MAX_UNKNOWNS = 200;
 
-/** What a scenario's `fit` estimates. With `bayesian`, each one's entry under `uncertainty` is its prior. */
-export function unknownsOf(scenario: Scenario, bayesian = false): Unknowns {
+/** What a scenario's `fit` estimates. Each one's entry under `uncertainty` is its prior. */
+export function unknownsOf(scenario: Scenario): Unknowns {
   const { system, values } = scenario;
-  const stated = bayesian ? statedUncertainty(scenario) : undefined;
+  const stated = statedUncertainty(scenario);
   const entries = Object.entries(system.source.data.fit?.parameters ?? {}).map(([key, bounds]) => {
     const path = ["fit", "parameters", key];
     system.scope.axesBy(bounds.by, [...path, "by"]);
@@ -30,7 +30,7 @@ export function unknownsOf(scenario: Scenario, bayesian = false): Unknowns {
       const [min, max] = (["min", "max"] as const).map((side) => values.of(bounds[side], [...path, side], at));
       if (min >= max) values.fail([...path, "min"], `is ${min}, not below the max of ${max}. Swap or correct them.`);
       const value = presentValue(scenario, name) as number;
-      const given = stated?.get(name);
+      const given = stated.get(name);
       const prior = given && distributionOf(given, value);
       const [lowest, highest] = prior ? supportOf(prior) : [min, max];
       const [from, to] = [Math.max(min, lowest), Math.min(max, highest)];

@@ -1,48 +1,53 @@
 // The table of draws that goes with fitted.yaml. Each row has its own starting state, so that its parameters and state agree.
-import { InputError } from "../input/error.js";
-import { LIMITS } from "../input/limits.js";
-import type { Data } from "../input/source.js";
-import { withChanges } from "../scenario/files/edit.js";
-import { type Scenario, withValues } from "../scenario/scenario.js";
-import { INITIAL } from "../scenario/values.js";
-import { type Distribution, quantile } from "../statistics/distributions.js";
-import { latinColumn } from "../statistics/random.js";
-import { few } from "../study/words.js";
-import { rounded } from "./fitted-scenario.js";
-import type { Handover } from "./handover.js";
-import { distributionOf, type Stated, statedUncertainty } from "./priors.js";
-import { type Changes, copiesFor, presentValue, thatMove } from "./quantities.js";
-import type { FitResult } from "./result.js";
+
+import { InputError } from "../../input/error.js";
+import { LIMITS } from "../../input/limits.js";
+import type { Data } from "../../input/source.js";
+import type { Text } from "../../language/messages.js";
+import { message } from "../../language/messages.js";
+import { withChanges } from "../../scenario/files/edit.js";
+import { type Scenario, withValues } from "../../scenario/scenario.js";
+import { INITIAL } from "../../scenario/values.js";
+import { type Distribution, quantile } from "../../statistics/distributions.js";
+import { latinColumn } from "../../statistics/random.js";
+import { distributionOf, type Stated, statedUncertainty } from "../priors.js";
+import { type Changes, copiesFor, presentValue, thatMove } from "../quantities.js";
+import type { FitResult } from "../result.js";
+import { about } from "../warn.js";
+import type { Restart } from "./restart.js";
+import { rounded } from "./scenario.js";
 
 export const SAMPLES_FILE = "samples.csv";
 
 export const MAX_SAMPLES = 100_000;
 
-export interface StartDraws {
+export interface RestartSamples {
   /** The fitted scenario, pointing to the table if there is one. */
   scenario: Scenario;
   table?: { columns: string[]; rows: number[][] };
-  notes: string[];
+  notes: Text[];
 }
 
+/** Of the integrator: far less than the draws differ by. */
+const TOLERANCE = 1e-6;
 const DIGITS = 8;
 const BYTES_PER_CELL = DIGITS + 3;
-/** The rows of a table that only carries the doubt about an earlier start forward. */
+/** The rows of a table that only carries the uncertainty of an earlier start forward. */
 const USUAL_ROWS = 1000;
 
 /** As many rows as a table that can be read again may have. */
-export const mostRows = ({ passed }: Handover, parameters: number): number =>
+export const mostRows = ({ passed }: Restart, parameters: number): number =>
   Math.floor((0.9 * LIMITS.tableBytes) / (BYTES_PER_CELL * (passed.length + parameters)));
 
 /** `posterior` has a row of the fitted parameters for each draw. */
-export function startDraws(
-  handover: Handover,
+export function restartSamples(
+  restart: Restart,
   fitted: Scenario,
   result: FitResult,
   seed: number,
   posterior?: number[][],
-): StartDraws {
-  const { scenario, passed, aliases, time } = handover;
+): RestartSamples {
+  const { scenario, passed, aliases, time } = restart;
   const estimates: Changes = Object.entries(result.parameters).map(([name, { value }]) => [name, value]);
   const best = withValues(scenario, estimates);
   const { scope } = fitted.system;
@@ -58,10 +63,10 @@ export function startDraws(
   if (!posterior && earlier.length === 0)
     return { scenario: withoutUncertain(fitted, scenario, () => false, survives), notes: [] };
 
-  const count = posterior?.length ?? Math.min(USUAL_ROWS, mostRows(handover, estimates.length));
+  const count = posterior?.length ?? Math.min(USUAL_ROWS, mostRows(restart, estimates.length));
   const names = [...estimates.map(([name]) => name), ...earlier.map(({ name }) => name)];
   const shares = new Map(earlier.map(({ together }) => [together, latinColumn(count, `${seed} ${together}`)]));
-  const read = handover.reader(names, 1e-6);
+  const read = restart.reader(names, TOLERANCE);
   const centre = estimates.map(([, value]) => value);
   read([...centre, ...earlier.map(({ distribution }) => quantile(distribution, 0.5))]);
   const found = Array.from({ length: count }, (_, i) => {
@@ -99,15 +104,13 @@ export function startDraws(
     scenario: withoutUncertain(fitted, scenario, (name) => tabled.has(name), survives, { samples }),
     table: { columns: [...places.keys()], rows: found.map((row) => columns.map((j) => rounded(row[j], DIGITS))) },
     notes: [
-      ...(earlier.length > 0
-        ? [
-            `The uncertainty of ${few(earlier.map(({ whole }) => whole))} is that of the start at ${scenario.start}. ${SAMPLES_FILE} carries it forward to ${time}, and the data do not narrow it. To let them, fit it with --samples.`,
-          ]
-        : []),
+      ...about(
+        "fitted.carriedForward",
+        earlier.map(({ whole }) => whole),
+        { start: scenario.start, time, file: SAMPLES_FILE },
+      ),
       ...(found.length < count
-        ? [
-            `${count - found.length} of the ${count} draws cannot be run to t = ${time}, and are left out of ${SAMPLES_FILE}.`,
-          ]
+        ? [message("fitted.drawsLeftOut", { failed: count - found.length, count, time, file: SAMPLES_FILE })]
         : []),
     ],
   };

@@ -1,24 +1,27 @@
-// What a fit passes on to the scenarios that go on from it.
-import { isName } from "../expression/parse.js";
-import { variable } from "../expression/tree.js";
-import { InputError } from "../input/error.js";
-import { groupBy } from "../input/group.js";
-import type { Scenario } from "../scenario/scenario.js";
-import { INITIAL } from "../scenario/values.js";
-import type { Series } from "./data.js";
-import { type Measured, Predictor } from "./predict.js";
-import { type Copy, copiesFor, copyName } from "./quantities.js";
+// The new start that a fit gives the scenarios that go on from it: its time, and the numbers that hold there.
+import { isName } from "../../expression/parse.js";
+import { variable } from "../../expression/tree.js";
+import { InputError } from "../../input/error.js";
+import { groupBy } from "../../input/group.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { INITIAL } from "../../scenario/values.js";
+import type { Series } from "../data.js";
+import { type Measured, Predictor } from "../predict.js";
+import { type Copy, copiesFor, copyName } from "../quantities.js";
 
 /** One number at the new start. */
-export interface Passed extends Copy {
+export interface RestartValue extends Copy {
   /** A state; a parameter under `fit.carry`; or the last level of a schedule that is over. */
   kind: "state" | "carried" | "settled";
   measured: Measured;
 }
 
-export class Handover {
+/** A head count that is negative by less than this share of the largest is zero, but for the integrator's error. */
+const ROUNDING = 1e-9;
+
+export class Restart {
   readonly time: number;
-  readonly passed: Passed[];
+  readonly passed: RestartValue[];
   /** For each state that is carried as it is, the parameter that holds it. */
   readonly aliases = new Map<string, string>();
 
@@ -35,7 +38,7 @@ export class Handover {
       throw new InputError(`the fitted state cannot be taken at ${this.time}, before the start, ${start}.`);
 
     const time = [this.time];
-    const plain = (kind: Passed["kind"], name: string): Passed => {
+    const plain = (kind: RestartValue["kind"], name: string): RestartValue => {
       const [copy] = copiesFor(system, kind === "state" ? INITIAL + name : name, []);
       return { ...copy, kind, measured: { name, expression: variable(name), time } };
     };
@@ -49,7 +52,7 @@ export class Handover {
       const state = typeof formula === "string" ? scope.canonical(formula.trim()) : "";
       if (scope.declarations.get(state)?.kind === "state" && !state.includes("["))
         this.aliases.set(INITIAL + state, name);
-      return system.strata.each(formula, undefined, path).map(({ at, expression }): Passed => {
+      return system.strata.each(formula, undefined, path).map(({ at, expression }): RestartValue => {
         const copy = { name: copyName(name, at), whole: name, at };
         return { ...copy, kind: "carried", measured: { name: copy.name, expression, time } };
       });
@@ -77,7 +80,8 @@ export class Handover {
     );
     return (point) => {
       const values = predictor.at(point)?.map(([value]) => value);
-      const rounding = 1e-9 * (values?.slice(0, this.scenario.initial.length).reduce((a, b) => Math.max(a, b), 0) ?? 0);
+      const rounding =
+        ROUNDING * (values?.slice(0, this.scenario.initial.length).reduce((a, b) => Math.max(a, b), 0) ?? 0);
       return values?.map((value, i) => (value < 0 && value > -rounding && counts.has(this.passed[i].name) ? 0 : value));
     };
   }

@@ -1,11 +1,26 @@
-// 95% intervals of a least-squares fit. With J the residuals' sensitivities and S their sum of squares, the straight
-// interval is  x_j ± reach √(JᵀJ)⁻¹_jj,  and the profile interval holds each x_j at which min S - S(best) ≤ reach².
+// 95% intervals of a least-squares fit. With J the residuals' sensitivities and S their sum of squares, and z the critical value,
+// Wald's interval is  x_j ± z √(JᵀJ)⁻¹_jj,  and the profile-likelihood interval holds each x_j at which min S - S(best) ≤ z².
+
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { dot } from "../statistics/vectors.js";
-import { type Landscape, leastSquares, type Minimum, sumOfSquares } from "./least-squares.js";
+import { dot } from "../../statistics/vectors.js";
+import type { Stop } from "./least-squares.js";
+import { holding, type LeastSquaresProblem, leastSquares, type Minimum, sumOfSquares } from "./least-squares.js";
+
+export type Range = [low: number, high: number];
+
+/** Finite differences cannot tell a smaller singular value from zero. */
+const SINGULAR = 1e-5;
+/** It keeps the variance finite along a direction that the data do not fix. */
+const RIDGE = 1e-14;
+/** A profile's points need the deviance to a few digits only. */
+export const PROFILE: Stop = { gain: 1e-5, iterations: 40 };
+/** An end of an interval is found to this share of its distance, within this many trials. */
+const END = { tolerance: 0.005, trials: 16 };
+/** An interval narrower than this share of its value is Wald's: the model is linear there. */
+const NARROW = 1e-5;
 
 /** The residuals' sensitivities with each column scaled to length 1, as singular values and directions. */
-export class Geometry {
+export class Linearisation {
   readonly norms: number[];
   private readonly svd: SingularValueDecomposition;
 
@@ -21,7 +36,7 @@ export class Geometry {
   /** How much of each residual's freedom the fit has used up. */
   leverages(): number[] {
     const { leftSingularVectors, diagonal } = this.svd;
-    return leftSingularVectors.to2DArray().map((row) => sumOfSquares(row.filter((_, k) => diagonal[k] > 1e-5)));
+    return leftSingularVectors.to2DArray().map((row) => sumOfSquares(row.filter((_, k) => diagonal[k] > SINGULAR)));
   }
 
   /** The variance of coordinate j, for residuals of unit variance. */
@@ -37,14 +52,14 @@ export class Geometry {
   private product(i: number, j: number): number {
     const { rightSingularVectors: vectors, diagonal } = this.svd;
     const scaled = diagonal.reduce(
-      (total, value, k) => total + (vectors.get(i, k) * vectors.get(j, k)) / (value * value + 1e-14),
+      (total, value, k) => total + (vectors.get(i, k) * vectors.get(j, k)) / (value * value + RIDGE),
       0,
     );
     return scaled / (this.norms[i] * this.norms[j]);
   }
 
   /** The coordinates that can move together while changing the residuals by less than `flatness` of what one alone would. */
-  entangled(flatness: number): number[] {
+  collinear(flatness: number): number[] {
     const { rightSingularVectors: vectors, diagonal } = this.svd;
     return [...this.norms.keys()].filter(
       (j) => this.norms[j] > 0 && diagonal.some((value, k) => value < flatness && Math.abs(vectors.get(j, k)) > 0.1),
@@ -53,56 +68,53 @@ export class Geometry {
 }
 
 /** The interval of coordinate j by its standard error, cut off at the bounds. */
-export function straightInterval(
-  { box }: Landscape,
+export function waldInterval(
+  { box }: LeastSquaresProblem,
   { point }: Minimum,
-  geometry: Geometry,
+  linearisation: Linearisation,
   j: number,
-  reach: number,
-): [number, number] {
-  const straight = geometry.norms[j] === 0 ? Infinity : reach * Math.sqrt(geometry.variance(j));
-  return [Math.max(box.min[j], point[j] - straight), Math.min(box.max[j], point[j] + straight)];
+  critical: number,
+): Range {
+  const wald = linearisation.norms[j] === 0 ? Infinity : critical * Math.sqrt(linearisation.variance(j));
+  return [Math.max(box.min[j], point[j] - wald), Math.min(box.max[j], point[j] + wald)];
 }
 
 /**
- * The profile interval of coordinate j: how far it can go, with the others fitted again, before the misfit has risen by
- * `reach` squared. Unlike a standard error it follows a curved valley, and runs to the bound if the data allow that.
+ * The profile interval of coordinate j: how far it can go, with the others fitted again, before the deviance has risen by
+ * `critical` squared. Unlike a standard error it follows a curved valley, and runs to the bound if the data allow that.
  */
 export function profileInterval(
-  landscape: Landscape,
+  problem: LeastSquaresProblem,
   best: Minimum,
-  geometry: Geometry,
+  linearisation: Linearisation,
   j: number,
-  reach: number,
-): [number, number] {
-  const { box, residuals } = landscape;
+  critical: number,
+): Range {
+  const { box, residuals } = problem;
   const value = best.point[j];
-  if (geometry.norms[j] === 0) return [box.min[j], box.max[j]];
-  const covariance = geometry.covariance(j);
-  const straight = reach * Math.sqrt(covariance[j]);
+  if (linearisation.norms[j] === 0) return [box.min[j], box.max[j]];
+  const covariance = linearisation.covariance(j);
+  const wald = critical * Math.sqrt(covariance[j]);
   const clip = (x: number, i: number): number => Math.min(box.max[i], Math.max(box.min[i], x));
-  if (straight <= 1e-5 * Math.abs(value)) return [clip(value - straight, j), clip(value + straight, j)];
+  if (wald <= NARROW * Math.abs(value)) return [clip(value - wald, j), clip(value + wald, j)];
 
   const end = (sign: number): number => {
     const room = Math.abs((sign < 0 ? box.min[j] : box.max[j]) - value);
     let inside = { distance: 0, rise: 0, point: best.point };
     let outside = { distance: Infinity, rise: Infinity };
     let trend = covariance.map((entry) => (sign * entry) / covariance[j] || 0);
-    let distance = Math.min(room, straight, 0.25 * (box.max[j] - box.min[j]));
-    for (let trial = 0; trial < 16 && inside.distance < room && !landscape.isLate?.(); trial++) {
+    let distance = Math.min(room, wald, 0.25 * (box.max[j] - box.min[j]));
+    for (let trial = 0; trial < END.trials && inside.distance < room && !problem.isOverBudget?.(); trial++) {
       const held = clip(value + sign * distance, j);
       const guesses = [distance - inside.distance, 0].map((ahead) =>
         inside.point.map((x, i) => (i === j ? held : clip(x + ahead * trend[i], i))),
       );
       const [start] = guesses
-        .map((guess) => ({ guess, misfit: sumOfSquares(residuals(guess)) }))
-        .sort((a, b) => a.misfit - b.misfit);
-      const refit = leastSquares(landscape, start.guess, 1e-5, 40, {
-        min: box.min.with(j, held),
-        max: box.max.with(j, held),
-      });
-      const rise = refit ? Math.sqrt(Math.max(0, refit.misfit - best.misfit)) / reach : Infinity;
-      if (Math.abs(rise - 1) < 0.005) return held;
+        .map((guess) => ({ guess, deviance: sumOfSquares(residuals(guess)) }))
+        .sort((a, b) => a.deviance - b.deviance);
+      const refit = leastSquares(problem, start.guess, PROFILE, holding(box, j, held));
+      const rise = refit ? Math.sqrt(Math.max(0, refit.deviance - best.deviance)) / critical : Infinity;
+      if (Math.abs(rise - 1) < END.tolerance) return held;
       if (refit && rise < 1) {
         trend = refit.point.map((x, i) => (x - inside.point[i]) / (distance - inside.distance));
         inside = { distance, rise, point: refit.point };

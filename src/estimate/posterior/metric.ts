@@ -4,21 +4,21 @@ import { CholeskyDecomposition, covariance, Matrix } from "ml-matrix";
 export type Rows = Float64Array[];
 
 /** Plain data, for threads. */
-export interface Frame {
+export interface Metric {
   logged: boolean[];
   centre: Float64Array;
   /** The lower Cholesky factor of the covariance. */
   root: Rows;
 }
 
-export const positionOf = ({ logged }: Pick<Frame, "logged">, point: readonly number[]): Float64Array =>
+export const positionOf = ({ logged }: Pick<Metric, "logged">, point: readonly number[]): Float64Array =>
   Float64Array.from(point, (value, j) => (logged[j] ? Math.log(value) : value));
 
-export const pointOf = ({ logged }: Frame, position: Float64Array): number[] =>
+export const pointOf = ({ logged }: Metric, position: Float64Array): number[] =>
   Array.from(position, (value, j) => (logged[j] ? Math.exp(value) : value));
 
 /** ln |d point / d position|. */
-export const logJacobian = ({ logged }: Frame, position: Float64Array): number =>
+export const logJacobian = ({ logged }: Metric, position: Float64Array): number =>
   position.reduce((total, value, j) => total + (logged[j] ? value : 0), 0);
 
 /** The lower Cholesky factor. A matrix that rounding has made indefinite gets a slightly larger diagonal. */
@@ -33,15 +33,15 @@ export function choleskyOf(matrix: Matrix): CholeskyDecomposition {
 
 export const rowsOf = (matrix: Matrix): Rows => matrix.to2DArray().map((row) => Float64Array.from(row));
 
-/** A frame in other coordinates, with the covariance of `points` blended in as the share `weight`. */
-export function reframed(frame: Frame, logged: boolean[], points: number[][], weight: number): Frame {
+/** A metric in other coordinates, with the covariance of `points` blended in as the share `weight`. */
+export function adaptedMetric(metric: Metric, logged: boolean[], points: number[][], weight: number): Metric {
   const positions = new Matrix(points.map((point) => positionOf({ logged }, point)));
   const centre = Float64Array.from(positions.mean("column"));
-  const middle = pointOf(frame, frame.centre);
+  const middle = pointOf(metric, metric.centre);
   const stretch = middle.map(
-    (value, j) => (frame.logged[j] ? value : 1) / (logged[j] ? Math.max(value, 0.01 * Math.exp(centre[j])) : 1),
+    (value, j) => (metric.logged[j] ? value : 1) / (logged[j] ? Math.max(value, 0.01 * Math.exp(centre[j])) : 1),
   );
-  const before = new Matrix(frame.root).mulColumnVector(stretch);
+  const before = new Matrix(metric.root).mulColumnVector(stretch);
   positions.subRowVector([...centre]);
   const blend = positions
     .transpose()

@@ -5,7 +5,7 @@ import { presentValue, thatMove } from "../estimate/quantities.js";
 import { about, few, quoted } from "../estimate/warn.js";
 import { groupBy } from "../input/group.js";
 import type { Message, Text } from "../language/messages.js";
-import { message } from "../language/messages.js";
+import { message, worded } from "../language/messages.js";
 import { plainKey } from "../model/names.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { quantile } from "../statistics/distributions.js";
@@ -18,7 +18,7 @@ const FEW_DRAWS = 100;
 /** A stated value may pass its draws by this share, as a file rounds it. */
 const ROUNDING = 1e-6;
 
-export function cautions(runner: DrawRunner): Message[] {
+export function cautions(runner: DrawRunner): Text[] {
   const { count, joint, scenarios } = runner.draws;
   return [
     ...offCentre(runner.draws),
@@ -39,7 +39,7 @@ export function cautions(runner: DrawRunner): Message[] {
 export function offCentre(
   { parameters, columns, scenarios, joint }: Draws,
   consequence: Text = message("draws.judgedByOther"),
-): Message[] {
+): string[] {
   const outside = (name: string, s: number, low: number, high: number): boolean => {
     const value = presentValue(scenarios[s], name);
     const rounding = ROUNDING * Math.abs(value ?? 0);
@@ -65,7 +65,7 @@ export function offCentre(
       tabled.map(({ whole }) => whole),
       { file: joint?.file, consequence },
     ),
-  ];
+  ].map(worded);
 }
 
 /** What the files say that the draws do not follow. */
@@ -134,7 +134,7 @@ function controlled(draws: Draws): Message[] {
 }
 
 /** A table knows nothing of a setting, and nor does a distribution that states its own centre. */
-export function drawnSettings({ scenarios, columns, joint }: Draws, settings: string[]): Message[] {
+export function drawnSettings({ scenarios, columns, joint }: Draws, settings: string[]): string[] {
   const tabled = new Set(columns.flatMap(({ whole, copies }) => [whole, ...copies]));
   const warningFor = (scenario: Scenario, setting: string): Message | undefined => {
     const key = scenario.system.scope.canonical(setting.replace(/^parameters\./, ""));
@@ -146,7 +146,7 @@ export function drawnSettings({ scenarios, columns, joint }: Draws, settings: st
       thatMove(scenario, [[stated.name, nudged]], (varied) => distributionIn(varied, stated)).length > 0;
     return isFollowed ? undefined : message("draws.setButDistributed", { setting });
   };
-  return settings.flatMap((setting) =>
-    scenarios.flatMap((scenario) => warningFor(scenario, setting) ?? []).slice(0, 1),
-  );
+  return settings
+    .flatMap((setting) => scenarios.flatMap((scenario) => warningFor(scenario, setting) ?? []).slice(0, 1))
+    .map(worded);
 }

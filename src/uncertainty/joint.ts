@@ -1,10 +1,12 @@
 // A table of joint draws, matched to the parameters of a study.
+
 import { isShare } from "../analysis/thresholds.js";
 import { type Copy, copiesFor, presentValue } from "../estimate/quantities.js";
 import { namesIn } from "../expression/tree.js";
 import { InputError } from "../input/error.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { type DrawTable, samplesEntry, type WithSamples } from "../scenario/schema/evidence.js";
+import type { System } from "../scenario/system.js";
 import { INITIAL } from "../scenario/values.js";
 
 export interface JointColumn {
@@ -70,10 +72,14 @@ function columnsOf({ file, headerLine, lines, columns }: DrawTable, scenarios: S
   const found = columns.flatMap(({ title, letters, values }): JointColumn[] => {
     const refuse = (line: number, problem: string): InputError =>
       new InputError(`cell ${letters}${line}${title && ` (${title})`}: ${problem}`, { file, line });
-    const matched = matching(title, scenarios);
+    const matched = matching(spelt(title, system), scenarios);
     if (typeof matched === "string") {
       if (/^(chain|draw|iter(ation)?|sample)$/i.test(title)) return [];
-      throw refuse(headerLine, `${matched} A column is named for a parameter, or as initial.X for a state.`);
+      const example = elementOf(title, system)?.copies[0].name;
+      const naming = example
+        ? `Name the members in place of their numbers, as in ${example}.`
+        : `${matched} A column is named for a parameter, or as initial.X for a state.`;
+      throw refuse(headerLine, `${naming} To pass it over, write "samples: { file: …, ignore: [${title}] }".`);
     }
     const { scenario, copies } = matched;
     const [{ name, whole }] = copies;
@@ -109,6 +115,21 @@ function columnsOf({ file, headerLine, lines, columns }: DrawTable, scenarios: S
   });
   if (found.length === 0) throw new InputError("no column is named for a parameter.", { file, line: headerLine });
   return found;
+}
+
+/** Stan and JAGS number the elements of a vector from 1, as beta.2 or beta[2]. Members that are numbers themselves win. */
+function elementOf(title: string, { scope, strata }: System): { copies: Copy[]; index: number } | undefined {
+  const [, stem, numbers] = /^(.+?)[.[](\d+(?:[.,] ?\d+)*)\]?$/.exec(title) ?? [];
+  const name = stem && scope.canonical(stem);
+  if (scope.declarations.get(name)?.kind !== "parameter" || strata.axesOf(name).length === 0) return undefined;
+  const copies = strata.copiesOf(name).map((copy) => ({ ...copy, whole: name }));
+  const isNumbered = copies.some(({ at }) => Object.values(at).some((member) => /^\d+$/.test(member)));
+  return { copies, index: isNumbered || strata.axesOf(name).length > 1 ? Number.NaN : Number(numbers) - 1 };
+}
+
+function spelt(title: string, system: System): string {
+  const element = elementOf(title, system);
+  return element?.copies[element.index]?.name ?? title;
 }
 
 /** The first scenario that knows a column's title, or else why none does. */

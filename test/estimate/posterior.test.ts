@@ -40,7 +40,7 @@ describe("the diagnostics", () => {
 });
 
 test("an even range is a normal error, and one of ×/÷ a factor a lognormal one", () => {
-  const residual = residualFor("ranges", [10, 10], { low: [8, 5], high: [12, 20] });
+  const residual = residualFor({ noise: "ranges", data: [10, 10], ranges: { low: [8, 5], high: [12, 20] } });
   expectNear(residual(13, 0), 1.5 * 1.959964, 1e-9);
   for (const model of [4, 9, 50]) expectNear(residual(model, 1), (1.959964 * Math.log(model / 10)) / Math.LN2, 1e-9);
 });
@@ -166,7 +166,7 @@ test("each draw has its own starting state, reaches uncertainty, and is the same
 });
 
 test.each([
-  [/says of k is a prior, which counts only with --samples/, { k: { distribution: "gamma", sd: 0.1 } }],
+  [/prior of k counts in this fit, but/, { k: { distribution: "gamma", sd: 0.1 } }],
   [/holds m at the stated value/, { m: { distribution: "gamma", sd: 0.01 } }],
   [/distribution of k rests on m/, { k: { distribution: "gamma", mean: "3 * m", sd: 0.1 } }, 2],
   [/^$/, { price: { distribution: "gamma", sd: 0.1 } }],

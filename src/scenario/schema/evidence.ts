@@ -1,7 +1,8 @@
 import { type Static, type TOptional, type TUnsafe, Type } from "@sinclair/typebox";
 import { LIMITS } from "../../input/limits.js";
 import type { Source } from "../../input/source.js";
-import { calendarKeys, choice, closed, decimal, formula, mapOf, text } from "../../model/schema.js";
+import { calendarKeys, choice, closed, formula, mapOf, text } from "../../model/schema.js";
+import { tableKeys } from "../../table/keys.js";
 import { COUNTED } from "../../table/time/dates.js";
 
 const { Optional: optional } = Type;
@@ -28,11 +29,9 @@ const series = closed({
   model: formula("What the data measure, as an expression of the model."),
   over: optional(formula("Each value is the total of a period of this length, starting at its time.")),
   file: optional(Type.String({ description: "A CSV, TSV or workbook to read from." })),
-  sheet: optional(text("The sheet of a workbook.")),
-  where: optional(mapOf(cell, "Keep the rows that have these values.")),
+  ...tableKeys,
   sum: optional(Type.Boolean({ description: "Whether rows with the same time are added up." })),
   count: optional(choice(COUNTED, "Count the rows of a line list in each such period.")),
-  decimal,
   ...calendarKeys,
   time: optional(
     Type.Unsafe<string | number | (string | number)[]>({
@@ -80,8 +79,7 @@ export interface DrawTable {
 const samplesFile = closed(
   {
     file: Type.String({ description: "A table with a row for each draw." }),
-    sheet: optional(text("The sheet of a workbook.")),
-    decimal,
+    ...tableKeys,
     signed: optional(names("The parameters that may be negative.")),
     table: optional(Type.Unsafe<DrawTable>({ type: "object", description: "Filled in when the file is read." })),
   },

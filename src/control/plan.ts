@@ -16,6 +16,8 @@ export interface ConstraintResult {
   limit: number;
   side: "min" | "max";
   reached: number;
+  /** For a budget that binds: all further discounted cost over the further burden averted, when it is eased a little. */
+  costPerEffect?: number;
   /** For a limit on each period. */
   periods?: { start: number; end: number; total: number; limit: number; price: number }[];
 }
@@ -44,6 +46,8 @@ export interface Evidence {
   stepError: number;
   /** What controls with more nodes could still save. */
   meshError: number;
+  /** Present if a min, max or abs was rounded off for the sweeps: how much that changes the results. */
+  smoothingError?: number;
   intervals: number;
   steps: number;
   /** The objective with its parts counted as positive, and without those that no plan can change. */
@@ -54,7 +58,13 @@ export interface Evidence {
 
 /** Why a plan cannot be called optimal: the evidence that falls short, or an H that is lower at other levels. */
 export type FailedCheck =
-  "residual" | "breach" | "complementarity" | "stepError" | "meshError" | "concave" | "illScaled";
+  "residual" | "breach" | "complementarity" | "stepError" | "meshError" | "smoothingError" | "concave" | "illScaled";
+
+/** Something that keeps an infeasible plan from coming nearer: another limit, or a key of a control. */
+export interface Obstacle {
+  kind: "limit" | "min" | "max" | "rise" | "fall";
+  name: string;
+}
 
 /** How a plan that was made for many draws does on fresh ones, beside the plan for the stated values. */
 export interface Robustness {

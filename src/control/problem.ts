@@ -25,7 +25,11 @@ export interface Problem {
   breakpoints: number[];
   /** The member of the largest stratum that a control belongs to. */
   memberOf?(control: string): string | undefined;
+  /** The name that a control has in the file, without its members. */
+  writtenName?(control: string): string;
   onSweep?(): void;
+  /** Present if this is the smoothed form of another problem. */
+  exact?: Problem;
 }
 
 const compiled = new WeakMap<System, Map<string, Equations>>();
@@ -58,9 +62,22 @@ export function problemOf(scenario: Scenario, onSweep?: () => void): Problem {
   compiled.set(system, variants.set(key, equations));
   const [largest] = system.strata.dimensions.toSorted((a, b) => b.members.length - a.members.length);
   const memberOf = largest && ((control: string) => own(system.strata.originOf(control).at, largest.name));
+  const writtenName = (control: string): string => system.strata.originOf(control).name;
   const breakpoints = cornersOf(scenario);
   // A literal, not a spread, whose layout changes after a few calls and throws away the compiled code of every sweep.
-  return { equations, parameters, initial, start, end, controls, constraints, breakpoints, memberOf, onSweep };
+  return {
+    equations,
+    parameters,
+    initial,
+    start,
+    end,
+    controls,
+    constraints,
+    breakpoints,
+    memberOf,
+    writtenName,
+    onSweep,
+  };
 }
 
 /** The accounts are the outcomes, then the cost items, then the burden. */
@@ -160,13 +177,21 @@ export function isSmall(problem: Problem): boolean {
   return parts * (levels.reduce((a, b) => a + b, 0) / parts) ** 3 > 25 * Math.max(...levels) * width ** 3;
 }
 
-/** Off centre, since a symmetric problem may have a saddle there, and near the parameter's own value if the bounds are vast. */
-export function interiorLevel({ min, max, idle }: Control): number {
+/** The part of a control's range that lies near its parameter's own value: all of it, unless the bounds are generous. */
+export function nearRange({ min, max, idle }: Control): [low: number, high: number] {
   const anchor = Math.min(max, Math.max(min, idle));
   const reach = 5 * Math.max(1, Math.abs(anchor));
-  const low = Math.max(min, anchor - reach);
-  return low + 0.47 * (Math.min(max, anchor + reach) - low);
+  return [Math.max(min, anchor - reach), Math.min(max, anchor + reach)];
 }
+
+/** Off centre, since a symmetric problem may have a saddle there. */
+export function interiorLevel(control: Control): number {
+  const [low, high] = nearRange(control);
+  return low + 0.47 * (high - low);
+}
+
+/** A size for a control's level, also where its middle is zero. */
+export const typicalLevel = (control: Control): number => Math.max(...nearRange(control).map(Math.abs)) / 2;
 
 /** A constraint with its limits moved outwards; an infinite amount removes that side. */
 export function widened(constraint: Constraint, below: number, above = below): Constraint {

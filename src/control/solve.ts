@@ -1,19 +1,20 @@
 import { SimulationError } from "../integrate/failure.js";
 import { integrate } from "../integrate/integrate.js";
-import { Trajectory } from "../integrate/trajectory.js";
-import { worded } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import type { Schedule } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { ACCEPT, type Plan } from "./plan.js";
+import type { Plan } from "./plan.js";
 import { baseGrid, hasLimits, ivpOf, type Problem, problemOf } from "./problem.js";
 import { constraintResults, rampResults } from "./results/accounts.js";
 import { describe, failedPlan } from "./results/describe.js";
-import { failedCheckMessage, infeasibleMessage, missedMessage, STARTS_DISAGREE } from "./results/messages.js";
+import { bothMessages, failedCheckMessage, infeasibleMessage, missedMessage } from "./results/messages.js";
 import { easedAtTheEdge } from "./results/prices.js";
+import type { Candidate } from "./search/candidate.js";
 import { descend } from "./search/descend.js";
-import { epigraphForm } from "./search/epigraph.js";
+import { isTextbook } from "./search/methods.js";
 import { MET } from "./search/nearest.js";
-import { type Candidate, optimise } from "./search/optimise.js";
+import { optimise } from "./search/optimise.js";
+import { GAP } from "./updates/update.js";
 
 /** Plain simulations are cheap, so they get a tighter tolerance and, unless the states are many, more intervals. */
 const SIMULATION = { intervals: 100, tolerance: 1e-7, manyStates: 500 };
@@ -23,8 +24,14 @@ export function solve(scenario: Scenario): Plan {
   return solveFrom(scenario);
 }
 
+/** @internal Where the last solve of a scenario ended, for the next one to start from after its numbers have changed. */
+export interface SolverMemory {
+  last?: { controls: Plan["controls"] };
+}
+
 /** @internal */
 export interface SolveOptions {
+  memory?: SolverMemory;
   /** Try a starting plan of each kind where that is cheap, unless `solver.starts` says how many. */
   explore?: boolean;
   onSweep?(sweeps: number): void;
@@ -34,15 +41,16 @@ export interface SolveOptions {
 export function solveFrom(
   scenario: Scenario,
   similar?: Plan["controls"],
-  { explore, onSweep }: SolveOptions = {},
+  { explore, onSweep, memory }: SolveOptions = {},
 ): Plan {
   let sweeps = 0;
   const problem = problemOf(scenario, onSweep && (() => onSweep(++sweeps)));
   refuseTextbook(scenario, problem);
   try {
-    return problem.equations.forms.free > 0
-      ? optimised(scenario, problem, similar, explore)
-      : simulated(scenario, problem);
+    if (problem.equations.forms.free === 0) return simulated(scenario, problem);
+    const plan = optimised(scenario, problem, similar ?? memory?.last?.controls, explore);
+    if (memory && plan.status === "optimal") memory.last = plan;
+    return plan;
   } catch (error) {
     if (!(error instanceof SimulationError)) throw error;
     return failedPlan(scenario, error);
@@ -51,7 +59,7 @@ export function solveFrom(
 
 /** @internal */
 export function refuseTextbook(scenario: Scenario, problem: Problem): void {
-  if (scenario.solver.method === "textbook" && hasLimits(problem) && problem.equations.forms.free > 0) {
+  if (isTextbook(scenario.solver) && hasLimits(problem) && problem.equations.forms.free > 0) {
     const [key, limits] =
       problem.constraints.length > 0 ? ["constraints", "constraints"] : ["controls", '"rise" and "fall"'];
     const advice = "Remove them, or use the default method.";
@@ -87,58 +95,38 @@ function simulated(scenario: Scenario, problem: Problem): Plan {
   const missed = plan.constraints.filter(({ met }) => !met);
   if (missed.length === 0 || plan.status === "failed") return plan;
   // The status quo is no plan, and others are compared with it all the same.
-  if (scenario.controls.length === 0) return { ...plan, warnings: [...plan.warnings, missedMessage("It", missed)] };
-  return { ...plan, status: "infeasible", message: missedMessage("This fixed plan", missed) };
+  if (scenario.controls.length === 0)
+    return { ...plan, warnings: [...plan.warnings, missedMessage("statusQuo", missed)] };
+  return { ...plan, status: "infeasible", message: missedMessage("fixedPlan", missed) };
 }
 
 function optimised(scenario: Scenario, problem: Problem, similar?: Plan["controls"], explore?: boolean): Plan {
-  const warm = similar && { schedules: schedulesFor(problem, similar), gap: 1e-3 };
+  const warm = similar && { schedules: schedulesFor(problem, similar), gap: GAP.similar };
   const optimum = optimise(problem, { ...scenario.solver, explore }, warm?.schedules.every(Boolean) ? warm : undefined);
   const { sweeps } = optimum;
   if ("nearest" in optimum) {
     const plan = follow(scenario, problem, optimum.nearest.schedules, MET / 2 / problem.constraints.length);
-    return { ...plan, sweeps, status: "infeasible", message: infeasibleMessage(plan.constraints) };
-  }
-
-  const plan = { ...planOf(scenario, problem, optimum.best), sweeps };
-  const mayRetry = plan.status === "unconverged" && scenario.solver.method !== "textbook" && !scenario.solver.maxSweeps;
-  return (mayRetry && acrossKinks(scenario, problem, optimum.best, sweeps)) || plan;
-}
-
-/** A candidate under the scenario's own equations. Controls of the candidate that come before the problem's are passed over. */
-function planOf(scenario: Scenario, problem: Problem, { descent, evidence, failedCheck }: Candidate): Plan {
-  const { fine } = descent.estimate;
-  const schedules = fine.schedules().slice(-problem.controls.length);
-  const sameEquations = fine.problem.equations === problem.equations;
-  const trajectory = sameEquations
-    ? fine.trajectory
-    : new Trajectory(ivpOf(problem, schedules), fine.trajectory.grid).run();
-  const eased = failedCheck ? undefined : easedAtTheEdge(descent.sweep);
-  const pricing = eased && descend(eased, { schedules: fine.schedules(), gap: 1e-3 }, {});
-  const priced = pricing?.progress === "converged" ? pricing.sweep : descent.sweep;
-  const [limits, ramps] = [constraintResults(problem, trajectory, priced), rampResults(problem, priced)];
-  const described = describe(scenario, problem, schedules, trajectory, limits, fine.adjoints);
-  const plan = { ...described, ...(ramps.length > 0 && { ramps }), evidence };
-  if (evidence.starts?.agree === false) {
-    plan.warnings.push(STARTS_DISAGREE);
-  }
-  if (failedCheck)
     return {
       ...plan,
-      status: "unconverged",
-      message: [failedCheckMessage(failedCheck, evidence, problem), worded(plan.message ?? "")].join(" ").trim(),
+      sweeps,
+      status: "infeasible",
+      message: infeasibleMessage(plan.constraints, optimum.nearest.obstacles),
     };
-  return plan.status === "failed" ? plan : { ...plan, status: "optimal" };
+  }
+  return { ...planOf(scenario, problem, optimum.best), sweeps };
 }
 
-/** The optimum of the problem without its kinks, if the true equations bear it out. */
-function acrossKinks(scenario: Scenario, problem: Problem, stalled: Candidate, sweeps: number): Plan | undefined {
-  const wider = epigraphForm(stalled.descent.sweep);
-  const optimum = wider && optimise(wider.problem, { maxSweeps: 500 }, wider.start);
-  if (!optimum || !("best" in optimum)) return undefined;
-  const plan = planOf(scenario, problem, optimum.best);
-  const { objective, scale, scales } = optimum.best.descent.estimate.fine;
-  const holds =
-    plan.objective <= objective + scales.fixed + ACCEPT.residual * scale && plan.constraints.every(({ met }) => met);
-  return plan.status === "optimal" && holds ? { ...plan, sweeps: sweeps + optimum.sweeps } : undefined;
+function planOf(scenario: Scenario, problem: Problem, { descent, evidence, failedCheck }: Candidate): Plan {
+  const { fine, exact } = descent.estimate;
+  const schedules = fine.schedules();
+  const eased = failedCheck ? undefined : easedAtTheEdge(descent.sweep);
+  const pricing = eased && descend(eased, { schedules, gap: GAP.similar }, {});
+  const priced = pricing?.progress === "converged" ? pricing.sweep : descent.sweep;
+  const [limits, ramps] = [constraintResults(problem, exact.trajectory, priced), rampResults(problem, priced)];
+  const described = describe(scenario, problem, schedules, exact.trajectory, limits, fine.adjoints);
+  const plan = { ...described, ...(ramps.length > 0 && { ramps }), evidence };
+  if (evidence.starts?.agree === false) plan.warnings.push(message("plan.startsDisagree"));
+  if (!failedCheck) return plan.status === "failed" ? plan : { ...plan, status: "optimal" };
+  const why = bothMessages(failedCheckMessage(failedCheck, evidence), plan.message);
+  return { ...plan, status: "unconverged", message: why };
 }

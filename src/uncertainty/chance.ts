@@ -1,9 +1,10 @@
 // How often a plan keeps its limits, on draws that it was not made for.
+
 import { ACCEPT, type ConstraintResult } from "../control/plan.js";
+import type { Shortfall } from "../control/results/messages.js";
 import { MET } from "../control/search/nearest.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { mean } from "../statistics/summary.js";
-import { percent } from "../study/words.js";
 import { type DrawResults, DrawSet } from "./draw-set.js";
 
 export const USUAL = { draws: 200, seed: 1 };
@@ -25,18 +26,25 @@ export const fallsShort = (share: number, asked: number, draws: number): boolean
   share < asked - Math.max(0.01, 3 * Math.sqrt((asked * (1 - asked)) / draws));
 
 /** What a plan reaches on average, or in the share of draws that was asked. */
-export function shortfalls(scenario: Scenario, { reaches }: DrawResults): (ConstraintResult & { scope: string })[] {
+export function shortfalls(scenario: Scenario, { reaches }: DrawResults): Shortfall[] {
   return chancesOf(scenario).map((chance, c) => {
     const sorted = reaches[c].toSorted((a, b) => a.breach - b.breach);
     const typical = sorted[Math.max(0, Math.ceil((chance ?? 0.5) * sorted.length) - 1)];
     const [limit, reached, breach] = (["limit", "reached", "breach"] as const).map((key) =>
       chance === undefined ? mean(sorted.map((reach) => reach[key])) : typical[key],
     );
-    const scope = chance === undefined ? " on average" : ` in ${percent(chance)} of draws`;
+    const over = chance ?? "average";
     const { name } = scenario.constraints[c];
-    return { name, side: typical.side, limit, reached, met: breach <= ACCEPT.breach, binding: false, price: 0, scope };
+    return { name, side: typical.side, limit, reached, met: breach <= ACCEPT.breach, binding: false, price: 0, over };
   });
 }
+
+/** A limit that is missed in the draws is not met, whatever the stated values give. */
+export const withShortfalls = (stated: ConstraintResult[], inDraws: Shortfall[]): ConstraintResult[] =>
+  stated.map((result, c) => {
+    const { met, side, limit, reached } = inDraws[c];
+    return met ? result : { ...result, met, side, limit, reached };
+  });
 
 export const shareHeld = (breaches: Float64Array): number =>
   breaches.filter((breach) => breach <= MET).length / breaches.length;

@@ -1,4 +1,5 @@
 import { replay } from "../control/replay.js";
+import type { SolverMemory } from "../control/solve.js";
 import { documentOf, scenarioOf } from "../scenario/files/document.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import type { ScenarioDocument } from "../scenario/schema/scenario.js";
@@ -35,8 +36,9 @@ export function studyPlan(
   scenario: Scenario,
   { explore, horizon }: Checks,
   onSweep?: (sweeps: number) => void,
+  memory?: SolverMemory,
 ): StudyPlan {
-  const found = replay(scenario, planFor(scenario, undefined, { explore, onSweep }));
+  const found = replay(scenario, planFor(scenario, undefined, { explore, onSweep, memory }));
   const plan = { ...found, warnings: [...found.warnings, ...overrunWarnings(scenario, found)] };
   if (!horizon) return plan;
   const [effect, lapse] = [horizonEffect(scenario, plan), lapseOf(scenario, plan)];

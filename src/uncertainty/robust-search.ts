@@ -1,21 +1,24 @@
 // One plan for many draws. A limit with a `chance` must hold in that share of them, which is met by sampling and
 // discarding (Campi and Garatti, 2011): the draws that breach it most are let go, and it binds in the rest. A plan fits
 // its own draws a little too well, so the limit is then moved until it holds as often on a larger sample.
+
 import { type Ensemble, ensembleOf } from "../control/ensemble.js";
-import type { ConstraintResult, Plan } from "../control/plan.js";
+import type { ConstraintResult, Obstacle, Plan } from "../control/plan.js";
 import { type Problem, problemOf, widened } from "../control/problem.js";
 import { constraintResults, rampResults } from "../control/results/accounts.js";
 import { failedCheckMessage, infeasibleMessage } from "../control/results/messages.js";
 import { type Optimum, optimise } from "../control/search/optimise.js";
 import { follow, refuseTextbook, type SolveOptions, schedulesFor } from "../control/solve.js";
 import { unitOf } from "../control/sweep/limits.js";
+import { GAP } from "../control/updates/update.js";
 import { LIMITS } from "../input/limits.js";
+import type { Text } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { quantile } from "../statistics/distributions.js";
 import { mean } from "../statistics/summary.js";
-import { percent } from "../study/words.js";
 import { offCentre, overruled } from "./cautions.js";
-import { chancesOf, fallsShort, largerDrawSet, shareHeld, shortfalls, USUAL } from "./chance.js";
+import { chancesOf, fallsShort, largerDrawSet, shareHeld, shortfalls, USUAL, withShortfalls } from "./chance.js";
 import { type DrawResults, DrawSet } from "./draw-set.js";
 
 /** The limits are moved until the chance is this near to what was asked, from above, or for this many solves. */
@@ -34,7 +37,7 @@ export class RobustSearch {
 
   constructor(
     private readonly scenario: Scenario,
-    { onSweep }: SolveOptions,
+    private readonly options: SolveOptions,
   ) {
     const { source, constraints } = scenario.system;
     const { draws = USUAL.draws, seed = USUAL.seed } = source.data.robust ?? {};
@@ -48,7 +51,7 @@ export class RobustSearch {
       ...problemOf(scenario),
       onSweep: () => {
         this.sweeps++;
-        onSweep?.(this.sweeps);
+        options.onSweep?.(this.sweeps);
       },
     };
     this.chances = chancesOf(scenario);
@@ -74,7 +77,7 @@ export class RobustSearch {
     const { scenario, chances, margins } = this;
     const tuning = chances.some(Boolean) ? largerDrawSet(scenario, 1) : undefined;
     const stated = forStated.status === "failed" ? undefined : forStated.controls;
-    let optimum = this.solveFrom(tuning ? this.firstDiscard(stated) : stated, 1e-2);
+    let optimum = this.solveFrom(tuning ? this.firstDiscard(stated) : stated, GAP.rough, this.options.explore);
     for (let round = 1; tuning && round < MAX_ROUNDS; round++) {
       const controls = this.controlsOf(optimum);
       if ("nearest" in optimum) {
@@ -85,15 +88,16 @@ export class RobustSearch {
         if (moves.every((move) => move === 0)) break;
         for (const [c, move] of moves.entries()) margins[c] += move;
       }
-      optimum = this.solveFrom(controls, 1e-3);
+      optimum = this.solveFrom(controls, GAP.similar);
     }
     const plan = this.describe(optimum, forStated, largerDrawSet(scenario, 2));
     return { ...plan, sweeps: forStated.sweeps + this.sweeps };
   }
 
-  private solveFrom(similar: Plan["controls"] | undefined, gap: number): Optimum {
+  private solveFrom(similar: Plan["controls"] | undefined, gap: number, explore = false): Optimum {
     const problem = this.tightened();
-    return optimise(problem, this.scenario.solver, similar && { schedules: schedulesFor(problem, similar), gap });
+    const warm = similar && { schedules: schedulesFor(problem, similar), gap };
+    return optimise(problem, { ...this.scenario.solver, explore }, warm);
   }
 
   /**
@@ -109,7 +113,7 @@ export class RobustSearch {
       this.discard(central);
       return stated;
     }
-    const safest = this.controlsOf(this.solveFrom(stated, 1e-2));
+    const safest = this.controlsOf(this.solveFrom(stated, GAP.rough));
     const { breaches } = this.own.judge(safest);
     this.discard(
       breaches.map((own, c) =>
@@ -161,7 +165,7 @@ export class RobustSearch {
 
   /** By constraint, how it stands in each draw or on average. */
   private limitsOf({ best: { descent } }: Extract<Optimum, { best: unknown }>): ConstraintResult[][] {
-    const all = constraintResults(descent.sweep.problem, descent.estimate.fine.trajectory, descent.sweep);
+    const all = constraintResults(descent.estimate.exact.problem, descent.estimate.exact.trajectory, descent.sweep);
     return this.ensemble.places.map((own) => own.map((place) => all[place]));
   }
 
@@ -170,10 +174,10 @@ export class RobustSearch {
     const controls = this.controlsOf(optimum);
     const plan = follow(scenario, central, schedulesFor(central, controls));
     if (plan.status === "failed") return plan;
-    if ("nearest" in optimum) return { ...plan, ...withoutPlan(scenario, fresh.judge(controls)) };
+    if ("nearest" in optimum) return withoutPlan(scenario, plan, fresh.judge(controls), optimum.nearest.obstacles);
     const { descent, evidence, failedCheck } = optimum.best;
     if (failedCheck)
-      return { ...plan, evidence, status: "unconverged", message: failedCheckMessage(failedCheck, evidence, central) };
+      return { ...plan, evidence, status: "unconverged", message: failedCheckMessage(failedCheck, evidence) };
 
     const [found, stated] = [
       fresh.judge(controls),
@@ -185,14 +189,14 @@ export class RobustSearch {
       chance: shareHeld(found.breaches[c]),
       centralChance: stated ? shareHeld(stated.breaches[c]) : null,
     }));
-    const warnings = limits.flatMap(({ name, asked, chance }) =>
+    const warnings: Text[] = limits.flatMap(({ name, asked, chance }) =>
       asked !== null && fallsShort(chance, asked, fresh.count)
-        ? `"${name}" holds in only ${percent(chance)} of fresh draws, not the ${percent(asked)} that was asked. Plan for more draws.`
+        ? message("robust.fallsShort", { name, chance, asked })
         : [],
     );
     if (found.objectives.length < fresh.count)
       warnings.push(
-        `${fresh.count - found.objectives.length} of ${fresh.count} fresh draws cannot be simulated, and count as breaking every limit.`,
+        message("robust.failedDraws", { count: fresh.count - found.objectives.length, draws: fresh.count }),
       );
     warnings.push(
       ...offCentre(this.own.draws, "The plan is made for the draws, but its results are those of that value."),
@@ -200,6 +204,7 @@ export class RobustSearch {
     const { samples } = scenario.system.source.data;
     const ramps = rampResults(descent.sweep.problem, descent.sweep);
     const priced = this.limitsOf(optimum);
+    if (evidence.starts?.agree === false) warnings.push(message("plan.startsDisagree"));
     return {
       ...plan,
       status: "optimal",
@@ -220,17 +225,15 @@ export class RobustSearch {
 }
 
 /** Why no plan was found. Between a min and a max, the draws to let go lie on both sides, and the search can miss them. */
-function withoutPlan(scenario: Scenario, nearest: DrawResults): Pick<Plan, "status" | "message"> {
+function withoutPlan(scenario: Scenario, plan: Plan, nearest: DrawResults, obstacles: Obstacle[]): Plan {
   const limits = shortfalls(scenario, nearest);
   const band = scenario.system.constraints.findIndex(
     ({ entry: { chance, min, max } }, c) => !limits[c].met && [chance, min, max].every((part) => part !== undefined),
   );
-  if (band < 0) return { status: "infeasible", message: infeasibleMessage(limits) };
-  const { name, scope } = limits[band];
-  return {
-    status: "unconverged",
-    message: `No plan was found that keeps "${name}" between its min and max${scope}, though one may exist. Write the two sides as two limits, each with its own chance.`,
-  };
+  const missed = { ...plan, constraints: withShortfalls(plan.constraints, limits) };
+  if (band < 0) return { ...missed, status: "infeasible", message: infeasibleMessage(limits, obstacles) };
+  const { name, over } = limits[band];
+  return { ...missed, status: "unconverged", message: message("robust.twoSided", { name, share: over }) };
 }
 
 /** Raising a limit raises it in every draw, so its price is the sum of theirs. */

@@ -1,12 +1,14 @@
 // A scenario's plan: for its stated values or, under `robust`, for its draws.
+
 import type { Plan } from "../control/plan.js";
 import { problemOf } from "../control/problem.js";
 import { failedPlan } from "../control/results/describe.js";
 import { missedMessage } from "../control/results/messages.js";
 import { type SolveOptions, solveFrom } from "../control/solve.js";
 import { SimulationError } from "../integrate/failure.js";
+import { message } from "../language/messages.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { chancesOf, fallsShort, largerDrawSet, shareHeld, shortfalls } from "./chance.js";
+import { chancesOf, fallsShort, largerDrawSet, shareHeld, shortfalls, withShortfalls } from "./chance.js";
 import { RobustSearch } from "./robust-search.js";
 
 /** Optimises a scenario's free controls, or simulates it if it has none. Bad dynamics give the status `failed`. */
@@ -24,7 +26,7 @@ export function planFor(scenario: Scenario, similar?: Plan["controls"], options:
     return solveFrom(scenario, similar, options);
   try {
     if (!isRobust(scenario)) return judgeFixed(scenario, solveFrom(scenario, similar, options));
-    return new RobustSearch(scenario, options).plan(solveFrom(scenario, similar, { onSweep: options.onSweep }));
+    return new RobustSearch(scenario, options).plan(solveFrom(scenario, similar, options));
   } catch (error) {
     if (!(error instanceof SimulationError)) throw error;
     return failedPlan(scenario, error);
@@ -35,17 +37,15 @@ export function planFor(scenario: Scenario, similar?: Plan["controls"], options:
 function judgeFixed(scenario: Scenario, plan: Plan): Plan {
   if (plan.status !== "simulated") return plan;
   const chances = chancesOf(scenario);
-  if (!chances.some(Boolean)) {
-    const note =
-      '"robust" has no effect on a plan with no control to optimise: its results are those of the stated values.';
-    return { ...plan, warnings: [...plan.warnings, note] };
-  }
+  if (!chances.some(Boolean)) return { ...plan, warnings: [...plan.warnings, message("robust.nothingToChoose")] };
   const fresh = largerDrawSet(scenario, 2);
   const results = fresh.judge(plan.controls);
-  const missed = shortfalls(scenario, results).filter((_, c) =>
-    fallsShort(shareHeld(results.breaches[c]), chances[c] ?? 0, fresh.count),
-  );
-  return missed.length > 0
-    ? { ...plan, status: "infeasible", message: missedMessage("This fixed plan", missed) }
-    : plan;
+  const limits = shortfalls(scenario, results).map((limit, c) => ({
+    ...limit,
+    met: !fallsShort(shareHeld(results.breaches[c]), chances[c] ?? 0, fresh.count),
+  }));
+  const missed = limits.filter(({ met }) => !met);
+  if (missed.length === 0) return plan;
+  const constraints = withShortfalls(plan.constraints, limits);
+  return { ...plan, constraints, status: "infeasible", message: missedMessage("fixedPlan", missed) };
 }

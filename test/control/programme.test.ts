@@ -206,5 +206,5 @@ test("exploring finds the plan that acts hard and early, where one start does no
   const { objective, evidence, warnings } = solveFrom(scenario, undefined, { explore: true });
   expectNear(objective, 14.008, 1e-4);
   expect(evidence.starts.agree).toBe(false);
-  expect(warnings).toEqual([expect.stringContaining("starting plans")]);
+  expect(warnings).toMatchObject([{ code: "plan.startsDisagree" }]);
 });

@@ -314,7 +314,7 @@ describe("limits at the edge of what can be met", () => {
 
   test("the nearest value, typed back in, can be met", () => {
     const { message } = solve(load("scenarios/indonesia/budget.yaml", { budget: 2e8 }));
-    const budget = Number(/is ([\d,]+)\.$/.exec(message)[1].replaceAll(",", ""));
+    const budget = Number(/is ([\d,]+)\./.exec(message)[1].replaceAll(",", ""));
     expect(solve(load("scenarios/indonesia/budget.yaml", { budget })).status).toBe("optimal");
   });
 });

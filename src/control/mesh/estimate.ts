@@ -1,19 +1,29 @@
+// The errors of a plan, each from a second run: with half the RK4 step (step doubling), and under the exact equations
+// where the sweeps were made on smoothed ones.
 import { stepDoublingError } from "../../integrate/step-control.js";
 import { Trajectory } from "../../integrate/trajectory.js";
-import { ivpOf } from "../problem.js";
+import { ivpOf, type Problem } from "../problem.js";
 import { type LimitValue, measure } from "../sweep/limits.js";
 import { minimumResidual } from "../sweep/residual.js";
 import { Sweep } from "../sweep/sweep.js";
 import { meshErrors } from "./mesh-error.js";
 
-/** A plan looked at with half the step, to see what its grid hides. */
-export interface ErrorEstimate {
+/** A plan at half the step. */
+export interface FinerRuns {
+  /** Both sweeps, with the same multipliers. */
   fine: Sweep;
+  /** The forward sweep under the exact equations, with the accounts. It is `fine` itself if nothing was smoothed. */
+  exact: Sweep;
+}
+
+export interface ErrorEstimate extends FinerRuns {
   /** How much the states, totals, objective and limits change when the step is halved. */
   stepError: number;
   /** The share of the objective that controls with more nodes could save: in each interval, and in all. */
   meshErrors: number[];
   meshError: number;
+  /** How much the objective and the priced limits change when the corners are made sharp again. */
+  smoothingError: number;
   /** What the sweeps have yet to gain on this mesh. */
   residual: number;
   reaches: LimitValue[];
@@ -23,34 +33,29 @@ export interface ErrorEstimate {
   disturbance: number;
 }
 
-/** Both sweeps again at half the step, with the same multipliers. */
-export function fineSweep(sweep: Sweep, levels: Float64Array = sweep.levels): Sweep {
-  const fine = new Sweep(sweep.problem, sweep.grid, sweep.schedules(levels), sweep.scales, sweep);
-  fine.levels.set(levels);
-  fine.forward();
+/** A row needs half the accuracy when it has this share of its limit to spare. */
+const FAR_FROM_LIMIT = 0.01;
+
+export function finerRuns(sweep: Sweep, levels: Float64Array = sweep.levels): FinerRuns {
+  const schedules = sweep.schedules(levels);
+  const forward = (problem: Problem): Sweep => {
+    const run = new Sweep(problem, sweep.grid, schedules, sweep.scales, sweep);
+    run.levels.set(levels);
+    run.forward();
+    return run;
+  };
+  const fine = forward(sweep.problem);
   for (const [r, row] of fine.rows.entries()) row.multiplier = sweep.rows[r].multiplier;
   fine.backward();
-  return fine;
+  return { fine, exact: sweep.problem.exact ? forward(sweep.problem.exact) : fine };
 }
 
 export function estimateErrors(sweep: Sweep): ErrorEstimate {
-  const { problem, grid, scales, rows, scale } = sweep;
-  const fine = fineSweep(sweep);
-  const coarse = problem.equations.keepsAccounts
-    ? new Trajectory(ivpOf(problem, sweep.schedules()), grid).run()
-    : sweep.trajectory;
-  let stepError = Math.max(
-    stepDoublingError(coarse, fine.trajectory, scales.floor),
-    Math.abs(fine.objective - sweep.objective) / scale,
-  );
-  for (const [r, { excess }] of fine.rows.entries()) {
-    // A row far from its limit needs less accuracy.
-    stepError = Math.max(stepError, Math.abs(excess - rows[r].excess + rows[r].bias) / (1 + 100 * Math.abs(excess)));
-  }
-  if (Number.isNaN(stepError)) stepError = Infinity;
-  const reaches = Array.from(problem.constraints, (_, index) =>
-    measure(problem, fine.trajectory, index, scales.sizes[index]),
-  );
+  const { scales, rows } = sweep;
+  const { fine, exact } = finerRuns(sweep);
+  const stepError = stepErrorOf(sweep, fine, exact);
+  const smoothingError = exact === fine ? 0 : smoothingErrorOf(fine, exact, sweep.scale);
+  const reaches = Array.from(scales.sizes, (size, index) => measure(exact.problem, exact.trajectory, index, size));
   const breach = Math.max(
     reaches.reduce((worst, reach) => Math.max(worst, reach.breach), 0),
     rows.reduce((total, { ramp, excess, weight }) => total + (ramp ? weight * Math.max(0, excess) : 0), 0),
@@ -58,14 +63,47 @@ export function estimateErrors(sweep: Sweep): ErrorEstimate {
   const residual = minimumResidual(sweep);
   const errors = meshErrors(fine, sweep, residual);
   const meshError = errors.reduce((a, b) => a + b, 0);
+  const disturbance = Math.max(meshError, breach, stepError, smoothingError);
   return {
     fine,
+    exact,
     stepError,
     meshErrors: errors,
     meshError,
+    smoothingError,
     residual,
     reaches,
     breach,
-    disturbance: Math.max(meshError, breach, stepError),
+    disturbance,
   };
+}
+
+function stepErrorOf(sweep: Sweep, fine: Sweep, { problem, trajectory }: Sweep): number {
+  const { grid, scales, rows, scale } = sweep;
+  const coarse =
+    trajectory.ode === sweep.trajectory.ode
+      ? sweep.trajectory
+      : new Trajectory(ivpOf(problem, sweep.schedules()), grid).run();
+  let error = Math.max(
+    stepDoublingError(coarse, trajectory, scales.floor),
+    Math.abs(fine.objective - sweep.objective) / scale,
+  );
+  for (const [r, { excess }] of fine.rows.entries()) {
+    const change = Math.abs(excess - rows[r].excess + rows[r].bias);
+    error = Math.max(error, change / (1 + Math.abs(excess) / FAR_FROM_LIMIT));
+  }
+  return Number.isNaN(error) ? Infinity : error;
+}
+
+/** Changes are added up interval by interval, so that a gain at one corner does not hide a loss at another. */
+function smoothingErrorOf(fine: Sweep, exact: Sweep, scale: number): number {
+  let change = Math.abs(exact.probes[0].value - fine.probes[0].value);
+  for (let k = 0; k < fine.trajectory.intervals; k++)
+    change += Math.abs(exact.trajectory.total(0, k, k + 1) - fine.trajectory.total(0, k, k + 1));
+  let breach = 0;
+  for (const [r, { excess, multiplier }] of fine.rows.entries()) {
+    change += multiplier * Math.abs(exact.rows[r].excess - excess);
+    breach = Math.max(breach, exact.rows[r].excess - Math.max(0, excess));
+  }
+  return Math.max(change / scale, breach);
 }

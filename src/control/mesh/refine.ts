@@ -10,6 +10,7 @@ const AIM = {
   /** An `always` limit makes the estimate of the mesh error several times too high. */
   limitedMeshError: 1e-4,
   breach: 3e-4,
+  smoothingError: 1e-5,
 };
 /** Nodes cost a large problem with limits their cube, so its mesh aims this much wider: still well within what is accepted. */
 const DEARER = { meshError: 2, limitedMeshError: 3 };
@@ -37,6 +38,10 @@ export class Refiner {
     }
     if (estimate.stepError > (converged ? AIM.stepError : 1e-3)) finer = this.addSteps(finer, estimate);
     return total(finer.steps) > total(grid.steps) || finer.steps.length > grid.steps.length ? finer : undefined;
+  }
+
+  isTooSmooth({ smoothingError }: ErrorEstimate): boolean {
+    return smoothingError > AIM.smoothingError;
   }
 
   private addSteps(grid: Grid, { fine, stepError }: ErrorEstimate): Grid {

@@ -73,11 +73,10 @@ export function constraintResults(
 /** How each limit on the rise or fall of a control stands, with its price from the `sweep` that optimised it. */
 export function rampResults(problem: Problem, sweep: Sweep): RampResult[] {
   const rows = rowsByLimit(sweep);
-  const added = sweep.free - problem.equations.forms.free;
   return problem.controls.slice(0, problem.equations.forms.free).flatMap((control, j) =>
     (["rise", "fall"] as const).flatMap((side) => {
       if (control[side] === Infinity) return [];
-      const own = rows[rampLimit(sweep.problem, added + j, side)];
+      const own = rows[rampLimit(sweep.problem, j, side)];
       const price = own.reduce(
         (total, { factor, multiplier, ramp }) => total - Math.abs(factor) * multiplier * (ramp?.length ?? 0),
         0,

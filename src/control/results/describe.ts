@@ -1,5 +1,6 @@
-import { firstNegative, formatTime, type SimulationError } from "../../integrate/failure.js";
+import { firstNegative, type SimulationError } from "../../integrate/failure.js";
 import type { Trajectory } from "../../integrate/trajectory.js";
+import { message } from "../../language/messages.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { ACCEPT, type ConstraintResult, type Plan } from "../plan.js";
@@ -10,6 +11,8 @@ import { accountsOf } from "./accounts.js";
 const MAX_POINTS = 1000;
 /** And fewer, if they would hold more values of states than this. */
 const MAX_VALUES = 50_000;
+/** A cost this far below zero, as a share of all costs, is a level that rests on a bound of zero. */
+const ROUNDING = 1e-6;
 
 /** A trajectory as a plan: `simulated`, or `failed` if it cannot be real. */
 export function describe(
@@ -41,12 +44,11 @@ export function describe(
     return {
       ...plan,
       status: "failed",
-      message: `objective.terminal is not a number (NaN or infinite) at ${formatTime(problem.end)}.`,
+      message: message("plan.terminalUndefined", { time: problem.end }),
     };
   }
   for (const [item, cost] of Object.entries(plan.costs)) {
-    if (cost < -1e-6 * Math.abs(plan.totals.cost))
-      plan.warnings.push(`The cost of ${item} is negative. Check its price, unless it is meant as a saving.`);
+    if (cost < -ROUNDING * Math.abs(plan.totals.cost)) plan.warnings.push(message("plan.negativeCost", { item }));
   }
   // A state that a limit holds at zero may dip below it by that limit's tolerance.
   const tolerance = hasAlwaysLimit(problem) ? ACCEPT.breach : undefined;
@@ -58,21 +60,16 @@ export function describe(
     .sort((a, b) => (a.time ?? Infinity) - (b.time ?? Infinity));
   for (const { name, negative, time } of dips) {
     if (time === undefined) continue;
-    const fact = `${name} becomes negative at ${formatTime(Number(time.toPrecision(6)))}.`;
-    if (negative === "warns") plan.warnings.push(`${fact} If it is not a head count, mark the state "signed: true".`);
-    else
-      return {
-        ...plan,
-        status: "failed",
-        message: `${fact} A head count cannot: more leaves ${name} than it holds, so check its outflows.`,
-      };
+    const facts = { name, time: Number(time.toPrecision(6)) };
+    if (negative !== "warns") return { ...plan, status: "failed", message: message("plan.negativeHeadCount", facts) };
+    plan.warnings.push(message("plan.negativeState", facts));
   }
   return plan;
 }
 
-export function failedPlan({ name }: Scenario, { message }: SimulationError): Plan {
+export function failedPlan({ name }: Scenario, error: SimulationError): Plan {
   const empty = { time: [], states: {}, adjoints: {}, controls: {}, totals: {}, costs: {}, constraints: [] };
-  return { name, status: "failed", message, warnings: [], objective: Number.NaN, sweeps: 0, ...empty };
+  return { name, status: "failed", message: error.message, warnings: [], objective: Number.NaN, sweeps: 0, ...empty };
 }
 
 /** Schedules share arrays with the scenario and with each other; a plan owns its own. */

@@ -43,7 +43,8 @@ const EASED = 1e-4;
  * The barrier then cannot get inside it. Returns the problem with such limits eased, whose prices are the one-sided ones.
  */
 export function easedAtTheEdge(sweep: Sweep): Problem | undefined {
-  const { problem, scales, unknowns } = sweep;
+  const { scales, unknowns } = sweep;
+  const problem = sweep.problem.exact ?? sweep.problem;
   const rows = rowsByLimit(sweep);
   const outside = problem.constraints.map(
     ({ min, max }, index) => min < max && rows[index].some(({ atPenalty }) => atPenalty),

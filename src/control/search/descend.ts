@@ -1,29 +1,29 @@
 import type { Grid } from "../../integrate/grid.js";
 import { fitSteps } from "../../integrate/step-control.js";
+import { Trajectory } from "../../integrate/trajectory.js";
 import type { Control } from "../../scenario/controls/control.js";
 import type { SolverOptions } from "../../scenario/schema/scenario.js";
-import { type ErrorEstimate, estimateErrors, fineSweep } from "../mesh/estimate.js";
+import { type ErrorEstimate, estimateErrors, finerRuns } from "../mesh/estimate.js";
 import { Refiner } from "../mesh/refine.js";
-import type { Evidence } from "../plan.js";
-import { baseGrid, fitsRiccati, hasAlwaysLimit, isRamped, isSmall, isSmooth, ivpOf, type Problem } from "../problem.js";
+import { baseGrid, hasAlwaysLimit, isRamped, ivpOf, JUMP_WIDTH, type Problem } from "../problem.js";
 import { hasPricedSlackLimit } from "../results/prices.js";
 import { type History, worstExcess } from "../sweep/residual.js";
 import { rescale, startingScales } from "../sweep/scales.js";
-import { Sweep } from "../sweep/sweep.js";
+import { type Scales, Sweep } from "../sweep/sweep.js";
 import { DecisionVariables } from "../sweep/variables.js";
-import { InteriorUpdate } from "../updates/interior/interior.js";
-import { QuasiNewtonUpdate } from "../updates/quasi-newton.js";
-import { SqpUpdate } from "../updates/sqp/sqp.js";
-import { TextbookUpdate } from "../updates/textbook.js";
-import type { Update, UpdateStatus, WarmStart } from "../updates/update.js";
+import { GAP, type Method, type Update, type UpdateStatus, type WarmStart } from "../updates/update.js";
+import { isTextbook, methodsFor } from "./methods.js";
 import { polished } from "./polish.js";
-
-type Method = Evidence["method"];
+import { hasCorners, smoothing } from "./smoothing.js";
 
 /** Where the sweeps from one starting plan ended. */
 export interface Descent {
   progress: UpdateStatus;
   method: Method;
+  update: Update;
+  /** The residual that it last aimed for. */
+  tolerance: number;
+  /** Of the smoothed problem, if there is one. */
   sweep: Sweep;
   estimate: ErrorEstimate;
   history: History;
@@ -33,66 +33,122 @@ export interface Start extends WarmStart {
   nodes?: number[];
 }
 
-/** For each method: the first mesh, the residuals at which the grid is looked at, and when to give up. */
-const METHODS = {
-  "quasi-Newton": { intervals: 40, looks: [1e-7, 1e-9], maxSweeps: 1000 },
-  "interior-point": { intervals: 20, looks: [1e-5, 1e-7], maxSweeps: 1000 },
-  SQP: { intervals: 10, looks: [3e-3, 1e-4, 1e-6], maxSweeps: 400 },
-  textbook: { intervals: 100, looks: [1e-9], maxSweeps: 2000 },
-};
-/** The grid is also looked at after this many sweeps, in case it is what holds them up. */
-const SWEEPS_PER_LOOK = 60;
+/** The errors are also estimated after this many sweeps, in case the grid is what holds them up. */
+const SWEEPS_PER_ESTIMATE = 60;
 const MAX_GRIDS = 40;
+/** A smaller residual would be lost in rounding. */
 const TIGHTEST = 1e-12;
+/** A change of scale by this factor changes what the tolerance means, so the sweeps go on before anything is judged. */
+const RESCALED = 2;
+/** Sweeping on cannot bring a plan nearer than its mesh allows, so a residual of this share of the mesh error will do, up to `most`. */
+const BELOW_MESH = { share: 0.03, underAlwaysLimit: 0.1, most: 1e-5 };
+/** The band in which corners are rounded, as a share of their size. After a sharper cut, the plan would lie far outside the new band. */
+const BAND = { first: 0.2, cut: 0.25, least: 1e-8 };
 
-/** Sweeps from one starting plan, refining the grid until the error estimates are met. */
 export function descend(problem: Problem, start: Start, options: SolverOptions): Descent {
-  const history: History = { objective: [], residual: [] };
-  const refiner = new Refiner(problem);
-  let method = chooseMethod(problem, options);
-  const tried = new Set([method]);
-  const least = firstGrid(problem, start, method, options);
-  let from: WarmStart = admissible(problem, start, least);
-  let grid = fitSteps(ivpOf(problem, from.schedules), least, refiner.stepTolerance);
-  const scales = startingScales(problem, grid, from.schedules);
+  return new Descender(problem, start, options).run();
+}
 
-  for (let grids = 1; ; grids++) {
-    const { looks, maxSweeps } = METHODS[method];
-    const sweepsLeft = (): number => (options.maxSweeps ?? maxSweeps) - history.objective.length - 1;
-    const sweep = new Sweep(problem, grid, from.schedules, scales);
-    const update = createUpdate(method, sweep, history, from, options);
-    for (let tolerance = looks[grids > 1 && looks.length > 2 ? 1 : 0]; ; ) {
-      const progress = update.advance(tolerance, Math.min(SWEEPS_PER_LOOK, sweepsLeft()));
-      const converged = progress === "converged";
-      const rescaled = rescale(sweep, history);
-      if (sweepsLeft() > 0 && progress !== "infeasible" && (rescaled < 0.5 || (rescaled > 2 && !converged))) continue;
+class Descender {
+  private readonly history: History = { objective: [], residual: [] };
+  private readonly refiner: Refiner;
+  private readonly smoothed: (width: number) => Problem;
+  private readonly scales: Scales;
+  /** The present method, and those still to be tried. */
+  private readonly methods: Method[];
+  private grid: Grid;
+  private grids = 1;
+  private width = BAND.first;
+  private from: WarmStart;
+  /** The sweeps that had been made when the method took over, or the band last narrowed. */
+  private sweepsBefore = 0;
 
-      const estimate = estimateErrors(sweep);
-      const descent = { progress, method, sweep, estimate, history };
-      if (sweepsLeft() <= 0) return descent;
-      const finer = grids < MAX_GRIDS ? refiner.refine(estimate, converged) : undefined;
-      if (finer) {
-        [grid, from] = [finer, update.resumeFrom(estimate.disturbance)];
-        break;
-      }
-      const next = fallback(problem, descent);
-      if (next && !tried.has(next)) {
-        [method, from] = [next, { schedules: sweep.schedules(), gap: 1e-3 }];
-        tried.add(next);
-        break;
-      }
-      if (progress === "paused") continue;
-      if (!converged) return descent;
+  constructor(
+    problem: Problem,
+    start: Start,
+    private readonly options: SolverOptions,
+  ) {
+    this.refiner = new Refiner(problem);
+    this.methods = methodsFor(problem, options, hasCorners(problem));
+    const least = firstGrid(problem, start, this.methods[0], options);
+    this.from = admissible(problem, start, least);
+    const ivp = ivpOf(problem, this.from.schedules);
+    this.grid = fitSteps(ivp, least, this.refiner.stepTolerance);
+    this.scales = startingScales(problem, this.grid, this.from.schedules);
+    this.smoothed = isTextbook(options)
+      ? () => problem
+      : smoothing(problem, () => new Trajectory(ivp, this.grid).run());
+  }
 
-      const tighter = tighterTolerance(descent, tolerance);
-      if (tighter === undefined) {
-        const levels = polished(sweep, update.boundMargins?.(tolerance));
-        return levels ? { ...descent, estimate: { ...estimate, fine: fineSweep(sweep, levels) } } : descent;
-      }
-      tolerance = tighter;
-      for (const [r, row] of sweep.rows.entries()) row.bias += estimate.fine.rows[r].excess - row.excess;
+  run(): Descent {
+    for (;;) {
+      const descent = this.onOneGrid();
+      if (descent) return descent;
     }
   }
+
+  private get sweepsLeft(): number {
+    return (this.options.maxSweeps ?? this.methods[0].maxSweeps) - this.history.objective.length - 1;
+  }
+
+  /** Returns nothing if there is a new grid, band or method to go on with. */
+  private onOneGrid(): Descent | undefined {
+    const { history, from } = this;
+    const [method] = this.methods;
+    const sweep = new Sweep(this.smoothed(this.width), this.grid, from.schedules, this.scales);
+    const update = method.create(sweep, history, from, this.options);
+    for (let tolerance = (this.grids === 1 && method.firstTolerance) || method.tolerances[0]; ; ) {
+      const progress = update.advance(tolerance, Math.min(SWEEPS_PER_ESTIMATE, this.sweepsLeft));
+      const factor = rescale(sweep, history);
+      const rescaled = factor < 1 / RESCALED || (factor > RESCALED && progress !== "converged");
+      if (rescaled && this.sweepsLeft > 0 && progress !== "infeasible") continue;
+
+      const descent = { progress, method, update, tolerance, sweep, estimate: estimateErrors(sweep), history };
+      if (this.sweepsLeft <= 0) return descent;
+      if (this.refine(descent) || this.handOver(descent)) return undefined;
+      if (progress === "paused") continue;
+      if (progress !== "converged") return descent;
+
+      const tighter = tighterTolerance(descent);
+      if (tighter === undefined) return withPolish(descent);
+      tolerance = tighter;
+      for (const [r, row] of sweep.rows.entries()) row.bias += descent.estimate.fine.rows[r].excess - row.excess;
+    }
+  }
+
+  /** Moves to a finer grid or a narrower band, if either is needed. */
+  private refine({ estimate, progress, update }: Descent): boolean {
+    if (this.grids >= MAX_GRIDS) return false;
+    const finer = this.refiner.refine(estimate, progress === "converged");
+    const narrows = progress !== "paused" && this.width > BAND.least && this.refiner.isTooSmooth(estimate);
+    if (!finer && !narrows) return false;
+    if (narrows) [this.width, this.sweepsBefore] = [BAND.cut * this.width, this.history.objective.length];
+    this.grid = finer ?? this.grid;
+    this.grids++;
+    this.from = update.resumeFrom(estimate.disturbance);
+    return true;
+  }
+
+  private handOver({ progress, method, sweep, history }: Descent): boolean {
+    const isSlow = progress === "paused" && history.objective.length - this.sweepsBefore > method.patience;
+    if (this.methods.length === 1 || !(isSlow || progress === "stalled")) return false;
+    this.methods.shift();
+    this.sweepsBefore = history.objective.length;
+    this.grids++;
+    this.from = { schedules: sweep.schedules(), gap: GAP.similar };
+    return true;
+  }
+}
+
+function firstGrid(problem: Problem, start: Start, method: Method, options: SolverOptions): Grid {
+  const { nodes } = baseGrid(problem, method.intervals, start.nodes);
+  // A control that is linear between nodes could hide an oscillation from checks at the nodes alone.
+  const least = hasAlwaysLimit(problem) ? 2 : 1;
+  const steps = nodes.slice(1).map((node, k) => {
+    const share = (node - nodes[k]) / (problem.end - problem.start);
+    return Math.max(share > 10 * JUMP_WIDTH ? least : 1, Math.ceil(share * (options.steps ?? 0) - 1e-9));
+  });
+  return { nodes, steps };
 }
 
 /** A starting plan within the controls' windows and limits on change; well within them, if it is only a guess. */
@@ -101,59 +157,30 @@ function admissible(problem: Problem, start: Start, { nodes }: Grid): Start {
     !control.schedule && (isRamped(control) || control.from > problem.start || control.to < problem.end);
   if (!problem.controls.some(isHeldBack)) return start;
   const first = new DecisionVariables(problem, nodes, start.schedules);
-  return { ...start, schedules: first.schedules(first.applyRampLimits(first.levels, start.gap > 0.01 ? 0.5 : 1)) };
+  const share = start.gap > GAP.rough ? 0.5 : 1;
+  return { ...start, schedules: first.schedules(first.applyRampLimits(first.levels, share)) };
 }
 
 /** The residual to aim for next, if the plan is not yet good enough. */
-function tighterTolerance({ method, sweep, estimate, history }: Descent, reached: number): number | undefined {
-  // Sweeping on cannot bring a plan nearer than its mesh allows. A barrier goes on, to close in on the bounds.
-  const goesOn = method === "interior-point" || method === "textbook";
-  const enough = goesOn ? 0 : Math.min(1e-5, (hasAlwaysLimit(sweep.problem) ? 0.1 : 0.03) * estimate.meshError);
-  const left = Math.max(history.residual.at(-1) as number, method === "SQP" ? worstExcess(sweep) : 0);
-  if (!goesOn && left <= enough) return undefined;
-  const next = METHODS[method].looks.find((look) => look < reached);
-  if (next !== undefined) return method === "SQP" && enough < reached ? Math.max(next, enough) : next;
-  return reached > TIGHTEST && hasPricedSlackLimit(sweep) ? reached / 100 : undefined;
+function tighterTolerance({ method, tolerance, sweep, estimate, history }: Descent): number | undefined {
+  const share = hasAlwaysLimit(sweep.problem) ? BELOW_MESH.underAlwaysLimit : BELOW_MESH.share;
+  const enough = method.runsToTheEnd ? 0 : Math.min(BELOW_MESH.most, share * estimate.meshError);
+  if (!method.runsToTheEnd && Math.max(history.residual.at(-1) as number, worstExcess(sweep)) <= enough)
+    return undefined;
+  const next = method.tolerances.find((own) => own < tolerance);
+  if (next !== undefined) return enough < tolerance ? Math.max(next, enough) : next;
+  return tolerance > TIGHTEST && hasPricedSlackLimit(sweep) ? tolerance / 100 : undefined;
 }
 
-function chooseMethod(problem: Problem, options: SolverOptions): Method {
-  if (options.method === "textbook") return "textbook";
-  if (isSmooth(problem)) return "quasi-Newton";
-  return isSmall(problem) ? "interior-point" : "SQP";
-}
-
-/** The method to go on with where this one has not converged. */
-function fallback(problem: Problem, { method, progress, history }: Descent): Method | undefined {
-  if (progress === "converged" || progress === "infeasible" || method === "textbook") return undefined;
-  if (method === "quasi-Newton") return isSmall(problem) ? "interior-point" : "SQP";
-  if (method === "SQP") {
-    const slow = progress === "stalled" || history.objective.length > 2 * SWEEPS_PER_LOOK;
-    return slow && fitsRiccati(problem) ? "interior-point" : undefined;
-  }
-  // SQP needs no second derivatives, which a root of a control lacks at zero.
-  return progress === "stalled" && problem.equations.nonlinearities.includes("singular") ? "SQP" : undefined;
-}
-
-function createUpdate(method: Method, sweep: Sweep, history: History, from: WarmStart, options: SolverOptions): Update {
-  if (method === "textbook") return new TextbookUpdate(sweep, history, options.damping ?? 0.5);
-  if (method === "quasi-Newton") return new QuasiNewtonUpdate(sweep, history);
-  return method === "SQP" ? new SqpUpdate(sweep, history, from) : new InteriorUpdate(sweep, history, from);
+function withPolish(descent: Descent): Descent {
+  const { sweep, update, tolerance, estimate } = descent;
+  const levels = polished(sweep, update.boundMargins?.(tolerance));
+  return levels ? { ...descent, estimate: { ...estimate, ...finerRuns(sweep, levels) } } : descent;
 }
 
 /** About how many arithmetic operations a descent took. */
 export function operationsOf({ method, sweep, history }: Descent): number {
   const { size, layout } = sweep.problem.equations;
-  const passes = method === "interior-point" ? 3 * layout.width : method === "SQP" ? 100 : 10;
-  return history.objective.length * 4 * sweep.trajectory.stepCount * (size + 10 * layout.states) * passes;
-}
-
-function firstGrid(problem: Problem, start: Start, method: Method, options: SolverOptions): Grid {
-  const { nodes } = baseGrid(problem, METHODS[method].intervals, start.nodes);
-  // A control that is linear between nodes could hide an oscillation from checks at the nodes alone.
-  const least = hasAlwaysLimit(problem) ? 2 : 1;
-  const steps = nodes.slice(1).map((node, k) => {
-    const share = (node - nodes[k]) / (problem.end - problem.start);
-    return Math.max(share > 1e-5 ? least : 1, Math.ceil(share * (options.steps ?? 0) - 1e-9));
-  });
-  return { nodes, steps };
+  const stages = 4 * sweep.trajectory.stepCount * history.objective.length;
+  return stages * (size + 10 * layout.states) * method.workPerStage(sweep.problem);
 }

@@ -1,57 +1,122 @@
+// Pontryagin's minimum is over the whole range of a control, and a gradient sees only the slope. So where H need not be
+// convex, levels across the range are tried for one that lies below the tangent:
+//   H(u) + min(0, H'(u) (v - u)) - H(v) > 0.
+// For a continuous control that disproves optimality. For a stepped one, H is added up over its period, and it is a hint.
 import { nodeAt } from "../../integrate/grid.js";
 import { doubles } from "../../integrate/pool.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import { MOMENTS } from "../kernels/adjoint.js";
+import { ACCEPT } from "../plan.js";
 import { isRamped } from "../problem.js";
 import { limitsOf } from "../sweep/limits.js";
 import type { Sweep } from "../sweep/sweep.js";
 
-const TRIALS = 16;
+export interface LowerHamiltonian {
+  /** The share of the objective by which other levels of continuous controls lower H. */
+  saving: number;
+  /** Whether H was seen to have a second minimum in a stepped control, as under an S-shaped return. */
+  isNonconvex: boolean;
+  /** Plans to descend from again: with all the better levels, and then with fewer and fewer of the best. */
+  plans: Schedule[][];
+}
 
-/**
- * Pontryagin's minimum is over the whole range of a control, and a gradient sees only the slope. Where H need
- * not be convex, this tries levels across the range at every node. It returns the best of them, and
- * the share of the objective by which they lower H below its tangent.
- */
-export function minimiseHamiltonian(sweep: Sweep): { saving: number; schedules: Schedule[] } {
-  const { problem, trajectory, free, moments } = sweep;
-  const { slots, spans, lower, upper } = sweep.unknowns;
-  const { intervals, firstStep } = trajectory;
-  const levels = sweep.levels.slice();
-  let saving = 0;
-  for (let j = 0; j < problem.equations.forms.continuous; j++) {
-    const nonlinearity = problem.equations.nonlinearities[j];
-    const concave = sweep.grid.steps.some((_, k) => moments[MOMENTS * (free * k + j) + 4] < 0);
+/** Another level for one unknown, and the share of the objective by which it lowers H. */
+interface Move {
+  unknown: number;
+  level: number;
+  gain: number;
+}
+
+/** The shares of the range that are tried. An amount of money often has a generous bound, so there are more near the lower one. */
+const TRIALS = [0, 1 / 256, 1 / 64, 1 / 32, ...Array.from({ length: 16 }, (_, i) => (i + 1) / 16)];
+/** The slope of H is a difference over this share of the range. */
+const NUDGE = 1e-7;
+
+export function minimiseHamiltonian(sweep: Sweep): LowerHamiltonian {
+  const { problem, free, moments } = sweep;
+  const { nonlinearities, forms } = problem.equations;
+  const moves: Move[] = [];
+  let [saving, isNonconvex] = [0, false];
+  for (let j = 0; j < free; j++) {
+    const isConvex =
+      nonlinearities[j] === "linear" ||
+      (nonlinearities[j] === "quadratic" &&
+        !sweep.grid.steps.some((_, k) => moments[MOMENTS * (free * k + j) + 4] < 0));
+    const isContinuous = j < forms.continuous;
     // A level whose change is limited cannot be chosen instant by instant.
-    if (nonlinearity === "linear" || (nonlinearity === "quadratic" && !concave) || isRamped(problem.controls[j]))
-      continue;
-    const hamiltonianAt = hamiltonianIn(sweep, j);
-    const lastNode = nodeAt(trajectory.nodes, problem.controls[j].to);
-    for (let node = nodeAt(trajectory.nodes, problem.controls[j].from), first = node; node <= lastNode; node++) {
-      // The last level also holds after the window.
-      if (node === lastNode && node < intervals) continue;
-      const k = Math.max(first, node - 1);
-      const unknown = slots[2 * free * k + (node === first ? 0 : free) + j];
-      const [level, min, max] = [sweep.levels[unknown], lower[unknown], upper[unknown]];
-      if (min === max) continue;
-      const at = hamiltonianAt(k, firstStep[node]);
-      const nudge = (level > (min + max) / 2 ? -1e-7 : 1e-7) * (max - min);
-      const present = at(level, false);
-      const slope = (at(level + nudge, false) - present) / nudge;
-      let best = 0;
-      for (let trial = 0; trial <= TRIALS; trial++) {
-        const other = min + ((max - min) * trial) / TRIALS;
-        const fall = present + Math.min(0, slope * (other - level)) - at(other, true);
-        if (fall > best) [best, levels[unknown]] = [fall, other];
-      }
-      saving += best * spans[unknown] * (problem.end - problem.start);
+    if (isConvex || (isContinuous && isRamped(problem.controls[j]))) continue;
+    let depth = 0;
+    for (const [unknown, at] of (isContinuous ? slicesAtNodes : slicesOverPeriods)(sweep, j)) {
+      const { move, dent } = scan(sweep, unknown, at);
+      if (move.gain > 0) moves.push(move);
+      if (isContinuous) saving += move.gain;
+      else depth += dent;
     }
+    isNonconvex ||= depth > ACCEPT.residual;
   }
-  return { saving: saving / sweep.scale, schedules: sweep.schedules(levels) };
+  moves.sort((a, b) => b.gain - a.gain);
+  const plans: Schedule[][] = [];
+  for (let count = moves.length; count > 0; count = saving > ACCEPT.residual ? 0 : count >> 1) {
+    const taken = moves.slice(0, count);
+    if (!(taken.reduce((total, { gain }) => total + gain, 0) > ACCEPT.residual)) break;
+    const levels = sweep.levels.slice();
+    for (const { unknown, level } of taken) levels[unknown] = level;
+    plans.push(sweep.schedules(levels));
+  }
+  return { saving, isNonconvex, plans };
+}
+
+/** The best other level of one unknown, and by how much H rises at most above a chord between its trials: zero if it is convex. */
+function scan({ levels, unknowns, problem, scale }: Sweep, unknown: number, at: Slice): { move: Move; dent: number } {
+  const [level, min, max] = [levels[unknown], unknowns.lower[unknown], unknowns.upper[unknown]];
+  const weight = (unknowns.spans[unknown] * (problem.end - problem.start)) / scale;
+  const nudge = (level > (min + max) / 2 ? -NUDGE : NUDGE) * (max - min);
+  const present = at(level, false);
+  const slope = (at(level + nudge, false) - present) / nudge;
+  const move = { unknown, level, gain: 0 };
+  let [dent, before, last] = [0, Number.NaN, Number.NaN];
+  for (let i = 0; i < TRIALS.length; i++) {
+    const other = min + (max - min) * TRIALS[i];
+    const value = at(other, true);
+    const gain = weight * (present + Math.min(0, slope * (other - level)) - value);
+    if (gain > move.gain) [move.gain, move.level] = [gain, other];
+    const chord = before + ((value - before) * (TRIALS[i - 1] - TRIALS[i - 2])) / (TRIALS[i] - TRIALS[i - 2]);
+    if (last > chord && last < Infinity) dent = Math.max(dent, weight * (last - chord));
+    [before, last] = [last, value];
+  }
+  return { move, dent };
 }
 
 /** H as a function of one level; infinite, if `checked`, where that breaks a limit on controls. */
 type Slice = (level: number, checked: boolean) => number;
+
+function* slicesAtNodes(sweep: Sweep, j: number): Generator<[number, Slice]> {
+  const { problem, trajectory, free } = sweep;
+  const { slots, lower, upper } = sweep.unknowns;
+  const hamiltonianAt = hamiltonianIn(sweep, j);
+  const [first, last] = [problem.controls[j].from, problem.controls[j].to].map((t) => nodeAt(trajectory.nodes, t));
+  // The last level of a window also holds after it.
+  for (let node = first; node <= (last < trajectory.intervals ? last - 1 : last); node++) {
+    const k = Math.max(first, node - 1);
+    const unknown = slots[2 * free * k + (node === first ? 0 : free) + j];
+    if (lower[unknown] < upper[unknown]) yield [unknown, hamiltonianAt(k, trajectory.firstStep[node])];
+  }
+}
+
+/** H at the middle step of each period stands for the whole of it. */
+function* slicesOverPeriods(sweep: Sweep, j: number): Generator<[number, Slice]> {
+  const { trajectory, free } = sweep;
+  const { firstStep, intervals } = trajectory;
+  const { slots, lower, upper } = sweep.unknowns;
+  const hamiltonianAt = hamiltonianIn(sweep, j);
+  for (let first = 0, next = 0; first < intervals; first = next) {
+    const unknown = slots[2 * free * first + j];
+    while (next < intervals && slots[2 * free * next + j] === unknown) next++;
+    const k = (first + next) >> 1;
+    if (lower[unknown] < upper[unknown])
+      yield [unknown, hamiltonianAt(k, (next - first) % 2 ? (firstStep[k] + firstStep[k + 1]) >> 1 : firstStep[k])];
+  }
+}
 
 /** The part of H that control j is in, after any step. */
 function hamiltonianIn(

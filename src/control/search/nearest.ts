@@ -2,7 +2,10 @@ import { add, multiply, ONE, subtract, sum, variable } from "../../expression/tr
 import type { Control } from "../../scenario/controls/control.js";
 import { constantSchedule, type Schedule } from "../../scenario/controls/schedule.js";
 import { Equations, type ProblemForms } from "../kernels/equations.js";
+import type { Obstacle } from "../plan.js";
 import { type Problem, plainControl, widened } from "../problem.js";
+import { obstaclesOf } from "../results/obstacles.js";
+import { GAP } from "../updates/update.js";
 import { type Descent, descend, type Start } from "./descend.js";
 import { startingPlan } from "./starts.js";
 
@@ -16,6 +19,7 @@ export interface Nearest {
   nodes: number[];
   /** The sum of the relative shortfalls. */
   shortfall: number;
+  obstacles: Obstacle[];
   converged: boolean;
   sweeps: number;
 }
@@ -27,8 +31,15 @@ export interface Nearest {
 export function nearestPlan(problem: Problem, stuck: Descent): Nearest {
   const all = problem.constraints.map((_, index) => index);
   const targets = all.filter((index) => problem.constraints[index].kind === "value");
-  const last: Start = { schedules: stuck.sweep.schedules(), gap: 1e-2 };
-  let best: Nearest = { schedules: last.schedules, nodes: [], shortfall: Infinity, converged: false, sweeps: 0 };
+  const last: Start = { schedules: stuck.sweep.schedules(), gap: GAP.rough };
+  let best: Nearest = {
+    schedules: last.schedules,
+    nodes: [],
+    shortfall: Infinity,
+    obstacles: [],
+    converged: false,
+    sweeps: 0,
+  };
   let sweeps = 0;
   for (const yielding of targets.length > 0 && targets.length < all.length ? [targets, all] : [all]) {
     const { relaxed, widen, narrow } = relax(problem, yielding, stuck);
@@ -42,7 +53,8 @@ export function nearestPlan(problem: Problem, stuck: Descent): Nearest {
       sweeps += history.objective.length;
       const { schedules, shortfall } = narrow(estimate.fine.schedules());
       if (progress !== "converged" || shortfall >= best.shortfall) continue;
-      best = { schedules, shortfall, nodes: sweep.grid.nodes, converged: true, sweeps };
+      const obstacles = obstaclesOf(problem, sweep, shortfall);
+      best = { schedules, shortfall, obstacles, nodes: sweep.grid.nodes, converged: true, sweeps };
       if (shortfall <= MET) break;
     }
     if (best.converged) break;

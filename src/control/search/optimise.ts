@@ -1,22 +1,21 @@
+// The search among local optima, as one policy:
+// 1. Descend from the plan of a similar problem, if there is one, and from a middling plan unless that has served.
+// 2. Go on through the other starting plans while the work allows: a little work to look for another optimum, and more
+//    if there is a sign of one, or no plan yet.
+// 3. After each descent, move to any levels with a lower H that the slope did not lead to, and descend again.
+// 4. If every descent ends outside the limits, find the plan that comes nearest. If that meets them, descend from it.
 import { SimulationError } from "../../integrate/failure.js";
-import { constantSchedule } from "../../scenario/controls/schedule.js";
 import type { SolverOptions } from "../../scenario/schema/scenario.js";
-import { ACCEPT, type Evidence, type FailedCheck } from "../plan.js";
-import { eased, hasAlwaysLimit, type Problem } from "../problem.js";
+import { ACCEPT, type Evidence } from "../plan.js";
+import { eased, type Problem } from "../problem.js";
 import { binds, priceOf, rowsByLimit } from "../results/prices.js";
-import { complementarity, minimumResidual } from "../sweep/residual.js";
-import { type Descent, descend, operationsOf, type Start } from "./descend.js";
+import { GAP } from "../updates/update.js";
+import { type Candidate, candidateFrom, objectiveOfCandidate } from "./candidate.js";
+import { type Descent, operationsOf, type Start } from "./descend.js";
 import { hasIllScaledLimit } from "./ill-scaled.js";
-import { minimiseHamiltonian } from "./minimum-condition.js";
+import { isTextbook } from "./methods.js";
 import { MET, type Nearest, nearestPlan } from "./nearest.js";
-import { KINDS, startingPlan } from "./starts.js";
-
-export interface Candidate {
-  descent: Descent;
-  evidence: Evidence;
-  /** Why the plan cannot be called optimal, if it cannot. */
-  failedCheck?: FailedCheck;
-}
+import { idlePlan, KINDS, startingPlan } from "./starts.js";
 
 export type Optimum = { sweeps: number } & ({ best: Candidate } | { nearest: Nearest });
 
@@ -25,105 +24,138 @@ export interface SearchOptions extends SolverOptions {
   explore?: boolean;
 }
 
-/** About a second's worth of operations. Counted, not timed, so that the result is the same on every machine. */
-const CHEAP = 1e9;
-/** Starting plans that are tried before giving up. */
-const FALLBACKS = 3;
+/** How far the search goes, in starting plans and in operations. A billion take about a second; they are counted, not timed, so that every machine gives the same plan. */
+const EFFORT = {
+  none: { starts: 0, operations: 0 },
+  exploring: { starts: KINDS, operations: 1e9 },
+  noPlanYet: { starts: 2 * KINDS, operations: 2e9 },
+  severalOptima: { starts: 4 * KINDS, operations: 1e10 },
+};
+/** Starting plans that are tried before giving up, whatever they cost. */
+const LEAST_STARTS = 3;
+/** Moves to a lower H after one descent. */
+const MAX_JUMPS = 8;
 /** The room that a limit at the edge of what can be met is given, as a share of it. */
-const TRACE = 1e-6;
-/** Starts agree when their objectives are this close. */
+const EDGE_ROOM = 1e-6;
+/** Two objectives are of one optimum if they differ by no more than both their errors can. */
 const AGREEMENT = 3e-4;
 
-/** The best plan from the starts that the options ask for, or the nearest one if none meets the limits. */
+/** The best plan that the search finds, or the nearest one if none meets the limits. */
 export function optimise(problem: Problem, options: SearchOptions, warm?: Start): Optimum {
   const search = new Search(problem, options);
-  const mayRetry = options.method !== "textbook" && options.maxSweeps === undefined;
-  let wanted = options.starts ?? 1;
   if (warm) search.tryFrom(warm);
-  for (let index = 0; index < wanted && (wanted > 1 || !search.best); index++) {
-    search.tryFrom(startingPlan(problem, index));
-    const mayExplore = index === 0 && options.explore && options.starts === undefined && mayRetry;
-    if (mayExplore && search.best && (KINDS - 1) * operationsOf(search.best.descent) < CHEAP) wanted = KINDS;
-  }
-  for (let index = wanted; index < FALLBACKS && !search.best && !search.stuck; index++) {
-    if (mayRetry || search.candidates.length === 0) search.tryFrom(startingPlan(problem, index));
-  }
-  if (search.candidates.length === 0) search.tryFrom(idleStart(problem));
+  search.tryStarts();
+  if (search.candidates.length === 0) search.tryFrom(idlePlan(problem));
   if (search.candidates.length === 0) throw search.failure;
 
-  const { stuck } = search;
-  if (!search.best && stuck && (mayRetry || stuck.progress === "infeasible")) {
-    const nearest = nearestPlan(problem, stuck);
+  const { outside } = search;
+  if (!search.best && outside && (search.mayRetry || outside.progress === "infeasible")) {
+    const nearest = nearestPlan(problem, outside);
     search.sweeps += nearest.sweeps;
-    if (nearest.converged && nearest.shortfall > MET) return { sweeps: search.sweeps, nearest };
-    if (nearest.converged && !search.tryAtTheEdge(nearest, stuck)) return { sweeps: search.sweeps, nearest };
+    if (nearest.converged && (nearest.shortfall > MET || !search.tryAtTheEdge(nearest, outside)))
+      return { sweeps: search.sweeps, nearest };
+    search.tryStarts();
   }
-
   const best = search.best ?? search.leastFlawed;
-  if (wanted > 1) {
-    const { objective, scale, scales } = best.descent.estimate.fine;
-    // A start that was only explored, and got nowhere, is no evidence either way unless it did better.
-    const isEvidence = ({ failedCheck, evidence, descent }: Candidate): boolean =>
-      options.starts !== undefined ||
-      !failedCheck ||
-      (evidence.breach <= ACCEPT.breach && descent.sweep.objective < objective - AGREEMENT * scale);
-    const objectives = search.candidates
-      .filter(isEvidence)
-      .map(({ failedCheck, descent }) => (failedCheck ? null : descent.estimate.fine.objective + scales.fixed));
-    const agree = objectives.every(
-      (other) => other !== null && Math.abs(other - objective - scales.fixed) <= AGREEMENT * scale,
-    );
-    if (objectives.length > 1) best.evidence.starts = { objectives, agree };
-  }
+  const starts = search.agreementWith(best);
+  if (starts) best.evidence.starts = starts;
   return { sweeps: search.sweeps, best };
-}
-
-function idleStart({ controls, start }: Problem): Start {
-  const clipped = controls.map(
-    ({ schedule, idle, min, max }) => schedule ?? constantSchedule(start, Math.min(max, Math.max(min, idle))),
-  );
-  return { schedules: clipped, gap: 1e-3 };
 }
 
 class Search {
   readonly candidates: Candidate[] = [];
+  /** A user who sets the method or the sweeps is to see what they give. */
+  readonly mayRetry: boolean;
   sweeps = 0;
   failure?: SimulationError;
+  private started = 0;
+  private operations = 0;
+  private cheapest = Infinity;
 
   constructor(
     private readonly problem: Problem,
-    private readonly options: SolverOptions,
-  ) {}
+    private readonly options: SearchOptions,
+  ) {
+    this.mayRetry = !isTextbook(options) && options.maxSweeps === undefined;
+  }
 
+  /** Of those that agree with the lowest, the first, so that a further start changes the plan only if it is better. */
   get best(): Candidate | undefined {
-    const objective = ({ descent }: Candidate): number => descent.estimate.fine.objective;
-    return this.candidates.filter(({ failedCheck }) => !failedCheck).sort((a, b) => objective(a) - objective(b))[0];
+    let best: Candidate | undefined;
+    for (const other of this.candidates) if (!other.failedCheck && (!best || improves(other, best))) best = other;
+    return best;
   }
 
   get leastFlawed(): Candidate {
-    const badness = ({ evidence }: Candidate): number => evidence.residual + evidence.breach + evidence.stepError;
-    return this.candidates.reduce((best, other) => (badness(other) < badness(best) ? other : best));
+    const flaw = ({ evidence }: Candidate): number =>
+      evidence.residual + evidence.breach + evidence.stepError || Infinity;
+    return this.candidates.reduce((best, other) => (flaw(other) < flaw(best) ? other : best));
   }
 
   /** A descent that ended outside the limits. */
-  get stuck(): Descent | undefined {
+  get outside(): Descent | undefined {
     return this.candidates.find(
       ({ descent, evidence }) => descent.progress === "infeasible" || evidence.breach > ACCEPT.breach,
     )?.descent;
   }
 
-  tryFrom(first: Start, problem = this.problem): void {
+  tryStarts(): void {
+    while (this.wantsStart(this.started)) this.tryFrom(startingPlan(this.problem, this.started++));
+  }
+
+  private wantsStart(index: number): boolean {
+    const { best, options, candidates, mayRetry } = this;
+    if (index < (options.starts ?? 1) && (!best || (options.starts ?? 1) > 1)) return true;
+    if (!best && !this.outside && index < LEAST_STARTS && (mayRetry || candidates.length === 0)) return true;
+    if (options.starts !== undefined || !mayRetry) return false;
+    const { starts, operations } = EFFORT[this.effort(best)];
+    return index < starts && this.operations + this.cheapest < operations;
+  }
+
+  private effort(best?: Candidate): keyof typeof EFFORT {
+    if (!best) return "noPlanYet";
+    const sound = this.candidates.filter(({ failedCheck }) => !failedCheck);
+    const confirmed = sound.filter((other) => agree(other, best)).length;
+    const mayHaveOthers = confirmed < sound.length || this.outside || sound.some(({ lower }) => lower.isNonconvex);
+    if (mayHaveOthers && confirmed < KINDS) return "severalOptima";
+    return this.options.explore ? "exploring" : "none";
+  }
+
+  tryFrom(start: Start, problem = this.problem): void {
+    let candidate = this.attempt(problem, start);
+    for (let jump = 0; candidate && jump < MAX_JUMPS && !isTextbook(this.options); jump++) {
+      const next = this.jumpFrom(problem, candidate);
+      if (!next) break;
+      candidate = next;
+    }
+    if (candidate) this.candidates.push(candidate);
+  }
+
+  /** The first of the plans with a lower H from which a descent ends better. */
+  private jumpFrom(problem: Problem, from: Candidate): Candidate | undefined {
+    const { progress, sweep } = from.descent;
+    if (progress !== "converged" || this.candidates.some((other) => !other.failedCheck && agree(other, from)))
+      return undefined;
+    for (const schedules of from.lower.plans) {
+      const next = this.attempt(problem, { schedules, nodes: sweep.grid.nodes, gap: GAP.near });
+      if (next && improves(next, from) && (from.failedCheck || !next.failedCheck)) return next;
+      if (this.operations > EFFORT.severalOptima.operations) break;
+    }
+    return undefined;
+  }
+
+  private attempt(problem: Problem, start: Start): Candidate | undefined {
     try {
-      let candidate = this.assess(problem, first);
-      for (let jump = 0; jump < 5 && candidate.jump && this.options.method !== "textbook"; jump++) {
-        const next = this.assess(problem, candidate.jump);
-        if (!(next.descent.sweep.objective < candidate.descent.sweep.objective)) break;
-        candidate = next;
-      }
-      this.candidates.push(candidate);
+      const candidate = candidateFrom(problem, start, this.options);
+      const operations = operationsOf(candidate.descent);
+      this.sweeps += candidate.descent.history.objective.length;
+      this.operations += operations;
+      this.cheapest = Math.min(this.cheapest, operations);
+      return candidate;
     } catch (error) {
       if (!(error instanceof SimulationError)) throw error;
       this.failure ??= error;
+      return undefined;
     }
   }
 
@@ -131,9 +163,9 @@ class Search {
    * Solves where the limits can only just be met, with a trace of room for the barrier. Returns false if that trace
    * decides the result, as with a target of zero for something that only decays towards it.
    */
-  tryAtTheEdge(nearest: Nearest, { sweep }: Descent): boolean {
-    const room = sweep.scales.units.map((unit) => (nearest.shortfall + TRACE) * unit);
-    this.tryFrom({ ...nearest, gap: 1e-3, feasible: true }, eased(this.problem, room));
+  tryAtTheEdge({ schedules, nodes, shortfall }: Nearest, { sweep }: Descent): boolean {
+    const room = sweep.scales.units.map((unit) => (shortfall + EDGE_ROOM) * unit);
+    this.tryFrom({ schedules, nodes, gap: GAP.similar, feasible: true }, eased(this.problem, room));
     const { best } = this;
     if (!best) return true;
     const found = best.descent.sweep;
@@ -146,40 +178,30 @@ class Search {
     return worth <= ACCEPT.breach * found.scale;
   }
 
-  /** Descends and weighs the evidence. `jump` is a plan with a lower H that the slope did not lead to. */
-  private assess(problem: Problem, start: Start): Candidate & { jump?: Start } {
-    const descent = descend(problem, start, this.options);
-    const { sweep, estimate, history, method } = descent;
-    this.sweeps += history.objective.length;
-    const lower = minimiseHamiltonian(sweep);
-    const evidence: Evidence = {
-      method,
-      history: { ...history, objective: history.objective.map((objective) => objective + sweep.scales.fixed) },
-      residual: minimumResidual(sweep) + lower.saving,
-      complementarity: complementarity(sweep),
-      breach: estimate.breach,
-      stepError: estimate.stepError,
-      meshError: estimate.meshError,
-      intervals: estimate.fine.trajectory.intervals,
-      steps: estimate.fine.trajectory.stepCount,
-      scale: sweep.scale,
+  /** Where each start ended, if there were several. */
+  agreementWith(best: Candidate): Evidence["starts"] {
+    const { starts } = this.options;
+    // A start that nobody asked for, and that got nowhere, is no evidence either way unless it did better.
+    const counted = this.candidates.filter(
+      (other) =>
+        (starts ?? 1) > 1 ||
+        !other.failedCheck ||
+        (!best.failedCheck && other.evidence.breach <= ACCEPT.breach && improves(other, best, AGREEMENT)),
+    );
+    if (counted.length < 2) return undefined;
+    const { fixed } = best.descent.sweep.scales;
+    return {
+      objectives: counted.map((other) => (other.failedCheck ? null : objectiveOfCandidate(other) + fixed)),
+      agree: counted.every((other) => !other.failedCheck && agree(other, best)),
     };
-    if (!(lower.saving > ACCEPT.residual) || descent.progress !== "converged")
-      return { descent, evidence, failedCheck: failedCheckOf(descent, evidence) };
-    const failedCheck = "concave";
-    return { descent, evidence, failedCheck, jump: { schedules: lower.schedules, nodes: sweep.grid.nodes, gap: 1e-4 } };
   }
 }
 
-function failedCheckOf({ progress, sweep }: Descent, evidence: Evidence): FailedCheck | undefined {
-  const { residual, complementarity, breach, stepError, meshError } = evidence;
-  // Rounding or a kink can stop the steps when there is nothing left to gain.
-  const settled =
-    progress === "converged" || (progress !== "infeasible" && residual + complementarity <= ACCEPT.stalled);
-  if (!settled || !(residual <= ACCEPT.residual)) return "residual";
-  if (!(breach <= ACCEPT.breach)) return "breach";
-  if (hasIllScaledLimit(sweep)) return "illScaled";
-  if (!(complementarity <= ACCEPT.residual)) return "complementarity";
-  if (!(stepError <= ACCEPT.stepError)) return "stepError";
-  return meshError <= (hasAlwaysLimit(sweep.problem) ? ACCEPT.breach : ACCEPT.residual) ? undefined : "meshError";
-}
+/** A gain below this share of the objective is within the errors that the grids aim for. */
+const GAIN = 1e-5;
+
+const improves = (one: Candidate, other: Candidate, share = GAIN): boolean =>
+  objectiveOfCandidate(one) < objectiveOfCandidate(other) - share * other.evidence.scale;
+
+const agree = (one: Candidate, other: Candidate): boolean =>
+  Math.abs(objectiveOfCandidate(one) - objectiveOfCandidate(other)) <= AGREEMENT * other.evidence.scale;

@@ -7,12 +7,17 @@ export interface History {
   residual: number[];
 }
 
+/** A greater curvature is that of a root at zero, which holds over no distance. */
+const MAX_CURVATURE = 1e40;
+
+export const isCurved = (curvature: number): boolean => curvature > 0 && curvature < MAX_CURVATURE;
+
 /** How far H can fall if a level with this slope and curvature moves by up to `down` or `up`. */
 export function possibleFall(slope: number, curvature: number, down: number, up: number): number {
   const push = Math.abs(slope);
   const room = slope > 0 ? down : up;
   if (room === 0) return 0;
-  if (!(curvature > 0 && curvature < Infinity)) return push * room;
+  if (!isCurved(curvature)) return push * room;
   const move = Math.min(room, push / curvature);
   return move * (push - 0.5 * curvature * move);
 }

@@ -1,10 +1,11 @@
 // Projected L-BFGS (Nocedal and Wright, 2006, algorithm 7.4): d = -B⁻¹ ∇J over the levels that are off their bounds,
 // where B starts from ∫ ∂²H/∂u² dt, so that the first step is the textbook control law.
+
 import { doubles } from "../../integrate/pool.js";
 import { MOMENTS } from "../kernels/adjoint.js";
-import { type History, residualOf, sweepBack } from "../sweep/residual.js";
+import { type History, isCurved, residualOf, sweepBack } from "../sweep/residual.js";
 import type { Sweep } from "../sweep/sweep.js";
-import type { Update, UpdateStatus, WarmStart } from "./update.js";
+import type { Method, Update, UpdateStatus, WarmStart } from "./update.js";
 
 const MEMORY = 6;
 
@@ -17,8 +18,19 @@ interface Pair {
   coefficient: number;
 }
 
+export const QUASI_NEWTON: Method = {
+  name: "quasi-Newton",
+  create: (sweep, history) => new QuasiNewtonUpdate(sweep, history),
+  intervals: 40,
+  tolerances: [1e-7, 1e-9],
+  runsToTheEnd: false,
+  patience: 0,
+  maxSweeps: 1000,
+  workPerStage: () => 10,
+};
+
 /** For problems without limits whose H curves in every control. A sweep costs time in proportion to the model. */
-export class QuasiNewtonUpdate implements Update {
+class QuasiNewtonUpdate implements Update {
   private readonly pairs: Pair[] = [];
   private readonly direction: Float64Array;
   /** 1 for an unknown that may move, 0 for one held at a bound. */
@@ -136,8 +148,9 @@ export class QuasiNewtonUpdate implements Update {
     for (let i = 0; i < size; i++) {
       // Where H is flat or concave, the step is to cross the whole range.
       const range = ranges[i];
-      const curved = curvature[i] > 0 && curvature[i] < Infinity;
-      pivots[i] = curved ? curvature[i] : (Math.abs(gradient[i]) + (1e-9 * scale * spans[i]) / range) / range;
+      pivots[i] = isCurved(curvature[i])
+        ? curvature[i]
+        : (Math.abs(gradient[i]) + (1e-9 * scale * spans[i]) / range) / range;
       coupling[i] = 0;
     }
     for (let k = 0; k < trajectory.intervals; k++) {

@@ -2,9 +2,20 @@
 
 import { type History, sweepBack } from "../sweep/residual.js";
 import type { Sweep } from "../sweep/sweep.js";
-import type { Update, UpdateStatus, WarmStart } from "./update.js";
+import type { Method, Update, UpdateStatus, WarmStart } from "./update.js";
 
-export class TextbookUpdate implements Update {
+export const TEXTBOOK: Method = {
+  name: "textbook",
+  create: (sweep, history, _from, { damping = 0.5 }) => new TextbookUpdate(sweep, history, damping),
+  intervals: 100,
+  tolerances: [1e-9],
+  runsToTheEnd: true,
+  patience: Infinity,
+  maxSweeps: 2000,
+  workPerStage: () => 10,
+};
+
+class TextbookUpdate implements Update {
   constructor(
     private readonly sweep: Sweep,
     private readonly history: History,

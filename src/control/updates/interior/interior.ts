@@ -1,9 +1,11 @@
 // A primal-dual interior-point method (Nocedal and Wright, 2006, chapter 19): minimise J - μ Σ log(slack) for a
 // shrinking μ, by Newton steps from a Riccati sweep. Limits are elastic, so the starting plan need not meet them.
+
 import { copy, doubles } from "../../../integrate/pool.js";
 import { type History, sweepBack } from "../../sweep/residual.js";
 import { limitCount } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
+import type { Method } from "../update.js";
 import { MAX_PENALTY, PENALTY, type Update, type UpdateStatus, type WarmStart } from "../update.js";
 import { Elastic } from "./elastic.js";
 import { Riccati } from "./riccati.js";
@@ -26,8 +28,19 @@ interface Change {
   unknown: number;
 }
 
+export const INTERIOR_POINT: Method = {
+  name: "interior-point",
+  create: (sweep, history, from) => new InteriorUpdate(sweep, history, from),
+  intervals: 20,
+  tolerances: [1e-5, 1e-7],
+  runsToTheEnd: true,
+  patience: Infinity,
+  maxSweeps: 1000,
+  workPerStage: ({ equations }) => 3 * equations.layout.width,
+};
+
 /** Handles limits, switches and singular arcs. A sweep costs time in proportion to the steps and the cube of the states. */
-export class InteriorUpdate implements Update {
+class InteriorUpdate implements Update {
   private readonly riccati: Riccati;
   private readonly rollout: Rollout;
   private readonly limits: Elastic[];

@@ -2,6 +2,7 @@ import { groupBy } from "../../../input/group.js";
 import { LIMITS } from "../../../input/limits.js";
 import { DisjointSets } from "../../../integrate/disjoint-sets.js";
 import { SimulationError } from "../../../integrate/failure.js";
+import type { Problem } from "../../problem.js";
 import type { Sweep } from "../../sweep/sweep.js";
 
 /** Levels whose curvature is kept together, such as those of one province. */
@@ -40,15 +41,11 @@ export class Partition {
       for (const state of states) this.blockOf[state] = b;
       for (const j of controls) if (j < free) users[j].push(b);
     }
+    const limited = blocksLimitedWith(problem, this.blockOf, free);
     // A control that is only in a limit, as a slack is, goes with the states of that limit.
-    for (const term of problem.equations.limited) {
-      if (typeof term === "number" || term.variables[0] >= trajectory.stateCount) continue;
-      for (const place of term.variables.subarray(0, term.movable)) {
-        const own = users[place - trajectory.stateCount];
-        if (own?.length === 0) own.push(this.blockOf[term.variables[0]]);
-      }
-    }
-    const isShared = (j: number): boolean => users[j].length > Math.max(1, blocks.length / 2);
+    for (const [j, own] of users.entries()) if (own.length === 0) own.push(...[...limited[j]].slice(0, 1));
+    const isShared = (j: number): boolean =>
+      Math.max(users[j].length, limited[j].size) > Math.max(1, blocks.length / 2);
     const tied = new DisjointSets(blocks.length);
     for (const [j, own] of users.entries()) if (!isShared(j)) for (const b of own) tied.join(own[0], b);
 
@@ -93,4 +90,15 @@ export class Partition {
       return { unknowns: Int32Array.from([...own, ...shared]), own: own.length };
     });
   }
+}
+
+/** For each free control, the blocks that it is in a limit with; of a limit on several blocks, only the first counts. */
+function blocksLimitedWith({ equations }: Problem, blockOf: Int32Array, free: number): Set<number>[] {
+  const found = Array.from({ length: free }, () => new Set<number>());
+  for (const term of equations.limited) {
+    if (typeof term === "number" || !(term.variables[0] < blockOf.length)) continue;
+    for (const place of term.variables.subarray(0, term.movable))
+      found[place - blockOf.length]?.add(blockOf[term.variables[0]]);
+  }
+  return found;
 }

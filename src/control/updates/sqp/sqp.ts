@@ -1,9 +1,11 @@
 // Sequential quadratic programming in the levels alone (Nocedal and Wright, 2006, chapter 18). States follow from the
 // forward sweep and derivatives from backward ones, so no matrix grows with the states. Each step solves a quadratic
 // model under the linearised limits, and is then shortened until it lowers a merit function.
-import { type History, residualOf, sweepBack, worstExcess } from "../../sweep/residual.js";
+
+import { type History, isCurved, residualOf, sweepBack, worstExcess } from "../../sweep/residual.js";
 import { limitCount } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
+import type { Method } from "../update.js";
 import { MAX_PENALTY, PENALTY, type Update, type UpdateStatus, type WarmStart } from "../update.js";
 import { PartitionedBfgs } from "./bfgs.js";
 import { type Derivative, Jacobian } from "./jacobian.js";
@@ -27,8 +29,20 @@ interface Resumed extends WarmStart {
   earlier?: { sweep: Sweep; curvatures: PartitionedBfgs[] };
 }
 
+export const SQP: Method = {
+  name: "SQP",
+  create: (sweep, history, from) => new SqpUpdate(sweep, history, from),
+  intervals: 10,
+  firstTolerance: 3e-3,
+  tolerances: [1e-4, 1e-6],
+  runsToTheEnd: false,
+  patience: 120,
+  maxSweeps: 400,
+  workPerStage: () => 100,
+};
+
 /** For large problems with limits. A sweep costs time in proportion to the blocks, and to the cube of the levels in each. */
-export class SqpUpdate implements Update {
+class SqpUpdate implements Update {
   private readonly partition: Partition;
   private readonly jacobian: Jacobian;
   private readonly solver: QuadraticSolver;
@@ -145,7 +159,7 @@ export class SqpUpdate implements Update {
       this.curvatures[p].addFloor(gross[p], (1e-12 * scale) / levels.length);
       for (let i = 0; i < own.length; i++) {
         const bend = (sweep.curvature[own[i]] * ranges[own[i]] ** 2) / (i < count ? 1 : partition.parts.length);
-        direct[i] = bend > 0 && bend < Infinity ? bend : 0;
+        direct[i] = isCurved(bend) ? bend : 0;
         push[own[i]] += 0.1 * gross[p][i];
       }
       const latest = last && {

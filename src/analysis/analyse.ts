@@ -1,16 +1,21 @@
 import { print } from "../expression/print.js";
+import type { English } from "../language/english.js";
+import { inEnglish } from "../language/english.js";
 import type { Text } from "../language/messages.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { refuseMismatch } from "./conditions.js";
-import { type Bifurcation, equilibriaOf, MAX_CLASSIFIED, MAX_FOLLOWED } from "./equilibria.js";
+import { originOf } from "./dynamics/copies.js";
+import type { Bifurcation } from "./equilibria/bifurcation.js";
+import { AT_THRESHOLD } from "./equilibria/bifurcation.js";
+import { equilibriaOf, MAX_STATES } from "./equilibria/equilibria.js";
+import type { Equilibrium } from "./equilibria/stability.js";
 import { inTheLongRun } from "./field.js";
-import { type Formulas, formulasOf, mapFormulas } from "./formulas.js";
-import { generationOf, type NextGeneration } from "./generation.js";
+import { type AnalysisFormulas, formulasOf, mapFormulas } from "./formulas/formulas.js";
+import { refuseMismatch } from "./r0/conditions.js";
+import { generationOf, type NextGeneration } from "./r0/next-generation.js";
+import { type MemberR0, Outbreaks, type Strain, sharedMembers } from "./r0/strains.js";
 import { attempt, generationsOf, highest } from "./reproduction.js";
 import { Setting } from "./setting.js";
-import type { Equilibrium } from "./stability.js";
-import { type Member, Outbreaks, type Strain, sharedMembers } from "./strains.js";
 import { type LeverThreshold, transmissionIn } from "./thresholds.js";
 import { warningsOf } from "./warnings.js";
 
@@ -33,11 +38,11 @@ export interface AnalysisResult {
   population?: Population;
   strains: Strain[];
   /** Present where members do not mix. */
-  members?: Member[];
+  members?: MemberR0[];
   /** Present where blocks of members are independent: that with the highest R0, which the matrices and equilibria describe. */
-  block?: Member["at"];
+  block?: MemberR0["at"];
   nextGeneration: { states: string[]; F: number[][]; V: number[][] };
-  formulas?: Formulas<string>;
+  formulas?: AnalysisFormulas<string>;
   /** The elasticity of R0 to each parameter. */
   sensitivity: Record<string, number>;
   /** The disease-free one first, then by rising number infected. */
@@ -51,25 +56,24 @@ export interface AnalysisResult {
 }
 
 /** @internal */
-export const analyse = (scenario: Scenario): AnalysisResult => analysisOf(scenario).result;
+export const analyse = (scenario: Scenario): English<AnalysisResult> => inEnglish(analysisOf(scenario).result);
 
 /** @internal The result, and its formulas as expressions for typesetting. */
-export function analysisOf(given: Scenario): { result: AnalysisResult; formulas?: Formulas } {
+export function analysisOf(given: Scenario): { result: AnalysisResult; formulas?: AnalysisFormulas } {
   const setting = new Setting(inTheLongRun(given));
   const blocks = generationsOf(setting);
   const leading = highest(blocks);
   const { r0, field, F, V, seasons } = leading;
   const outbreaks = new Outbreaks(blocks);
-  const followed = field.names.length <= MAX_CLASSIFIED;
+  const followed = field.names.length <= MAX_STATES.classified;
   const transmission = followed ? transmissionIn(leading) : undefined;
-  const found = equilibriaOf(leading, transmission);
+  const { search, ...found } = equilibriaOf(leading, transmission);
   const growth = found.equilibria[0]?.eigenvalues[0].real;
-  if (Math.abs(r0 - 1) > 1e-6 && (r0 - 1) * growth < 0) refuseMismatch(setting, growth);
-  if (field.names.length > MAX_FOLLOWED)
-    outbreaks.leftOut.add(followed ? "the bifurcation diagram" : "the endemic equilibria");
+  if (Math.abs(r0 - 1) > AT_THRESHOLD && (r0 - 1) * growth < 0) refuseMismatch(setting, growth);
+  if (field.names.length > MAX_STATES.followed) outbreaks.leftOut.add(followed ? "diagram" : "equilibria");
 
   const block =
-    blocks.length > 1 ? sharedMembers(field.names.map((name) => setting.system.strata.originOf(name))) : undefined;
+    blocks.length > 1 ? sharedMembers(field.names.map((name) => originOf(setting.system, name))) : undefined;
   const formulas = formulasOf(
     leading,
     outbreaks.strains.map(({ sources }) =>
@@ -102,7 +106,8 @@ export function analysisOf(given: Scenario): { result: AnalysisResult; formulas?
     levers: outbreaks.levers(outbreaks.sources),
     warnings: [],
   };
-  result.warnings = warningsOf(result, leading, { given, transmission, leftOut: [...outbreaks.leftOut] });
+  const circumstances = { given, transmission, sensitivity: result.sensitivity, leftOut: [...outbreaks.leftOut] };
+  result.warnings = [...setting.system.source.notes, ...warningsOf(found, leading, circumstances)];
   return { result, formulas };
 }
 

@@ -2,6 +2,7 @@ import { gradient } from "../expression/differentiate.js";
 import {
   divide,
   type Expression,
+  evaluate,
   multiply,
   namesIn,
   substituter,
@@ -15,45 +16,50 @@ import { InputError } from "../input/error.js";
 import { plainKey } from "../model/names.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import type { System } from "../scenario/system.js";
-import { namesAmong, parametersBehind, plainName } from "./copies.js";
-import { Kernel } from "./kernel.js";
-import { frequenciesIn, withoutTrends } from "./seasons.js";
+import { CompiledFormulas } from "./dynamics/compiled.js";
+import { namesAmong, parametersBehind, plainName } from "./dynamics/copies.js";
+import { withRestoredStates } from "./dynamics/reduced.js";
+import { type Cycle, cyclesOf, independentGroups, patternOf } from "./dynamics/structure.js";
+import { frequenciesIn, withoutTrends } from "./r0/floquet.js";
 import type { Setting } from "./setting.js";
-import { type Cycle, cyclesOf, independentGroups, patternOf } from "./structure.js";
 
 /** The most states that may depend on each other: the matrices are dense. */
 export const MAX_COUPLED = 1_200;
 
 /** What is the same for blocks whose formulas differ only in their names. */
-export interface Shape {
+export interface FieldStructure {
   /** The rates, then the new infections. */
-  kernel: Kernel;
+  compiled: CompiledFormulas;
   cycles: Cycle[];
   /** Whether the population is governed by linear equations while nobody is infected. */
   linearWhenFree: boolean;
   /** The places in `parameters` of those that govern it then. */
   demographic: number[];
   /** The angular frequency of each season, if there are any; and whether they move the uninfected too. */
-  frequencies?: Kernel;
+  frequencies?: CompiledFormulas;
   seasonalWhenFree: boolean;
 }
 
-const blocks = new WeakMap<System, Field[]>();
+const blocks = new WeakMap<System, VectorField[]>();
 
 /**
  * The right-hand side of a model, or of a block of its states that depends on no others. Controls and time series are
  * plain parameters. Seasons run on, and any other use of the time is stopped at the start.
  */
-export class Field {
+export class VectorField {
   /** Indices of states. A counter is one that no rate depends on, such as a running total of deaths. */
   readonly all: number[];
   readonly uninfected: number[];
+  /** All but the counters. */
+  readonly active: number[];
+  /** The names of the states that are not restored. */
+  readonly stated: string[];
   readonly parameters: string[];
-  readonly shape: Shape;
-  private shares?: Field;
+  readonly structure: FieldStructure;
+  private shares?: VectorField;
 
   /** One field for a model without strata, and otherwise one for each block that has infected states. */
-  static of(system: System): Field[] {
+  static of(system: System): VectorField[] {
     const fields = blocks.get(system) ?? fieldsOf(system);
     blocks.set(system, fields);
     return fields;
@@ -66,15 +72,19 @@ export class Field {
     readonly counters: number[],
     /** The new infections into each infected state. */
     readonly infections: Expression[],
-    private readonly shapes: Map<string, Shape>,
+    /** The last states, which a reduced system has only as formulas of the others. */
+    readonly restored: Map<string, Expression>,
+    private readonly structures: Map<string, FieldStructure>,
   ) {
     const others = new Set([...infected, ...counters]);
     this.all = [...names.keys()];
     this.uninfected = this.all.filter((i) => !others.has(i));
+    this.active = [...infected, ...this.uninfected].sort((a, b) => a - b);
+    this.stated = names.filter((name) => !restored.has(name));
     const { key, parameters } = patternOf([...formulas, ...infections], names);
     this.parameters = parameters;
-    this.shape = shapes.get(`${infected} ${key}`) ?? shapeOf(this);
-    shapes.set(`${infected} ${key}`, this.shape);
+    this.structure = structures.get(`${infected} ${key}`) ?? structureOf(this);
+    structures.set(`${infected} ${key}`, this.structure);
   }
 
   /** Each rate when nobody is infected. */
@@ -84,46 +94,56 @@ export class Field {
   }
 
   /** The same population with its size held fixed, so that its states move as their shares do. */
-  inShares(): Field {
+  inShares(): VectorField {
     if (!this.shares) {
       const { names, formulas, infected, uninfected, counters } = this;
       const people = [...uninfected, ...infected];
       const growth = divide(sum(people.map((i) => formulas[i])), sum(people.map((i) => variable(names[i]))));
       const rates = formulas.map((rate, i) => subtract(rate, multiply(growth, variable(names[i]))));
-      this.shares = new Field(names, rates, infected, counters, this.infections, this.shapes);
+      this.shares = new VectorField(names, rates, infected, counters, this.infections, this.restored, this.structures);
     }
     return this.shares;
   }
 
   initial(setting: Setting): number[] {
-    const values = setting.numbers(this.names);
-    return this.all.map((i) => values[i]);
+    return this.completed(setting, [...setting.numbers(this.stated)]);
+  }
+
+  /** The whole state, from the values of those that are stated. */
+  completed(setting: Setting, values: number[]): number[] {
+    const lookUp = (name: string): number => values[this.stated.indexOf(name)] ?? setting.parameter(name);
+    return [...values, ...[...this.restored.values()].map((formula) => evaluate(formula, lookUp))];
   }
 
   rates(setting: Setting, state: readonly number[], time = setting.scenario.start): number[] {
-    return this.shape.kernel.values(time, state, setting.numbers(this.parameters)).slice(0, this.names.length);
+    return this.structure.compiled.values(time, state, setting.numbers(this.parameters)).slice(0, this.names.length);
   }
 
   /** The derivatives of the rates, and under them those of the new infections, by the states in `columns`. */
-  slopes(setting: Setting, state: readonly number[], columns = this.all, time = setting.scenario.start): number[][] {
-    return this.shape.kernel.slopes(time, state, setting.numbers(this.parameters), columns);
+  derivatives(
+    setting: Setting,
+    state: readonly number[],
+    columns = this.all,
+    time = setting.scenario.start,
+  ): number[][] {
+    return this.structure.compiled.derivatives(time, state, setting.numbers(this.parameters), columns);
   }
 
   /** The Jacobian among some of the states. */
   jacobian(setting: Setting, state: readonly number[], among: number[], time?: number): number[][] {
-    const rows = this.slopes(setting, state, among, time);
+    const rows = this.derivatives(setting, state, among, time);
     return among.map((i) => rows[i]);
   }
 }
 
-function shapeOf(field: Field): Shape {
+function structureOf(field: VectorField): FieldStructure {
   const { names, formulas, infected, uninfected, infections, parameters, whenFree } = field;
   const free = uninfected.map((i) => whenFree[i]);
   const varying = namesIn(...free.flatMap((rate) => gradient(rate, names).filter(({ op }) => op !== "number")));
   const governing = namesIn(...free);
-  const frequencies = frequenciesIn([...[...infected, ...uninfected].map((i) => formulas[i]), ...infections]);
+  const frequencies = frequenciesIn([...field.active.map((i) => formulas[i]), ...infections]);
   return {
-    kernel: new Kernel([...formulas, ...infections], names, parameters),
+    compiled: new CompiledFormulas([...formulas, ...infections], names, parameters),
     cycles: cyclesOf(
       infected.map((i) => names[i]),
       infected.map((i) => formulas[i]),
@@ -131,23 +151,32 @@ function shapeOf(field: Field): Shape {
     ),
     linearWhenFree: !names.some((name) => varying.has(name)),
     demographic: [...parameters.keys()].filter((i) => governing.has(parameters[i])),
-    frequencies: frequencies.length > 0 ? new Kernel(frequencies, [], parameters) : undefined,
+    frequencies: frequencies.length > 0 ? new CompiledFormulas(frequencies, [], parameters) : undefined,
     seasonalWhenFree: governing.has(TIME.name),
   };
 }
 
-function fieldsOf(system: System): Field[] {
+function fieldsOf(system: System): VectorField[] {
   const { model, source } = system;
   checkInfections(system);
-  const names = model.states.map(({ name }) => name);
-  const infected = new Map(model.infected.map((name, k) => [name, k]));
   const written = model.states.map(({ rate }) => rate);
-  const used = namesAmong(written);
-  const stopped = used.has(TIME.name) ? withoutTrends(new Set(names)) : (rate: Expression) => rate;
-  const rates = written.map(stopped);
+  const stopped = namesAmong(written).has(TIME.name)
+    ? withoutTrends(new Set(model.states.map(({ name }) => name)))
+    : (rate: Expression) => rate;
+  const equations = withRestoredStates(
+    {
+      rates: new Map(model.states.map(({ name, rate }) => [name, stopped(rate)])),
+      infections: new Map(model.infected.map((name) => [name, stopped(model.newInfections.get(name) ?? ZERO)])),
+      restored: new Map(),
+    },
+    system.scope,
+  );
+  const [names, rates] = [[...equations.rates.keys()], [...equations.rates.values()]];
+  const infected = new Map([...equations.infections.keys()].map((name, k) => [name, k]));
+  const used = namesAmong([...rates, ...equations.restored.values()]);
   const isCounter = (i: number): boolean => !infected.has(names[i]) && !used.has(names[i]);
   const groups = system.strata.dimensions.length > 0 ? independentGroups(names, rates, isCounter) : [[...names.keys()]];
-  const shapes = new Map<string, Shape>();
+  const structures = new Map<string, FieldStructure>();
   return groups.flatMap((group) => {
     const own = group.map((i) => names[i]);
     const carriers = [...own.keys()]
@@ -158,13 +187,14 @@ function fieldsOf(system: System): Field[] {
       const problem = `R0 is not computed for ${group.length} states that all depend on each other; the limit is ${MAX_COUPLED}.`;
       throw source.error(["strata"], `${problem} Leave out the mixing between regions, or use fewer members.`);
     }
-    return new Field(
+    return new VectorField(
       own,
       group.map((i) => rates[i]),
       carriers,
       [...own.keys()].filter((k) => isCounter(group[k])),
-      carriers.map((k) => stopped(model.newInfections.get(own[k]) ?? ZERO)),
-      shapes,
+      carriers.map((k) => equations.infections.get(own[k]) ?? ZERO),
+      new Map([...equations.restored].filter(([name]) => own.includes(name))),
+      structures,
     );
   });
 }
@@ -210,6 +240,3 @@ export function refuseHeld(given: Scenario, key: string): void {
       );
   }
 }
-
-export const totalOf = (values: readonly number[]): number =>
-  values.reduce((total, value) => total + Math.abs(value), 0);

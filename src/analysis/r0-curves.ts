@@ -1,7 +1,7 @@
 import { InputError, suggest } from "../input/error.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { AnalysisResult } from "./analyse.js";
-import { isParameter } from "./copies.js";
+import { isParameter } from "./dynamics/copies.js";
 import { inTheLongRun, refuseHeld } from "./field.js";
 import { affordable, r0With } from "./reproduction.js";
 import { Setting } from "./setting.js";

@@ -1,20 +1,16 @@
 import { Matrix } from "ml-matrix";
-import { apply, type Expression, fold, substituter, variable } from "../expression/tree.js";
 import { InputError } from "../input/error.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { HIDDEN } from "../scenario/system.js";
-import { checkUnlisted } from "./conditions.js";
-import { dominantMode } from "./eigen.js";
-import { Field, type Shape, totalOf } from "./field.js";
-import { generationFactor, generationOf, matricesOf, type NextGeneration } from "./generation.js";
-import { Kernel } from "./kernel.js";
-import { difference } from "./rows.js";
-import { seasonIn } from "./season-grid.js";
-import { floquetExponent } from "./seasons.js";
-import { type Changes, Setting } from "./setting.js";
+import { VectorField } from "./field.js";
+import { dominantMode } from "./numerics/eigen.js";
+import { difference, norm1 } from "./numerics/matrices.js";
+import { floquetExponent } from "./r0/floquet.js";
+import { generationOf, type NextGeneration } from "./r0/next-generation.js";
+import { seasonIn } from "./r0/period.js";
+import { type ParameterChanges, Setting } from "./setting.js";
 
 export const generationsOf = (setting: Setting): NextGeneration[] =>
-  Field.of(setting.system).map((field) => generationOf(field, setting));
+  VectorField.of(setting.system).map((field) => generationOf(field, setting));
 
 export const highest = <T extends { r0: number }>(list: T[]): T =>
   list.reduce((best, each) => (each.r0 > best.r0 ? each : best));
@@ -33,24 +29,27 @@ export function attempt<T>(compute: () => T, otherwise: T): T {
 }
 
 /** R0 with some parameters changed; NaN where the model then has none. */
-export const r0With = (scenario: Scenario, changes: Changes): number =>
+export const r0With = (scenario: Scenario, changes: ParameterChanges): number =>
   attempt(() => highest(generationsOf(new Setting(scenario).with(changes))).r0, Number.NaN);
 
 /** About how many seconds one R0 takes. It is reckoned from sizes, so that no result depends on the machine. */
-export function effortOf(fields: Field[], setting: Setting): number {
+export function effortOf(fields: VectorField[], setting: Setting): number {
   const microseconds = fields.map((field) => {
     const [n, infected] = [field.names.length, field.infected.length];
     const steps = 3 * (seasonIn(field, setting)?.steps ?? 0);
     return 40 + 0.4 * n ** 2 + 0.001 * n ** 3 + steps * (10 + 0.1 * n ** 2 + 0.15 * infected ** 3);
   });
-  return totalOf(microseconds) / 1e6;
+  return norm1(microseconds) / 1e6;
 }
 
 /** How many evaluations of R0, up to `wanted`, fit in some seconds; none if the model has no R0. */
 export function affordable(scenario: Scenario, wanted: number, seconds = 0.5): number {
-  const effort = attempt(() => effortOf(Field.of(scenario.system), new Setting(scenario)), Infinity);
+  const effort = attempt(() => effortOf(VectorField.of(scenario.system), new Setting(scenario)), Infinity);
   return Math.min(wanted, Math.floor(seconds / effort));
 }
+
+/** An elasticity below this is the rounding of the disease-free state. */
+const NEGLIGIBLE = 1e-8;
 
 /** d ln R0 / d ln parameter for each of some R0, by differences of fourth order. NaN if the slightest change leaves none. */
 export function elasticities(measure: (setting: Setting) => number[], setting: Setting, name: string): number[] {
@@ -61,8 +60,7 @@ export function elasticities(measure: (setting: Setting) => number[], setting: S
   const [farUp, farDown] = [at(2), at(-2)];
   return up.map((r0, i) => {
     const slope = (8 * Math.log(r0 / down[i]) - Math.log(farUp[i] / farDown[i])) / (12 * step);
-    // Less than this is the rounding of the disease-free state.
-    return Math.abs(slope) < 1e-8 ? 0 : Number(slope.toFixed(10));
+    return Math.abs(slope) < NEGLIGIBLE ? 0 : Number(slope.toFixed(10));
   });
 }
 
@@ -73,9 +71,9 @@ export function outbreak({ field, F, V, seasons, basis, population }: NextGenera
 } {
   const { value, vector } = dominantMode(new Matrix(difference(F, V)));
   const exponent = seasons
-    ? Math.max(...field.shape.cycles.map(({ places }) => floquetExponent(seasons.courses, seasons.period, places, 1)))
+    ? Math.max(...field.structure.cycles.map(({ places }) => floquetExponent(seasons.grids, seasons.period, places, 1)))
     : value;
-  const size = totalOf(vector);
+  const size = norm1(vector);
   return {
     growth: exponent + (basis === "share" ? population.growth : 0),
     mix: vector.map((share) => Math.abs(share) / size),
@@ -90,50 +88,4 @@ export function outbreakWith(setting: Setting, name: string, value: number): { r
     r0: highest(blocks).r0,
     growth: blocks.reduce((most, block) => Math.max(most, outbreak(block).growth), -Infinity),
   };
-}
-
-const effectiveKernels = new WeakMap<Shape, Kernel>();
-
-/** A field whose denominators read the infected from extra states, which follow its own. */
-function withPresentDenominators({ shape, names, formulas, infections, infected, parameters }: Field): Kernel {
-  const known = effectiveKernels.get(shape);
-  if (known) return known;
-  const extra = new Map(infected.map((i) => [names[i], variable(`@now ${names[i]}`)]));
-  const present = substituter(({ name }) => extra.get(name));
-  const changed = fold<Expression>([...formulas, ...infections], (node, args) => {
-    if (!("args" in node)) return node;
-    return node.op === "/" ? apply("/", args[0], present(node.args[1])) : apply(node.op, ...args);
-  });
-  const kernel = new Kernel(changed, [...names, ...[...extra.values()].map(({ name }) => name)], parameters);
-  effectiveKernels.set(shape, kernel);
-  return kernel;
-}
-
-/**
- * The effective reproduction number at a point of `system.variables`: the next generation of one more case among the
- * susceptibles of that moment. Denominators such as N keep their present value, which gives R0 S / N where that applies.
- */
-export function effectiveReproduction(scenario: Scenario): (time: number, point: ArrayLike<number>) => number {
-  const setting = new Setting(scenario);
-  const places = new Map(scenario.system.variables.map((name, i) => [name, i]));
-  const checked = new Set<Shape>();
-  const blocks = Field.of(scenario.system).map((field) => {
-    const { names, infected, parameters, shape } = field;
-    if (!checked.has(shape)) {
-      const free = field.initial(setting).map((value, i) => (infected.includes(i) ? 0 : value));
-      checkUnlisted(field, setting, field.slopes(setting, free));
-      checked.add(shape);
-    }
-    const [states, varying] = [names, parameters].map((list) => list.map((name) => places.get(name) ?? -1));
-    const fixed = setting.numbers(parameters);
-    return (time: number, point: ArrayLike<number>): number => {
-      const state = [...states, ...infected.map((i) => states[i])].map((place) => point[place]);
-      for (const i of infected) state[i] = 0;
-      const numbers = fixed.map((value, k) => (parameters[k] === HIDDEN.start ? time : (point[varying[k]] ?? value)));
-      const slopes = withPresentDenominators(field).slopes(time, state, numbers, infected);
-      const { F, V } = matricesOf(slopes, field, [...infected.keys()]);
-      return Math.max(...shape.cycles.map(({ places }) => generationFactor(F, V, places).r0));
-    };
-  });
-  return (time, point) => blocks.reduce((most, block) => Math.max(most, block(time, point)), 0);
 }

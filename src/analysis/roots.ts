@@ -1,3 +1,8 @@
+/** A bracket this narrow, for its place, is at the limit of rounding. */
+const NARROW = 1e-13;
+/** A dip is real if it is nearer zero than its neighbours by this share. */
+const DIP = 1e-6;
+
 type Sample = { x: number; y: number };
 
 /**
@@ -27,7 +32,7 @@ export function firstRoot(f: (x: number) => number, low: number, high: number, r
 /** The Illinois method: false position that cannot stall on one side. Where `f` is not defined it counts as positive. */
 function narrowed(f: (x: number) => number, from: Sample, to: Sample): number {
   let [a, atA, b, atB] = [from.x, from.y, to.x, to.y];
-  for (let step = 0; step < 100 && atB !== 0 && Math.abs(b - a) > 1e-13 * Math.abs(b); step++) {
+  for (let step = 0; step < 100 && atB !== 0 && Math.abs(b - a) > NARROW * Math.abs(b); step++) {
     const next = b - (atB * (b - a)) / (atB - atA);
     const found = f(next);
     const atNext = Number.isNaN(found) ? Math.max(atA, atB) : found;
@@ -53,7 +58,7 @@ function towardsEdge(at: (x: number) => Sample, a: Sample, b: Sample): Sample[] 
 /** A change of sign near the middle point, if that is clearly the nearest to zero: a golden-section search. */
 function inDip(at: (x: number) => Sample, ...samples: [Sample, Sample, Sample]): Sample[] | undefined {
   let [left, best, right] = samples;
-  if (!(Math.abs(best.y) * (1 + 1e-6) < Math.min(Math.abs(left.y), Math.abs(right.y)))) return undefined;
+  if (!(Math.abs(best.y) * (1 + DIP) < Math.min(Math.abs(left.y), Math.abs(right.y)))) return undefined;
   for (let step = 0; step < 20; step++) {
     const far = right.x - best.x > best.x - left.x ? right : left;
     const tried = at(best.x + 0.382 * (far.x - best.x));

@@ -2,9 +2,9 @@ import { namesIn } from "../expression/tree.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { HIDDEN, type System } from "../scenario/system.js";
 import { INITIAL, Values } from "../scenario/values.js";
-import { copiesOf, plainName } from "./copies.js";
+import { copiesOf, plainName } from "./dynamics/copies.js";
 
-export type Changes = Iterable<readonly [string, number]>;
+export type ParameterChanges = Iterable<readonly [string, number]>;
 
 /** Stands for every change: what a time series rests on is not traced. */
 const ANY = "*";
@@ -31,7 +31,7 @@ export class Setting {
   }
 
   /** A parameter by stratum gets the same value in every member. */
-  with(changes: Changes): Setting {
+  with(changes: ParameterChanges): Setting {
     const { system } = this;
     const [overrides, changed] = [new Map(this.values.overrides), new Set([ANY, ...this.changed])];
     for (const [key, value] of changes) {

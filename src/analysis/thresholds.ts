@@ -1,8 +1,8 @@
 import { inOrder, isConstant, substitute, sum, ZERO } from "../expression/tree.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { System } from "../scenario/system.js";
-import { plainName } from "./copies.js";
-import { generationOf, type NextGeneration } from "./generation.js";
+import { plainName } from "./dynamics/copies.js";
+import { generationOf, type NextGeneration } from "./r0/next-generation.js";
 import { elasticities, nextGeneration } from "./reproduction.js";
 import { firstRoot } from "./roots.js";
 import type { Setting } from "./setting.js";
@@ -22,6 +22,9 @@ export interface LeverThreshold {
 
 /** A rate this many times its usual size stands for "without limit". */
 const VAST = 1e7;
+
+/** A level, or a distance of R0 from 1, that is next to nothing. */
+const SLIGHT = 1e-6;
 
 const shares = new WeakMap<System, Set<string>>();
 
@@ -60,7 +63,7 @@ export function leverThreshold(
   const top = highest ?? VAST * Math.max(1, level);
   const root = firstRoot((value) => r0At(value) - 1, 0, top, rungs);
   // A lever that drains the susceptibles for good takes R0 to 0 in one jump, however slight it is.
-  const jumps = root !== undefined && root < 1e-6 && !(Math.abs(r0At(root) - 1) < 1e-6);
+  const jumps = root !== undefined && root < SLIGHT && !(Math.abs(r0At(root) - 1) < SLIGHT);
   const critical = jumps ? 0 : (root ?? null);
   return { lever, parameter, level, critical, highest, r0AtZero: r0At(0), r0AtHighest: r0At(top) };
 }

@@ -1,73 +1,87 @@
 import { differentiate } from "../expression/differentiate.js";
+import { print, UNICODE } from "../expression/print.js";
 import { type Expression, evaluate, finder, namesIn, TIME } from "../expression/tree.js";
+import { distinct, type Message, message, someOf } from "../language/messages.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { HIDDEN } from "../scenario/system.js";
-import { copiesOf, parametersOf, plainName } from "./copies.js";
-import type { Equilibria } from "./equilibria.js";
-import { generationOf, type NextGeneration } from "./generation.js";
+import { copiesOf, meaningOf, parametersOf, plainName } from "./dynamics/copies.js";
+import type { Equilibria } from "./equilibria/equilibria.js";
+import { difference, largestIn } from "./numerics/matrices.js";
+import { generationOf, type NextGeneration } from "./r0/next-generation.js";
 import { attempt } from "./reproduction.js";
-import { difference, largestIn } from "./rows.js";
 import { isShare } from "./thresholds.js";
+
+/** The parts of an analysis that the size of a model can rule out. */
+export type OmittedPart = "equilibria" | "diagram" | "elasticities" | "levers";
 
 interface Circumstances {
   /** The scenario before its fixed controls were taken in the long run. */
   given: Scenario;
   transmission?: string;
-  leftOut: string[];
+  sensitivity: Record<string, number>;
+  leftOut: OmittedPart[];
 }
 
-const short = (value: number): number => Number(value.toPrecision(4));
+/** A change in V of this share of the matrices is more than rounding. */
+const CHANGED = 1e-9;
+
+const present = (...each: (Message | false | undefined)[]): Message[] =>
+  each.filter((one) => Boolean(one)) as Message[];
 
 /** What could lead a reader astray about an analysis. */
-export function warningsOf(found: Equilibria, generation: NextGeneration, circumstances: Circumstances): string[] {
+export function warningsOf(found: Equilibria, generation: NextGeneration, circumstances: Circumstances): Message[] {
   const { r0, setting, field, basis } = generation;
-  const { transmission, leftOut } = circumstances;
-  const { equilibria, bifurcation } = found;
-  const endemic = equilibria.slice(1);
-  const fold =
-    bifurcation?.kind === "backward"
-      ? ` The bifurcation is backward: endemic equilibria exist down to R0 = ${bifurcation.eliminationR0.toPrecision(3)}.`
-      : "";
-  const coexists = r0 < 1 && endemic.some(({ stable }) => stable);
+  const { transmission, leftOut, sensitivity, given } = circumstances;
   const tooLarge = parametersOf(setting.system).find(
     (name) => isShare(setting, name) && setting.levels(name).some((level) => level > 1),
   );
   const kept = keptStates(found, generation);
   const atStart = r0 === 0 && basis === "cases" ? attempt(() => generationOf(field, setting, "start").r0, 0) : 0;
-  return [
-    ...setting.system.source.notes,
-    coexists &&
-      `R0 < 1 does not mean elimination here: a stable endemic equilibrium coexists with the disease-free one.${fold}`,
-    !coexists && fold && `In this model R0 < 1 does not always mean elimination.${fold}`,
-    transmissionLeaks(generation, transmission) &&
-      "Transmission also appears in V, so the new infections are not those of the equations, and R0 is probably wrong. Check that each is written as its equation has it.",
+  return present(
+    eliminationWarning(found, r0),
+    transmissionLeaks(generation, transmission) && message("r0.leaks"),
     ...unmarkedWarnings(generation),
-    tooLarge && `${tooLarge} looks like a share, but is above 1. Write 50% as 0.5.`,
-    kept.length > 0 &&
-      `The disease-free state keeps the initial ${kept.join(" and ")}, so R0 is for that population. Start it at 0 for a wholly susceptible one.`,
-    atStart > 0 &&
-      `R0 is 0 because nobody is left susceptible in the long run. Among the susceptibles at the start it is ${short(atStart)}.`,
-    basis === "start" &&
-      "Even without infection the population runs out, so the disease-free state shown is that of the start, and is not at rest.",
-    endemic.some(({ verdict }) => verdict === "marginal") &&
-      "An endemic equilibrium has an eigenvalue of zero, so it may be one of a whole line of them.",
-    ...timeWarnings(generation, circumstances.given),
-    leftOut.length > 0 && `Too slow at this size, and left out: ${leftOut.join(", ")}.`,
-  ].filter((warning): warning is string => Boolean(warning));
+    tooLarge !== undefined && message("r0.shareAboveOne", { name: tooLarge }),
+    kept.length > 0 && message("r0.keptStates", { states: kept }),
+    atStart > 0 && message("r0.noSusceptibles", { r0: atStart }),
+    basis === "start" && message("r0.runsOut"),
+    found.equilibria.slice(1).some(({ verdict }) => verdict === "marginal") && message("equilibria.line"),
+    followingWarning(generation, sensitivity),
+    ...timeWarnings(generation, given),
+    leftOut.length > 0 &&
+      message("analysis.leftOut", { parts: leftOut.map((part) => message("analysis.part", { part })) }),
+  );
 }
 
 /** For a result that rests on R0 and does not show how it was defined. */
-export function basisWarnings(generation: NextGeneration, given: Scenario): string[] {
-  return [
-    generation.basis === "share" &&
-      "The population grows, so R0 is the threshold for the infected share. That for the number of cases is higher.",
+export const basisWarnings = (generation: NextGeneration, given: Scenario): Message[] =>
+  present(
+    generation.basis === "share" && message("r0.ofShare"),
     ...unmarkedWarnings(generation),
     ...timeWarnings(generation, given),
-  ].filter((warning) => warning !== false);
+  );
+
+function eliminationWarning({ equilibria, bifurcation }: Equilibria, r0: number): Message | undefined {
+  const coexists = r0 < 1 && equilibria.slice(1).some(({ stable }) => stable);
+  if (bifurcation && bifurcation.eliminationR0 < 1)
+    return message("equilibria.belowOne", { coexists, kind: bifurcation.kind, r0: bifurcation.eliminationR0 });
+  return coexists ? message("equilibria.coexists") : undefined;
+}
+
+/** With Λ = μ N₀, the elasticity to μ is not the one that a reader would take from a formula that has Λ. */
+function followingWarning({ field, setting }: NextGeneration, sensitivity: Record<string, number>): Message | false {
+  const { system, scenario } = setting;
+  const following = field.parameters.flatMap((copy) => {
+    const [name, meaning] = [plainName(system, copy), meaningOf(scenario, copy)];
+    const causes = [...namesIn(...(meaning ? [meaning] : []))].map((cause) => plainName(system, cause));
+    if (!meaning || !sensitivity[name] || causes.length === 0) return [];
+    return name === copy ? `${UNICODE.name(name)} = ${print(meaning, UNICODE)}` : UNICODE.name(name);
+  });
+  return following.length > 0 && message("elasticity.following", { definitions: someOf(distinct(following)) });
 }
 
 /** A route of infection that is left in V still gives a threshold, but not the number of cases that one case causes. */
-function unmarkedWarnings({ field, setting, diseaseFree, seasons }: NextGeneration): string[] {
+function unmarkedWarnings({ field, setting, diseaseFree, seasons }: NextGeneration): Message[] {
   const state = new Map(field.names.map((name, i) => [name, diseaseFree[i]]));
   const infected = new Set<string | undefined>(field.infected.map((i) => field.names[i]));
   const shares = seasons ? [0, 0.13, 0.29, 0.41, 0.57, 0.71, 0.87] : [0];
@@ -83,32 +97,28 @@ function unmarkedWarnings({ field, setting, diseaseFree, seasons }: NextGenerati
       const rate = strata.dimensions.length > 0 ? written : scope.expand(written);
       return [...namesIn(rate)].some((name) => infected.has(name) && isEverPositive(differentiate(rate, name)));
     })
-    .map(({ from, to }) => [from, to].map((name) => `"${plainName(setting.system, name as string)}"`).join(" to "));
-  return [...new Set(routes)].map(
-    (route) =>
-      `The flow from ${route} infects people, but is not marked "infection: true". R0 is then on the right side of 1, but is not the number of cases that one case causes. Mark it.`,
-  );
+    .map((flow) => [flow.from, flow.to].map((name) => plainName(setting.system, name as string)));
+  return distinct(routes.map(([from, to]) => message("r0.unmarked", { from, to })));
 }
 
 /** When each thing that changes over time is taken. */
-function timeWarnings({ field, setting }: NextGeneration, { system, start, controls }: Scenario): (string | false)[] {
+function timeWarnings({ field, setting }: NextGeneration, { system, start, controls }: Scenario): Message[] {
   const used = new Set(parametersOf(system));
   const fixed = new Set(controls.flatMap(({ name, schedule }) => (schedule ? name : [])));
   const moving = [...system.seriesForms.keys()].filter(
     (name) => !fixed.has(name) && !setting.values.overrides.has(name),
   );
-  const series = [...new Set(moving.map((name) => plainName(system, name)))].filter((name) => used.has(name));
-  const values = series.map((name) =>
-    copiesOf(system, name).length > 1 ? name : `${name} = ${short(setting.level(name))}`,
-  );
-  return [
+  const values = [...new Set(moving.map((name) => plainName(system, name)))]
+    .filter((name) => used.has(name))
+    .map((name) =>
+      copiesOf(system, name).length > 1 ? name : message("analysis.equals", { name, value: setting.level(name) }),
+    );
+  return present(
     field.parameters.includes(HIDDEN.start) &&
-      `The equations change with the time${field.formulas.some(finder((name) => name === TIME.name)) ? " apart from the seasons" : ""}. They are analysed as they stand at the start, t = ${start}, so R0 is not a threshold for the varying system.`,
-    series.length > 0 &&
-      `Time series are taken at the start, t = ${start}: ${values.join(", ")}. R0 is that of a world that stays so; use --set for other values.`,
-    controls.length > 0 &&
-      "Optimised controls are taken at their parameter's value, and fixed ones at the last level of their schedule.",
-  ];
+      message("r0.trend", { start, seasonal: field.formulas.some(finder((name) => name === TIME.name)) }),
+    values.length > 0 && message("r0.series", { start, values }),
+    controls.length > 0 && message("r0.controls"),
+  );
 }
 
 /** States that are not susceptible, and stay at their initial value for want of anything to move them. */
@@ -116,19 +126,19 @@ function keptStates({ equilibria }: Equilibria, { field, setting, diseaseFree }:
   const isNeutral = equilibria[0]?.eigenvalues.some(({ real, imaginary }) => real === 0 && imaginary === 0);
   if (!isNeutral && field.counters.length === 0) return [];
   const initial = field.initial(setting);
-  const slopes = field.slopes(
+  const derivatives = field.derivatives(
     setting,
-    initial.map((value) => value || 1e-9),
+    initial.map((value) => value || CHANGED),
   );
-  const isSusceptible = (i: number): boolean => field.infected.some((_, k) => slopes[initial.length + k][i] > 0);
+  const isSusceptible = (i: number): boolean => field.infected.some((_, k) => derivatives[initial.length + k][i] > 0);
   return field.names.filter((_, i) => initial[i] > 0 && diseaseFree[i] === initial[i] && !isSusceptible(i));
 }
 
 /** V is F less the Jacobian, so it is free of transmission only if F has exactly the terms of the equations. */
 function transmissionLeaks({ field, setting, F, V }: NextGeneration, name?: string): boolean {
   const { system } = setting;
-  if (name === undefined || field.shape.demographic.some((i) => plainName(system, field.parameters[i]) === name))
+  if (name === undefined || field.structure.demographic.some((i) => plainName(system, field.parameters[i]) === name))
     return false;
   const change = attempt(() => largestIn(difference(generationOf(field, setting.scaled(name, 0.999)).V, V)), 0);
-  return change > 1e-9 * (largestIn(F) + largestIn(V));
+  return change > CHANGED * (largestIn(F) + largestIn(V));
 }

@@ -1,4 +1,5 @@
-import { affordable, effectiveReproduction, r0With } from "../analysis/reproduction.js";
+import { effectiveReproduction } from "../analysis/r0/effective.js";
+import { affordable, r0With } from "../analysis/reproduction.js";
 import type { Plan } from "../control/plan.js";
 import { InputError } from "../input/error.js";
 import { Memo } from "../input/memo.js";

@@ -19,6 +19,11 @@ export interface Fraction {
 /** The algebra has grown past what anyone would print, or cannot go on. */
 export class NoFormula extends Error {}
 
+/** Operations on terms for one step of a derivation: a few hundredths of a second. */
+export const EFFORT = 60_000;
+/** A polynomial vanishes at a point where it is this share of its terms; the point itself is a numerical solution. */
+export const VANISHES = 1e-7;
+
 export const numeral = (coefficient: number): Fraction => ({ coefficient, powers: new Map() });
 export const isZero = ({ coefficient }: Fraction): boolean => coefficient === 0;
 
@@ -43,7 +48,7 @@ export class Fractions {
   private left = 0;
 
   /** Runs some algebra within a number of operations on terms; undefined if that is not enough. */
-  within<T>(operations: number, compute: () => T): T | undefined {
+  within<T>(compute: () => T, operations = EFFORT): T | undefined {
     this.left = operations;
     try {
       return compute();
@@ -138,7 +143,7 @@ export class Fractions {
     if (!this.factors.has(key)) {
       const sizes = [...polynomial.values()].map(Math.abs);
       const unit = sizes.some((each) => Math.abs(each - 1) < 1e-12) ? 1 : Math.max(...sizes);
-      const sign = this.relativeValue(polynomial) < -1e-9 ? -1 : 1;
+      const sign = this.relativeValue(polynomial) < -VANISHES ? -1 : 1;
       this.factors.set(key, { polynomial: scaled(polynomial, sign / unit) });
     }
     const factor = this.factors.get(key) as Factor;

@@ -70,6 +70,10 @@ export class Symbols extends Fractions {
     });
   }
 
+  tidied(formula: Expression): Expression {
+    return this.written(this.read([formula])[0]);
+  }
+
   /** With each sum as an atom, which later algebra leaves whole, as a paper does with its k₁ and k₂. */
   sealed({ coefficient, powers }: Fraction): Fraction {
     return [...powers].reduce(

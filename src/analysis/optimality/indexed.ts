@@ -20,7 +20,7 @@ import type { Scope } from "../../model/scope.js";
 import type { Abbreviations } from "./abbreviations.js";
 
 /** `axes` are the strata of the link itself. The first two kinds are printed by name, and the others in place. */
-export type Link = { axes: Axes } & (
+export type MemberLink = { axes: Axes } & (
   | { kind: "named"; inner: Expression }
   | { kind: "cases"; cases: [Picks, Expression][] }
   | { kind: "sum"; inner: Expression; over: Axes }
@@ -30,11 +30,11 @@ export type Link = { axes: Axes } & (
   | { kind: "is"; axis: number; place: number }
 );
 
-const innersOf = (link: Link): Expression[] =>
+const innersOf = (link: MemberLink): Expression[] =>
   link.kind === "is" ? [] : link.kind === "cases" ? link.cases.map(([, each]) => each) : [link.inner];
 
 /** The sum of `body` over some strata. */
-export interface Term {
+export interface SummedTerm {
   body: Expression;
   over: Axes;
 }
@@ -44,7 +44,7 @@ type Indices = { of: Map<number, string>; letters: string[] };
 
 export class Indexed {
   /** Each after those that it uses. */
-  readonly links = new Map<string, Link>();
+  readonly links = new Map<string, MemberLink>();
   /** The names that have been printed. */
   readonly printed = new Set<string>();
   /** A letter for each stratum. */
@@ -74,7 +74,7 @@ export class Indexed {
     return variable(name);
   }
 
-  link(link: Link, name = `@link${++this.counts.links}`): Expression {
+  link(link: MemberLink, name = `@link${++this.counts.links}`): Expression {
     this.links.set(name, link);
     return this.declare(name, link.axes);
   }
@@ -85,7 +85,7 @@ export class Indexed {
     return this.own.get(name) ?? this.scope.axesOf(name);
   }
 
-  total({ body, over }: Term): Expression {
+  total({ body, over }: SummedTerm): Expression {
     if (!over || isConstant(body, 0)) return body;
     return this.link({ kind: "sum", inner: body, over, axes: this.axesIn(body) & ~over });
   }
@@ -105,10 +105,10 @@ export class Indexed {
 
   /** The derivative of a sum of terms by any name, in one member of that name's strata. `tidy` is for parts that get names. */
   slopes(
-    terms: Term[],
+    terms: SummedTerm[],
     tidy: (formula: Expression) => Expression,
     wanted: (name: string) => boolean,
-  ): (name: string) => Term[] {
+  ): (name: string) => SummedTerm[] {
     const found = new Map<string, Map<Axes, Expression>>();
     const leading = new Set<string>();
     const matters = (name: string): boolean => wanted(name) || leading.has(name);
@@ -120,7 +120,7 @@ export class Indexed {
         found.set(names[i], parts.set(over, add(parts.get(over) ?? ZERO, multiply(weight, slope))));
       }
     };
-    const termsOf = (name: string): Term[] =>
+    const termsOf = (name: string): SummedTerm[] =>
       [...(found.get(name) ?? [])].flatMap(([over, body]) => (isConstant(body, 0) ? [] : { over, body }));
     for (const { body, over } of terms) pass(ONE, body, over);
     for (const [name, link] of [...this.links].reverse()) {

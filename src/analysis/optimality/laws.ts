@@ -1,7 +1,7 @@
 import { differentiate } from "../../expression/differentiate.js";
 import { simplify } from "../../expression/simplify.js";
 import { divide, type Expression, evaluate, isConstant, negate, substitute, ZERO } from "../../expression/tree.js";
-import type { Term } from "./indexed.js";
+import type { SummedTerm } from "./indexed.js";
 import type { ControlTerms } from "./statements.js";
 
 /** `slope` is ∂H/∂u. The closed form holds where `curvature` is positive; that is absent if it always is. */
@@ -14,7 +14,7 @@ interface Algebra {
   tidy(formula: Expression): Expression;
   short(formula: Expression): Expression;
   /** The sum of some terms, with indices. */
-  written(terms: Term[]): Expression;
+  written(terms: SummedTerm[]): Expression;
   /** The names that formulas show, and those that they have through other members or named parts. */
   names(formulas: Expression[]): { seen: Set<string>; hidden: Set<string> };
   /** NaN for what is not one constant. */
@@ -23,13 +23,13 @@ interface Algebra {
 
 export function lawOf(
   control: ControlTerms,
-  raw: Term[],
+  raw: SummedTerm[],
   { tidy, short, written, names, constantOf }: Algebra,
 ): ControlLaw {
   const { name } = control;
-  const each = (change: (body: Expression) => Expression): Term[] =>
+  const each = (change: (body: Expression) => Expression): SummedTerm[] =>
     raw.map(({ body, over }) => ({ body: change(body), over }));
-  const namesOf = (terms: Term[]): ReturnType<Algebra["names"]> => names(terms.map(({ body }) => body));
+  const namesOf = (terms: SummedTerm[]): ReturnType<Algebra["names"]> => names(terms.map(({ body }) => body));
   const slopes = each(tidy);
   const law = { ...control, slope: written(slopes) };
   const { seen, hidden } = namesOf(slopes);

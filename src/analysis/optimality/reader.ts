@@ -16,13 +16,13 @@ import { type Axes, axesPicked, type Picks } from "../../model/lattice.js";
 import type { Declaration } from "../../model/scope.js";
 import type { System } from "../../scenario/system.js";
 import type { Abbreviations } from "./abbreviations.js";
-import type { Indexed, Term } from "./indexed.js";
+import type { Indexed, SummedTerm } from "./indexed.js";
 
 /** A parameter that follows a control in its own way in each member is listed member by member, up to this many. */
 const MAX_CASES = 60;
 
 /** Reads a scenario's formulas for printing. Sums of states such as N stay as names, and so does whatever ties members together. */
-export class Reader {
+export class FormulaReader {
   private readonly meanings = new Map<string, Expression>();
   private readonly totals = new Set<string>();
   private readonly operators = new Map<string, Expression>();
@@ -66,14 +66,14 @@ export class Reader {
   }
 
   /** Each state's rate, and the terms of H that the rates make, given the adjoints and the stem of a name for ageing. */
-  dynamics(adjointOf: (state: string) => Expression, ageingStem: string): { rates: Expression[]; terms: Term[] } {
+  dynamics(adjointOf: (state: string) => Expression, ageingStem: string): { rates: Expression[]; terms: SummedTerm[] } {
     const { indexed, system } = this;
     const { scope, model } = system;
     const { states, flows, equations, ageing } = model.indexed;
     const own = new Map(states.map((name) => [name, this.read(equations.get(name) ?? ZERO)]));
     // What moves people between members is written apart, so that H has the difference of two adjoints.
     const across = new Map<string, Expression>();
-    const terms: Term[] = [];
+    const terms: SummedTerm[] = [];
     const change = (into: Map<string, Expression>, state: string, side: number, by: Expression): void => {
       into.set(state, (side ? add : subtract)(into.get(state) ?? ZERO, by));
     };

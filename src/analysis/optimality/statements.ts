@@ -6,9 +6,9 @@ import type { Stated } from "../../model/scope.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { ConstraintForm } from "../../scenario/system.js";
-import { copiesOf, plainName } from "../copies.js";
+import { copiesOf, plainName } from "../dynamics/copies.js";
 import type { Indexed } from "./indexed.js";
-import type { Reader } from "./reader.js";
+import type { FormulaReader } from "./reader.js";
 
 /** Each side is absent where there is no limit. */
 interface Range {
@@ -56,7 +56,7 @@ export class Statements {
   constructor(
     private readonly scenario: Scenario,
     private readonly indexed: Indexed,
-    private readonly reader: Reader,
+    private readonly reader: FormulaReader,
   ) {}
 
   initial(state: string): number | undefined {

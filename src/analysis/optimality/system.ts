@@ -23,11 +23,11 @@ import { type Formula, YEARS_PER_UNIT } from "../../model/schema.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { HIDDEN } from "../../scenario/system.js";
-import { copiesOf } from "../copies.js";
+import { copiesOf } from "../dynamics/copies.js";
 import { Abbreviations } from "./abbreviations.js";
-import { Indexed, type Term } from "./indexed.js";
+import { Indexed, type SummedTerm } from "./indexed.js";
 import { type ControlLaw, lawOf } from "./laws.js";
-import { Reader } from "./reader.js";
+import { FormulaReader } from "./reader.js";
 import { type LimitTerms, Statements } from "./statements.js";
 
 /** Pontryagin's conditions for a scenario, in present values, tidied for reading. With strata, names have indices. */
@@ -80,7 +80,7 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
     seed: free("Phi", "Psi", "Q"),
     is: free("delta", "Delta", "is"),
   });
-  const reader = new Reader(system, indexed, abbreviations);
+  const reader = new FormulaReader(system, indexed, abbreviations);
   const statements = new Statements(scenario, indexed, reader);
 
   const { states } = model.indexed;
@@ -97,7 +97,7 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
     const written = parsed(form.entry[form.kind]);
     const expression = form.kind === "total" ? reader.amount(written, axes) : reader.read(written);
     const multiplier = `${multiplierStem}_${i + 1}`;
-    const priced: Term = { body: multiply(indexed.declare(multiplier, axes), expression), over: axes };
+    const priced: SummedTerm = { body: multiply(indexed.declare(multiplier, axes), expression), over: axes };
     return {
       stated,
       axes,
@@ -129,8 +129,9 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
   const tidy = (formula: Expression): Expression => tidied(formula, outer, gathered, short);
   const controls = statements.controls();
   const varied = new Set([...states, ...controls.map(({ name }) => name)]);
-  const slopesOf = (of: Term[]): ((name: string) => Term[]) => indexed.slopes(of, tidy, (name) => varied.has(name));
-  const written = (parts: Term[], name: string, change = tidy): Expression =>
+  const slopesOf = (of: SummedTerm[]): ((name: string) => SummedTerm[]) =>
+    indexed.slopes(of, tidy, (name) => varied.has(name));
+  const written = (parts: SummedTerm[], name: string, change = tidy): Expression =>
     indexed.shown(sum(parts.map(({ body, over }) => indexed.total({ body: change(body), over }))), scope.axesOf(name));
   const ofH = slopesOf(merged([{ body: running, over: 0 }, ...terms, ...limitTerms]));
   const atEnd = slopesOf([
@@ -210,7 +211,7 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
 }
 
 /** Terms with the same strata as one, so that what they share is differentiated once. */
-function merged(terms: Term[]): Term[] {
+function merged(terms: SummedTerm[]): SummedTerm[] {
   const strata = new Set(terms.map(({ over }) => over));
   return [...strata].map((over) => ({
     over,

@@ -1,6 +1,7 @@
 import { type AnalysisResult, analysisOf } from "../../analysis/analyse.js";
 import { type R0Curves, r0Curves, type Variation } from "../../analysis/r0-curves.js";
 import type { English } from "../../language/english.js";
+import { message } from "../../language/messages.js";
 import { allParts, formulaParts } from "../../report/pages/analyze/formulas.js";
 import { analysisReport } from "../../report/pages/analyze/page.js";
 import { documentLatex, documentText } from "../../report/pages/derive/typeset.js";
@@ -24,8 +25,7 @@ export async function analyze(
   const scenario = disk.scenario(target, options.set, true);
   const { result: analysis, formulas } = analysisOf(scenario);
   const result = { ...analysis, ...r0Curves(scenario, analysis, options.vary ?? []) };
-  if (result.curves.length === 0 && result.levers.length > 0)
-    result.warnings.push("Too slow at this size, and left out: the curves of R0. --vary allows more time for one.");
+  if (result.curves.length === 0 && result.levers.length > 0) result.warnings.push(message("analysis.noCurves"));
   result.warnings.push(...disk.generalNotes, ...fixedControlNotes(scenario, Object.keys(options.set ?? {})));
   const parts = formulaParts(result, formulas);
   const title = `Reproduction number: ${result.name}`;

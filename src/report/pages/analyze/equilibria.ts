@@ -1,6 +1,6 @@
 import type { AnalysisResult } from "../../../analysis/analyse.js";
-import type { Eigenvalue } from "../../../analysis/eigen.js";
-import type { Equilibrium } from "../../../analysis/stability.js";
+import type { Equilibrium } from "../../../analysis/equilibria/stability.js";
+import type { Eigenvalue } from "../../../analysis/numerics/eigen.js";
 import { capitalised, counted, figure } from "../../../study/words.js";
 import { type Block, briefTable, paragraph, type Table } from "../../report.js";
 

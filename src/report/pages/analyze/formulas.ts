@@ -1,5 +1,5 @@
 import type { AnalysisResult } from "../../../analysis/analyse.js";
-import { type Formulas, mapFormulas } from "../../../analysis/formulas.js";
+import { type AnalysisFormulas, mapFormulas } from "../../../analysis/formulas/formulas.js";
 import { splitIndices } from "../../../expression/latex.js";
 import { LATEX, MATHML, UNICODE } from "../../../expression/print.js";
 import { apply, constant, type Expression, isConstant, substituter, variable } from "../../../expression/tree.js";
@@ -7,10 +7,10 @@ import { listed } from "../../../study/words.js";
 import {
   COMMA,
   EQUALS,
+  type FormulaGroup,
   inEach,
   type Line,
   matrix,
-  type Part,
   type Piece,
   starred,
   symbol,
@@ -18,10 +18,10 @@ import {
 } from "../derive/typeset.js";
 
 export interface FormulaParts {
-  r0: Part;
-  diseaseFree?: Part;
-  matrices?: Part;
-  elasticities: Part[];
+  r0: FormulaGroup;
+  diseaseFree?: FormulaGroup;
+  matrices?: FormulaGroup;
+  elasticities: FormulaGroup[];
 }
 
 const elasticityOf = (number: string, name: string): Piece =>
@@ -36,7 +36,7 @@ export const strainSymbol = ({ strains }: AnalysisResult, index: number): string
   `R_${strains.length > 1 ? index + 1 : 0}`;
 
 /** The number stands beside each formula, and alone where no formula was found. */
-export function formulaParts(result: AnalysisResult, found?: Formulas): FormulaParts {
+export function formulaParts(result: AnalysisResult, found?: AnalysisFormulas): FormulaParts {
   const { strains, nextGeneration, block, period } = result;
   // The members of the block are named once, and not on every symbol.
   const members = Object.values(block ?? {});
@@ -130,5 +130,5 @@ function matrixLines(name: string, rows: Expression[][], states: string[]): Line
   );
 }
 
-export const allParts = ({ r0, diseaseFree, matrices, elasticities }: FormulaParts): Part[] =>
+export const allParts = ({ r0, diseaseFree, matrices, elasticities }: FormulaParts): FormulaGroup[] =>
   [r0, diseaseFree, matrices, ...elasticities].filter((part) => part !== undefined);

@@ -8,7 +8,7 @@ import { controlsOf } from "../../../study/accounts/members.js";
 import { capitalised, counted, figure, listed, percent } from "../../../study/words.js";
 import { type Block, briefTable, heading, paragraph, type Report, type Table } from "../../report.js";
 import { extent } from "../../thin.js";
-import { type Part, partBlocks } from "../derive/typeset.js";
+import { type FormulaGroup, partBlocks } from "../derive/typeset.js";
 import { parameterTable } from "../run/assumptions.js";
 import { bifurcationFigure, contourFigure, curveFigure, elasticityFigure, memberFigure } from "./charts.js";
 import { equilibriumBlocks, matrixTable } from "./equilibria.js";
@@ -17,7 +17,7 @@ import { type FormulaParts, strainSymbol } from "./formulas.js";
 
 const METHOD =
   "R0 is the spectral radius of F V⁻¹ at the disease-free state, where F holds the derivatives of new infections and V those of all other movement among the infected. The model meets the conditions under which that is a threshold (van den Driessche and Watmough, 2002). " +
-  "Endemic equilibria are found by following their branch from R0 = 1 and by Newton's method from scattered guesses; one that lies on neither path could be missed. " +
+  "Endemic equilibria are found by following their branch from R0 = 1 and by Newton's method from pseudoRandom guesses; one that lies on neither path could be missed. " +
   "Stability is local. Where the model conserves a sum of states, such as a closed population, the Jacobian leaves out one of them.";
 const SEASONAL_METHOD =
   "With seasons, R0 is the number by which new infections must be divided for a small outbreak to neither grow nor shrink over a whole period (Bacaër and Guernaoui, 2006; Wang and Zhao, 2008). The R0 of the mean season can differ from it, either way.";
@@ -29,7 +29,7 @@ export function analysisReport(given: Scenario, result: AnalysisResult & R0Curve
   const scenario = inTheLongRun(given);
   const { model } = scenario.system;
   const { states, F, V } = result.nextGeneration;
-  const titled = (part?: Part, brief = false): Block[] =>
+  const titled = (part?: FormulaGroup, brief = false): Block[] =>
     part ? [heading(part.title), ...partBlocks(part, brief)] : [];
   const strains = strainsOf(result);
   const matrices = [

@@ -7,12 +7,12 @@ import { counted } from "../../../study/words.js";
 import type { Section } from "../../report.js";
 import { boundLines, lawLines, lawNotes } from "./controls.js";
 import { at, between, H, integral, J, rateOf, slopeBy } from "./signs.js";
-import { COMMA, EQUALS, inEach, type Line, type Part, partBlocks, sign, symbol, words } from "./typeset.js";
+import { COMMA, EQUALS, type FormulaGroup, inEach, type Line, partBlocks, sign, symbol, words } from "./typeset.js";
 
 export interface Derivation {
   title: string;
   system: OptimalitySystem;
-  parts: Part[];
+  parts: FormulaGroup[];
 }
 
 /** The most times of a series that are listed. */
@@ -34,7 +34,7 @@ export function derivationOf(scenario: Scenario): Derivation {
     jumps.map(([adjoint, jump]) => [at(adjoint, time, "-"), sign("-"), at(adjoint, time, "+"), EQUALS, jump]),
   );
   const written = [system.hamiltonian, terminal, ...system.definitions.map(([, meaning]) => meaning)];
-  const parts: Part[] = [
+  const parts: FormulaGroup[] = [
     {
       title: "Indices",
       lines: system.indices.map(({ letter, stratum, members }) => {

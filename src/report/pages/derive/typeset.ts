@@ -9,7 +9,7 @@ import { type Block, paragraph } from "../../report.js";
 export type Piece = Expression | ((notation: Notation) => string);
 export type Line = Piece[];
 
-export interface Part {
+export interface FormulaGroup {
   title: string;
   lines: Line[];
   note?: string;
@@ -103,14 +103,14 @@ const textLine = (line: Line, indent = "      "): string =>
     .map((row) => `  ${printable(row.replaceAll("\u00a0", " "))}`)
     .join("\n");
 
-export const partText = ({ title, lines, note }: Part): string =>
+export const partText = ({ title, lines, note }: FormulaGroup): string =>
   [printable(title), ...lines.map((line) => textLine(line)), ...(note ? [textLine([words(note)], "")] : [])].join("\n");
 
-export const documentText = (title: string, parts: Part[]): string =>
+export const documentText = (title: string, parts: FormulaGroup[]): string =>
   `${[printable(title), ...parts.map(partText)].join("\n\n")}\n`;
 
 /** Each term is a formula of its own, so that the line wraps on a narrow page. A `brief` part is in the terminal too. */
-export function partBlocks(part: Part, brief = false): Block[] {
+export function partBlocks(part: FormulaGroup, brief = false): Block[] {
   const mathml = (line: Line): string =>
     fragments(line, MATHML)
       .map((fragment) => `<math displaystyle="true">${fragment}</math>`)
@@ -120,7 +120,7 @@ export function partBlocks(part: Part, brief = false): Block[] {
 }
 
 /** A whole document. Its formulas are set as paragraphs, so TeX breaks the long ones. */
-export function documentLatex(title: string, parts: Part[]): string {
+export function documentLatex(title: string, parts: FormulaGroup[]): string {
   const body = parts.flatMap(({ title, lines, note }) => [
     `\\subsection*{${escapeLatex(title)}}`,
     ...lines.map((line) => `\\formula{${fragments(line, LATEX).join("")}}`),

@@ -1,0 +1,55 @@
+import { type Expression, evaluator, namesIn, ZERO } from "../../expression/tree.js";
+import { meaningOf } from "../dynamics/copies.js";
+import { pseudoRandom } from "../numerics/random.js";
+import { generationOf, type NextGeneration } from "../r0/next-generation.js";
+import { attempt } from "../reproduction.js";
+import type { Setting } from "../setting.js";
+import { isShare } from "../thresholds.js";
+
+const TRIALS = 4;
+
+/** The numerical analysis at the present parameters and at random ones, which every formula must agree with. */
+export class Trials {
+  readonly points: NextGeneration[];
+
+  /** The parameters that are `held` keep their values. */
+  constructor(now: NextGeneration, held: string[]) {
+    const { field, setting } = now;
+    const names = new Set(field.parameters.filter((name) => !name.startsWith("@")));
+    for (const name of names) for (const other of namesIn(meaningOf(setting.scenario, name) ?? ZERO)) names.add(other);
+    const free = [...names].filter((name) => !held.includes(name) && !meaningOf(setting.scenario, name));
+    this.points = [now];
+    for (let trial = 0; trial < 4 * TRIALS && this.points.length <= TRIALS; trial++) {
+      const varied = setting.with(free.map((name, i) => [name, drawn(setting, name, pseudoRandom(trial, i), trial)]));
+      const point = attempt(() => generationOf(field, varied), undefined);
+      if (point && (point.population.fate !== "dies out" || now.basis === "start")) this.points.push(point);
+    }
+  }
+
+  /** Whether formulas have the values that `expected` reads from each analysis. */
+  agree(formulas: Expression[], expected: (point: NextGeneration) => number[]): boolean {
+    return (
+      this.points.length > TRIALS &&
+      this.points.every((point) => {
+        const values = expected(point);
+        const noise = 1e-11 * Math.max(...values.map(Math.abs));
+        const found = formulas.map(valuesAt(point.setting));
+        return values.every((value, i) => Math.abs(found[i] - value) <= 1e-7 * Math.abs(value) + noise);
+      })
+    );
+  }
+}
+
+/** NaN for a formula that still has a state in it. */
+export const valuesAt = (setting: Setting): ((formula: Expression) => number) =>
+  evaluator((name) =>
+    setting.system.scope.declarations.get(name)?.kind === "parameter" ? setting.parameter(name) : Number.NaN,
+  );
+
+/** Later trials stay nearer the present values, in case the model has an R0 only there. */
+function drawn(setting: Setting, name: string, random: number, trial: number): number {
+  const value = setting.parameter(name);
+  if (value === 0) return (0.05 + 0.4 * random) / 10 ** (trial % 4);
+  const factor = 1 + (random - 0.5) / (1 + trial / 2);
+  return isShare(setting, name) && value * factor > 1 ? value / factor : value * factor;
+}

@@ -1,16 +1,13 @@
-// Outlines for choropleths, from GeoJSON (RFC 7946). Longitude and latitude are projected equirectangularly about
-// the middle latitude, which is true enough for one country; other coordinates are taken as already projected.
+// Outlines for choropleths, from GeoJSON (RFC 7946).
+import { geoAzimuthalEqualArea, geoCentroid, geoIdentity, geoPath } from "d3-geo";
+import simplify from "simplify-js";
 import { InputError } from "./error.js";
+import { MAP_SIDE, type Region } from "./outline.js";
+
+export type { Region };
 
 type Point = [x: number, y: number];
 
-/** `outline` holds rings of whole-number pairs, "x y x y;x y …", in a box of side MAP_SIDE with y downwards. */
-export interface Region {
-  name: string;
-  outline: string;
-}
-
-export const MAP_SIDE = 2000;
 /** Outlines are smoothed until a map has no more points than this, however detailed its file. */
 const MAX_POINTS = 12_000;
 
@@ -26,7 +23,7 @@ interface Geometry {
   geometries?: unknown;
 }
 
-/** The regions of a file, named by the property that matches most members; a matched one takes its member's name. */
+/** A region for each feature of a file, named by the property that matches most members; a matched one takes its member's name. */
 export function regionsOf(text: string, file: string, memberOf: (name: string) => string | undefined): Region[] {
   const fail = (problem: string): never => {
     throw new InputError(problem, { file });
@@ -53,12 +50,7 @@ export function regionsOf(text: string, file: string, memberOf: (name: string) =
     );
   }
   const outlines = outlinesOf(features.map(({ rings }) => rings));
-  const regions = new Map<string, string[]>();
-  for (const [i, outline] of outlines.entries()) {
-    const name = best.members[i] ?? best.written[i];
-    if (!regions.get(name)?.push(outline)) regions.set(name, [outline]);
-  }
-  return [...regions].map(([name, parts]) => ({ name, outline: parts.join(";") }));
+  return outlines.map((outline, i) => ({ name: best.members[i] ?? best.written[i], outline }));
 }
 
 const isName = (entry: unknown[]): entry is [string, string | number] =>
@@ -93,28 +85,27 @@ function ringsOf(geometry: Geometry | null | undefined, fail: () => never): Poin
     .filter((ring) => ring.length >= 3);
 }
 
-function boxOf(points: Point[]): { left: number; bottom: number; width: number; height: number } {
-  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const [x, y] of points)
-    [left, right, bottom, top] = [Math.min(left, x), Math.max(right, x), Math.min(bottom, y), Math.max(top, y)];
-  return { left, bottom, width: right - left, height: top - bottom };
-}
-
-function projectionOf(points: Point[]): (point: Point) => Point {
-  const plain = boxOf(points);
-  const degrees = points.every(([x, y]) => Math.abs(x) <= 360 && Math.abs(y) <= 90);
-  // A country that lies across the 180th meridian is narrower when longitudes run from 0 to 360.
-  const eastward = ([x, y]: Point): Point => [x < 0 ? x + 360 : x, y];
-  const turned = degrees && plain.width > 180 ? boxOf(points.map(eastward)) : plain;
-  const wraps = turned.width < plain.width - 90;
-  const { left, bottom, width, height } = wraps ? turned : plain;
-  const squeeze = degrees ? Math.cos(((bottom + height / 2) * Math.PI) / 180) : 1;
-  const scale = MAP_SIDE / (Math.max(width * squeeze, height) || 1);
+/** Degrees get an equal-area projection about the country's middle. Other coordinates are projected already. */
+function projectionOf(coordinates: Point[]): (point: Point) => Point {
+  const all = { type: "MultiPoint" as const, coordinates };
+  const isDegrees = coordinates.every(([x, y]) => Math.abs(x) <= 360 && Math.abs(y) <= 90);
+  const [east, north] = isDegrees ? geoCentroid(all) : [0, 0];
+  const projection = isDegrees
+    ? geoAzimuthalEqualArea().rotate([-east || 0, -north || 0])
+    : geoIdentity().reflectY(true);
+  projection.fitSize([MAP_SIDE, MAP_SIDE], all);
+  const [[left, top]] = geoPath(projection).bounds(all);
   return (point) => {
-    const [x, y] = wraps ? eastward(point) : point;
-    return [Math.round((x - left) * squeeze * scale), Math.round((bottom + height - y) * scale)];
+    const [x, y] = projection(point) as Point;
+    return [Math.round(x - left) || 0, Math.round(y - top) || 0];
   };
 }
+
+const simplified = (ring: Point[], tolerance: number): Point[] =>
+  simplify(
+    ring.map(([x, y]) => ({ x, y })),
+    tolerance,
+  ).map(({ x, y }) => [x, y]);
 
 function outlinesOf(features: Point[][][]): string[] {
   const project = projectionOf(features.flat(2));
@@ -130,27 +121,4 @@ function outlinesOf(features: Point[][][]): string[] {
     if (shapes.flat(2).length <= MAX_POINTS) break;
   }
   return shapes.map((rings) => rings.map((ring) => ring.flat().join(" ")).join(";"));
-}
-
-/** A line without the points that lie within `tolerance` of what remains (Ramer, Douglas and Peucker). */
-export function simplified(points: Point[], tolerance: number): Point[] {
-  const keep = new Uint8Array(points.length);
-  keep[0] = keep[points.length - 1] = 1;
-  for (const pending = points.length > 2 ? [[0, points.length - 1]] : []; pending.length > 0; ) {
-    const [from, to] = pending.pop() as number[];
-    const [x, y] = points[from];
-    const [dx, dy] = [points[to][0] - x, points[to][1] - y];
-    const length = dx * dx + dy * dy || 1;
-    let [furthest, distance] = [0, tolerance * tolerance];
-    for (let i = from + 1; i < to; i++) {
-      const [px, py] = [points[i][0] - x, points[i][1] - y];
-      const along = Math.max(0, Math.min(1, (px * dx + py * dy) / length));
-      const off = (px - along * dx) ** 2 + (py - along * dy) ** 2;
-      if (off > distance) [furthest, distance] = [i, off];
-    }
-    if (furthest === 0) continue;
-    keep[furthest] = 1;
-    pending.push([from, furthest], [furthest, to]);
-  }
-  return points.filter((_, i) => keep[i]);
 }

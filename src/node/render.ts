@@ -1,8 +1,11 @@
+import { readFileSync } from "node:fs";
 import type { Language } from "../language/language.js";
 import { inLanguage } from "../language/language.js";
-import { figureSvg } from "../report/figure.js";
+import { say } from "../language/messages.js";
+import { figureSvg, picturesOf } from "../report/chart/picture.js";
 import { type Live, page } from "../report/html.js";
 import { allBlocks, type Report } from "../report/report.js";
+import { packageFile } from "./disk.js";
 import type { Content } from "./folder.js";
 import { missingCharacters, pngOf } from "./png.js";
 
@@ -19,7 +22,7 @@ export async function renderReport(
   const svgs: string[] = [];
   const pictures: Promise<[string, Content][]>[] = [];
   for (const block of allBlocks(report)) {
-    if (block.kind !== "figure" && block.kind !== "drawing") continue;
+    if ((block.kind !== "figure" && block.kind !== "drawing") || !block.id) continue;
     const svg = block.kind === "figure" ? inLanguage(lang, () => figureSvg(block)) : block.svg;
     svgs.push(svg);
     await pictures.at(-AT_ONCE);
@@ -31,10 +34,11 @@ export async function renderReport(
     );
   }
   const missing = missingCharacters(missingCharacters(svgs, false), true);
-  if (missing.length > 0) {
-    const shown = missing.slice(0, 8).join(" ") + (missing.length > 8 ? " …" : "");
-    const advice = "Install one, such as Noto Sans for that script, or use the SVG files.";
-    warn?.(`No font on this machine has ${shown}, so the PNG files show boxes there. ${advice}`);
-  }
-  return [["report.html", inLanguage(lang, () => page(report, live))], ...(await Promise.all(pictures)).flat()];
+  const characters = missing.slice(0, 8).join(" ") + (missing.length > 8 ? " …" : "");
+  if (missing.length > 0) warn?.(inLanguage(lang, () => say("page.missingFont", { characters })));
+  const [script, style] = ["main.js", "page.css"].map((name) =>
+    readFileSync(packageFile("dist", "page", name), "utf8"),
+  );
+  const html = inLanguage(lang, () => page(report, { script, style, draw: picturesOf }, live));
+  return [["report.html", html], ...(await Promise.all(pictures)).flat()];
 }

@@ -21,6 +21,8 @@ export interface Table {
   highlight?: number;
   /** The columns that the terminal shows; it passes over a table without them. */
   brief?: number[];
+  /** What its file holds, where the cells that are shown put numbers into words. */
+  data?: { columns: string[]; rows: Cell[][] };
 }
 
 export type Point = [x: number, y: number];
@@ -43,6 +45,8 @@ export type Mark = {
 } & (
   | { kind: "line"; points: Point[] }
   | { kind: "dots"; points: Point[] }
+  /** Dots on upright lines from zero, for what happens at an instant. */
+  | { kind: "stems"; points: Point[] }
   /** An opaque band is a layer of a stack, and is read as its thickness; any other as its range. */
   | { kind: "band"; low: Point[]; high: Point[] }
   | { kind: "areas"; outlines: Point[][] }
@@ -92,6 +96,17 @@ export interface HeatMap {
   values: number[][];
 }
 
+/** A value for each row and column, as a colour and in figures. */
+export interface Matrix {
+  kind: "matrix";
+  title?: string;
+  colour: Axis;
+  rows: string[];
+  columns: string[];
+  /** By row, then by column. NaN leaves a cell empty. */
+  values: number[][];
+}
+
 /** A value for each region, as a colour; NaN leaves a region blank. */
 export interface Choropleth {
   kind: "map";
@@ -100,7 +115,7 @@ export interface Choropleth {
   regions: (Region & { value: number })[];
 }
 
-export type Panel = Plot | Bars | HeatMap | Choropleth;
+export type Panel = Plot | Bars | HeatMap | Matrix | Choropleth;
 
 export interface LegendEntry {
   label: string;
@@ -110,12 +125,14 @@ export interface LegendEntry {
 
 export interface Figure {
   kind: "figure";
-  /** Names the figure's files. */
+  /** Names the figure's files. Without one it is for the page alone. */
   id: string;
   title: string;
   caption: string;
   legend?: LegendEntry[];
   panels: Panel[];
+  /** Smaller panels, so that all fit on one screen. */
+  compact?: boolean;
 }
 
 /** A picture that is not a chart. */
@@ -156,6 +173,18 @@ export interface Chooser {
   options: { name: string; blocks: Block[] }[];
 }
 
+/** Any two scenarios side by side. The page makes the charts of the two that the reader picks. */
+export interface SideBySide {
+  kind: "side-by-side";
+  x: Axis;
+  /** What is drawn over time, and what is drawn for each member of a stratum. */
+  quantities: { title: string; label: string }[];
+  byMember: { title: string; label: string; members: string[] }[];
+  scenarios: { name: string; style: Style; curves: (Point[] | null)[]; byMember: (number[] | null)[] }[];
+  /** The places in `scenarios` of the two that are shown first. */
+  chosen: [number, number];
+}
+
 export interface Heading {
   kind: "heading";
   text: string;
@@ -174,7 +203,7 @@ export interface Code {
   lines: string[];
 }
 
-export type Block = Table | Figure | Drawing | Paragraph | Heading | List | Code | Formulas | Fold | Chooser;
+export type Block = Table | Figure | Drawing | Paragraph | Heading | List | Code | Formulas | Fold | Chooser | SideBySide;
 
 export interface Section {
   title: string;
@@ -188,7 +217,11 @@ export interface Report {
   /** What the reader should bear in mind with the answer. */
   context?: string;
   /** Headline numbers. */
-  keyFigures?: { value: string; label: string }[];
+  keyFigures?: { value: string; label: string; range?: string }[];
+  /** The gravest thing to bear in mind with them. */
+  caveat?: string;
+  /** Show one section at a time. */
+  tabs?: boolean;
   warnings: Text[];
   sections: Section[];
 }

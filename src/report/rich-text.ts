@@ -1,5 +1,5 @@
 import { GREEK } from "../expression/latex.js";
-import { escapeMarkup } from "./escape.js";
+import { escapeMarkup, printable } from "./escape.js";
 
 const LOWERED = "₀₁₂₃₄₅₆₇₈₉";
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
@@ -48,3 +48,9 @@ export function richSvg(text: string, fontSize: number): string {
   });
   return spans.join("");
 }
+
+/** The same in ECharts' markup, with the styles "sub" and "sup". A word joiner keeps users' braces from being markup. */
+export const richChartText = (text: string): string =>
+  runsOf(printable(text))
+    .map(({ text, script }) => (script ? `{${script}|${text}}` : text.replaceAll("{", "{\u2060")))
+    .join("");

@@ -1,5 +1,6 @@
 import { escapeLatex } from "../expression/latex.js";
-import { figure, spoken } from "../study/words.js";
+import { say } from "../language/messages.js";
+import { figure, fixed, spoken } from "../language/numbers.js";
 import { printable } from "./escape.js";
 import type { Cell, Table } from "./report.js";
 import { textWidth } from "./text-size.js";
@@ -12,30 +13,37 @@ export interface ShownColumn {
   numeric: boolean;
 }
 
-export function shownColumns({ columns, rows, digits = 4, inMillions }: Table): ShownColumn[] {
-  const sizes = columns.map(
-    (_, c) => extent(rows.map(({ [c]: value }) => (typeof value === "number" ? Math.abs(value) : Number.NaN)))[1],
+const UNIT = /\(([^()]+)\)$/;
+
+/** The power of ten in which amounts up to `largest` are shown, so that they have up to six digits before the point. */
+const powerFor = (largest: number): number => (largest < 1e7 ? 0 : largest < 1e12 ? 6 : largest < 1e15 ? 9 : 12);
+
+/** Columns in one unit are read across, so they share a scale, unless one would vanish in it, as an amount a head would. */
+function powersOf({ columns, inMillions }: Table, sizes: number[]): number[] {
+  const units = columns.map((title, c) => UNIT.exec(title)?.[1] ?? c);
+  return units.map((unit, c) => {
+    const power = inMillions ? powerFor(Math.max(...sizes.filter((_, other) => units[other] === unit))) : 0;
+    return sizes[c] === 0 || sizes[c] >= 0.05 * 10 ** power ? power : 0;
+  });
+}
+
+export function shownColumns(table: Table): ShownColumn[] {
+  const { columns, rows, digits = 4 } = table;
+  const sizes = columns.map((_, c) =>
+    Math.max(0, extent(rows.map(({ [c]: value }) => (typeof value === "number" ? Math.abs(value) : Number.NaN)))[1]),
   );
-  const isLarge = (size: number): boolean => size >= 1e7 && size < 1e13;
-  const unitOf = (title: string): string | undefined => /\(([^()]+)\)$/.exec(title)?.[1];
-  return columns.map((title, column) => {
-    const values = rows.map((row) => row[column]);
-    const largest = sizes[column];
-    // Columns in one unit are read across, so they share a scale where their digits allow.
-    const besideLarge =
-      unitOf(title) && columns.some((other, c) => unitOf(other) === unitOf(title) && isLarge(sizes[c]));
-    const scaled = inMillions && (isLarge(largest) || (besideLarge && largest >= 1e6 && largest < 1e7));
-    const decimals = largest < 1e8 ? 2 : largest < 1e10 ? 1 : 0;
-    const format =
-      scaled && new Intl.NumberFormat("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  return powersOf(table, sizes).map((power, c) => {
+    const [title, values, largest] = [columns[c], rows.map((row) => row[c]), sizes[c] / 10 ** power];
     const text = (value: Cell): string => {
       if (typeof value !== "number") return printable(value ?? "–");
-      if (format && Number.isFinite(value)) return format.format(value / 1e6).replace(/^-(?=[0.]+$)/, "");
+      if (power && Number.isFinite(value)) return fixed(value / 10 ** power, largest < 100 ? 2 : largest < 1e4 ? 1 : 0);
       return Math.abs(value) >= 1e9 && digits <= 4 ? spoken(value, digits) : figure(value, digits);
     };
-    const heading = title.endsWith(")") ? title.replace(/\)$/, " million)") : `${title} (millions)`;
+    const scaled = UNIT.test(title)
+      ? `${title.slice(0, -1)} ${say("unit.scale", { power })})`
+      : `${title} (${say("unit.scales", { power })})`;
     return {
-      title: scaled ? heading : title,
+      title: power ? scaled : title,
       cells: values.map(text),
       numeric: values.some((value) => typeof value === "number"),
     };
@@ -43,7 +51,8 @@ export function shownColumns({ columns, rows, digits = 4, inMillions }: Table): 
 }
 
 /** CSV with every digit. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
-export function toCsv({ columns, rows }: Pick<Table, "columns" | "rows">): string {
+export function toCsv(table: Pick<Table, "columns" | "rows" | "data">): string {
+  const { columns, rows } = table.data ?? table;
   const text = [columns, ...rows].map(csvLine).join("");
   // Excel needs the byte-order mark to read anything but ASCII.
   return /[^\n -~]/.test(text) ? `\uFEFF${text}` : text;
@@ -91,7 +100,7 @@ export function toLatex(table: Table): string {
     [
       "\\begin{table}",
       "\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}",
-      `\\caption{${escapeLatex(table.title)}${i > 0 ? ", continued" : ""}}`,
+      `\\caption{${escapeLatex(i > 0 ? say("page.continued", { title: table.title }) : table.title)}}`,
       tabular,
       "\\end{table}",
       // LaTeX holds only so many floats at once.

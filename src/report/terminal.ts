@@ -1,3 +1,4 @@
+import { say } from "../language/messages.js";
 import { printable } from "./escape.js";
 import { allBlocks, type Block, type Report, type Table } from "./report.js";
 import { shownColumns } from "./tables.js";
@@ -54,8 +55,6 @@ function tableText(table: Table, shown: number[]): string {
         line(({ lines }) => lines[r][i] ?? ""),
       ),
     ),
-    ...(table.rows.length > rows.length
-      ? [`… and ${table.rows.length - rows.length} more rows; --json gives them all.`]
-      : []),
+    ...(table.rows.length > rows.length ? [say("page.moreRows", { count: table.rows.length - rows.length })] : []),
   ].join("\n");
 }

@@ -1,18 +1,27 @@
-/** About how wide text is in Arial, erring on the wide side. */
+/** The widths of Arial's characters from the space to the tilde, in hundredths of the font size. */
+const ASCII_WIDTHS = (
+  "28 28 36 56 56 89 67 19 33 33 39 58 28 33 28 28 56 56 56 56 56 56 56 56 56 56 28 28 58 58 58 56 " +
+  "102 67 67 72 72 67 61 78 72 28 50 67 56 83 72 78 67 78 72 67 61 72 67 94 67 67 61 28 28 28 47 56 " +
+  "33 56 56 50 56 56 28 56 56 22 22 50 22 83 56 56 56 56 33 50 28 56 50 72 50 50 50 33 26 33 58"
+)
+  .split(" ")
+  .map(Number);
+
+const otherWidth = (character: string): number => {
+  if (character === "\u2060") return 0;
+  return character === "…" || character > "\u2e80" ? 100 : /\p{Lu}/u.test(character) ? 72 : 58;
+};
+
+/** How wide text is in Arial; beyond ASCII, about how wide. */
 export function textWidth(text: string, fontSize: number): number {
   let width = 0;
-  for (const character of text) {
-    if (/[ijl.,:;'|!]/.test(character)) width += 0.27;
-    else if (/[ftrI()[\] /-]/.test(character)) width += 0.33;
-    else if (/[mwMW%@…]/.test(character) || character > "\u2e80") width += 0.95;
-    else width += /\p{Lu}/u.test(character) ? 0.72 : 0.57;
-  }
-  return width * fontSize;
+  for (const character of text) width += ASCII_WIDTHS[character.charCodeAt(0) - 32] ?? otherWidth(character);
+  return (width * fontSize) / 100;
 }
 
 export function shortened(text: string, width: number, fontSize: number): string {
   if (textWidth(text, fontSize) <= width) return text;
-  const kept = [...text].slice(0, Math.ceil(width / fontSize / 0.27));
+  const kept = [...text].slice(0, Math.ceil(width / fontSize / 0.19));
   while (kept.length > 1 && textWidth(`${kept.join("")}…`, fontSize) > width) kept.pop();
   return `${kept.join("")}…`;
 }

@@ -33,7 +33,7 @@ export function workbookOf(tables: readonly Table[]): Uint8Array {
         each((n) => `<Relationship Id="rId${n}" Type="${RELATION}/worksheet" Target="worksheets/sheet${n}.xml"/>`),
       ),
     ],
-    ...tables.map((table, i): [string, string] => [`xl/worksheets/sheet${i + 1}.xml`, sheetOf(table)]),
+    ...tables.map((table, i): [string, string] => [`xl/worksheets/sheet${i + 1}.xml`, sheetOf(table.data ?? table)]),
   ];
   const files = parts.map(([name, xml]) => [
     name,
@@ -42,10 +42,13 @@ export function workbookOf(tables: readonly Table[]): Uint8Array {
   return zipSync(Object.fromEntries(files), { level: 1, mtime: new Date(2000, 0) });
 }
 
-function sheetOf({ columns, rows }: Table): string {
+/** A workbook reads _x0041_ as the letter A, unless its underscore is written in the same way. */
+const cellText = (text: string): string => escapeMarkup(text).replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
+
+function sheetOf({ columns, rows }: Pick<Table, "columns" | "rows">): string {
   const letters = columns.map((_, column) => columnLetters(column));
   const cell = (value: Cell, place: string): string => {
-    if (typeof value === "string") return `<c r="${place}" t="inlineStr"><is><t>${escapeMarkup(value)}</t></is></c>`;
+    if (typeof value === "string") return `<c r="${place}" t="inlineStr"><is><t>${cellText(value)}</t></is></c>`;
     return value === null || !Number.isFinite(value) ? "" : `<c r="${place}"><v>${value}</v></c>`;
   };
   const widths = columns.map((title, c) => {

@@ -21,9 +21,10 @@ export const common = {
 
   "unit.per": "{amount} per {unit}",
   "unit.scale": "{power, select, 6 {million} 9 {billion} other {trillion}}",
-  "unit.millions": "millions",
   "unit.burden":
     "{name, select, deaths {deaths} cases {cases} infections {infections} DALY {DALYs} QALY {QALYs} effect {units of effect} other {units of burden}}",
   "unit.oneBurden":
     "{name, select, deaths {death} cases {case} infections {infection} DALY {DALY} QALY {QALY} effect {unit of effect} other {unit of burden}}",
+
+  "unit.scales": "{power, select, 6 {millions} 9 {billions} other {trillions}}",
 };

@@ -11,9 +11,30 @@ export const page = {
 
   "chart.logScale": "log scale",
   "chart.log": "Log axis",
-  "chart.zoom": "Zoom",
-  "chart.zoomHint": "Choose a period, or drag across a chart",
+  "chart.zoomHint": "Type a period, or drag across a chart",
   "chart.wholePeriod": "Whole period",
   "chart.legendHint": "Click to hide or show. Double-click, or Shift-click, to show it alone.",
   "chart.noValue": "No value",
+
+  "chart.from": "From",
+  "chart.to": "to",
+
+  "pair.first": "Compare",
+  "pair.second": "with",
+  "pair.title": "{first} and {second}",
+  "pair.caption": "Each panel has the two scenarios.",
+  "pair.difference": "Difference over time",
+  "pair.byMember": "Difference by member",
+  "pair.minus": '"{first}" minus "{second}".',
+  "pair.more": "More",
+  "pair.less": "Less",
+  "pair.members": "The figures by member",
+  "pair.member": "Member",
+  "pair.change": "Difference",
+
+  "page.missingFont":
+    "No font on this machine has {characters}, so the PNG files show boxes there. Install one, such as Noto Sans for that script, or use the SVG files.",
+  "page.tooLarge": "This table is too large for the workbook; it is in {file}.",
+  "page.warning": "Warning: {text}",
+  "page.written": "Report: {file}",
 };

@@ -21,9 +21,10 @@ export const common = {
 
   "unit.per": "{amount} per {unit}",
   "unit.scale": "{power, select, 6 {juta} 9 {miliar} other {triliun}}",
-  "unit.millions": "juta",
   "unit.burden":
     "{name, select, deaths {kematian} cases {kasus} infections {infeksi} DALY {DALY} QALY {QALY} effect {satuan efek} other {satuan beban}}",
   "unit.oneBurden":
     "{name, select, deaths {kematian} cases {kasus} infections {infeksi} DALY {DALY} QALY {QALY} effect {satuan efek} other {satuan beban}}",
+
+  "unit.scales": "{power, select, 6 {juta} 9 {miliar} other {triliun}}",
 };

@@ -11,10 +11,31 @@ export const page = {
 
   "chart.logScale": "skala log",
   "chart.log": "Sumbu log",
-  "chart.zoom": "Perbesar",
-  "chart.zoomHint": "Pilih rentang waktu, atau seret di atas grafik",
+  "chart.zoomHint": "Ketik rentang waktu, atau seret di atas grafik",
   "chart.wholePeriod": "Seluruh waktu",
   "chart.legendHint":
     "Klik untuk menyembunyikan atau menampilkan. Klik dua kali, atau Shift-klik, untuk menampilkannya sendiri.",
   "chart.noValue": "Tidak ada nilai",
+
+  "chart.from": "Dari",
+  "chart.to": "sampai",
+
+  "pair.first": "Bandingkan",
+  "pair.second": "dengan",
+  "pair.title": "{first} dan {second}",
+  "pair.caption": "Setiap panel memuat kedua skenario.",
+  "pair.difference": "Selisih dari waktu ke waktu",
+  "pair.byMember": "Selisih menurut anggota",
+  "pair.minus": '"{first}" dikurangi "{second}".',
+  "pair.more": "Lebih banyak",
+  "pair.less": "Lebih sedikit",
+  "pair.members": "Angka menurut anggota",
+  "pair.member": "Anggota",
+  "pair.change": "Selisih",
+
+  "page.missingFont":
+    "Tidak ada fon di komputer ini yang memiliki {characters}, sehingga berkas PNG menampilkan kotak di tempat itu. Pasang fon yang sesuai, misalnya Noto Sans untuk aksara tersebut, atau gunakan berkas SVG.",
+  "page.tooLarge": "Tabel ini terlalu besar untuk buku kerja; isinya ada di {file}.",
+  "page.warning": "Peringatan: {text}",
+  "page.written": "Laporan: {file}",
 };

@@ -1,48 +1,67 @@
+import type { EChartsOption } from "echarts";
+import { registerMap } from "echarts/core";
+import { ringsOf } from "../../input/outline.js";
+import { say } from "../../language/messages.js";
 import type { Choropleth } from "../report.js";
 import { MUTED } from "../style.js";
-import { extent } from "../thin.js";
-import type { Drawn, Pen, Size } from "./pen.js";
-import { tipOf } from "./plot.js";
-import { reading } from "./scale.js";
+import { reading, type Size, TOOLTIP, tooltipHtml } from "./axes.js";
+import type { Look } from "./series.js";
 import { KEY_HEIGHT, shadesOf, withoutOutliers } from "./shades.js";
+import { MAP_MARGIN } from "./size.js";
 
-const MARGIN = 8;
-const MAX_HEIGHT = 420;
+/** White would pass for the palest shade, and in black and white a loss for a gain. */
+const NO_VALUE = { areaColor: "#fff", decal: { color: MUTED, dashArrayX: [1, 3], dashArrayY: [1, 3] } };
+const LOSS = { decal: { color: "#0008", dashArrayX: [1, 0], dashArrayY: [1, 4], rotation: -Math.PI / 4 } };
 
-/** An outline may come from a user's file, so only what reads as numbers is drawn. */
-const ringsOf = (outline: string): number[][] =>
-  outline
-    .split(";")
-    .map((ring) => ring.trim().split(" ").map(Number))
-    .filter((ring) => ring.length % 2 === 0 && ring.every(Number.isFinite));
+const names = new Map<string, string>();
 
-function fitted({ regions }: Choropleth, width: number): { scale: number; left: number; height: number } {
-  const numbers = regions.flatMap(({ outline }) => ringsOf(outline).flat());
-  const [right, bottom] = [0, 1].map((axis) => Math.max(1, extent(numbers.filter((_, i) => i % 2 === axis))[1]));
-  const scale = Math.min((width - 2 * MARGIN) / right, MAX_HEIGHT / bottom);
-  return { scale, left: (width - scale * right) / 2, height: scale * bottom };
+/** ECharts knows a map by a name, and each region here by its place. */
+function registered({ regions }: Choropleth): string {
+  const key = regions.map(({ outline }) => outline).join("|");
+  if (!names.has(key)) {
+    const features = regions.map(({ outline }, i) => ({
+      type: "Feature" as const,
+      properties: { name: String(i) },
+      // All rings make one shape, in which a ring that winds the other way is a hole.
+      geometry: {
+        type: "MultiPolygon" as const,
+        coordinates: ringsOf(outline).map((ring) => [ring.map(([x, y]) => [x, -y])]),
+      },
+    }));
+    names.set(key, `map-${names.size}`);
+    registerMap(names.get(key) as string, { type: "FeatureCollection", features });
+  }
+  return names.get(key) as string;
 }
 
-export const heightOfMap = (map: Choropleth, width: number): number =>
-  Math.ceil(fitted(map, width).height + 2 * MARGIN + KEY_HEIGHT);
-
-export function drawMap(map: Choropleth, size: Size, pen: Pen): Drawn {
-  const { scale, left } = fitted(map, size.width);
-  const values = map.regions.map(({ value }) => value);
-  const { shade, key } = shadesOf(map.colour, values, size, pen.print, withoutOutliers(values));
-  const shapes = map.regions.map(({ name, outline, value }) => {
-    const path = ringsOf(outline).map((ring) =>
-      `m${ring.map((at, i) => at - (ring[i - 2] ?? 0)).join(" ")}z`.replace(/^m(\S+ \S+) /, "M$1l"),
-    );
-    const known = Number.isFinite(value);
-    const tip = pen.print ? "" : tipOf([name, known ? `${map.colour.label}: ${reading(value)}` : "No value"]);
-    return `<path d="${path.join("").replaceAll(" -", "-")}" fill="${known ? shade(value) : "url(#no-value)"}"${tip}/>`;
-  });
-  const frame = `transform="translate(${left.toFixed(1)} ${MARGIN}) scale(${scale.toPrecision(4)})"`;
-  const border = `stroke="${MUTED}" stroke-width="${(0.4 / scale).toPrecision(2)}" stroke-linejoin="round"`;
-  // White would pass for the palest shade.
-  const hatching = values.every(Number.isFinite)
-    ? ""
-    : `<defs><pattern id="no-value" width="3" height="3" patternUnits="userSpaceOnUse" patternTransform="rotate(45) scale(${(1 / scale).toPrecision(3)})"><path d="M0 1.5h3" stroke="${MUTED}"/></pattern></defs>`;
-  return { svg: `${hatching}<g class="regions" ${frame} ${border} fill-rule="evenodd">${shapes.join("")}</g>${key}` };
+export function mapOption(map: Choropleth, size: Size, { print }: Look): EChartsOption {
+  const { regions, colour } = map;
+  const values = regions.map(({ value }) => value);
+  const { isLoss, key } = shadesOf(colour, values, size, withoutOutliers(values));
+  const formatter = (found: unknown): string => {
+    const { name, value } = regions[Number((found as { name: string }).name)];
+    return tooltipHtml(name, [[colour.label, Number.isFinite(value) ? reading(value) : say("chart.noValue")]]);
+  };
+  return {
+    ...key,
+    series: {
+      type: "map",
+      map: registered(map),
+      aspectScale: 1,
+      preserveAspect: true,
+      left: MAP_MARGIN,
+      right: MAP_MARGIN,
+      top: MAP_MARGIN,
+      bottom: MAP_MARGIN + KEY_HEIGHT,
+      selectedMode: false,
+      itemStyle: { borderColor: MUTED, borderWidth: 0.4 },
+      emphasis: { label: { show: false }, itemStyle: { areaColor: "inherit", borderWidth: 1.5 } },
+      data: values.map((value, i) => ({
+        name: String(i),
+        value,
+        itemStyle: !Number.isFinite(value) ? NO_VALUE : isLoss(value) ? LOSS : {},
+      })),
+    },
+    ...(!print && { tooltip: { ...TOOLTIP, formatter } }),
+  };
 }

@@ -4,7 +4,7 @@ import { type Allocation, allocationOf, type Kept, perHead, type Share } from ".
 import { decisionSpan, ledgerOf, type Span } from "../../../study/accounts/ledger.js";
 import { controlsOf } from "../../../study/accounts/members.js";
 import { capitalised, isHarm, money, someOf, spoken, unitsOf, withUnit } from "../../../study/words.js";
-import { labelStride } from "../../chart/rows.js";
+import { labelStride } from "../../chart/axes.js";
 import { slug } from "../../escape.js";
 import { key, timeAxis } from "../../marks.js";
 import type { Bars, Block, Cell, Choropleth, Figure, HeatMap, Table } from "../../report.js";

@@ -26,9 +26,9 @@ const planner = {
   minify: true,
   banner: { js: "/* tbplan (MIT), with other libraries: see dist/NOTICES.txt in the tbplan package. */" },
 };
-/** The planner's panel has only its own sentences. Its worker words all the others. */
-const plannerCatalogue = {
-  name: "planner-catalogue",
+/** The page's scripts have only their own sentences. The planner's worker words all the others. */
+const pageCatalogue = {
+  name: "page-catalogue",
   setup: ({ onLoad }) =>
     onLoad({ filter: /language.(en|id).index\.ts$/ }, ({ path }) => ({
       contents: `import { common } from "./common.js"; import { page } from "./page.js"; import { planner } from "./planner.js";
@@ -64,7 +64,13 @@ const builds = await Promise.all([
   build({
     ...planner,
     entryPoints: { main: "src/planner/ui/main.ts", planner: "src/planner/ui/planner.css" },
-    plugins: [plannerCatalogue],
+    plugins: [pageCatalogue],
+  }),
+  build({
+    ...planner,
+    entryPoints: ["src/report/browser/main.ts", "src/report/browser/page.css"],
+    outdir: "dist/page",
+    plugins: [pageCatalogue],
   }),
   build({ ...planner, entryPoints: ["src/planner/worker.ts"], drop: ["console"], write: false }).then((result) => {
     // Every report carries the worker, so it is packed, to about a third of its size.

@@ -2,7 +2,7 @@ import { decodeText } from "../input/decode.js";
 import { InputError } from "../input/error.js";
 import type { Files } from "../input/files.js";
 import { Memo } from "../input/memo.js";
-import { figureSvg } from "../report/figure.js";
+import { figureSvg } from "../report/chart/picture.js";
 import { studyParts } from "../report/pages/run/page.js";
 import { blocksOf } from "../report/report.js";
 import { toCsv } from "../report/tables.js";

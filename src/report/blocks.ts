@@ -75,7 +75,7 @@ function figureHtml(figure: Figure, pictures?: Picture[]): string {
   const legend = entries.map((entry) => {
     const swatches = [false, true].map(
       (print) =>
-        `<svg class="${print ? "still" : "live"}" width="${SWATCH.width}" height="${SWATCH.height}" aria-hidden="true">${new Look(entries, print).swatch(entry)}</svg>`,
+        `<svg class="${print ? "still" : "coloured"}" width="${SWATCH.width}" height="${SWATCH.height}" aria-hidden="true">${new Look(entries, print).swatch(entry)}</svg>`,
     );
     return `<button type="button" aria-pressed="true" title="${text(say("chart.legendHint"))}">${swatches.join("")}${richHtml(entry.label)}</button>`;
   });

@@ -203,7 +203,8 @@ export interface Code {
   lines: string[];
 }
 
-export type Block = Table | Figure | Drawing | Paragraph | Heading | List | Code | Formulas | Fold | Chooser | SideBySide;
+export type Block =
+  Table | Figure | Drawing | Paragraph | Heading | List | Code | Formulas | Fold | Chooser | SideBySide;
 
 export interface Section {
   title: string;

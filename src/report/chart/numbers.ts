@@ -17,9 +17,13 @@ function rowsOf(panel: Panel): Row[] {
         values.map((value, i): Row => [name ?? null, panel.categories[i], null, value]),
       );
     case "heat":
-      return panel.values.flatMap((row, r) => row.map((value, p): Row => [null, panel.categories[r], panel.marks[p], value]));
+      return panel.values.flatMap((row, r) =>
+        row.map((value, p): Row => [null, panel.categories[r], panel.marks[p], value]),
+      );
     case "matrix":
-      return panel.values.flatMap((row, r) => row.map((value, c): Row => [panel.columns[c], panel.rows[r], null, value]));
+      return panel.values.flatMap((row, r) =>
+        row.map((value, c): Row => [panel.columns[c], panel.rows[r], null, value]),
+      );
     case "map":
       return panel.regions.map(({ name, value }) => [null, name, null, value]);
   }

@@ -39,7 +39,12 @@ export function plotOption(plot: Plot, { width, height }: Size, look: Look): ECh
 }
 
 /** Drops the points that a line would pass through anyway, to a tenth of a pixel. */
-function thinner({ x, y }: Plot, all: Point[], { width, height }: Size, floors: number[]): (points: Point[]) => Point[] {
+function thinner(
+  { x, y }: Plot,
+  all: Point[],
+  { width, height }: Size,
+  floors: number[],
+): (points: Point[]) => Point[] {
   const [across, up] = [x, y].map((axis, i) => {
     const scaled = (point: Point): number => (axis.log ? Math.log(Math.max(point[i], floors[i])) : point[i]);
     const [low, high] = extent(all.map(scaled));
@@ -154,24 +159,29 @@ function markerPlaces(points: Point[]): Point[] {
 /** Where curves are read: at their own points if those are few, or else at round values. */
 function stopsOf(axis: Axis, curves: Point[][]): number[] {
   const own = [...new Set(curves.flat().map(([x]) => x))].sort((a, b) => a - b);
-  if (own.length === 0 || axis.log || (!axis.time && (own.length <= STOPS / 4 || own.every(Number.isInteger)))) return own;
+  if (own.length === 0 || axis.log || (!axis.time && (own.length <= STOPS / 4 || own.every(Number.isInteger))))
+    return own;
   return ticks(own[0], own[own.length - 1], STOPS);
 }
 
 /** What each curve is at x, by the name of its series. A line comes before its band: "12 (10 to 15)". */
 export function valuesAt({ marks, y }: Plot, x: number): [name: string, value: string, colour: string][] {
-  const read = marks.toSorted((a, b) => Number(a.kind === "band") - Number(b.kind === "band")).flatMap((mark) => {
-    const values = edgesOf(mark).map((points) => curveAt(points, x));
-    if (values.length === 0 || !values.every(Number.isFinite)) return [];
-    const [low, high] = values.map((value) => reading(value));
-    const text = isLayer(mark) ? reading(values[1] - values[0]) : high ? say("range", { low, high }) : low;
-    return { name: mark.name ?? y.label, text, mark };
-  });
+  const read = marks
+    .toSorted((a, b) => Number(a.kind === "band") - Number(b.kind === "band"))
+    .flatMap((mark) => {
+      const values = edgesOf(mark).map((points) => curveAt(points, x));
+      if (values.length === 0 || !values.every(Number.isFinite)) return [];
+      const [low, high] = values.map((value) => reading(value));
+      const text = isLayer(mark) ? reading(values[1] - values[0]) : high ? say("range", { low, high }) : low;
+      return { name: mark.name ?? y.label, text, mark };
+    });
   const order = marks.map(({ name }) => name ?? y.label);
   return [...group(read, ({ name }) => name)]
     .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))
     .map(([name, parts]) => {
-      const texts = parts.map(({ text, mark }, i) => (i === 0 ? text : mark.kind === "band" ? ` (${text})` : `; ${text}`));
+      const texts = parts.map(({ text, mark }, i) =>
+        i === 0 ? text : mark.kind === "band" ? ` (${text})` : `; ${text}`,
+      );
       return [name, texts.join(""), parts[0].mark.style.colour];
     });
 }

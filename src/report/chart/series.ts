@@ -110,7 +110,8 @@ export class Look {
       const outline = outlineOf(symbol);
       return `<${outline ? `path d="${outline}"` : 'circle r="5"'} ${paint} transform="translate(16 7.5) scale(${scale})"/>`;
     };
-    if (shape === "area") return `<rect x="8" y="1" width="16" height="12" fill="${this.fill(style)}" opacity="${opacity}"/>`;
+    if (shape === "area")
+      return `<rect x="8" y="1" width="16" height="12" fill="${this.fill(style)}" opacity="${opacity}"/>`;
     if (shape === "dot") return symbolOf(style.symbol, 1);
     const marker = this.marker(style);
     const dashes = DASH_PATTERNS[dash].join(" ") || "none";

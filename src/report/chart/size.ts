@@ -38,7 +38,10 @@ export function heightOf(panel: Panel, width: number, plotHeight: number): numbe
 
 export function columnsOf({ panels, compact }: Figure): number {
   if (compact) return panels.length > 6 || panels.length === 4 ? 4 : 3;
-  return Math.min(panels.length, panels.length === 4 || panels.every(({ kind }) => kind !== "plot" && kind !== "heat") ? 2 : 3);
+  return Math.min(
+    panels.length,
+    panels.length === 4 || panels.every(({ kind }) => kind !== "plot" && kind !== "heat") ? 2 : 3,
+  );
 }
 
 /** A panel's size in a file and on paper. Two of the narrow ones fit across a page, with text of 8 points. */

@@ -211,7 +211,11 @@ function overStrata({ text, offset }: Token, [first, ...rest]: Expression[]): In
   }
   const [matrix] = plain(first);
   if (matrix !== undefined && rest.length === 1) return { kind: "mix", matrix, inner: rest[0] };
-  throw new ExpressionError("mix takes a matrix and a formula", "Write mix(contacts, I / N).", offset);
+  throw new ExpressionError(
+    "mix takes a matrix and a formula",
+    "Write mix(contacts, I / N). To weigh and add matrices, mix each matrix by itself: mix(home, x) + open * mix(school, x).",
+    offset,
+  );
 }
 
 function call({ text, offset }: Token, args: Expression[]): Expression {

@@ -26,6 +26,9 @@ export class InputError extends Error {
   }
 }
 
+/** Something is missing, which a file that extends this one may supply. */
+export class IncompleteInput extends InputError {}
+
 /** The sentence that follows "unknown name": the nearest candidate or, failing that, the choices. */
 export function suggest(word: string, candidates: Iterable<string>): string {
   const choices = [...new Set(candidates)];

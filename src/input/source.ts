@@ -1,6 +1,6 @@
 import type { Text } from "../language/messages.js";
 import { distinct } from "../language/messages.js";
-import { InputError, type Location } from "./error.js";
+import { IncompleteInput, InputError, type Location } from "./error.js";
 
 export type Path = readonly (string | number)[];
 export type Data = Record<string, unknown>;
@@ -8,7 +8,7 @@ export type Data = Record<string, unknown>;
 /** Where an entry stands: its key, or the character at `offset` of its value. */
 export interface Place {
   (offset?: number): Location;
-  /** How a number was typed, if it has a point. */
+  /** How a number was typed, if it has a point or a leading zero. */
   spelling?: string;
 }
 
@@ -60,13 +60,13 @@ export class Source<T = Data> {
     return new InputError(problem, this.locate(path, offset));
   }
 
+  missing(path: Path, problem: string, offset?: number): IncompleteInput {
+    return new IncompleteInput(problem, this.locate(path, offset));
+  }
+
   /** The same places under other data. */
   holding<U>(data: U, notes = this.fileNotes, findings: readonly Text[] = []): Source<U> {
     return new Source(this.file, data, new Map(this.places), notes, findings);
-  }
-
-  noting(note: Text): Source<T> {
-    return this.holding(this.data, [...this.fileNotes, note]);
   }
 
   /** Takes the places at `from` in `other` for the entries at `to`. */

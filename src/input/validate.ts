@@ -30,6 +30,7 @@ export function validate<S extends TSchema>(schema: S, source: Source<unknown>):
   const error = errors.find(({ keyword }) => keyword === "additionalProperties") ?? errors[0];
   const path = pathTo(error, source.data);
   const unknownKey = error.keyword === "additionalProperties" ? [error.params.additionalProperty] : [];
+  if (error.keyword === "required") throw source.missing(path, explain(error, path));
   throw source.error([...path, ...unknownKey], explain(error, path));
 }
 

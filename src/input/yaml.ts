@@ -180,7 +180,8 @@ class Reader {
       while (position < value.range[1] && (/\s/.test(this.text[position]) || remaining-- > 0)) position++;
       return this.at(position);
     };
-    if (isScalar(value) && typeof value.value === "number" && value.source.includes(".")) place.spelling = value.source;
+    if (isScalar(value) && typeof value.value === "number" && /\.|^0\d/.test(value.source))
+      place.spelling = value.source;
     return place;
   }
 }

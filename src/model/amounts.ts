@@ -2,8 +2,8 @@
 import { print } from "../expression/print.js";
 import { type Expression, isConstant, type Operation, ZERO } from "../expression/tree.js";
 import { describePath, type Path } from "../input/source.js";
+import type { Expander } from "./expander.js";
 import type { Axes } from "./lattice.js";
-import type { Scope } from "./scope.js";
 import { addedUp, operate, type Spread, spreadOf } from "./spread.js";
 
 export interface Term {
@@ -30,7 +30,7 @@ export function termsOf(written: Expression, sign: Term["sign"] = "+"): Term[] {
 }
 
 /** The sum of the terms, each added up over its strata but `kept`. */
-export function addTerms(terms: Term[], kept: Axes, path: Path, scope: Scope): Spread {
+export function addTerms(terms: Term[], kept: Axes, path: Path, scope: Expander): Spread {
   const { lattice } = scope;
   let total = spreadOf(0, [ZERO]);
   for (const [i, { written, sign }] of terms.entries()) {
@@ -45,27 +45,59 @@ export function addTerms(terms: Term[], kept: Axes, path: Path, scope: Scope): S
   return total;
 }
 
-export const totalOf = (written: Expression, kept: Axes, path: Path, scope: Scope): Spread =>
+export const totalOf = (written: Expression, kept: Axes, path: Path, scope: Expander): Spread =>
   scope.lattice.all ? addTerms(termsOf(written), kept, path, scope) : scope.spread(written, path);
 
-function refuseRepeated(term: Expression, stratum: string, path: Path, scope: Scope): never {
-  const text = print(term).slice(0, 60);
+const excerpt = (term: Expression): string => print(term).slice(0, 60);
+
+function refuseRepeated(term: Expression, stratum: string, path: Path, scope: Expander): never {
+  const text = excerpt(term);
   const problem = `in ${describePath(path)}, "${text}" would be counted once for each ${stratum}: it lacks that stratum, and what it is added to has it.`;
   const advice = `Multiply out the brackets so that it stands as a term of its own, or write sum(…, ${stratum}) around the other part.`;
   throw scope.source.error(path, `${problem} ${advice}`);
 }
 
 /** Warns of a ratio of head counts, such as I / N, whose sum over members is no longer a share. */
-export function noteRatios(written: Expression, kept: Axes, path: Path, scope: Scope): void {
+export function noteRatios(written: Expression, kept: Axes, path: Path, scope: Expander): void {
   for (const term of scope.lattice.all ? termsOf(written) : []) {
     const { axes, degree } = scope.spread(term.written, path);
     const strata = scope.lattice.names(axes & ~kept);
     if (degree !== 0 || strata.length === 0) continue;
-    const advice =
-      "For the whole population, divide one sum(…) by another; if the sum is meant, write sum(…) around it.";
-    scope.note(
-      path,
-      `${describePath(path)} adds up the ratio "${print(term.written).slice(0, 60)}" over ${strata.join(" and ")}. ${advice}`,
-    );
+    scope.warn(path, "slip.summedRatio", { path: describePath(path), term: excerpt(term.written), strata });
   }
+}
+
+/**
+ * Warns of a term of sum(…) that lacks a stratum to be added up over, and so counts once: sum(1, province) is 1.
+ * People are rightly counted once, as S is in sum(S + I, strain). With no strata named, any will do.
+ */
+export function noteLackingTerms(inner: Expression, named: Axes, path: Path, scope: Expander): void {
+  const { lattice } = scope;
+  const terms = termsOf(inner).map(({ written }) => ({ written, ...scope.spread(written, path) }));
+  const had = terms.reduce((all, { axes }) => all | axes, 0);
+  for (const { written, axes, degree } of terms) {
+    const lacked = (named || had || lattice.all) & ~(degree === undefined && (named || !axes) ? axes : had);
+    if (!lacked || lattice.size(lacked) === 1) continue;
+    const strata = lattice.names(lacked);
+    const facts = {
+      path: describePath(path),
+      term: excerpt(written),
+      strata,
+      count: lattice.size(lacked),
+      first: strata[0],
+    };
+    scope.warn(path, "slip.sumLacks", facts);
+  }
+}
+
+/** Warns of a population such as S + I in which only I has strains, so that each strain has a population of its own. */
+export function notePartialTotal(written: Expression, { degree, lacking }: Spread, path: Path, scope: Expander): void {
+  const axis = degree === 1 ? lacking.findIndex(Boolean) : -1;
+  if (axis < 0 || scope.lattice.count(axis) === 1) return;
+  const facts = {
+    total: excerpt(written),
+    term: excerpt(lacking[axis] as Expression),
+    stratum: scope.lattice.dimensions[axis].name,
+  };
+  scope.warn(path, "slip.partialTotal", { path: describePath(path), ...facts });
 }

@@ -59,7 +59,8 @@ function dimensionOf({ name, entry, pathOf }: Stratum, source: Source<unknown>):
       throw source.error(pathOf(key), `${describePath(pathOf(key))} goes with "file", in place of "members".`);
   }
   const members = (entry.members ?? []).map((member) => String(member).trim());
-  if (members.length === 0) fail(path, 'needs "members", or a "file" that lists them.');
+  if (members.length === 0)
+    throw source.missing(path, `the stratum "${name}" needs "members", or a "file" that lists them.`);
   const seen = new Set<string>();
   for (const [i, member] of members.entries()) {
     if (member === "") fail([...path, i], "has a member without a name.");

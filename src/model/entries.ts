@@ -3,10 +3,10 @@ import { constant, type Expression } from "../expression/tree.js";
 import { suggest } from "../input/error.js";
 import { describePath, isMap, type Path } from "../input/source.js";
 import { looksLikeDate } from "./dates.js";
+import type { Expander } from "./expander.js";
 import { type Axes, axesPicked, type Picks } from "./lattice.js";
 import type { Declaration } from "./names.js";
 import { type Formula, type Nested, TABLE_KEYS, type ValueEntry } from "./schema.js";
-import type { Scope } from "./scope.js";
 import { type Matrix, type Spread, wholeAxes } from "./spread.js";
 
 /** An expanded formula, with the place to blame for its value. */
@@ -40,7 +40,7 @@ export interface ByCell<T> {
 
 export type Reader = (formula: Formula, path: Path) => Spread;
 
-export function statedBy(spread: Spread, path: Path, { lattice }: Scope): ByCell<Stated> {
+export function statedBy(spread: Spread, path: Path, { lattice }: Expander): ByCell<Stated> {
   const at = (axes: Axes, cell: number): Stated => ({
     expression: spread.cells[lattice.project(axes, spread.axes)[cell]],
     path,
@@ -48,7 +48,7 @@ export function statedBy(spread: Spread, path: Path, { lattice }: Scope): ByCell
   return { axes: spread.axes, whole: wholeAxes(spread), at };
 }
 
-export function timeBy(formula: Formula, path: Path, scope: Scope): ByCell<Stated> {
+export function timeBy(formula: Formula, path: Path, scope: Expander): ByCell<Stated> {
   if (typeof formula === "string" && looksLikeDate(formula))
     scope.fail(
       path,
@@ -59,7 +59,7 @@ export function timeBy(formula: Formula, path: Path, scope: Scope): ByCell<State
 
 const isFormula = (value: unknown): value is Formula => typeof value === "number" || typeof value === "string";
 
-export function readEntry(written: Formula | ValueEntry, path: Path, scope: Scope, read: Reader): ByCell<Setting> {
+export function readEntry(written: Formula | ValueEntry, path: Path, scope: Expander, read: Reader): ByCell<Setting> {
   const entry = typeof written === "object" ? written : { value: written };
   checkKeys(entry, path, scope);
   const { lattice } = scope;
@@ -123,12 +123,15 @@ export function readEntry(written: Formula | ValueEntry, path: Path, scope: Scop
   return { axes: parts.reduce((axes, part) => axes | part.axes, by), whole: by | whole, at };
 }
 
-function checkKeys(entry: ValueEntry, path: Path, scope: Scope): void {
+function checkKeys(entry: ValueEntry, path: Path, scope: Expander): void {
   const stray = TABLE_KEYS.find((key) => entry[key] !== undefined);
   if (stray === "file") scope.fail([...path, stray], "cannot be read here. Write the values in the scenario.");
   if (stray) scope.fail([...path, stray], 'goes with "file". Name the table, or remove this key.');
   if (entry.value === undefined)
-    scope.fail(path, 'needs "value": a number or an expression. Or name a table with "file".');
+    throw scope.source.missing(
+      path,
+      `${describePath(path)} needs "value": a number or an expression. Or name a table with "file".`,
+    );
   if (entry.time !== undefined && !Array.isArray(entry.time))
     scope.fail([...path, "time"], 'must be a list of times, unless a "file" is given.');
   if (entry.interpolation && !entry.time)
@@ -136,24 +139,24 @@ function checkKeys(entry: ValueEntry, path: Path, scope: Scope): void {
 }
 
 /** A flat list for several strata runs over the first. Its writer may have meant another, or totals to be shared out. */
-function checkFlat(list: Nested[], [axis, ...open]: number[], path: Path, scope: Scope): void {
+function checkFlat(list: Nested[], [axis, ...open]: number[], path: Path, scope: Expander): void {
   const isConstant = (item: Nested): boolean => isFormula(item) && scope.parse(item, path).op === "number";
   if (open.length === 0 || !list.every(isConstant) || new Set(list).size < 2) return;
   const { dimensions } = scope.lattice;
   const { name, members } = dimensions[axis];
-  const advice = `Nest a list in each item, or name the members, as in { ${members[0]}: ${list[0]}, … }.`;
+  const example = `{ ${members[0]}: ${list[0]}, … }`;
   const rival = open.find((other) => dimensions[other].members.length === list.length);
   if (rival !== undefined)
-    scope.fail(path, `is one list, which could run over ${name} or over ${dimensions[rival].name}. ${advice}`);
-  const others = open.map((other) => dimensions[other].name).join(" and ");
-  scope.note(
-    path,
-    `${describePath(path)} has one value for each ${name}, which is repeated in each ${others}. ${advice}`,
-  );
+    scope.fail(
+      path,
+      `is one list, which could run over ${name} or over ${dimensions[rival].name}. Nest a list in each item, or name the members, as in ${example}.`,
+    );
+  const others = open.map((other) => dimensions[other].name);
+  scope.warn(path, "slip.flatList", { path: describePath(path), stratum: name, others, example });
 }
 
 /** A list or map with an item for each member, in the members' order and each with its key. */
-function byMember(value: Nested, axis: number, path: Path, scope: Scope): [Nested, string | number][] {
+function byMember(value: Nested, axis: number, path: Path, scope: Expander): [Nested, string | number][] {
   const { name, members } = scope.lattice.dimensions[axis];
   if (Array.isArray(value)) {
     if (value.length === members.length) return value.map((item, i) => [item, i]);
@@ -192,7 +195,7 @@ export function settingsOf(
   base: ByCell<Setting>,
   exceptions: Exception[],
   axes: Axes,
-  scope: Scope,
+  scope: Expander,
   read: Reader,
 ): Setting[] {
   const { lattice } = scope;
@@ -212,7 +215,7 @@ export function settingsOf(
 }
 
 /** Numbers become constants, so that zeros cost nothing. */
-export function readMatrix({ entry, path }: Declaration, scope: Scope): Matrix {
+export function readMatrix({ entry, path }: Declaration, scope: Expander): Matrix {
   const { by, value, time } = entry as ValueEntry;
   checkKeys(entry as ValueEntry, path, scope);
   const [axis, ...others] = scope.axesIn(by, [...path, "by"]);

@@ -109,7 +109,7 @@ export class Rates {
       const spread = this.write(written, path);
       scope.refuseOpen(spread.axes & ~axes, path);
       for (const term of axes && this.countsHeads ? termsOf(written) : [])
-        this.noteRepeated(term.written, axes, "an inflow", path);
+        this.noteRepeated(term.written, axes, "inflow", path);
       into.set(name, [...cellsOver(spread, axes, scope.lattice)]);
       return [name, written];
     });
@@ -130,7 +130,7 @@ export class Rates {
     const [written, axes] = [scope.parse(flow.rate, at), this.open(ends[0]) | this.open(ends[1])];
     const spread = this.write(written, at);
     scope.refuseOpen(spread.axes & ~axes, at);
-    if (axes) this.noteRepeated(written, axes, flow.from ? "a flow" : "a flow of births", at);
+    if (axes) this.noteRepeated(written, axes, flow.from ? "flow" : "births", at);
     const infection = flow.infection ?? false;
     const [from, to] = ends.map((end) => end && { state: end.name, at: lattice.at(end.picks) });
     this.indexed.push({ from, to, written, infection });
@@ -165,20 +165,16 @@ export class Rates {
   }
 
   /** A number of people that is the same for each member is probably meant for all of them together. */
-  private noteRepeated(written: Expression, axes: Axes, what: string, path: Path): void {
+  private noteRepeated(written: Expression, axes: Axes, kind: "inflow" | "births" | "flow", path: Path): void {
     const { scope } = this;
     const spread = scope.spread(written, path);
     const isLevel = written.op === "name" && spread.varies && spread.axes === axes;
     const lacked =
-      isLevel || isConstant(written, 0) || (spread.degree !== undefined && what === "an inflow")
+      isLevel || isConstant(written, 0) || (spread.degree !== undefined && kind === "inflow")
         ? 0
         : axes & ~wholeAxes(spread);
     if (!lacked) return;
     const strata = scope.lattice.names(lacked);
-    const advice = `If it is meant for the whole population, share it out with a parameter "by: ${strata[0]}".`;
-    scope.note(
-      path,
-      `${what} is repeated in each ${strata.join(" and ")}, so it counts ${scope.lattice.size(lacked)} times. ${advice}`,
-    );
+    scope.warn(path, "slip.repeatedFlow", { kind, strata, count: scope.lattice.size(lacked), first: strata[0] });
   }
 }

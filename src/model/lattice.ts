@@ -67,7 +67,12 @@ export class Lattice {
   }
 
   member(axis: number, text: string | number): number | undefined {
-    return this.places[axis].get(memberKey(text));
+    const place = this.places[axis].get(memberKey(text));
+    if (place !== undefined || !/^[\d.]+$/.test(String(text))) return place;
+    // A spreadsheet keeps the codes 11.10 and 07 as the numbers 11.1 and 7.
+    const { members } = this.dimensions[axis];
+    const equal = members.filter((member) => /^0\d|\.\d*0$/.test(member) && Number(member) === Number(text));
+    return equal.length === 1 ? members.indexOf(equal[0]) : undefined;
   }
 
   /** How far apart the cells of two neighbouring members are; 0 where `axes` lacks the stratum. */

@@ -1,5 +1,5 @@
 // What the names of members say of them: age groups have an order and a width, and a total is no member.
-import type { Path } from "../input/source.js";
+import { message } from "../language/messages.js";
 import { agesOf, overlapping } from "../table/ages.js";
 import { folded } from "../table/cells.js";
 import type { Stratum } from "./dimensions.js";
@@ -11,22 +11,21 @@ const FAR = 4;
 
 export function checkMembers({ name, entry, pathOf }: Stratum, unit: TimeUnit, scope: Scope): void {
   const { members } = scope.lattice.dimensions[scope.lattice.axis(name)];
-  const warn = (path: Path, text: string): void => scope.note(path, `in the stratum "${name}", ${text}`);
   const total = members.find((member) => /^(total|jumlah|all|semua|both)( ages| sexes| umur)?$/.test(folded(member)));
-  if (total && members.length > 2)
-    warn(
-      pathOf("members"),
-      `"${total}" is a member like the others, and is added to them. If it is their total, remove it.`,
-    );
+  if (total && members.length > 2) scope.warn(pathOf("members"), "slip.totalMember", { stratum: name, member: total });
 
-  const ages = members.flatMap((member) => [agesOf(member)].filter((range) => range !== undefined));
+  // Some models name each age group by its first year: 0, 5, 15.
+  const byFirstYear =
+    /^(ages?|umur|usia)(?![a-z])|[_a-z]Age|_age/.test(name) &&
+    members.every((member) => /^\d\d?$/.test(member)) &&
+    members.includes("0");
+  const ages = members.flatMap((member) => (byFirstYear ? Number(member) : (agesOf(member)?.[0] ?? [])));
   if (ages.length < members.length) return;
   const overlap = overlapping(members);
-  if (overlap)
-    warn(pathOf("members"), `"${overlap[0]}" and "${overlap[1]}" overlap, so some people may be counted twice.`);
+  if (overlap) scope.warn(pathOf("members"), "slip.overlap", { stratum: name, one: overlap[0], other: overlap[1] });
   if (overlap || !entry.ageing) return;
 
-  const back = ages.findIndex(([first], i) => i > 0 && first < ages[i - 1][0]);
+  const back = ages.findIndex((first, i) => i > 0 && first < ages[i - 1]);
   if (back >= 0)
     scope.fail(
       pathOf("ageing"),
@@ -34,12 +33,16 @@ export function checkMembers({ name, entry, pathOf }: Stratum, unit: TimeUnit, s
     );
   for (const [i, formula] of entry.ageing.entries()) {
     const path = [...pathOf("ageing"), i];
-    const [rate, years] = [scope.parse(formula, path), ages[i + 1][0] - ages[i][0]];
+    const [rate, years] = [scope.parse(formula, path), ages[i + 1] - ages[i]];
     const ratio = rate.op === "number" && rate.value > 0 ? (rate.value * years) / YEARS_PER_UNIT[unit] : 1;
     if (ratio > FAR || ratio < 1 / FAR)
-      warn(
-        path,
-        `people stay in "${members[i]}" for ${Number((years / ratio).toPrecision(2))} years, and it spans ${years}. Ageing is a rate per ${unit}, such as 1/${Math.round(years / YEARS_PER_UNIT[unit])}.`,
-      );
+      scope.warn(path, "slip.ageing", {
+        stratum: name,
+        member: members[i],
+        stay: years / ratio,
+        years,
+        unit: message("time.unit", { unit }),
+        example: `1/${Math.round(years / YEARS_PER_UNIT[unit])}`,
+      });
   }
 }

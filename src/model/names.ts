@@ -1,7 +1,9 @@
 import { isName, normaliseName } from "../expression/parse.js";
+import { finder, TIME } from "../expression/tree.js";
 import { suggest } from "../input/error.js";
+import { LIMITS } from "../input/limits.js";
 import { describePath, type Path, type Source } from "../input/source.js";
-import type { Code, Facts, Text } from "../language/messages.js";
+import type { Code, Facts, Message } from "../language/messages.js";
 import { message } from "../language/messages.js";
 import { type Axes, axesPicked, type Lattice, type Picks } from "./lattice.js";
 import type { Formula, ValueEntry } from "./schema.js";
@@ -72,7 +74,7 @@ export abstract class Names {
   /** The parameter of each lever. */
   readonly levers = new Map<string, string>();
   /** What is allowed, but easy to do by mistake. */
-  readonly notes = new Set<Text>();
+  readonly notes: Message[] = [];
   /** For each parameter that programmes change, the definition of the value at which it acts. */
   readonly effective = new Map<string, string>();
   /** The parameters that are defined by one of those, and follow it. */
@@ -81,6 +83,16 @@ export abstract class Names {
   readonly calls = new Map<string, string>();
   /** The names that are ours, and in no file. */
   readonly generated = new Set<string>();
+  /** The parameters, or their copies, that are controls. */
+  readonly controlled = new Set<string>();
+  /** The controls and the time series. */
+  readonly varying = new Set<string>();
+  /** Where dates are written. */
+  readonly dates: Path[] = [];
+  /** A control or time series that an expanded expression depends on. */
+  readonly varyingIn = finder((name) => this.varying.has(name));
+  readonly timeIn = finder((name) => name === TIME.name);
+  private readonly trail: string[] = [];
   private readonly plain = new Map<string, Declaration>();
 
   constructor(
@@ -211,12 +223,39 @@ export abstract class Names {
     return this.axesIn(listed, path).reduce((axes, axis) => axes | (1 << axis), 0);
   }
 
-  note(path: Path, text: string): void {
-    this.notes.add(this.source.error(path, text).message);
+  /** Refuses the entry at `path`; `problem` continues a sentence that starts with its name. */
+  fail(path: Path, problem: string): never {
+    throw this.source.error(path, `${describePath(path) || "the formula"} ${problem}`);
+  }
+
+  /** Refuses a formula that has strata where one number is needed. */
+  refuseOpen(open: Axes, path: Path, cure = ""): void {
+    if (!open) return;
+    const [axis] = this.lattice.list(open);
+    const { name, members } = this.lattice.dimensions[axis];
+    const advice = `Write sum(x, ${name}) to add up an amount, sum(a, ${name}) / sum(b, ${name}) for a rate, or x[${members[0]}] for one member${cure && `; or ${cure}`}.`;
+    this.fail(path, `has a value for each ${this.lattice.names(open).join(" and ")}, where one is needed. ${advice}`);
+  }
+
+  /** Works out a name, unless that takes the name itself. */
+  guarded<T>({ name, formulaPath }: Declaration, workOut: () => T): T {
+    if (this.trail.includes(name)) {
+      const cycle = [...this.trail.slice(this.trail.indexOf(name)), name].join(" → ");
+      throw this.source.error(
+        formulaPath,
+        `a cycle in the definitions: ${cycle}. Write one of them without the others.`,
+      );
+    }
+    if (this.trail.push(name) > LIMITS.nesting) {
+      throw this.source.error(formulaPath, `definitions are nested deeper than the limit of ${LIMITS.nesting} levels.`);
+    }
+    const result = workOut();
+    this.trail.pop();
+    return result;
   }
 
   warn(path: Path, code: Code, facts: Facts = {}): void {
-    this.notes.add(message(code, facts, this.source.locate(path)));
+    this.notes.push(message(code, facts, this.source.locate(path)));
   }
 
   private spelt({ name, picks }: Reference): string {

@@ -1,8 +1,8 @@
 import { variable } from "../expression/tree.js";
 import { type Exception, type Reader, readEntry, type Setting, settingsOf } from "./entries.js";
+import type { Expander } from "./expander.js";
 import { type Axes, axesPicked } from "./lattice.js";
 import type { Declaration, Reference } from "./names.js";
-import type { Scope } from "./scope.js";
 import { type Spread, spreadOf } from "./spread.js";
 
 /** Makes the copies of each parameter. What else shapes them must be known before any formula is expanded. */
@@ -14,7 +14,7 @@ export class Parameters {
   private readonly exceptions = new Map<string, Exception[]>();
   private readonly controls = new Map<string, Reference[]>();
 
-  constructor(private readonly scope: Scope) {}
+  constructor(private readonly scope: Expander) {}
 
   stratify(name: string, axes: Axes): void {
     if (axes) this.further.set(name, (this.further.get(name) ?? 0) | axes);

@@ -4,9 +4,9 @@ import { constant, type Expression, type Indexing, type Name, substitute, TIME, 
 import { suggest } from "../input/error.js";
 import { describePath, type Path } from "../input/source.js";
 import { yearOf } from "./dates.js";
+import type { Expander } from "./expander.js";
 import { isMatrix } from "./names.js";
 import type { Formula, TimeUnit } from "./schema.js";
-import type { Scope } from "./scope.js";
 
 const BUILT_IN = new Map<string, Expression>([
   ["t", TIME],
@@ -20,7 +20,7 @@ export class Resolver {
   private own?: Map<string, Expression>;
 
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: Expander,
     private readonly timeUnit: TimeUnit,
   ) {}
 
@@ -124,7 +124,7 @@ export class Resolver {
     const found = this.scope.declarations.has(name) ? variable(acting) : BUILT_IN.get(name);
     if (found) return found;
     const problem = `unknown name "${name}" in ${describePath(path)}. ${this.adviceOn(name)}`;
-    throw this.scope.source.error(path, problem, reference.offset ?? 0);
+    throw this.scope.source.missing(path, problem, reference.offset ?? 0);
   }
 
   private adviceOn(name: string): string {

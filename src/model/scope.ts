@@ -1,8 +1,9 @@
-import { type Expression, finder, folder, type Indexing, TIME, variable } from "../expression/tree.js";
+import { type Expression, finder, folder, type Indexing, variable } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
-import { describePath, type Path, type Source } from "../input/source.js";
-import { addTerms, noteRatios, termsOf, totalOf } from "./amounts.js";
+import type { Path, Source } from "../input/source.js";
+import { addTerms, noteLackingTerms, notePartialTotal, noteRatios, termsOf, totalOf } from "./amounts.js";
 import { readMatrix, type Stated } from "./entries.js";
+import type { Expander } from "./expander.js";
 import type { At, Axes, Lattice } from "./lattice.js";
 import { type Declaration, type Description, isMatrix, type Kind, Names } from "./names.js";
 import { Parameters } from "./parameters.js";
@@ -13,24 +14,14 @@ import { type Matrix, mixed, operate, picked, type Spread, spreadOf } from "./sp
 export type { Declaration, Description, Kind, Stated };
 
 /** Expands any formula until only the time and the copies of states and parameters are left. */
-export class Scope extends Names {
-  /** The parameters, or their copies, that are controls. */
-  readonly controlled = new Set<string>();
-  /** The controls and the time series. */
-  readonly varying = new Set<string>();
+export class Scope extends Names implements Expander {
   readonly parameters = new Parameters(this);
   /** The cost items, whose sum is the name `cost`. */
   readonly costItems: { formula: Formula; path: Path }[] = [];
-  /** Where dates are written. */
-  readonly dates: Path[] = [];
-  /** A control or time series that an expanded expression depends on. */
-  readonly varyingIn = finder((name) => this.varying.has(name));
-  readonly timeIn = finder((name) => name === TIME.name);
   private readonly stateIn = finder((name) => this.declarations.get(name)?.kind === "state");
   private readonly resolver: Resolver;
   private readonly references = new Map<string, Spread>();
   private readonly matrices = new Map<string, Matrix>();
-  private readonly trail: string[] = [];
   /** The entry whose formula is being written out. */
   private current: Path = [];
   private terms = 0;
@@ -128,20 +119,6 @@ export class Scope extends Names {
     this.axesOf(declaration.name);
   }
 
-  /** Refuses the entry at `path`; `problem` continues a sentence that starts with its name. */
-  fail(path: Path, problem: string): never {
-    throw this.source.error(path, `${describePath(path) || "the formula"} ${problem}`);
-  }
-
-  /** Refuses a formula that has strata where one number is needed. */
-  refuseOpen(open: Axes, path: Path, cure = ""): void {
-    if (!open) return;
-    const [axis] = this.lattice.list(open);
-    const { name, members } = this.lattice.dimensions[axis];
-    const advice = `Write sum(x, ${name}) to add up an amount, sum(a, ${name}) / sum(b, ${name}) for a rate, or x[${members[0]}] for one member${cure && `; or ${cure}`}.`;
-    this.fail(path, `has a value for each ${this.lattice.names(open).join(" and ")}, where one is needed. ${advice}`);
-  }
-
   /** Keys are read before any parameter is worked out, so this goes by what its entries state. */
   protected likelyAxes(name: string): Axes {
     const declaration = this.declarations.get(name);
@@ -161,6 +138,7 @@ export class Scope extends Names {
     if (node.op === "number") return spreadOf(0, [node]);
     if (node.op !== "name") {
       this.spend(args.some(({ axes }) => axes) ? this.lattice.size(args[0].axes | (args[1]?.axes ?? 0)) : 0);
+      if (node.op === "/") notePartialTotal(node.args[1], args[1], this.current, this);
       return operate(node, args, this.lattice);
     }
     if (node.indexing) return this.indexed(node.indexing);
@@ -174,6 +152,9 @@ export class Scope extends Names {
     const { lattice, current: path } = this;
     if (indexing.kind === "sum") {
       const over = indexing.over.length > 0 ? this.axesBy(indexing.over, path) : lattice.all;
+      // A programme's eligible people are added up over whichever further strata they have.
+      if (lattice.all && !(path[0] === "programmes" && over & ~this.spread(indexing.inner, path).axes))
+        noteLackingTerms(indexing.inner, indexing.over.length > 0 ? over : 0, path, this);
       // A sum that is written out is meant, whatever it adds up.
       const total = totalOf(indexing.inner, lattice.all & ~over, path, this);
       return total.degree === 0 ? { ...total, degree: Number.NaN } : total;
@@ -232,21 +213,5 @@ export class Scope extends Names {
     const terms = this.costItems.flatMap((item) => termsOf(this.parse(item.formula, item.path)));
     const shared = terms.reduce((axes, { written }) => axes & this.spread(written, path).axes, this.lattice.all);
     return addTerms(terms, shared, path, this);
-  }
-
-  guarded<T>({ name, formulaPath }: Declaration, workOut: () => T): T {
-    if (this.trail.includes(name)) {
-      const cycle = [...this.trail.slice(this.trail.indexOf(name)), name].join(" → ");
-      throw this.source.error(
-        formulaPath,
-        `a cycle in the definitions: ${cycle}. Write one of them without the others.`,
-      );
-    }
-    if (this.trail.push(name) > LIMITS.nesting) {
-      throw this.source.error(formulaPath, `definitions are nested deeper than the limit of ${LIMITS.nesting} levels.`);
-    }
-    const result = workOut();
-    this.trail.pop();
-    return result;
   }
 }

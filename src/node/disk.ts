@@ -6,6 +6,7 @@ import { InputError, suggest } from "../input/error.js";
 import type { Files } from "../input/files.js";
 import { LIMITS } from "../input/limits.js";
 import type { Source } from "../input/source.js";
+import type { Message } from "../language/messages.js";
 import { namesStatusQuo } from "../scenario/controls/background.js";
 import { applySettings, type Settings, settingPath } from "../scenario/files/edit.js";
 import { type Listed, readScenario, readScenarios } from "../scenario/files/load.js";
@@ -13,7 +14,7 @@ import { assemble } from "../scenario/files/read.js";
 import { programmesIn } from "../scenario/programmes/table.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { withTables } from "../scenario/tables/tables.js";
-import { levellingNotes, settingNotes, unusedNotes } from "../study/checks/settings.js";
+import { overrulingNotes, settingNotes } from "../study/checks/settings.js";
 
 const require = createRequire(import.meta.url);
 
@@ -60,9 +61,9 @@ export class Disk implements Files {
   /** What was taken from each table, in a line. */
   readonly accounts = new Set<string>();
   /** Where a setting does less than its name suggests. */
-  readonly settingNotes: string[] = [];
+  readonly settingNotes: Message[] = [];
   /** Those among them that hold for an analysis too. */
-  readonly generalNotes: string[] = [];
+  readonly generalNotes: Message[] = [];
 
   private readonly texts = new Map<string, string>();
 
@@ -123,7 +124,7 @@ export class Disk implements Files {
     if (scenarios.length === 0)
       throw new InputError('there is no scenario here. "tbplan init" writes an example.', { file: paths.join(", ") });
     const changed = applySettings(scenarios, settings);
-    const general = [...levellingNotes(scenarios, settings), ...unusedNotes(scenarios, settings)];
+    const general = overrulingNotes(scenarios, changed, settings);
     this.generalNotes.push(...general);
     this.settingNotes.push(...settingNotes(scenarios, Object.keys(settings)), ...general);
     return changed;

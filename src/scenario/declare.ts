@@ -6,7 +6,7 @@ import { plainKey, wordsIn } from "../model/names.js";
 import type { Formula, ValueEntry } from "../model/schema.js";
 import { Scope } from "../model/scope.js";
 import { declareControls } from "./controls/control-form.js";
-import { doubtfulNumbers } from "./doubts.js";
+import { thousandsNotes } from "./doubts.js";
 import { declareSpending } from "./programmes/declare.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
 
@@ -93,7 +93,7 @@ export function withFindings(
 ): Source<ScenarioDocument> {
   const stratified = Object.fromEntries([...parameters.further].map(([name, axes]) => [name, lattice.names(axes)]));
   return source.holding({ ...source.data, ...(parameters.further.size > 0 && { stratified }) }, undefined, [
-    ...doubtfulNumbers(source),
+    ...thousandsNotes(source),
     ...notes,
   ]);
 }

@@ -1,4 +1,6 @@
 import { describePath, isMap, type Path, type Source } from "../input/source.js";
+import type { Message } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
 
 /** 750.000 or 12.500: a decimal with three places, or thousands as much of the world writes them. */
@@ -20,15 +22,16 @@ const WORDS = new Set([
   "where",
   "fit",
   "samples",
+  "group",
 ]);
 
 /**
  * Warns of numbers that may have a thousands point. Most numbers of that shape are plain decimals, so it takes a last
  * zero, which a decimal does not need, or a study in rupiah, where nothing costs twelve and a bit.
  */
-export function doubtfulNumbers(source: Source<ScenarioDocument>): string[] {
+export function thousandsNotes(source: Source<ScenarioDocument>): Message[] {
   const inRupiah = /\b(rp|idr|rupiah)\b/i.test(String(source.data.economics?.currency));
-  const notes: string[] = [];
+  const notes: Message[] = [];
   const visit = (node: unknown, path: Path): void => {
     if (Array.isArray(node)) for (const [i, item] of node.entries()) visit(item, [...path, i]);
     else if (isMap(node)) {
@@ -40,10 +43,15 @@ export function doubtfulNumbers(source: Source<ScenarioDocument>): string[] {
         ?.match(GROUPED)
         ?.find((number) => number.endsWith("0") || (isMoney && Number(number) >= 10));
       if (!found || notes.length >= 5) return;
-      const advice = `If the point separates thousands, write ${found.replace(".", "")}; if not, ${found.endsWith("0") ? Number(found) : `${found}0`}.`;
-      notes.push(
-        source.error(path, `${found} in ${describePath(path)} is read as ${Number(found)}. ${advice}`).message,
-      );
+      const plain = found.endsWith("0") ? String(Number(found)) : `${found}0`;
+      const facts = {
+        typed: found,
+        path: describePath(path),
+        read: String(Number(found)),
+        whole: found.replace(".", ""),
+        plain,
+      };
+      notes.push(message("slip.thousands", facts, source.locate(path)));
     }
   };
   visit(source.data, []);

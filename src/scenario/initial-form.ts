@@ -42,11 +42,12 @@ export function initialForms({ initial = {} }: ScenarioDocument, model: Model, s
   }
   for (const [axes, states] of repeated) {
     const [strata, names] = [scope.lattice.names(axes), states.map(({ name }) => name).join(", ")];
-    const advice = `If it is meant for the whole population, share it out with a parameter "by: ${strata[0]}".`;
-    scope.note(
-      states[0].path,
-      `the initial head count of ${names} is repeated in each ${strata.join(" and ")}, so it counts ${scope.lattice.size(axes)} times. ${advice}`,
-    );
+    scope.warn(states[0].path, "slip.repeatedInitial", {
+      states: names,
+      strata,
+      count: scope.lattice.size(axes),
+      first: strata[0],
+    });
   }
   return forms;
 }

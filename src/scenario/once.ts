@@ -117,7 +117,7 @@ function checkEvidence({ source, scope, seriesForms }: System): void {
     [["fit", "parameters"], fit?.parameters ?? {}],
   ] as const) {
     for (const [key, entry] of Object.entries<Data>(entries)) {
-      for (const part of ["mean", "sd", "min", "max"]) {
+      for (const part of ["mean", "sd", "min", "mode", "max"]) {
         const [formula, path] = [entry[part], [...section, key, part]];
         const name =
           typeof formula === "string" &&

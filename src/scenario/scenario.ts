@@ -1,6 +1,7 @@
 import { own, type Path, type Source } from "../input/source.js";
 import { validate } from "../input/validate.js";
 import { YEARS_PER_UNIT } from "../model/schema.js";
+import { buildSystem } from "./build-system.js";
 import { type Constraint, evaluateConstraint } from "./controls/constraint.js";
 import { type Control, checkReach, evaluateControls, noteUnkeptBounds } from "./controls/control.js";
 import type { Schedule } from "./controls/schedule.js";
@@ -9,7 +10,7 @@ import { checkPeriod } from "./grant.js";
 import { checkProgrammeValues } from "./programmes/check.js";
 import { withProgrammeCosts, withProgrammeParameters } from "./programmes/expand.js";
 import { type SolverOptions, scenarioSchema } from "./schema/scenario.js";
-import { buildSystem, HIDDEN, type System } from "./system.js";
+import { HIDDEN, type System } from "./system.js";
 import { INITIAL, type Overrides, Values } from "./values.js";
 
 /** @internal */
@@ -57,7 +58,7 @@ export function buildScenario(source: Source<unknown>): Scenario {
   checkReach(scenario.controls, scenario.values);
   noteUnkeptBounds(scenario.controls, scenario.values);
   if (scenario.solver.damping !== undefined && scenario.solver.method !== "textbook")
-    system.scope.note(["solver", "damping"], '"damping" has no effect without "method: textbook".');
+    system.scope.warn(["solver", "damping"], "slip.damping");
   system.source = withFindings(system.source, system.scope);
   return scenario;
 }

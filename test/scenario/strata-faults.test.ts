@@ -170,3 +170,28 @@ test("age groups match in other spellings, also when written once above their ro
   );
   expect(["beta[0-14, Papua]", "beta[15+, Bali]"].map((name) => values.parameter(name))).toEqual([4, 16]);
 });
+
+test.each([
+  ["sum(p, strain) / sum(1, strain)", /"1" is the same for every strain, so the sum counts it once, and not 2 times/],
+  ["sum(p) / sum(1)", /"1" is the same for every strain/],
+  ["sum(p + 3, strain)", /"3" is the same/],
+  ["sum(S, strain)", /"S" is the same/],
+  ["sum(I / (S + I))", /divides by "S \+ I", which has a value for each strain/],
+  ["sum(I) / sum(S + I, strain) + sum(I / (p + I))", /^$/],
+])("%s is told %s", (formula, note) => {
+  const model = {
+    strata: { strain: ["ds", "mdr"] },
+    states: { S: { strata: [], value: 1 }, I: 1 },
+    parameters: { p: { by: "strain", value: [1, 2] } },
+    equations: { S: formula, I: 0 },
+  };
+  expect(warnings({ model, time: { end: 1 } }).join()).toMatch(note);
+});
+
+test("members keep the spelling of their codes, and ages named by their first year have widths", () => {
+  const file = (strata, more = "") =>
+    `model: { states: { x: 1 }, equations: { x: 0 } }\ntime: { end: 1 }\nstrata: ${strata}\n${more}`;
+  const { values } = open(file("{ d: [07, 11.10] }", "initial: { x: { by: d, value: { 7: 1, 11.10: 2 } } }"));
+  expect([values.initial("x[07]"), values.initial("x[11.10]")]).toEqual([1, 2]);
+  expect(warnings(file("{ age: { members: [0, 5, 15], ageing: [5, 10] } }")).join()).toContain("it spans 5");
+});

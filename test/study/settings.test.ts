@@ -114,3 +114,39 @@ test("a setting that no formula uses gets a note, unless another setting brings 
   expect(await said({ spare: 2 })).toContain('No formula uses "spare"');
   expect(await said({ spare: 2, worth: "spare" })).toBe("");
 });
+
+const LIMITED = {
+  model: {
+    states: { I: 1000 },
+    parameters: { u: 0, cure: "2 * u" },
+    equations: { I: "-cure * I" },
+    levers: { care: "u" },
+  },
+  strata: { d: ["a", "b"] },
+  parameters: { price: { by: "d", value: [100, 200] }, money: { time: [0, 3], value: [300, 50] }, k: 1 },
+  time: { end: 5 },
+  controls: { u: { by: "d", min: "0.01 * t", max: "price / 100", every: 1 } },
+  objective: { running: "k * I" },
+  constraints: [
+    { name: "budget", total: "price * u", every: 1, max: "money" },
+    { name: "cap", by: "d", total: "price * u", every: 1, max: 90, except: { b: { max: 180 } } },
+  ],
+};
+
+test.each([
+  [{ money: 300 }, /"money" varies in time/],
+  [{ budget: 300 }, /"budget" varies in time/],
+  [{ "constraints.1.max": 300 }, /varies in time/],
+  [{ "controls.care.min": 0 }, /varies in time/],
+  [{ cap: 300 }, /"cap" differs by member/],
+  [{ "controls.u.max": 1 }, /differs by member/],
+  [{ cure: 1 }, /follows a control/],
+  [{ k: 2, "parameters.k": 3 }, /"k" has no effect/],
+  [{ "cap[b]": 5, "constraints.cap.max": 90 }, /"cap\[b\]" has no effect/],
+  [{ budget: 300, money: 5 }, /No formula uses "money"/],
+  [{ budget: "2 * money", "cap[a]": 80, "price[b]": 300 }, /^$/],
+  [{ k: 1, "initial.I": 5, "initial.I[a]": 7 }, /^$/],
+])("the settings %j are told to erase %s", async (set, note) => {
+  const { warnings } = await validate([fileWith(LIMITED)], { set });
+  expect(warnings.join()).toMatch(note);
+});

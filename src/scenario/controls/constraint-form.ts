@@ -96,7 +96,8 @@ function kindOf(entry: ConstraintEntry, path: Path, { source }: Scope): Constrai
   const kinds = (["always", "total", "value"] as const).filter((kind) => entry[kind] !== undefined);
   if (kinds.length !== 1) fail('a constraint needs exactly one of "always", "total" and "value".');
   const [kind] = kinds;
-  if (entry.min === undefined && entry.max === undefined) fail('a constraint needs "min", "max" or both.');
+  if (entry.min === undefined && entry.max === undefined)
+    throw source.missing(path, 'a constraint needs "min", "max" or both.');
   if (entry.at !== undefined && kind !== "value")
     fail(`"at" goes with "value", not with "${kind}". For a window, write "from" and "to".`, "at");
   if (entry.every !== undefined && kind !== "total") fail(`"every" goes with "total", not with "${kind}".`, "every");

@@ -188,7 +188,7 @@ function checkEntry(
   const missing = needed.find((key) => entry[key] === undefined);
   if (missing) {
     const advice = 'Give "min" and "max" to optimise it, or "time" and "value" to fix its schedule.';
-    throw source.error(path, `the control "${name}" needs "${missing}". ${advice}`);
+    throw source.missing(path, `the control "${name}" needs "${missing}". ${advice}`);
   }
   const idle = (["rise", "fall", "from", "to", "after"] as const).find((key) => entry[key] !== undefined);
   if (idle && isFixed(entry)) {

@@ -97,11 +97,8 @@ export function noteUnkeptBounds(controls: Control[], { system }: Values): void 
     const levels = schedule?.value.slice(-(form.schedule?.value.length ?? 0)) ?? [];
     const outside = levels.find((level) => Math.max(min - level, level - max) > 1e-6 * Math.abs(level));
     if (outside === undefined) continue;
-    const side = outside < min ? `below its min of ${min}` : `above its max of ${max}`;
-    system.scope.note(
-      form.path,
-      `the fixed schedule of "${name}" reaches ${outside}, ${side}. It is run as it is: bounds only hold a level that is optimised.`,
-    );
+    const [side, bound] = outside < min ? ["min", min] : ["max", max];
+    system.scope.warn(form.path, "slip.outsideBounds", { name, level: outside, side, bound });
     return;
   }
 }

@@ -76,18 +76,10 @@ export function applySettings(scenarios: Scenario[], settings: Settings): Scenar
       if (isBound && !optimises(scenario, path[1]) && scenarios.some((other) => optimises(other, path[1]))) continue;
       source = source.holding(withSetting(source.data, path, value, scenario.system) as ScenarioDocument);
       for (const at of [path, [...path, "value"]]) source.mark(at, () => ({ file: `${name}=${value}` }));
-      if (flattens(scenario, path))
-        source = source.noting(
-          `"${name}" varies in time, and ${name}=${value} replaces its whole course by a constant. To keep its shape, multiply its values by a new parameter and set that.`,
-        );
     }
     return source === scenario.system.source ? scenario : buildScenario(source);
   });
 }
-
-const flattens = ({ system, values }: Scenario, [section, key]: Path): boolean =>
-  section === "parameters" &&
-  system.strata.copiesOf(String(key)).some(({ name }) => new Set(values.background(name)?.value).size > 1);
 
 const optimises = ({ controls }: Scenario, key: Path[number]): boolean =>
   controls.some(({ name, schedule }) => !schedule && plainKey(name) === plainKey(String(key)));

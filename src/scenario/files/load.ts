@@ -1,4 +1,4 @@
-import { InputError, suggest } from "../../input/error.js";
+import { IncompleteInput, InputError, suggest } from "../../input/error.js";
 import type { Files } from "../../input/files.js";
 import { LIMITS } from "../../input/limits.js";
 import { buildScenario, type Scenario } from "../scenario.js";
@@ -30,7 +30,7 @@ export function readScenarios(listed: Listed[], files: Files, allowModels = fals
       return [{ entry, scenario: buildScenario(files.withTables?.(source) ?? source) }];
     } catch (error) {
       // A base may leave gaps for the files that extend it; a fault in it shows in them.
-      if (optional && bases.has(source.file) && error instanceof InputError && hasGap(error)) return [];
+      if (optional && bases.has(source.file) && error instanceof IncompleteInput) return [];
       throw error;
     }
   });
@@ -45,8 +45,6 @@ export function readScenarios(listed: Listed[], files: Files, allowModels = fals
   }
   return loaded.map(({ scenario }) => scenario);
 }
-
-const hasGap = ({ message }: InputError): boolean => / needs "|unknown name|no objective/.test(message);
 
 /** Only a file is held to this: a variation that drops `robust`, such as the central plan, keeps its limits as they are. */
 function refuseIdleChance({ system: { source } }: Scenario): void {

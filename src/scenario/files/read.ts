@@ -5,13 +5,15 @@ import { LIMITS } from "../../input/limits.js";
 import { Memo } from "../../input/memo.js";
 import { type Data, isMap, own, type Path, Source } from "../../input/source.js";
 import { parseSource } from "../../input/yaml.js";
+import type { Message } from "../../language/messages.js";
+import { message } from "../../language/messages.js";
 import { memberKey } from "../../model/lattice.js";
 import { plainKey } from "../../model/names.js";
 import { FORMAT_VERSION } from "../../model/schema.js";
 import { withBackground } from "../controls/background.js";
 import { withProgrammeCosts, withProgrammeParameters } from "../programmes/expand.js";
 import { programmeTable } from "../schema/programmes.js";
-import { resolveTables } from "../tables/paths.js";
+import { entriesAt, resolveTables } from "../tables/paths.js";
 import { layOver } from "./layers.js";
 
 /** A file with everything that it extends and its model merged in. */
@@ -98,9 +100,25 @@ function readFile(path: string, files: Files): Source {
   const text = files.read(path);
   return parsed.get(`${path}\0${text}`, () => {
     const source = withProgrammeParameters(parseSource(text, path));
+    keepMembersAsTyped(source);
     resolveTables(source.data, (target) => files.resolve(path, target));
     return source;
   });
+}
+
+/** YAML reads the district codes 11.10 and 07 as numbers, and they are names. */
+function keepMembersAsTyped(source: Source): void {
+  for (const section of [["strata"], ["model", "strata"]]) {
+    for (const [name, entry] of entriesAt(source.data, section)) {
+      const [members, path] = isMap(entry)
+        ? [entry.members, [...section, name, "members"]]
+        : [entry, [...section, name]];
+      for (const [i, member] of Array.isArray(members) ? members.entries() : []) {
+        const typed = source.spelling([...path, i]);
+        if (typed && typed !== String(member)) (members as unknown[])[i] = typed;
+      }
+    }
+  }
 }
 
 /** The chain of `extends`, from the furthest ancestor to `top`. */
@@ -187,7 +205,7 @@ function withParameterNames(layer: Source, levers: Data): Source {
 }
 
 /** Lists replace, so a file that adds a target loses the budget that it inherited. */
-function droppedLimits(layers: Source[]): string[] {
+function droppedLimits(layers: Source[]): Message[] {
   const lists = layers.map(({ data }) =>
     Array.isArray(data.constraints) ? data.constraints.filter(isMap) : undefined,
   );
@@ -198,8 +216,11 @@ function droppedLimits(layers: Source[]): string[] {
     .filter(
       (entry) => !stated.some((other) => kindOf(other) === kindOf(entry) || (entry.name && other.name === entry.name)),
     )
-    .map(
-      (entry) =>
-        `${layers[layers.length - 1].file}: its constraints replace the inherited ones, so "${entry.name ?? kindOf(entry)}" no longer holds. To keep it, list it again.`,
+    .map((entry) =>
+      message(
+        "slip.droppedLimit",
+        { name: String(entry.name ?? kindOf(entry)) },
+        { file: layers[layers.length - 1].file },
+      ),
     );
 }

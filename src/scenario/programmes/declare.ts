@@ -55,7 +55,7 @@ export function declareSpending({ programmes = {}, model }: ScenarioDocument, sc
     const path = ["programmes", name];
     const taken = parametersOf(name, entry).find((key) => inModel.has(key));
     if (taken) throw scope.source.error(path, `"${taken}" is a parameter of the model already. Rename the programme.`);
-    if (!scope.declarations.has(name)) scope.fail(path, 'needs "spending": money per unit of time.');
+    if (!scope.declarations.has(name)) throw scope.source.missing(path, `the programme "${name}" needs "spending".`);
     scope.parameters.stratify(name, scope.axesBy(entry.by, [...path, "by"]));
     scope.levers.set(name, name);
   }

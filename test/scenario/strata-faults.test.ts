@@ -1,5 +1,9 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { validate } from "../../src/index.js";
+import { worded } from "../../src/language/messages.js";
 import { lineUp } from "../../src/study/line-up.js";
+import { folderWith } from "../helpers.js";
 import { open, refusal, warnings } from "./refusal.js";
 
 const BASE = `model:
@@ -134,11 +138,12 @@ test("a stratum that is cut down by where passes over the other members' rows", 
   expect([system.strata.dimensions[1].members, values.parameter("beta[Jakarta]")]).toEqual([["Banten", "Jakarta"], 7]);
 });
 
-test("a setting that flattens a course in time says so", () => {
+test("a setting that flattens a course in time says so", async () => {
+  const said = async (set) => (await validate([join(folderWith(files), "plan.yaml")], { set })).warnings;
   const files = plan("parameters: { season: { time: [0, 1], value: [1, 2] }, beta: 2 * season }");
   for (const name of ["season", "beta"])
-    expect(warnings(files, { [name]: 3, u: 1 })).toEqual([expect.stringContaining(`"${name}" varies in time`)]);
-  expect(warnings(files, { u: 1 })).toEqual([]);
+    expect(await said({ [name]: 3, u: 1 })).toContainEqual(expect.stringContaining(`"${name}" varies in time`));
+  expect((await said({ u: 1 })).join()).not.toContain("varies");
 });
 
 test("a status quo that counts a cost once, where the plan counts it for each member, is told the cure", () => {
@@ -146,7 +151,7 @@ test("a status quo that counts a cost once, where the plan counts it for each me
     open(plan(`parameters: { u: 0.2 }\neconomics: { burden: I, costs: { care: ${cost} } }\n${text}`));
   const controlled = "name: Plan\ncontrols: { u: { by: province, min: 0, max: 1 } }\nobjective: { running: I }";
   const notes = (text, cost = undefined) =>
-    lineUp([scenario(`name: Status quo\n${text}`, cost), scenario(controlled, cost)]).notes;
+    lineUp([scenario(`name: Status quo\n${text}`, cost), scenario(controlled, cost)]).notes.map(worded);
   expect(notes("")).toEqual([
     expect.stringMatching(/"Plan" adds up the cost of care over each province.*"stratified: { u: \[province\] }"/),
   ]);

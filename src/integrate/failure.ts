@@ -9,15 +9,15 @@ export const formatTime = (time: number): string => `t = ${Number(time.toPrecisi
 
 /** Names the first state or integral of a run that is not a finite number. */
 export function describeBreakdown(trajectory: Trajectory): string | undefined {
-  const { stages, stateCount, nodes, firstStep, integrals, integrandCount, ode } = trajectory;
+  const { states, stateCount, nodes, firstStep, integrals, integrandCount, ode } = trajectory;
   const undefinedAdvice = "Look for a division by zero, or the root or logarithm of a negative number.";
   for (let k = 0; k < trajectory.intervals; k++) {
-    for (let at = 4 * stateCount * firstStep[k]; at < (4 * firstStep[k + 1] + 1) * stateCount; at++) {
-      if (Number.isFinite(stages[at])) continue;
-      const step = Math.max(firstStep[k], Math.ceil(Math.floor(at / stateCount) / 4) - 1);
+    for (let at = stateCount * firstStep[k]; at < (firstStep[k + 1] + 1) * stateCount; at++) {
+      if (Number.isFinite(states[at])) continue;
+      const step = Math.max(firstStep[k], Math.floor(at / stateCount) - 1);
       const time = formatTime(trajectory.sample(k, step, new Float64Array(stateCount + trajectory.controlCount)));
       const state = ode.forms.states[at % stateCount];
-      const overflowed = stages.subarray(Math.max(0, at - 4 * stateCount), at).some((value) => Math.abs(value) > 1e50);
+      const overflowed = states.subarray(Math.max(0, at - stateCount), at).some((value) => Math.abs(value) > 1e50);
       if (overflowed) return `${state} blows up at ${time}. Check the signs and sizes of the terms in its equation.`;
       return `${state} is not a number (NaN or infinite) at ${time}. ${undefinedAdvice}`;
     }
@@ -43,7 +43,7 @@ export function firstNegative(trajectory: Trajectory, state: number, tolerance =
   }
   if (lowest >= -tolerance * peak) return undefined;
   const floor =
-    -tolerance * peak - 1e-12 * trajectory.stages.subarray(0, trajectory.stateCount).reduce((a, b) => Math.max(a, b));
+    -tolerance * peak - 1e-12 * trajectory.states.subarray(0, trajectory.stateCount).reduce((a, b) => Math.max(a, b));
   if (lowest >= floor || trajectory.state(0, state) < 0) return undefined;
   const { firstStep, nodes } = trajectory;
   let step = 1;

@@ -1,6 +1,7 @@
 import type { PointFunction } from "../expression/compile.js";
 import { BlockKernel, OdeBlock } from "./block.js";
-import type { ForwardKernel, OdeForms } from "./rk4.js";
+import { BlockPair, inPairs } from "./pair.js";
+import type { OdeForms, RunData } from "./rk4.js";
 import { splitIntoBlocks } from "./split.js";
 
 export type { OdeForms } from "./rk4.js";
@@ -11,45 +12,47 @@ const MAX_WHOLE = 20;
 /** A system of differential equations, compiled as each part is first needed. */
 export class Ode {
   readonly blocks: OdeBlock[];
-  /** Present if the system runs as one piece, on the run's own arrays. */
-  readonly whole?: BlockKernel;
-  readonly forward: ForwardKernel;
+  readonly pairs: BlockPair[];
+  private unsplit?: BlockPair;
 
   constructor(readonly forms: OdeForms) {
     const split = forms.states.length > MAX_WHOLE ? splitIntoBlocks(forms) : [];
-    if (split.length > 1) {
-      const kernels = new Map(
-        [...new Set(split.map((block) => block.forms))].map((own) => [own, new BlockKernel(own)]),
-      );
-      this.blocks = split.map((block) => new OdeBlock(forms, kernels.get(block.forms) as BlockKernel, block));
-    } else {
-      const [states, controls, parameters, integrands] = [
-        forms.states,
-        forms.controls,
-        forms.parameters,
-        forms.integrands,
-      ].map(({ length }) => new Int32Array(length).map((_, i) => i));
-      this.whole = new BlockKernel(forms);
-      this.blocks = [new OdeBlock(forms, this.whole, { states, controls, parameters, integrands })];
+    const kernels = new Map([...new Set(split.map((block) => block.forms))].map((own) => [own, new BlockKernel(own)]));
+    const blocks = split.map((block) => new OdeBlock(forms, kernels.get(block.forms) as BlockKernel, block));
+    this.blocks = blocks.length > 1 ? blocks : this.whole.blocks;
+    this.pairs = blocks.length > 1 ? inPairs(blocks) : [this.whole];
+  }
+
+  /** The system as one block. */
+  get whole(): BlockPair {
+    if (!this.unsplit) {
+      const { forms } = this;
+      const all = ({ length }: unknown[]): Int32Array => new Int32Array(length).map((_, i) => i);
+      const [states, controls, parameters] = [forms.states, forms.controls, forms.parameters].map(all);
+      const places = { states, controls, parameters, integrands: all(forms.integrands) };
+      this.unsplit = new BlockPair([new OdeBlock(forms, new BlockKernel(forms), places)]);
     }
-    this.forward = this.whole?.forward ?? this.forwardInBlocks;
+    return this.unsplit;
   }
 
   /** The rates, then the integrands, at (states, controls). */
   get rhs(): PointFunction {
-    return this.whole?.rhs ?? this.rhsInBlocks;
+    return this.blocks.length > 1 ? this.rhsInBlocks : this.whole.kernel.rhs;
   }
 
   /** The Jacobian times a direction, at (states, controls, direction). */
   get jacobianTimes(): PointFunction {
-    return this.whole?.jacobianTimes ?? this.jacobianTimesInBlocks;
+    return this.blocks.length > 1 ? this.jacobianTimesInBlocks : this.whole.kernel.jacobianTimes;
   }
 
-  private readonly forwardInBlocks: ForwardKernel = (run, from, to) => {
-    const count = this.forms.integrands.length;
-    run.integrals.fill(0, count * from, count * to);
-    for (const block of this.blocks) block.forward(run, from, to);
-  };
+  /** Runs the intervals from `from` up to, but not including, `to`. */
+  forward(run: RunData, from: number, to: number): void {
+    const { pairs } = this;
+    const { integrals, integrandCount } = run;
+    for (let at = integrandCount * from; at < integrandCount * to; at++) integrals[at] = 0;
+    // The heap holds the stages of one pair only.
+    for (const pair of pairs) pair.forward(run, from, to, run.keepsStages && pairs.length === 1);
+  }
 
   private readonly rhsInBlocks: PointFunction = (time, point, parameters, out) => {
     const n = this.forms.states.length;

@@ -28,7 +28,7 @@ export class Rerun {
       return integrate(ivp, least, this.tolerance).trajectory;
     for (const trajectory of [this.coarse, this.fine]) {
       trajectory.parameters = ivp.parameters;
-      trajectory.stages.set(ivp.initial);
+      trajectory.states.set(ivp.initial);
       if (newSchedules) for (let k = 0; k < trajectory.intervals; k++) trajectory.follow(ivp.schedules, k);
       trajectory.run();
     }

@@ -1,7 +1,18 @@
 // The classical Runge-Kutta step (Kutta, 1901): x += h (k₁ + 2k₂ + 2k₃ + k₄) / 6, with stages at 0, h/2, h/2 and h.
-import { Emitter, fitsInline, instantiate, lines } from "../expression/compile.js";
-import { Tape } from "../expression/tape.js";
-import { type Expression, TIME } from "../expression/tree.js";
+// The round of a campaign is the same step with every stage at its start, x += h f(x), where the campaign's rate is 1/h.
+import {
+  add,
+  apply,
+  constant,
+  divide,
+  type Expression,
+  multiply,
+  ONE,
+  subtract,
+  TIME,
+  ZERO,
+} from "../expression/tree.js";
+import { type Assignment, type Kernel, Program, type Register } from "../expression/wasm/program.js";
 
 export interface OdeForms {
   states: string[];
@@ -19,129 +30,156 @@ export interface OdeForms {
  * linear in time and the steps are equal.
  */
 export interface RunData {
+  stateCount: number;
+  controlCount: number;
+  integrandCount: number;
+  intervals: number;
   parameters: Float64Array;
   nodes: Float64Array;
   /** The number of steps before each node. */
   firstStep: Int32Array;
+  /** For each interval: 1 if it is a round of a campaign. */
+  isRound: Int32Array;
   /** For each interval: every control at its start, then every control at its end. */
   levels: Float64Array;
-  /** For each step, the state at its four stages; then the final state. */
-  stages: Float64Array;
-  /** Whether a backward sweep will need the stages inside the steps. If not, they may be left unwritten. */
-  keepsStages?: boolean;
+  /** At the start, and after each step. */
+  states: Float64Array;
   /** For each interval, the integral of each integrand. */
   integrals: Float64Array;
+  /** Whether a backward sweep is likely to follow, which needs the stages inside the steps. */
+  keepsStages: boolean;
 }
 
-/** Runs the intervals from `from` up to, but not including, `to`. */
-export type ForwardKernel = (run: RunData, from: number, to: number) => void;
+/** Where a kernel finds an interval's numbers: four doubles, then a vector for each entry of `levels` and of `integrals`. */
+export const INTERVAL = { start: 0, length: 1, steps: 2, isRound: 3, levels: 4 };
 
-/** The pieces of generated code that every pass over the RK4 stages shares. */
-export function stageCode({ states, controls, parameters }: OdeForms): {
-  emitter: Emitter;
-  /** Opens the run; opens interval `k`; sets the weight `b`, the time and the controls of `stage` in `step`. */
-  open: string;
-  interval: string;
-  stage: string;
-} {
-  const emitter = new Emitter(parameters);
-  emitter.bind(TIME.name, "t");
-  emitter.bindAll(states, "X");
-  emitter.bindAll(controls, "U");
-  const count = controls.length;
-  return {
-    emitter,
-    open: "const { parameters: p, nodes, firstStep, levels, stages } = run;",
-    interval: `const first = firstStep[k], last = firstStep[k + 1], t0 = nodes[k], length = nodes[k + 1] - t0;
-      const perStep = 1 / (last - first), h = length * perStep, sixth = h / 6, third = h / 3;
-      ${lines(count, (j) => `const left${j} = levels[${2 * count} * k + ${j}], rise${j} = levels[${2 * count} * k + ${count + j}] - left${j};`)}`,
-    stage: `const b = stage === 0 || stage === 3 ? sixth : third;
-      const toNext = stage < 2 ? 0.5 * h : stage === 2 ? h : 0;
-      const share = (step - first + 0.5 * ((stage + 1) >> 1)) * perStep, t = t0 + share * length;
-      const at = (4 * step + stage) * ${states.length};
-      ${lines(count, (j) => `const U${j} = left${j} + share * rise${j};`)}`,
-  };
+export const intervalSize = ({ controls, integrands }: OdeForms): number =>
+  INTERVAL.levels + 4 * controls.length + 2 * integrands.length;
+
+/** How many loops deep a number changes. */
+export const DEPTH = { run: 0, interval: 1, step: 2, stage: 3 };
+
+/** For each stage, as shares of the step: its weight, its time, and the time of the stage after it. */
+const TABLEAU = [
+  [1 / 6, 0, 0.5],
+  [1 / 3, 0.5, 0.5],
+  [1 / 3, 0.5, 1],
+  [1 / 6, 1, 0],
+];
+
+/** The loops over steps and stages, in either direction, that all passes share. Binds the time, controls and parameters. */
+export class Stages {
+  /** How far through its interval the stage lies, from 0 to 1. */
+  readonly share: Expression;
+  /** As times: the stage's weight, and how far it and the stage after it lie from the step's start. */
+  readonly weight: Expression;
+  readonly fromStart: Expression;
+  readonly toNext: Expression;
+  private readonly steps;
+  private readonly step;
+  private readonly row: Register;
+  private readonly tableau: number;
+
+  constructor(
+    private readonly program: Program,
+    forms: OdeForms,
+    parameters: Register,
+    interval: Register,
+    private readonly direction: 1 | -1,
+  ) {
+    const [start, length, steps, isRound] = [INTERVAL.start, INTERVAL.length, INTERVAL.steps, INTERVAL.isRound].map(
+      (offset) => program.scalar(interval, offset, DEPTH.interval),
+    );
+    this.steps = steps;
+    this.step = program.variable(DEPTH.step);
+    this.row = program.register();
+    this.tableau = program.allocate(TABLEAU.flat().length);
+    program.assign(
+      TABLEAU.flat().map((entry, i) => [program.scalar(program.frame, this.tableau + i), constant(entry)]),
+    );
+    const [weight, time, nextTime] = TABLEAU[0].map((_, i) => program.scalar(this.row, i, DEPTH.stage));
+
+    const perStep = divide(subtract(ONE, isRound), steps);
+    const h = multiply(length, perStep);
+    // However many steps a round is given, the first makes the whole jump.
+    const jump = multiply(multiply(isRound, length), apply("step", subtract(ONE, this.step)));
+    this.share = multiply(add(this.step, time), perStep);
+    this.weight = multiply(weight, add(h, jump));
+    this.fromStart = multiply(time, h);
+    this.toNext = multiply(nextTime, h);
+
+    const level = (j: number): Expression => program.vector(interval, INTERVAL.levels + 2 * j, DEPTH.interval);
+    const { controls } = forms;
+    program.bind(forms.parameters, (i) => program.vector(parameters, 2 * i, DEPTH.run));
+    program.bind(controls, (j) => add(level(j), multiply(this.share, subtract(level(controls.length + j), level(j)))));
+    program.bind([TIME.name], () => add(start, multiply(this.share, length)));
+  }
+
+  eachStep(body: () => void): void {
+    const { program, step, steps, direction } = this;
+    program.assign([[step, direction > 0 ? ZERO : subtract(steps, ONE)]]);
+    program.loop(steps, () => {
+      body();
+      program.assign([[step, add(step, constant(direction))]]);
+    });
+  }
+
+  eachStage(body: () => void): void {
+    const { program, row, direction } = this;
+    const width = TABLEAU[0].length;
+    program.point(row, program.frame, this.tableau + (direction > 0 ? 0 : width * (TABLEAU.length - 1)));
+    program.loop(TABLEAU.length, () => {
+      body();
+      program.advance(row, direction * width);
+    });
+  }
 }
 
-export const compileForward = (forms: OdeForms): ForwardKernel =>
-  fitsInline([...forms.rates, ...forms.integrands]) ? inlineForward(forms) : tapeForward(forms);
+export const increase = (target: Assignment[0], by: Expression): Assignment => [target, add(target, by)];
+export const clear = (target: Assignment[0]): Assignment => [target, ZERO];
 
-/** The model is written into the loop, so that states stay in registers. */
-function inlineForward(forms: OdeForms): ForwardKernel {
-  const { emitter, open, interval, stage } = stageCode(forms);
-  const n = forms.states.length;
-  const count = forms.integrands.length;
-  const rates = emitter.emit(forms.rates);
-  const integrands = emitter.emit(forms.integrands);
-  return instantiate(
-    "run, from, to",
-    `${open}
-    const integrals = run.integrals;
-    ${emitter.level(0)}
-    ${lines(n, (i) => `let x${i} = stages[${4 * n} * firstStep[from] + ${i}];`)}
-    for (let k = from; k < to; k++) {
-      ${interval}
-      ${lines(count, (q) => `let total${q} = 0;`)}
-      for (let step = first; step < last; step++) {
-        ${lines(n, (i) => `let X${i} = x${i}, change${i} = 0;`)}
-        for (let stage = 0; stage < 4; stage++) {
-          ${stage}
-          ${lines(n, (i) => `stages[at + ${i}] = X${i};`)}
-          ${emitter.level(1)}
-          ${lines(count, (q) => `total${q} += b * ${integrands[q]};`)}
-          ${lines(n, (i) => `const k${i} = ${rates[i]};`)}
-          ${lines(n, (i) => `change${i} += b * k${i}; X${i} = x${i} + toNext * k${i};`)}
-        }
-        ${lines(n, (i) => `x${i} += change${i};`)}
-      }
-      ${lines(count, (q) => `integrals[${count} * k + ${q}] = total${q};`)}
-    }
-    ${lines(n, (i) => `stages[${4 * n} * firstStep[to] + ${i}] = x${i};`)}`,
-  );
-}
+/**
+ * Takes the parameters, the first interval, the number of intervals, the first state, and the bytes from one step's state
+ * to the next. A step's stages follow its state, so a stride of one state overwrites them and one of four keeps them.
+ */
+export function compileForward(forms: OdeForms): Kernel {
+  const program = new Program();
+  const [parameters, interval, intervals, start, stride] = program.takes(5);
+  const [stage, end] = [program.register(), program.register()];
+  const stages = new Stages(program, forms, parameters, interval, 1);
+  const { rates, integrands, controls } = forms;
+  const n = rates.length;
+  const state = (i: number): Expression => program.vector(start, 2 * i, DEPTH.step);
+  const changes = rates.map(() => program.variable());
+  const totals = integrands.map((_, q) => program.vector(interval, INTERVAL.levels + 4 * controls.length + 2 * q));
+  program.bind(forms.states, (i) => program.vector(stage, 2 * i, DEPTH.stage));
 
-/** As shares of the step: each stage's weight, and how far the next stage lies along its slope. */
-export const WEIGHT = [1 / 6, 1 / 3, 1 / 3, 1 / 6];
-export const TO_NEXT = [0.5, 0.5, 1, 0];
-
-/** Writes the time and, from `offset` on, the controls of a stage to a tape's values. Returns its share of interval k. */
-export function enterStage(
-  { nodes, firstStep, levels }: RunData,
-  count: number,
-  k: number,
-  stage: number,
-  values: Float64Array,
-  offset: number,
-): number {
-  const share = ((stage >> 2) - firstStep[k] + 0.5 * (((stage & 3) + 1) >> 1)) / (firstStep[k + 1] - firstStep[k]);
-  values[0] = nodes[k] + share * (nodes[k + 1] - nodes[k]);
-  for (let j = 0, at = 2 * count * k; j < count; j++, at++)
-    values[offset + j] = levels[at] + share * (levels[at + count] - levels[at]);
-  return share;
-}
-
-function tapeForward({ states, controls, parameters, rates, integrands }: OdeForms): ForwardKernel {
-  const tape = new Tape([...rates, ...integrands], [...states, ...controls], parameters);
-  const { values, results } = tape;
-  const [n, count] = [states.length, integrands.length];
-  return (run, from, to) => {
-    const { nodes, firstStep, stages, integrals } = run;
-    tape.load(run.parameters);
-    integrals.fill(0, count * from, count * to);
-    for (let k = from; k < to; k++) {
-      const h = (nodes[k + 1] - nodes[k]) / (firstStep[k + 1] - firstStep[k]);
-      for (let stage = 4 * firstStep[k]; stage < 4 * firstStep[k + 1]; stage++) {
-        const [start, at] = [n * (stage & ~3), n * stage];
-        const [end, b, toNext] = [start + 4 * n, h * WEIGHT[stage & 3], h * TO_NEXT[stage & 3]];
-        enterStage(run, controls.length, k, stage, values, 1 + n);
-        for (let i = 0; i < n; i++) values[1 + i] = stages[at + i];
-        tape.run();
-        if (at === start) stages.copyWithin(end, start, start + n);
-        for (let i = 0; i < n; i++) stages[end + i] += b * values[results[i]];
-        if (toNext > 0)
-          for (let i = 0; i < n; i++) stages[at + n + i] = stages[start + i] + toNext * values[results[i]];
-        for (let q = 0; q < count; q++) integrals[count * k + q] += b * values[results[n + q]];
-      }
-    }
-  };
+  program.assign(changes.map(clear));
+  program.loop(intervals, () => {
+    program.assign(totals.map(clear));
+    stages.eachStep(() => {
+      program.point(stage, start);
+      stages.eachStage(() => {
+        program.assign([
+          ...rates.flatMap((rate, i): Assignment[] => [
+            [program.vector(stage, 2 * (n + i)), add(state(i), multiply(stages.toNext, rate))],
+            increase(changes[i], multiply(stages.weight, rate)),
+          ]),
+          ...integrands.map((integrand, q) => increase(totals[q], multiply(stages.weight, integrand))),
+        ]);
+        program.advance(stage, 2 * n);
+      });
+      program.point(end, start);
+      program.advance(end, stride);
+      program.assign(
+        changes.flatMap((change, i): Assignment[] => [
+          [program.vector(end, 2 * i), add(state(i), change)],
+          clear(change),
+        ]),
+      );
+      program.point(start, end);
+    });
+    program.advance(interval, intervalSize(forms));
+  });
+  return program.compile();
 }

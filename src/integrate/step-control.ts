@@ -10,7 +10,7 @@ const STABLE = 2.6;
 const SMALL = 1e-3;
 /** Differences below this share of the largest state are rounding. */
 const ROUNDING = 1e-14;
-/** Keeps the stages of the finest run, at half the step, within about 650 MB. */
+/** Keeps the finest run, at half the step, within what the kernels' memory holds: 100 bytes for each state and step. */
 const MAX_STATE_STEPS = 1e7;
 
 /**
@@ -115,7 +115,7 @@ class StepFitter {
     this.scratch.nodes[0] = from;
     this.scratch.nodes[1] = to;
     this.scratch.follow(this.ivp.schedules, 0);
-    this.scratch.stages.set(this.state);
+    this.scratch.states.set(this.state);
   }
 
   /** The spectral radius of the Jacobian, by power iteration from the last interval's direction. */
@@ -197,10 +197,10 @@ class StepFitter {
   }
 
   cross(count: number): void {
-    if ((4 * count + 1) * this.state.length > this.scratch.stages.length) {
+    if ((count + 1) * this.state.length > this.scratch.states.length) {
       const [from, to] = this.scratch.nodes;
       this.scratch = new Trajectory(this.ivp, { nodes: [from, to], steps: [Math.ceil(1.25 * count)] });
-      this.scratch.stages.set(this.state);
+      this.scratch.states.set(this.state);
     }
     this.scratch.firstStep[1] = count;
     this.scratch.run();

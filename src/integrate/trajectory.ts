@@ -27,8 +27,9 @@ export class Trajectory implements RunData {
   keepsStages = false;
   readonly nodes: Float64Array;
   readonly firstStep: Int32Array;
+  readonly isRound: Int32Array;
   readonly levels: Float64Array;
-  readonly stages: Float64Array;
+  readonly states: Float64Array;
   readonly integrals: Float64Array;
 
   constructor(
@@ -46,10 +47,11 @@ export class Trajectory implements RunData {
     this.nodes.set(grid.nodes);
     this.firstStep = integers(this.intervals + 1);
     for (let k = 0; k < this.intervals; k++) this.firstStep[k + 1] = this.firstStep[k] + grid.steps[k];
+    this.isRound = integers(this.intervals);
     this.levels = doubles(2 * controls.length * this.intervals);
-    this.stages = doubles((4 * this.stepCount + 1) * states.length);
+    this.states = doubles((this.stepCount + 1) * states.length);
     this.integrals = doubles(integrands.length * this.intervals);
-    this.stages.set(ivp.initial);
+    this.states.set(ivp.initial);
     for (let k = 0; k < this.intervals; k++) this.follow(ivp.schedules, k);
   }
 
@@ -74,14 +76,14 @@ export class Trajectory implements RunData {
 
   /** State i after `step` steps. */
   state(step: number, i: number): number {
-    return this.stages[4 * this.stateCount * step + i];
+    return this.states[this.stateCount * step + i];
   }
 
   /** Writes the states and controls after `step` steps, seen from interval k, to `point`; returns the time. */
   sample(k: number, step: number, point: Float64Array): number {
-    const { stateCount, controlCount, firstStep, levels, stages, nodes } = this;
+    const { stateCount, controlCount, firstStep, levels, states, nodes } = this;
     const share = (step - firstStep[k]) / (firstStep[k + 1] - firstStep[k]);
-    for (let i = 0; i < stateCount; i++) point[i] = stages[4 * stateCount * step + i];
+    for (let i = 0; i < stateCount; i++) point[i] = states[stateCount * step + i];
     for (let j = 0, at = 2 * controlCount * k; j < controlCount; j++, at++) {
       point[stateCount + j] = levels[at] + share * (levels[at + controlCount] - levels[at]);
     }

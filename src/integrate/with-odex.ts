@@ -51,7 +51,7 @@ export function integrateWithOdex(ivp: Course, nodes: number[], sizes: readonly 
       throw new SimulationError(`odex could not follow the plan past ${formatTime(from)}.`);
     }
     state = y.slice(0, stateCount);
-    result.stages.set(state, 4 * stateCount * (k + 1));
+    result.states.set(state, stateCount * (k + 1));
     result.integrals.set(y.slice(stateCount), integrandCount * k);
     for (let q = 0; q < integrandCount; q++) accumulated[q] += Math.abs(y[stateCount + q]);
   }

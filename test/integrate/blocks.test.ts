@@ -3,7 +3,7 @@ import { baseGrid, problemOf } from "../../src/control/problem.js";
 import { startingPlan } from "../../src/control/search/starts.js";
 import { startingScales } from "../../src/control/sweep/scales.js";
 import { Sweep } from "../../src/control/sweep/sweep.js";
-import { fitsInline } from "../../src/expression/compile.js";
+import { operationCount } from "../../src/expression/compile.js";
 import { solve } from "../../src/index.js";
 import { expectNear, load, scenarioFrom } from "../helpers.js";
 
@@ -26,15 +26,15 @@ const tied = (changes = {}) =>
     ...changes,
   });
 
-test("a system too long to generate code for runs from a tape, and matches its closed form", () => {
+test("a system too long for one function is cut into several, and matches its closed form", () => {
   const scenario = tied({ controls: { u: 0.5 } });
   const { rates, running } = problemOf(scenario).equations.forms;
-  expect(fitsInline([...rates, running])).toBe(false);
+  expect(operationCount([...rates, running])).toBeGreaterThan(5000);
   expectNear(solve(scenario).states["x[P7]"].at(-1), (199.5 + (7 - 199.5) * Math.exp(-2)) * Math.exp(-1), 1e-7);
 });
 
 test.each([
-  ["on a tape", () => tied({ controls: { u: { min: 0, max: 1 } } })],
+  ["in several functions", () => tied({ controls: { u: { min: 0, max: 1 } } })],
   ["in blocks", () => load("test/fixtures/own-strata/target-kept.yaml")],
 ])("the backward sweep %s gives the gradient of the forward one", (_, scenario) => {
   const problem = problemOf(scenario());

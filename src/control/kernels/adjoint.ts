@@ -1,12 +1,21 @@
 // The backward sweep: the exact adjoint of the RK4 step, which is itself an RK4 pass over λ' = -∂H/∂x (Hager, 2000).
 // So the gradient is that of the objective as computed, and a line search can trust it. From the last stage to the first:
 //   Aₛ = bₛ h λ + aₛ h gₛ₊₁,   gₛ = ∂H/∂x at (Xₛ, Aₛ),   and after the four stages λ += Σ gₛ.
-import { fitsInline, instantiate, lines } from "../../expression/compile.js";
-import { differentiate, gradient } from "../../expression/differentiate.js";
-import { Tape } from "../../expression/tape.js";
+import { finiteGradient, gradient } from "../../expression/differentiate.js";
 import { dependents } from "../../expression/terms.js";
-import { type Expression, isConstant, multiply, namesIn, sum, variable } from "../../expression/tree.js";
-import { enterStage, type OdeForms, type RunData, stageCode, TO_NEXT, WEIGHT } from "../../integrate/rk4.js";
+import {
+  add,
+  apply,
+  constant,
+  type Expression,
+  isConstant,
+  multiply,
+  namesIn,
+  sum,
+  variable,
+} from "../../expression/tree.js";
+import { type Assignment, type Kernel, Program } from "../../expression/wasm/program.js";
+import { clear, DEPTH, increase, intervalSize, type OdeForms, Stages } from "../../integrate/rk4.js";
 
 /** For each interval and free control: ∫ θ^p ∂H/∂u dt for p = 0 to 3, where θ runs from 0 to 1; then ∫ ∂²H/∂u² dt. */
 export const MOMENTS = 5;
@@ -18,13 +27,10 @@ export interface AdjointData {
   jumps: Float64Array;
   /** The adjoint λ just before the end of each step, and at the start. */
   adjoints: Float64Array;
-  /** The weight of each rate at each stage: λ times the stage's share of the step. Empty unless it is wanted. */
-  stageAdjoints: Float64Array;
   moments: Float64Array;
+  /** Whether second derivatives are likely to follow, which need the adjoints inside the steps. */
+  keepsStageAdjoints: boolean;
 }
-
-/** Sweeps back over the first `intervals` intervals. */
-export type AdjointKernel = (run: RunData, data: AdjointData, intervals: number) => void;
 
 /** How H depends on one control, from the simplest way up. A root or a logarithm is `singular`: it may have no derivative at a bound. */
 export const NONLINEARITIES = ["linear", "quadratic", "general", "singular"] as const;
@@ -47,8 +53,8 @@ export function hamiltonian({ rates, integrands, states, controls }: OdeForms, f
   const factors = [...adjoints, ...weights];
   const value = sum([...rates, ...integrands].map((term, i) => multiply(variable(factors[i]), term)));
   const names = controls.slice(0, free);
-  const partials = gradient(value, [...states, ...names]);
-  const curvatures = names.map((name, j) => differentiate(partials[states.length + j], name));
+  const partials = finiteGradient(value, states, names);
+  const curvatures = names.map((name, j) => gradient(partials[states.length + j], [name], "steep")[0]);
   const nonlinearities = names.map((name, j): Nonlinearity => {
     const moving = [...dependents([partials[states.length + j]], new Set([name]))];
     if (moving.length === 0) return "linear";
@@ -64,92 +70,61 @@ const isRoot = (node: Expression): boolean =>
   (node.op === "/" && node.args[1].op === "name") ||
   (node.op === "^" && !(node.args[1].op === "number" && Number.isInteger(node.args[1].value)));
 
-export const compileAdjoint = (forms: OdeForms, h: Hamiltonian): AdjointKernel =>
-  fitsInline([...h.partials, ...h.curvatures]) ? inlineAdjoint(forms, h) : tapeAdjoint(forms, h);
+/** In the heap, an interval has a vector for each weight, and then for each moment. */
+export const weightsAndMoments = ({ weights, curvatures }: Hamiltonian): number =>
+  2 * (weights.length + MOMENTS * curvatures.length);
 
-function inlineAdjoint(forms: OdeForms, { adjoints, weights, partials, curvatures }: Hamiltonian): AdjointKernel {
-  const { emitter, open, interval, stage } = stageCode(forms);
-  const [n, count, free] = [adjoints.length, weights.length, curvatures.length];
-  emitter.bindAll(adjoints, "A");
-  emitter.bindAll(weights, "W");
-  const slope = emitter.emit(partials);
-  const curvature = emitter.emit(curvatures);
-  const moments = curvature.flatMap((bend, j) => [
-    ...["", "share * ", "share2 * ", "share3 * "].map((power) => power + slope[n + j]),
-    bend,
+/**
+ * Takes the parameters, the last interval, the number of intervals, the last stage, the last interval's weights, the last
+ * step's jumps, room for the last stage's adjoints, and the bytes from there to the stage before. Adjoints replace the jumps.
+ */
+export function compileAdjoint(forms: OdeForms, h: Hamiltonian): Kernel {
+  const program = new Program();
+  const [parameters, interval, intervals, stage, weights, end, stageAdjoints, stride] = program.takes(8);
+  const stages = new Stages(program, forms, parameters, interval, -1);
+  const { share, weight, toNext } = stages;
+  const n = forms.states.length;
+  const [adjoints, partials, changes] = [0, 1, 2].map(() => forms.states.map(() => program.variable()));
+  const atEnd = forms.states.map((_, i) => program.vector(end, 2 * i));
+  const atStage = forms.states.map((_, i) => program.vector(stageAdjoints, 2 * i));
+  program.bind(forms.states, (i) => program.vector(stage, 2 * i, DEPTH.stage));
+  program.bind(h.adjoints, (i) => atStage[i]);
+  program.bind(h.weights, (q) => multiply(weight, program.vector(weights, 2 * q, DEPTH.interval)));
+  const integrands = h.curvatures.flatMap((curvature, j) => [
+    ...[0, 1, 2, 3].map((p) => multiply(apply("^", share, constant(p)), h.partials[n + j])),
+    curvature,
   ]);
-  const oneStage = `${stage}
-    const share2 = share * share, share3 = share2 * share;
-    ${lines(n, (i) => `const X${i} = stages[at + ${i}], A${i} = b * l${i} + toNext * g${i};`)}
-    if (keepsStages) { ${lines(n, (i) => `stageAdjoints[at + ${i}] = A${i};`)} }
-    ${lines(count, (q) => `const W${q} = b * w${q};`)}
-    ${emitter.level(1)}
-    ${lines(n, (i) => `g${i} = ${slope[i]}; change${i} += g${i};`)}
-    ${lines(moments.length, (m) => `m${m} += ${moments[m]};`)}`;
-  const oneStep = `const end = ${n} * (step + 1);
-    ${lines(n, (i) => `l${i} += jumps[end + ${i}]; adjoints[end + ${i}] = l${i};`)}
-    ${lines(n, (i) => `let g${i} = 0, change${i} = 0;`)}
-    for (let stage = 3; stage >= 0; stage--) { ${oneStage} }
-    ${lines(n, (i) => `l${i} += change${i};`)}`;
-  return instantiate(
-    "run, data, intervals",
-    `${open}
-    const { weights, jumps, adjoints, stageAdjoints, moments } = data, keepsStages = stageAdjoints.length > 0;
-    ${emitter.level(0)}
-    ${lines(n, (i) => `let l${i} = 0;`)}
-    for (let k = intervals - 1; k >= 0; k--) {
-      ${interval}
-      ${lines(count, (q) => `const w${q} = weights[${count} * k + ${q}];`)}
-      ${lines(moments.length, (m) => `let m${m} = 0;`)}
-      for (let step = last - 1; step >= first; step--) { ${oneStep} }
-      ${lines(moments.length, (m) => `moments[${free * MOMENTS} * k + ${m}] = m${m};`)}
-    }
-    ${lines(n, (i) => `adjoints[${i}] = l${i};`)}`,
-  );
-}
+  const moments = integrands.map((_, m) => program.vector(weights, 2 * (h.weights.length + m)));
 
-function tapeAdjoint({ states, controls, parameters }: OdeForms, h: Hamiltonian): AdjointKernel {
-  const tape = new Tape(
-    [...h.partials, ...h.curvatures],
-    [...states, ...h.adjoints, ...h.weights, ...controls],
-    parameters,
-  );
-  const { values, results } = tape;
-  const [n, count, free] = [states.length, h.weights.length, h.curvatures.length];
-  const weighted = new Float64Array(n);
-  return (run, { weights, jumps, adjoints, stageAdjoints, moments }, intervals) => {
-    const { nodes, firstStep, stages } = run;
-    tape.load(run.parameters);
-    adjoints.fill(0, n * firstStep[intervals], n * (firstStep[intervals] + 1));
-    moments.fill(0, 0, MOMENTS * free * intervals);
-    for (let k = intervals - 1; k >= 0; k--) {
-      const step = (nodes[k + 1] - nodes[k]) / (firstStep[k + 1] - firstStep[k]);
-      for (let stage = 4 * firstStep[k + 1] - 1; stage >= 4 * firstStep[k]; stage--) {
-        const [start, at, b, toNext] = [
-          n * (stage >> 2),
-          n * stage,
-          step * WEIGHT[stage & 3],
-          step * TO_NEXT[stage & 3],
-        ];
-        const end = start + n;
-        if (toNext === 0) for (let i = 0; i < n; i++) adjoints[start + i] = adjoints[end + i] += jumps[end + i];
-        // The tape still holds g of the stage after this one.
-        for (let i = 0; i < n; i++)
-          weighted[i] = b * adjoints[end + i] + (toNext === 0 ? 0 : toNext * values[results[i]]);
-        for (let i = 0; i < n; i++) {
-          values[1 + i] = stages[at + i];
-          values[1 + n + i] = weighted[i];
-        }
-        if (stageAdjoints.length > 0) stageAdjoints.set(weighted, at);
-        for (let q = 0; q < count; q++) values[1 + 2 * n + q] = b * weights[count * k + q];
-        const share = enterStage(run, controls.length, k, stage, values, 1 + 2 * n + count);
-        tape.run();
-        for (let i = 0; i < n; i++) adjoints[start + i] += values[results[i]];
-        for (let j = 0, m = MOMENTS * free * k; j < free; j++, m += MOMENTS) {
-          for (let p = 0, push = values[results[n + j]]; p < 4; p++, push *= share) moments[m + p] += push;
-          moments[m + 4] += values[results[n + free + j]];
-        }
-      }
-    }
-  };
+  program.assign([...adjoints, ...partials, ...changes].map(clear));
+  program.loop(intervals, () => {
+    program.assign(moments.map(clear));
+    stages.eachStep(() => {
+      program.assign(
+        adjoints.flatMap((adjoint, i): Assignment[] => {
+          const reached = add(add(adjoint, changes[i]), atEnd[i]);
+          return [[adjoint, reached], [atEnd[i], reached], clear(changes[i])];
+        }),
+      );
+      stages.eachStage(() => {
+        program.assign(
+          atStage.map((own, i) => [own, add(multiply(weight, adjoints[i]), multiply(toNext, partials[i]))]),
+        );
+        program.assign([
+          ...partials.flatMap((partial, i): Assignment[] => [
+            [partial, h.partials[i]],
+            increase(changes[i], h.partials[i]),
+          ]),
+          ...moments.map((moment, m) => increase(moment, integrands[m])),
+        ]);
+        program.advance(stage, -2 * n);
+        program.advance(stageAdjoints, stride);
+      });
+      program.advance(end, -2 * n);
+    });
+    program.advance(interval, -intervalSize(forms));
+    program.advance(weights, -weightsAndMoments(h));
+  });
+  program.assign(atEnd.map((first, i) => [first, add(adjoints[i], changes[i])]));
+  return program.compile();
 }

@@ -8,7 +8,7 @@ import { type AdjointData, NONLINEARITIES, type Nonlinearity } from "./adjoint.j
 import { BlockAdjoint } from "./block-adjoint.js";
 import { type Places, PointTerm } from "./point-term.js";
 import { compileStepBack, type StepBack } from "./step-back.js";
-import { compileTangent, type IntervalLayout, type TangentKernel } from "./tangent.js";
+import { type IntervalLayout, Tangent, type TangentData } from "./tangent.js";
 
 export interface ProblemForms extends Omit<OdeForms, "integrands" | "integrandNames"> {
   /** The controls are ordered continuous, stepped with a limit on their change, stepped, fixed. These count the first one, two and three kinds. */
@@ -42,7 +42,7 @@ export class Equations {
   private readonly parts: Partial<{
     optimising: Ode;
     accounting: Ode;
-    tangent: TangentKernel;
+    tangent: Tangent;
     stepBack: StepBack;
     nonlinearities: Nonlinearity[];
     size: number;
@@ -123,29 +123,29 @@ export class Equations {
     return (running ? trajectory.total(trajectory.integrandCount - 1) : 0) + (terminal?.finalValue(trajectory) ?? 0);
   }
 
-  /** The backward sweep of a block of `optimising`. */
-  adjointOf({ kernel, controls }: OdeBlock): BlockAdjoint {
+  /** The backward sweep of some blocks of `optimising` that have one shape. */
+  adjointOf(blocks: readonly OdeBlock[]): BlockAdjoint {
+    const { forms } = blocks[0].kernel;
     let free = 0;
-    while (free < controls.length && controls[free] < this.forms.free) free++;
-    const known = this.adjoints.get(kernel.forms) ?? [];
-    known[free] ??= new BlockAdjoint(kernel.forms, free);
-    this.adjoints.set(kernel.forms, known);
+    for (const { controls } of blocks) while (free < controls.length && controls[free] < this.forms.free) free++;
+    const known = this.adjoints.get(forms) ?? [];
+    known[free] ??= new BlockAdjoint(forms, free);
+    this.adjoints.set(forms, known);
     return known[free];
   }
 
   /** The backward sweep of the whole problem. */
   adjoint(trajectory: Trajectory, data: AdjointData): void {
-    const { blocks, whole } = this.optimising;
-    if (whole) this.adjointOf(blocks[0]).kernel(trajectory, data, trajectory.intervals);
-    else {
-      data.moments.fill(0);
-      for (const block of blocks) this.adjointOf(block).contribute(block, trajectory, data, this.forms.free);
-    }
+    data.moments.fill(0);
+    for (const pair of this.optimising.pairs)
+      this.adjointOf(pair.blocks).contribute(pair, trajectory, data, this.forms.free);
   }
 
-  get tangent(): TangentKernel {
-    this.parts.tangent ??= compileTangent(this.optimisingForms, this.layout);
-    return this.parts.tangent;
+  /** The second-order model of each interval, around the last backward sweep. */
+  tangent(trajectory: Trajectory, data: AdjointData, results: TangentData): void {
+    const { whole } = this.optimising;
+    this.parts.tangent ??= new Tangent(whole, this.adjointOf(whole.blocks), this.layout);
+    this.parts.tangent.run(trajectory, data, results);
   }
 
   get stepBack(): StepBack {
@@ -195,7 +195,7 @@ export class Equations {
     if (!this.parts.nonlinearities) {
       const nonlinearities = new Array<Nonlinearity>(this.forms.free).fill("linear");
       for (const block of this.optimising.blocks) {
-        for (const [j, shape] of this.adjointOf(block).hamiltonian.nonlinearities.entries())
+        for (const [j, shape] of this.adjointOf([block]).hamiltonian.nonlinearities.entries())
           if (NONLINEARITIES.indexOf(shape) > NONLINEARITIES.indexOf(nonlinearities[block.controls[j]]))
             nonlinearities[block.controls[j]] = shape;
       }

@@ -1,5 +1,5 @@
 import { compilePoint, type PointFunction } from "../../expression/compile.js";
-import { gradient } from "../../expression/differentiate.js";
+import { finiteGradient, gradient } from "../../expression/differentiate.js";
 import { type Expression, isConstant, namesIn } from "../../expression/tree.js";
 import type { Trajectory } from "../../integrate/trajectory.js";
 
@@ -53,13 +53,13 @@ export class PointTerm {
   /** Moves to the end of `step` steps, seen from interval k. */
   sample(trajectory: Trajectory, k: number, step: number): this {
     const { variables, point } = this;
-    const { stateCount, controlCount, firstStep, levels, stages, nodes, parameters } = trajectory;
+    const { stateCount, controlCount, firstStep, levels, states, nodes, parameters } = trajectory;
     const share = (step - firstStep[k]) / (firstStep[k + 1] - firstStep[k]);
     for (let i = 0; i < variables.length; i++) {
       const at = 2 * controlCount * k + variables[i] - stateCount;
       point[i] =
         variables[i] < stateCount
-          ? stages[4 * stateCount * step + variables[i]]
+          ? states[stateCount * step + variables[i]]
           : levels[at] + share * (levels[at + controlCount] - levels[at]);
     }
     this.time = share === 1 ? nodes[k + 1] : nodes[k] + share * (nodes[k + 1] - nodes[k]);
@@ -89,7 +89,7 @@ export class PointTerm {
 
   /** Writes the derivative by each movable variable. */
   partials(out: Float64Array): void {
-    this.first ??= this.compile(gradient(this.expression, this.names.slice(0, this.movable)));
+    this.first ??= this.compile(this.derivatives());
     this.first(this.time, this.point, this.parameters, out);
   }
 
@@ -97,8 +97,8 @@ export class PointTerm {
   curvature(): { pairs: [number, number][]; values: Float64Array } {
     if (!this.second) {
       const { names, variables } = this;
-      const entries = gradient(this.expression, names.slice(0, this.movable))
-        .flatMap((slope, i) => gradient(slope, names.slice(0, i + 1)).map((value, j) => ({ i, j, value })))
+      const entries = this.derivatives()
+        .flatMap((slope, i) => gradient(slope, names.slice(0, i + 1), "flat").map((value, j) => ({ i, j, value })))
         .filter(({ value }) => !isConstant(value, 0));
       this.second = {
         evaluate: this.compile(entries.map(({ value }) => value)),
@@ -108,6 +108,11 @@ export class PointTerm {
     }
     this.second.evaluate(this.time, this.point, this.parameters, this.second.values);
     return this.second;
+  }
+
+  private derivatives(): Expression[] {
+    const states = this.variables.filter((place) => place < this.places.states).length;
+    return finiteGradient(this.expression, this.names.slice(0, states), this.names.slice(states, this.movable));
   }
 
   private compile(expressions: Expression[]): PointFunction {

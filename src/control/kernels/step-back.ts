@@ -1,5 +1,5 @@
-import { instantiate, lines } from "../../expression/compile.js";
-import type { IntervalLayout } from "./tangent.js";
+import { Memo } from "../../input/memo.js";
+import { type IntervalLayout, sourceOf } from "./tangent.js";
 
 export interface StepBackData {
   transitions: Float64Array;
@@ -18,18 +18,19 @@ export interface StepBackData {
 
 export type StepBack = (data: StepBackData, k: number) => void;
 
-/** The variable of the interval before that free control j starts from. */
-export const sourceOf = ({ dynamic, carried, width }: IntervalLayout, j: number): number =>
-  (j < width - carried ? carried : dynamic) + j;
+export { sourceOf };
+
+const compiled = new Memo<StepBack>(64);
+
+const lines = (count: number, line: (i: number) => string): string =>
+  Array.from({ length: count }, (_, i) => line(i)).join("\n");
 
 /** The model of interval k plus the cost to go from its end, F' V F. Generated, because the sums are too short to loop over. */
 export function compileStepBack(layout: IntervalLayout): StepBack {
   const { dynamic, carried, width } = layout;
   const timesColumn = (entry: (b: number) => string): string => lines(dynamic, (b) => `+ f${b} * ${entry(b)}`);
   const carriesLevel = lines(carried - dynamic, (j) => `if (c === ${sourceOf(layout, j)}) level = ${dynamic + j};`);
-  return instantiate(
-    "data, k",
-    `const { transitions, hessians, gradients, value, valueGradient, model, modelGradient, product } = data;
+  const body = `const { transitions, hessians, gradients, value, valueGradient, model, modelGradient, product } = data;
     for (let c = 0; c < ${width}; c++) {
       const variable = ${width} * k + c;
       ${lines(dynamic, (b) => `const f${b} = transitions[${dynamic} * variable + ${b}];`)}
@@ -43,6 +44,6 @@ export function compileStepBack(layout: IntervalLayout): StepBack {
         const own = hessians[${width} * variable + d] + (level < 0 ? 0 : product[row + level]);
         model[${width} * c + d] = own ${timesColumn((b) => `product[row + ${b}]`)};
       }
-    }`,
-  );
+    }`;
+  return compiled.get(body, () => new Function("data", "k", body) as StepBack);
 }

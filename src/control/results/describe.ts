@@ -35,7 +35,7 @@ export function describe(
     sweeps: 0,
     ...accountsOf(scenario, problem, trajectory),
     time,
-    states: series(trajectory.stages, 4 * states.length),
+    states: series(trajectory.states, states.length),
     adjoints: adjoints ? series(adjoints, states.length) : {},
     controls: Object.fromEntries(scenario.controls.map(({ name }) => [name, copyOf(byName.get(name) as Schedule)])),
     constraints,

@@ -38,7 +38,7 @@ export class Sweep implements AdjointData {
   readonly weights: Float64Array;
   readonly jumps: Float64Array;
   readonly adjoints: Float64Array;
-  stageAdjoints = doubles(0);
+  keepsStageAdjoints = false;
   readonly moments: Float64Array;
   objective = 0.5;
   /** The objective with its parts counted as positive. */
@@ -57,7 +57,7 @@ export class Sweep implements AdjointData {
     const ivp = ivpOf(problem, schedules, coarse ? equations.accounting : equations.optimising);
     const trajectory = new Trajectory(ivp, coarse ? halved(grid) : grid);
     const { intervals, stepCount, stateCount } = trajectory;
-    trajectory.keepsStages = true;
+    trajectory.keepsStages = ivp.ode === equations.optimising;
     this.trajectory = trajectory;
     this.free = equations.forms.free;
     this.unknowns = coarse?.unknowns ?? new DecisionVariables(problem, grid.nodes, schedules);
@@ -83,7 +83,7 @@ export class Sweep implements AdjointData {
 
   /** From now on, backward sweeps keep the adjoints inside the steps, as second derivatives need. */
   keepStageAdjoints(): void {
-    this.stageAdjoints = doubles(4 * this.trajectory.stateCount * this.trajectory.stepCount);
+    this.keepsStageAdjoints = true;
   }
 
   /** How fast free control j changes over interval k. */

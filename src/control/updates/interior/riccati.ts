@@ -22,7 +22,6 @@ export class Riccati implements TangentData, StepBackData {
   readonly transitions: Float64Array;
   readonly hessians: Float64Array;
   readonly sensitivities: Float64Array;
-  readonly scratch: Float64Array;
   /** For each interval and variable: the unknown that is chosen there, HELD, or -1. */
   readonly choices: Int32Array;
   readonly gradients: Float64Array;
@@ -55,7 +54,6 @@ export class Riccati implements TangentData, StepBackData {
     this.hessians = doubles(intervals * width * width);
     this.kept = { hessians: doubles(this.hessians.length), levels: doubles(sweep.levels.length) };
     this.sensitivities = doubles(insideIntervals ? stepCount * width * states : 0);
-    this.scratch = doubles((4 * states + width - dynamic) * width);
     this.choices = integers(intervals * width).fill(-1);
     this.gradients = doubles(intervals * width);
     this.offsets = doubles(sweep.levels.length);

@@ -1,10 +1,12 @@
 // The derivatives of the objective and of each limit by the levels: one backward sweep for each, through just the blocks
 // that it depends on, and from its own time. Levels are measured in widths of their bounds.
 import { LIMITS } from "../../../input/limits.js";
+import type { OdeBlock } from "../../../integrate/block.js";
 import { SimulationError } from "../../../integrate/failure.js";
-import { MOMENTS } from "../../kernels/adjoint.js";
+import type { BlockPair } from "../../../integrate/pair.js";
+import type { BlockAdjoint } from "../../kernels/block-adjoint.js";
 import type { PointTerm } from "../../kernels/point-term.js";
-import type { ConstraintRow, PointQuantity } from "../../sweep/rows.js";
+import type { ConstraintRow, IntegralQuantity, PointQuantity } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
 import { type Partition, SHARED } from "./partition.js";
 
@@ -59,6 +61,15 @@ export const tooManyLimits = (cause: string): SimulationError =>
     `The limits hold at too many times: ${cause}. Use longer periods, fewer limits by member, or "value" in place of "always".`,
   );
 
+/** One backward sweep: of `factor` times a point term and an integral, from the end of interval `last`. */
+interface Pass {
+  target: Derivative;
+  factor: number;
+  last: number;
+  probe?: PointQuantity;
+  total?: IntegralQuantity;
+}
+
 export class Jacobian {
   readonly objective: Derivative;
   /** By row; absent for one that has never been watched. */
@@ -83,25 +94,33 @@ export class Jacobian {
   update(watched: readonly number[]): void {
     const { sweep, objective } = this;
     const { trajectory, probes, problem } = sweep;
-    const { blocks } = problem.equations.optimising;
-    const byBlock = blocks.map((): number[] => []);
+    const { blocks, pairs } = problem.equations.optimising;
+    const running = { integrand: 0, from: 0 };
+    const whole: Pass = {
+      target: objective,
+      factor: 1,
+      last: trajectory.intervals - 1,
+      probe: probes[0],
+      total: running,
+    };
+    const byBlock = blocks.map(() => [whole]);
     const fresh: number[] = [];
     objective.clear();
     probes[0].term.sample(trajectory, probes[0].interval, probes[0].step).partials(probes[0].partials);
     for (const r of watched) {
-      const { probe, total, ramp } = sweep.rows[r];
+      const { probe, total, ramp, factor, interval } = sweep.rows[r];
       if (ramp && this.rows[r]) continue;
       fresh.push(r);
       this.rows[r] ??= new Derivative(this.partition);
       this.rows[r].clear();
       probe?.term.sample(trajectory, probe.interval, probe.step).partials(probe.partials);
       for (const b of probe ? this.blocksOf(probe.term) : total ? this.blocksByIntegrand[total.integrand] : [])
-        byBlock[b].push(r);
+        byBlock[b].push({ target: this.rows[r], factor, last: interval, probe, total });
     }
-    const work = blocks.reduce((total, { states }, b) => total + states.length * byBlock[b].length, 0);
+    const work = blocks.reduce((total, { states }, b) => total + states.length * (byBlock[b].length - 1), 0);
     if (work > LIMITS.limitStates)
       throw tooManyLimits(`they act on ${work} states between them, and the limit is ${LIMITS.limitStates}`);
-    for (const b of blocks.keys()) this.sweepBlock(b, byBlock[b]);
+    for (const pair of pairs) this.sweepPair(pair, byBlock);
     this.addDirect(objective, probes[0], 1);
     for (const r of fresh) this.finish(sweep.rows[r], this.rows[r] as Derivative);
     objective.trim();
@@ -116,65 +135,58 @@ export class Jacobian {
     return found;
   }
 
-  private sweepBlock(b: number, rows: number[]): void {
-    const { trajectory, problem, probes } = this.sweep;
-    const block = problem.equations.optimising.blocks[b];
-    const adjoint = problem.equations.adjointOf(block);
+  /** Each lane takes one block's passes. A block without a partner shares its own between the lanes. */
+  private sweepPair(pair: BlockPair, passes: Pass[][]): void {
+    const { trajectory, problem } = this.sweep;
+    const adjoint = problem.equations.adjointOf(pair.blocks);
     if (adjoint.free === 0) return;
-    const run = adjoint.enter(block, trajectory);
-    const { states, integrands } = block;
-    const pass = (
-      target: Derivative,
-      factor: number,
-      last: number,
-      probe?: PointQuantity,
-      integrand = -1,
-      from = 0,
-    ): void => {
-      const q = integrands.indexOf(integrand);
-      const seed = (weight: number): void => {
-        for (let k = from; q >= 0 && k <= last; k++) adjoint.weights[integrands.length * k + q] = weight;
-        if (!probe) return;
-        const { variables } = probe.term;
-        for (let i = 0, at = firstAtLeast(variables, states[0]); i < states.length; i++) {
-          while (variables[at] < states[i]) at++;
-          if (variables[at] === states[i])
-            adjoint.jumps[states.length * probe.step + i] = weight && weight * probe.partials[at];
-        }
-      };
-      seed(factor);
-      adjoint.kernel(run, adjoint, last + 1);
-      seed(0);
-      for (let j = 0; j < adjoint.free; j++)
-        this.collect(target, block.controls[j], b, adjoint.moments, MOMENTS * j, MOMENTS * adjoint.free, last);
-    };
-    pass(this.objective, 1, trajectory.intervals - 1, probes[0], 0);
-    for (const r of rows) {
-      const { factor, interval, probe, total } = this.sweep.rows[r];
-      pass(this.rows[r] as Derivative, factor, interval, probe, total?.integrand, total?.from);
+    const lanes = pair.blocks.map((block) => passes[this.partition.blockOf[block.states[0]]]);
+    // Passes of like length run together.
+    for (const lane of lanes) lane.sort((a, b) => b.last - a.last);
+    if (lanes.length === 1) lanes.splice(0, 1, ...[0, 1].map((side) => lanes[0].filter((_, i) => i % 2 === side)));
+    const blocks = [pair.first, pair.second];
+    for (let i = 0; i < Math.max(lanes[0].length, lanes[1].length); i++) {
+      const both = lanes.map((lane): Pass | undefined => lane[i]);
+      adjoint.enter(pair, trajectory);
+      for (const [lane, pass] of both.entries()) if (pass) this.seed(adjoint, lane, blocks[lane], pass);
+      adjoint.run(pair, trajectory, 1 + Math.max(...both.map((pass) => pass?.last ?? 0)));
+      for (const [lane, pass] of both.entries()) if (pass) this.collect(adjoint, lane, blocks[lane], pass);
     }
   }
 
-  /** Adds the moments of control j in block b, which lie `stride` apart, to the derivatives by its levels. */
-  private collect(
-    target: Derivative,
-    j: number,
-    b: number,
-    moments: Float64Array,
-    first: number,
-    stride: number,
-    last: number,
+  private seed(
+    adjoint: BlockAdjoint,
+    lane: number,
+    { states, integrands }: OdeBlock,
+    { factor, last, probe, total }: Pass,
   ): void {
+    const q = total ? integrands.indexOf(total.integrand) : -1;
+    for (let k = total?.from ?? 0; q >= 0 && k <= last; k++) adjoint.setWeight(lane, k, q, factor);
+    if (!probe) return;
+    const { variables } = probe.term;
+    for (let i = 0, at = firstAtLeast(variables, states[0]); i < states.length; i++) {
+      while (variables[at] < states[i]) at++;
+      if (variables[at] === states[i]) adjoint.setJump(lane, probe.step, i, factor * probe.partials[at]);
+    }
+  }
+
+  /** Adds the moments of a block's free controls to the derivatives by their levels. */
+  private collect(adjoint: BlockAdjoint, lane: number, { states, controls }: OdeBlock, { target, last }: Pass): void {
     const { free, unknowns } = this.sweep;
-    const { partOf, placeOf, homes, parts } = this.partition;
-    const values = target.in(partOf[j] === SHARED ? homes[b] : partOf[j]);
-    const offset = partOf[j] === SHARED ? parts[homes[b]].own : 0;
-    const range = unknowns.ranges[unknowns.firsts[j]];
-    for (let k = 0, at = first; k <= last; k++, at += stride) {
-      const left = placeOf[unknowns.slots[2 * free * k + j]];
-      const right = placeOf[unknowns.slots[2 * free * k + free + j]];
-      if (left >= 0) values[offset + left] += range * (moments[at] - moments[at + 1]);
-      if (right >= 0) values[offset + right] += range * moments[at + 1];
+    const { partOf, placeOf, homes, parts, blockOf } = this.partition;
+    const home = homes[blockOf[states[0]]];
+    for (let own = 0; own < controls.length && controls[own] < free; own++) {
+      const j = controls[own];
+      const values = target.in(partOf[j] === SHARED ? home : partOf[j]);
+      const offset = partOf[j] === SHARED ? parts[home].own : 0;
+      const range = unknowns.ranges[unknowns.firsts[j]];
+      for (let k = 0; k <= last; k++) {
+        const left = placeOf[unknowns.slots[2 * free * k + j]];
+        const right = placeOf[unknowns.slots[2 * free * k + free + j]];
+        const towardsEnd = adjoint.moment(lane, k, own, 1);
+        if (left >= 0) values[offset + left] += range * (adjoint.moment(lane, k, own, 0) - towardsEnd);
+        if (right >= 0) values[offset + right] += range * towardsEnd;
+      }
     }
   }
 

@@ -1,5 +1,8 @@
-import type { Command } from "commander";
+import { join } from "node:path";
+import { type Command, Option } from "commander";
 import { InputError, suggest } from "../input/error.js";
+import { LANGUAGES } from "../language/language.js";
+import type { InitOptions } from "../node/commands/init.js";
 import { printable } from "../report/escape.js";
 import { type Flags, printJson, printNote, withExamples, withJson, withSet } from "./session.js";
 
@@ -11,22 +14,31 @@ function show({ json }: Flags, result: object, lines: string[]): void {
 }
 
 export function addSetupCommands(program: Command): void {
-  withJson(
-    program
-      .command("init")
-      .description("write a small study to start from")
-      .argument("[dir]", "where to write it", ".")
-      .option(
-        "--example <name>",
-        "copy a shipped study instead: seidr, sveir, seit, seirs, sitr, indonesia, national, xdr or papers",
-      ),
-  ).action(async (folder: string, flags: Flags & { example?: string }) => {
-    const result = await (await commands()).init(folder, flags);
-    show(flags, result, [
-      ...result.files.map((file) => `Wrote ${file}`),
-      `Next: tbplan run ${/\s/.test(folder) ? `"${folder}"` : folder}`,
-    ]);
-  });
+  const init = program
+    .command("init")
+    .description("write a study to start from: a small one, or one for a country")
+    .argument("[dir]", "where to write it", ".")
+    .option(
+      "--example <name>",
+      "copy a shipped study: seidr, sveir, seit, seirs, sitr, indonesia, national, xdr or papers",
+    )
+    .option("--country <code>", "write a study of this country from published files; a three-letter code")
+    .option("--data <dir>", "the folder of those files, searched with its subfolders")
+    .option("--download", "fetch WHO's files, and keep them in --data or in the study's downloads/")
+    .option("--regions <file>", "a table of the country's regions, with population, notifications and cases")
+    .addOption(new Option("--lang <language>", "the language of a country's study").choices(LANGUAGES));
+  withExamples(withJson(init), "init my-study", "init kenya --country KEN --download").action(
+    async (folder: string, flags: Flags & InitOptions) => {
+      const result = await (await commands()).init(folder, flags);
+      for (const warning of result.warnings ?? []) printNote(`Warning: ${warning}`);
+      const path = (...parts: string[]): string => join(folder, ...parts).replace(/^.*\s.*$/, '"$&"');
+      const fit = `tbplan fit ${path("calibration", "calibration.yaml")} --samples 200 --seed 1 --out ${path("calibration")}`;
+      show(flags, result, [
+        ...result.files.map((file) => `Wrote ${file}`),
+        ...(flags.country ? [`Next: ${fit}`, `Then: tbplan run ${path()}`] : [`Next: tbplan run ${path()}`]),
+      ]);
+    },
+  );
 
   withJson(
     withSet(

@@ -1,1 +1,243 @@
-export const country = {};
+export const country = {
+  "model.country.name": "TB by age, with HIV and rifampicin resistance",
+  "model.country.S": "Susceptible",
+  "model.country.F": "Recently infected",
+  "model.country.L": "Infected long ago",
+  "model.country.A": "Subclinical TB",
+  "model.country.I": "Clinical TB",
+  "model.country.H": "TB with HIV",
+  "model.country.D": "Resistant TB that treatment has not cured",
+  "model.country.T": "On treatment",
+  "model.country.R": "Recently recovered",
+  "model.country.P": "Protected by an adult vaccine",
+  "model.country.startPeople": "Population at the start",
+  "model.country.people": "Population to follow",
+  "model.country.following": "Speed at which the population is followed",
+  "model.country.births": "Births",
+  "model.country.growingUp": "Ageing at 15",
+  "model.country.growingOld": "Ageing at 55",
+  "model.country.mu": "Death from all causes",
+  "model.country.adult": "Aged 15 or more",
+  "model.country.beta": "Infections caused by a clinical case",
+  "model.country.mixing": "Contacts, as a share of a younger adult's with adults",
+  "model.country.silentSpread": "Infectiousness of subclinical TB",
+  "model.country.hivSpread": "Infectiousness of TB with HIV",
+  "model.country.reinfection": "Risk of reinfection",
+  "model.country.settling": "Recent infection becoming remote",
+  "model.country.adultEarly": "Adults' early disease",
+  "model.country.childRisk": "Children's early disease, against adults'",
+  "model.country.late": "Reactivation",
+  "model.country.riskTrend": "Progression to disease, against the start",
+  "model.country.onset": "Onset of symptoms",
+  "model.country.selfCure": "Self-cure",
+  "model.country.tbDeath": "Death from untreated TB",
+  "model.country.relapse": "Relapse",
+  "model.country.recovery": "End of the risk of relapse",
+  "model.country.hiv": "HIV prevalence at ages 15 to 49",
+  "model.country.art": "Antiretroviral coverage",
+  "model.country.hivByAge": "HIV prevalence, against ages 15 to 49",
+  "model.country.hivRisk": "Risk of TB with untreated HIV, against none",
+  "model.country.artRisk": "Risk of TB that remains on antiretrovirals",
+  "model.country.hivDeath": "Death from untreated TB with untreated HIV",
+  "model.country.artDeath": "Risk of that death that remains on antiretrovirals",
+  "model.country.treatmentTime": "Length of treatment",
+  "model.country.success": "First-line success",
+  "model.country.fatality": "Death in first-line treatment",
+  "model.country.resistance": "Rifampicin resistance",
+  "model.country.resistantSuccess": "Second-line success",
+  "model.country.resistantFatality": "Death in second-line treatment",
+  "model.country.dueToTb": "Deaths in treatment that are due to TB",
+  "model.country.stillIll": "Still ill after unsuccessful treatment",
+  "model.country.wrongDrugs": "Resistant patients still ill after first-line drugs",
+  "model.country.reported": "Notifications for each patient treated",
+  "model.country.gamma": "Diagnosis of clinical TB",
+  "model.country.offBudget": "Diagnosis that the TB budget does not pay for",
+  "model.country.budgetCare": "Diagnosis that the budget pays for, against all at present",
+  "model.country.recognised": "Resistant patients given second-line drugs",
+  "model.country.sigma": "Finding by screening of adults",
+  "model.country.tau": "Preventive cure of recent infection",
+  "model.country.contactsProtected": "Household contacts protected by preventive treatment",
+  "model.country.hivProtected": "TB on antiretrovirals that preventive treatment averts",
+  "model.country.nu": "Vaccination of adults",
+  "model.country.household": "Household contacts for each notified patient",
+  "model.country.recentContacts": "Contacts who are recently infected",
+  "model.country.riskGroup": "Adults at high risk",
+  "model.country.courseLasts": "Protection by a preventive course with HIV",
+  "model.country.efficacy": "Adult vaccine's protection from disease",
+  "model.country.waning": "Waning of the adult vaccine",
+  "model.country.disability": "Disability weight of clinical TB",
+  "model.country.yearsLost": "Years lost to a death",
+  "model.country.share": "Part of the population that is here",
+  "model.country.regionRisk": "Progression here, against the country's",
+  "model.country.regionSpread": "Transmission here, against the country's",
+  "model.country.startCases": "Cases at the start",
+  "model.country.startCare": "Diagnosis at the start",
+  "model.country.startHiv": "HIV prevalence at the start",
+  "model.country.exposure": "Years of exposure so far",
+  "model.country.N": "Population",
+  "model.country.prevalent": "People with untreated TB",
+  "model.country.force": "Risk of infection",
+  "model.country.incidence": "Cases per 100,000 a year",
+  "model.country.dalys": "DALYs",
+  "model.country.resistantPatients": "Patients with rifampicin resistance",
+  "model.country.adultsAtRisk": "Adults to screen",
+  "model.country.householdContacts": "Household contacts",
+  "model.country.dueOnArt": "People on antiretrovirals who are due a preventive course",
+  "model.country.unvaccinated": "Adults without the vaccine",
+  "model.country.infections": "Infections",
+  "model.country.cases": "Cases",
+  "model.country.hivCases": "Cases with HIV",
+  "model.country.deaths": "TB deaths",
+  "model.country.treated": "Patients treated",
+  "model.country.notified": "Notifications",
+
+  "model.country.covidCare": "Diagnosis under COVID-19, against before",
+  "model.country.careNow": "Diagnosis now",
+  "model.country.presentSpending": "Present spending",
+  "model.country.notifications": "Notifications now",
+  "model.country.tests": "Tests that present spending pays for",
+  "model.country.symptomatic": "People with symptoms who could be tested",
+  "model.country.caseloadShare": "Cost of care that follows the number who are ill",
+  "model.country.careGap": "Gap in detection between regions that is care, and not reporting",
+  "model.country.budget": "Yearly budget",
+  "model.country.cut": "Cut in the expected funding",
+  "model.country.firstYear": "First year that is planned",
+  "model.country.lastDecided": "Last year that is planned",
+  "model.country.scaleUp": "Fastest yearly growth of a programme, against all present spending",
+  "model.country.keptSecondLine": "Present spending that second-line care keeps",
+  "model.country.kept": "Present spending that each other programme keeps",
+  "model.country.funder.domestic": "Domestic funding",
+  "model.country.funder.globalFund": "Global Fund",
+  "model.country.funder.usaid": "USAID",
+  "model.country.funder.otherGrants": "Other grants",
+  "model.country.funder.unstated": "Funding from unstated sources",
+  "model.country.programme.diagnosis": "Diagnosis and treatment",
+  "model.country.programme.secondLine": "Second-line care",
+  "model.country.programme.screening": "Screening of adults at high risk",
+  "model.country.programme.contacts": "Prevention for contacts",
+  "model.country.programme.hivPrevention": "Prevention for people with HIV",
+  "model.country.programme.vaccine": "Adult vaccine",
+
+  "country.study": "TB in {country}",
+  "country.description":
+    "The status quo goes on spending as now. The model follows WHO's estimates for {from, number, time} to {to, number, time}. The study was made from public data, and the national programme has not reviewed it.",
+  "country.plan.asNow": "Expected funding, shared out as now",
+  "country.plan.bestUse": "Best use of the expected funding",
+  "country.plan.cut": "A cut of a third",
+  "country.plan.need": "The full need",
+  "country.question.asNow": "What does the expected funding buy if nothing is reallocated?",
+  "country.question.bestUse": "What is the best use of the expected funding, against present spending?",
+  "country.question.cut": "What is lost if a third of the funding goes, and the rest is used as well as it can be?",
+  "country.question.need": "What would the full need buy?",
+  "country.target.cases": "End TB: cases per 100,000 in {year, number, time}",
+  "country.target.deaths": "End TB: deaths in {year, number, time}",
+  "country.label.careIn": "Diagnosis in {year, number, time}",
+  "country.label.riskIn": "Progression in {year, number, time}, against the start",
+  "country.series.hiv": "cases with HIV",
+  "country.series.children": "cases under 15",
+  "country.series.treated": "patients treated",
+  "country.series.survey": "prevalence per 100,000 adults",
+
+  "country.source.standIn": "Stand-in: see the caveats",
+  "country.source.assumption": "Assumption",
+  "country.source.policy": "A choice of policy",
+  "country.source.noProgramme": "By definition, with no programme",
+  "country.source.un": "UN World Population Prospects",
+  "country.source.worldBank": "World Bank (UNAIDS), {indicator}",
+  "country.source.cohort": "WHO, cohort of {year, number, time}",
+  "country.source.survey": "National surveys of bacteriologically confirmed TB, as WHO reports them",
+  "country.source.treated":
+    "Notifications ({source}). The range is an assumption, for unreported patients and wrong diagnoses",
+  "country.source.scaledUp": "WHO for the last year; the steady rise to it is an assumption",
+  "country.source.corners": "Fitted levels; the years of the corners are an assumption",
+  "country.source.diagnosis":
+    "All other spending ({spent}). The unit is a person tested, with the treatment of those found, at an assumed {tests} tests for each patient",
+  "country.source.reported": "Reported spending ({spent}) for {reached, number, figure3} patients ({source})",
+  "country.source.priced": "Stand-in: an assumed unit cost, for {reached, number, figure3} people a year ({source})",
+  "country.source.screening":
+    "Stand-in: an assumed cost of screening one person, with the treatment of those found. WHO has no figure for present screening",
+  "country.source.vaccine": "Stand-in: an assumed cost of two doses. No such vaccine is licensed",
+
+  "country.caveat.assumptions":
+    'No published file says what more money buys. How much faster diagnosis can get, the cost and yield of screening, the cost of prevention, and the care outside the budget are assumptions, and they drive the answer. These are the results at the best fit; "tbplan uncertainty" gives their ranges.',
+  "country.caveat.rise":
+    "The expected funding, USD {funding, number, spoken} a year, is far above reported spending, USD {spending, number, spoken}. If it will not all be spent, or counts costs that the spending leaves out, the gain from it is overstated.",
+  "country.caveat.noGap":
+    "The programme reports no gap in its funding to WHO, so the full need is the expected funding. Put the national plan's budget in 4-full-need.yaml.",
+  "country.caveat.future":
+    "Each plan's money goes on after the grant. Prices, HIV, antiretroviral coverage and other risks of TB stay as they are now, and a growing population makes diagnosis no dearer.",
+  "country.caveat.leftOut":
+    "Rifampicin resistance stays a fixed share of patients, so the benefit of stopping its spread is understated. Support for patients and better treatment are left out, though the full need pays for them too.",
+  "country.caveat.regions":
+    "Spending by region is taken to follow patients, at the same prices everywhere. Half of a region's gap in detection is taken to be slower care, and half poorer reporting; the gain from moving money between regions rests on that.",
+
+  "country.unreadable": "A file was passed over. {problem}",
+  "country.download.failed":
+    "{url} was not downloaded: {cause}. The same command with another study folder tries again.",
+  "country.gap.children":
+    "No estimate of cases under 15 was found, so their share is an assumption. It is in WHO's estimates by age and sex, at who.int.",
+  "country.gap.survey":
+    "No prevalence survey was found, so the number with undiagnosed TB, and with it the yield of screening, rests on assumptions. WHO's Global Tuberculosis Report lists the surveys; add one as a table with the columns iso3, year, per_100k_adults, low and high.",
+  "country.gap.notified":
+    "Stand-in: no notifications were found, so seven cases in ten are taken to be notified. They are in WHO's case notifications, at who.int.",
+  "country.gap.hivEnds":
+    "Stand-in: HIV prevalence ends in {year, number, time}, and is held at {value, number, percent2} from then on. Later years are in the World Bank's indicator SH.DYN.AIDS.ZS, at data.worldbank.org.",
+  "country.gap.artEnds":
+    "Stand-in: antiretroviral coverage ends in {year, number, time}, and is held at {value, number, percent2} from then on. Later years are in the World Bank's indicator SH.HIV.ARTC.ZS, at data.worldbank.org.",
+  "country.gap.art":
+    "Stand-in: no antiretroviral coverage was found, so it is taken as four fifths of that among TB patients with HIV. It is the World Bank's indicator SH.HIV.ARTC.ZS, at data.worldbank.org.",
+  "country.gap.artNone":
+    "Stand-in: no antiretroviral coverage was found, so it is taken as none, and prevention for people with HIV reaches nobody. It is the World Bank's indicator SH.HIV.ARTC.ZS, at data.worldbank.org.",
+  "country.gap.hiv":
+    "Stand-in: no HIV prevalence was found, so it is worked out from WHO's estimate of TB with HIV. It is the World Bank's indicator SH.DYN.AIDS.ZS, at data.worldbank.org.",
+  "country.gap.hivNone":
+    "Stand-in: no figure for HIV was found, so the model has none. Its prevalence is the World Bank's indicator SH.DYN.AIDS.ZS, at data.worldbank.org.",
+  "country.gap.population":
+    'Stand-in: no population by age was found that covers all ages and years and agrees with WHO\'s total. That total is split as in a steadily growing population. Get "Population by 5-year age groups and sex" from population.un.org/dataportal.',
+  "country.gap.populationEnds":
+    "Stand-in: the population ends in {year, number, time}, and is held from then on. The UN's projections are at population.un.org/dataportal.",
+  "country.gap.deathRates":
+    "Stand-in: no death rates by age were found, so a life expectancy of about 70 years is assumed. They are in the UN's World Population Prospects, at population.un.org/wpp.",
+  "country.gap.births":
+    "Stand-in: no births were found, so they are taken as a fifth of the children under five. They are in the UN's World Population Prospects, at population.un.org/wpp.",
+  "country.gap.contacts":
+    "Stand-in: no contacts by age were found, so people meet each age in proportion to its numbers. Prem et al. (2021) give them at github.com/kieshaprem/synthetic-contact-matrices; save the matrix as {code}.csv.",
+  "country.gap.outcomes":
+    "Stand-in: no recent outcomes of treatment were found, so {success, number, percent} are taken to succeed and {fatality, number, percent} to die. They are in WHO's treatment outcomes, at who.int.",
+  "country.gap.resistantOutcomes":
+    "Stand-in: no recent second-line cohort of 20 or more was found, so {success, number, percent} are taken to succeed and {fatality, number, percent} to die. Cohorts are in WHO's treatment outcomes, at who.int.",
+  "country.gap.resistance":
+    "Stand-in: no estimate of rifampicin resistance was found, so it is taken as {value, number, percent}. It is in WHO's MDR/RR-TB burden estimates, at who.int.",
+  "country.gap.household":
+    "Stand-in: no estimate of household contacts was found, so each notified patient is taken to have {value}. It is in WHO's estimates of TB infection (LTBI), at who.int.",
+  "country.gap.secondLine":
+    "Stand-in: no recent number on second-line treatment was found, so half of the resistant patients are taken to get it. It is in WHO's case notifications, at who.int.",
+  "country.gap.contactCourses":
+    "Stand-in: no recent preventive treatment of contacts was found, so it is taken as none. It is in WHO's estimates of TB infection (LTBI), at who.int.",
+  "country.gap.hivCourses":
+    "Stand-in: no recent preventive treatment of people with HIV was found, so it is taken as none. It is in WHO's case notifications, at who.int.",
+  "country.gap.funding":
+    "Stand-in: no expected funding was found, so it is taken as present spending. It is in WHO's budgets, at who.int; or put your own in status-quo.yaml.",
+  "country.gap.need":
+    "Stand-in: no required budget was found, so the full need is taken as twice the funding. It is in WHO's budgets, at who.int; or put your own in 4-full-need.yaml.",
+  "country.gap.spending":
+    "Stand-in: no spending or funding was found, so USD {cost, number, figure3} is taken for each notified patient, and every sum of money here rests on that. They are in WHO's expenditure and budgets, at who.int; or put your own in programmes.csv.",
+  "country.gap.spendingLow":
+    "Stand-in: the spending reported for {spentIn, number, time}, USD {actual, number, spoken}, is old or looks incomplete, so the funding expected for {year, number, time}, USD {funded, number, spoken}, is taken as present spending. Put the programme's own accounts in programmes.csv.",
+  "country.gap.spendingUnreported":
+    "Stand-in: no recent spending was found, so the funding expected for {year, number, time}, USD {funded, number, spoken}, is taken for it. It is in WHO's expenditure, at who.int; or put your own in programmes.csv.",
+  "country.gap.regionCases":
+    "Stand-in: the regions have no estimated cases, so all are taken to detect the same share. Put the programme's estimates in tables/regions.csv.",
+  "country.gap.regionNotified":
+    "Stand-in: the regions have no notifications, so all are taken to detect the same share. Put the programme's counts in tables/regions.csv.",
+
+  "country.readme.programmes":
+    "What each programme spends now, in USD a year, and its unit cost. If you correct what diagnosis spends, correct its unit cost in the same proportion: together they buy the care that was fitted.",
+  "country.readme.statusQuo":
+    "The years of the grant, the expected funding, the care outside the budget, and the targets.",
+  "country.readme.plans": "The rules for sharing money out. Each numbered file is one question.",
+  "country.readme.tables": "The country's history and population. Fit again after changing them.",
+  "country.readme.formulas": "How money becomes care. These need no editing.",
+  "country.readme.missing": "What is missing",
+  "country.readme.files": "The files that were read",
+};

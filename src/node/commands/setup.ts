@@ -1,13 +1,11 @@
-import { cpSync, readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { InputError, suggest } from "../../input/error.js";
 import { inEnglish } from "../../language/english.js";
 import { distinct } from "../../language/messages.js";
 import type { TimeUnit } from "../../model/schema.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { CommandOptions } from "../deliver.js";
-import { Disk, diskError, isFolder, packageFile } from "../disk.js";
-import { entryAt } from "../manifest.js";
+import { Disk } from "../disk.js";
+
+export { init } from "./init.js";
 
 /** Reads a scenario file with all that it extends, checks it and compiles it. Bad input throws an `InputError`. */
 export async function loadScenario(path: string, options: Pick<CommandOptions, "set"> = {}): Promise<Scenario> {
@@ -28,36 +26,6 @@ export async function validate(
     valid: scenarios.map(({ name, system }) => ({ file: system.source.file, name })),
     warnings: inEnglish(distinct([...scenarios.flatMap(({ system }) => system.source.notes), ...disk.settingNotes])),
   };
-}
-
-/** The shipped studies that need no file outside their own folder. */
-const EXAMPLES = ["starter", "seidr", "sveir", "seit", "seirs", "sitr", "indonesia", "national", "xdr", "papers"];
-
-/** Copies a shipped study, by default a small one to start from, and returns its files. It overwrites nothing. */
-export async function init(
-  folder = ".",
-  { example = "starter" }: { example?: string } = {},
-): Promise<{ files: string[] }> {
-  if (!EXAMPLES.includes(example))
-    throw new InputError(`no example is named "${example}". ${suggest(example, EXAMPLES)}`);
-  const source = packageFile("scenarios", example);
-  const names = readdirSync(source, { recursive: true, encoding: "utf8" }).sort();
-  const files = names.filter((name) => !isFolder(join(source, name))).map((name) => join(folder, name));
-  // Only a folder may be there already, and only where one belongs. A link that leads nowhere is in the way too.
-  const taken = names
-    .map((name) => join(folder, name))
-    .find((path) => isFolder(dirname(path)) && entryAt(path) && (files.includes(path) || !isFolder(path)));
-  if (taken)
-    throw new InputError(
-      'this file exists, so nothing was written. Choose another folder, as in "tbplan init my-study".',
-      { file: taken },
-    );
-  try {
-    cpSync(source, folder, { recursive: true, force: false });
-  } catch (error) {
-    throw diskError(error, folder);
-  }
-  return { files };
 }
 
 export interface ModelSummary {

@@ -1,0 +1,74 @@
+// What a programme spends, expects and needs, in US dollars a year, as it reports them to WHO.
+import { sum } from "d3-array";
+import { message, say } from "../../language/messages.js";
+import { amount, type Country, fromWho, type Sourced } from "./country.js";
+
+export const FUNDERS = { domestic: "domestic", globalFund: "gf", usaid: "usaid", otherGrants: "grnt" } as const;
+export type Funder = keyof typeof FUNDERS | "unstated";
+
+export interface Finance {
+  spending: Sourced;
+  /** The part of it for resistant TB. */
+  secondLine?: number;
+  funding: Sourced<Partial<Record<Funder, number>>>;
+  need: Sourced;
+  /** The drugs for one preventive course. */
+  courseDrugs?: number;
+  /** The full cost of treating a patient, which the TB budget may not bear. It tells the level of prices. */
+  modelled: { firstLine?: number; secondLine?: number };
+}
+
+/** Reported spending below this share of the same year's expected funding is taken to be incomplete. */
+const INCOMPLETE = 0.5;
+/** For each patient, where nothing is known (an assumption). */
+const USUAL_COST = 300;
+
+export function financeOf(country: Country, notified: number): Finance {
+  const modelled = { firstLine: unitCost(country, "c_dstb_txO15"), secondLine: unitCost(country, "c_mdrtb_txO15") };
+  const present = spendingOf(country, notified, modelled.firstLine ?? USUAL_COST);
+  // Budgets are reported a year or two ahead of the estimates.
+  const budget = country.latest("budget", ["cf_tot"], country.lastYear + 2);
+  const total = budget?.get("cf_tot") ?? present.spending.value;
+  const bySource = Object.entries(FUNDERS).flatMap(([funder, column]) => {
+    const value = budget?.get(`cf_tot_${column}`);
+    return value ? [[funder, value] as const] : [];
+  });
+  const unstated = total - sum(bySource, ([, value]) => value);
+  const funders = Object.fromEntries(unstated > 0.005 * total ? [...bySource, ["unstated", unstated]] : bySource);
+  const need = budget?.get("budget_tot");
+  return {
+    ...present,
+    funding: budget
+      ? { value: funders, source: `WHO, ${budget.year}` }
+      : country.standIn(funders, "country.gap.funding"),
+    need: budget && need ? fromWho(need, budget.year) : country.standIn(2 * total, "country.gap.need"),
+    courseDrugs: country.latest("spending", ["exp_cpp_tpt"])?.get("exp_cpp_tpt"),
+    modelled,
+  };
+}
+
+function spendingOf(country: Country, notified: number, cost: number): Pick<Finance, "spending" | "secondLine"> {
+  const spent = country.latest("spending", ["exp_tot"]);
+  const expected = country.latest("budget", ["cf_tot"]) ?? country.latest("budget", ["cf_tot"], country.lastYear + 2);
+  const [actual, funded] = [spent?.get("exp_tot") ?? 0, expected?.get("cf_tot") ?? 0];
+  if (spent && actual >= INCOMPLETE * funded && spent.year >= (expected?.year ?? 0) - 2)
+    return { spending: fromWho(actual, spent.year), secondLine: sum(["exp_sld", "exp_mdrmgt"], spent.get) };
+  if (!expected) return { spending: country.standIn(cost * notified, "country.gap.spending", { cost }) };
+  const facts = { year: expected.year, funded };
+  country.gaps.push(
+    spent
+      ? message("country.gap.spendingLow", { ...facts, actual, spentIn: spent.year })
+      : message("country.gap.spendingUnreported", facts),
+  );
+  return {
+    spending: { value: funded, source: say("country.source.standIn") },
+    secondLine: sum(["cf_sld", "cf_mdrmgt"], expected.get),
+  };
+}
+
+function unitCost(country: Country, item: string): number | undefined {
+  const extract = country.extracts("unitCosts").at(-1);
+  const row = extract?.rows.find((candidate) => candidate.text("unit_cost") === item);
+  if (extract && row) country.used.add(extract.file);
+  return (row && amount(row, "cost.m")) || undefined;
+}

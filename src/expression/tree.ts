@@ -35,7 +35,7 @@ export const TIME = variable("@time");
 
 export const isConstant = (e: Expression, value: number): boolean => e.op === "number" && e.value === value;
 
-const ARITHMETIC: Record<Operator, (a: number, b: number) => number> = {
+export const ARITHMETIC: Record<Operator, (a: number, b: number) => number> = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,

@@ -12,6 +12,7 @@ import { withProgrammeCosts, withProgrammeParameters } from "./programmes/expand
 import { type SolverOptions, scenarioSchema } from "./schema/scenario.js";
 import { HIDDEN, type System } from "./system.js";
 import { INITIAL, type Overrides, Values } from "./values.js";
+import { type Worksheet, worksheetOf } from "./worksheet.js";
 
 /** @internal */
 export type { Constraint, Control };
@@ -72,7 +73,7 @@ export function withValues({ system, values }: Scenario, overrides: Iterable<rea
     const isOne = system.strata.dimensions.length === 0 || system.scope.declarations.get(name)?.copyOf;
     for (const copy of isOne ? [{ name }] : system.strata.copiesOf(name)) merged.set(prefix + copy.name, value);
   }
-  return evaluateSystem(system, merged, values.stated ?? values);
+  return evaluateSystem(system, merged, worksheetOf(system));
 }
 
 /** @internal */
@@ -85,9 +86,9 @@ export const schedulesOf = (scenario: Scenario, controls: Record<string, Schedul
   ...scenario.series.map(({ schedule }) => schedule),
 ];
 
-function evaluateSystem(system: System, overrides: Overrides, stated?: Values): Scenario {
+function evaluateSystem(system: System, overrides: Overrides, sheet?: Worksheet): Scenario {
   const { name, objective, economics, solver = {} } = system.source.data;
-  const values: Values = new Values(system, overrides, stated);
+  const values: Values = new Values(system, overrides, sheet);
   const { start, end } = values;
 
   const yearly = (section: "objective" | "economics"): number => {
@@ -112,7 +113,7 @@ function evaluateSystem(system: System, overrides: Overrides, stated?: Values): 
     end,
     system,
     values,
-    parameters: new Float64Array(system.parameters.map((key) => hidden.get(key) ?? values.parameter(key))),
+    parameters: values.parameters(hidden),
     initial: initialState(system, values),
     controls,
     series: system.series.map((name) => ({ name, schedule: values.series(name) as Schedule })),
@@ -140,8 +141,8 @@ function checkShares({ shares, controls: forms }: System, controls: Control[], v
 }
 
 function initialState({ model }: System, values: Values): number[] {
-  return model.states.map(({ name, negative }) => {
-    const value = values.initial(name);
+  return values.initialValues().map((value, i) => {
+    const { name, negative } = model.states[i];
     if (value < 0 && negative === "fails") {
       values.fail(
         values.initialFormula(name).path,

@@ -16,13 +16,13 @@ import type { Formula } from "../model/schema.js";
 import type { Declaration } from "../model/scope.js";
 import { FIRST_YEAR } from "../table/time/dates.js";
 import { constantSchedule, levelAt, type Schedule, spliced, tabulated } from "./controls/schedule.js";
-import { withDependents } from "./dependents.js";
 import type { System } from "./system.js";
+import { INITIAL, type Worksheet } from "./worksheet.js";
 
 /** Numbers that replace those of the files: by parameter name, or `initial.` and a state's name. */
 export type Overrides = ReadonlyMap<string, number>;
 
-export const INITIAL = "initial.";
+export { INITIAL };
 
 /** Evaluates a system's formulas under a set of overrides. An override of a time series makes it a constant. */
 export class Values {
@@ -31,7 +31,8 @@ export class Values {
   private readonly known: Map<string, number>;
   private readonly backgrounds = new Map<string, Schedule | undefined>();
   private readonly trail: string[] = [];
-  private readonly touched?: Set<string>;
+  /** The cells of the worksheet. What is not a finite number there is worked out from its formula, which finds the fault. */
+  private readonly cells?: Float64Array;
   private readonly evaluate = evaluator((name) =>
     this.system.scope.declarations.get(name)?.kind === "state" ? this.initial(name) : this.parameter(name),
   );
@@ -43,24 +44,37 @@ export class Values {
   constructor(
     readonly system: System,
     readonly overrides: Overrides,
-    /** The values without overrides, which serve for every parameter that these do not touch. */
-    readonly stated?: Values,
+    /** Gives all values at once, for a system that is evaluated again and again. */
+    private readonly sheet?: Worksheet,
   ) {
     this.known = new Map(overrides);
     const [start, end] = system.horizon.map((time) => this.number(time));
     [this.start, this.end] = [start, end];
-    if (stated?.start === start && stated.end === end) this.touched = withDependents(system, overrides.keys());
     if (end <= start)
       this.fail(["time", "end"], `is ${end}, which is not after the start, ${start}. Give a later end.`);
     const [dated] = system.scope.dates;
     if (dated && start < FIRST_YEAR && this.hasOwnClock)
       this.fail(dated, `has a date, but the clock starts at ${start}. Give time.start as a year or a date.`);
+    this.cells = sheet?.blank(overrides);
+    if (this.cells) sheet?.fill(this.cells, (name) => this.parameter(name));
+  }
+
+  /** In the order of `system.parameters`, which has the `hidden` ones too. */
+  parameters(hidden: ReadonlyMap<string, number>): Float64Array {
+    const names = this.system.parameters;
+    const values = new Float64Array(names.length);
+    for (let i = 0; i < names.length; i++)
+      values[i] = this.cell(this.sheet?.parameters[i]) ?? hidden.get(names[i]) ?? this.parameter(names[i]);
+    return values;
+  }
+
+  initialValues(): number[] {
+    return this.system.model.states.map(({ name }, i) => this.cell(this.sheet?.initial[i]) ?? this.initial(name));
   }
 
   /** A parameter's own value; for a time series, that at the start. */
   parameter(name: string): number {
-    if (this.stated && this.touched?.has(name) === false) return this.stated.parameter(name);
-    let value = this.known.get(name);
+    let value = this.cell(this.sheet?.cells.get(name)) ?? this.known.get(name);
     if (value === undefined) {
       const { scope } = this.system;
       const declaration = scope.declarations.get(name);
@@ -76,7 +90,10 @@ export class Values {
 
   /** `name` is whose value it is, for a message about a copy. */
   number({ expression, path }: Stated, name = ""): number {
-    const value = expression.op === "number" ? expression.value : this.evaluate(expression);
+    const value =
+      expression.op === "number"
+        ? expression.value
+        : (this.cell(this.sheet?.cellOf(expression)) ?? this.evaluate(expression));
     return Number.isFinite(value) ? value : this.finite(path, value, name.endsWith("]") ? ` for ${name}` : "");
   }
 
@@ -118,7 +135,6 @@ export class Values {
   /** The course of a parameter without any control, if it is a time series or follows one. */
   background(name: string): Schedule | undefined {
     if (this.system.seriesForms.size === 0) return undefined;
-    if (this.stated && this.touched?.has(name) === false) return this.stated.background(name);
     if (!this.backgrounds.has(name)) this.backgrounds.set(name, this.workOutBackground(name));
     return this.backgrounds.get(name);
   }
@@ -137,6 +153,8 @@ export class Values {
 
   /** An expression of the time and of the names that it adds to `schedules`. In it, `own` is the parameter and not the control. */
   overTime({ expression }: Stated, schedules: Map<string, Schedule>, own?: string): Expression {
+    const level = this.system.scope.varyingIn(expression) ? undefined : this.cell(this.sheet?.cellOf(expression));
+    if (level !== undefined) return constant(level);
     return substitute(this.withNumbers(expression), ({ name }) => {
       if (name === TIME.name) return undefined;
       const schedule = (name === own ? undefined : this.fixed(name)) ?? this.background(name);
@@ -158,6 +176,11 @@ export class Values {
       : this.fail(path, `is ${value}${when}. Look for a division by zero or the root of a negative number.`);
   }
 
+  private cell(at: number | undefined): number | undefined {
+    const value = at === undefined ? undefined : this.cells?.[at];
+    return Number.isFinite(value) ? value : undefined;
+  }
+
   /** A model that is opened without a scenario is given a horizon, which stands in no file. */
   private get hasOwnClock(): boolean {
     return this.system.source.locate(["time"]).line !== undefined;
@@ -177,7 +200,9 @@ export class Values {
       if (otherClock && this.hasOwnClock) this.refuseClock(form);
       return schedule;
     }
-    const meaning = this.withNumbers(scope.meaning(scope.declarations.get(name) as Declaration));
+    const formula = scope.meaning(scope.declarations.get(name) as Declaration);
+    if (!scope.varyingIn(formula)) return undefined;
+    const meaning = this.withNumbers(formula);
     const inputs = [...namesIn(meaning)].flatMap((other) => this.background(other) ?? []);
     const level = (time: number, within: number): number =>
       evaluate(meaning, (other) => {

@@ -15,9 +15,20 @@ import {
 } from "./session.js";
 import { filter, number, range, whole } from "./values.js";
 
+/** Numbers of rows may be listed with commas. A label may have commas of its own. */
+const collect = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...(/^[\d\s,-]+$/.test(text) ? text.split(",") : [text]),
+];
+
 const withTableFlags = (command: Command): Command =>
   command
     .option("--sheet <name>", "the sheet of a workbook")
+    .option("--block <table>", "which of several tables, one under another: its number or its title")
+    .option("--header <rows>", "the rows of the header, such as 3 or 1-4, or none")
+    .option("--skip <rows>", "leave out rows, by number, such as 12-15, or by label (repeatable)", collect)
+    .option("--ignore <column>", "leave out a column; * stands for any text (repeatable)", collect)
+    .option("--where <column=value>", "keep only these rows (repeatable)", filter)
     .addOption(new Option("--decimal <mark>", "the decimal mark, where it is ambiguous").choices([".", ","]));
 
 /** The commands that read one table. */
@@ -43,7 +54,6 @@ export function addTableCommands(program: Command): void {
       (text) => text.split(","),
     )
     .option("--value <column>", "the column of new cases")
-    .option("--where <column=value>", "keep only these rows (repeatable)", filter)
     .option("--sum", "add up rows with one time, even where they do not seem parts of one whole")
     .addOption(
       new Option("--count <period>", "count the rows of a line list in each such period")

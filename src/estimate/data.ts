@@ -1,6 +1,6 @@
 import type { Expression } from "../expression/tree.js";
 import type { Text } from "../language/messages.js";
-import { distinct } from "../language/messages.js";
+import { distinct, message } from "../language/messages.js";
 import { YEARS_PER_UNIT } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Part } from "../scenario/strata.js";
@@ -87,8 +87,7 @@ export function readFitData(scenario: Scenario, readBytes: ReadBytes): FitData {
   const first = earliest(read.flat().flatMap(({ observed }) => observed.moments));
   const timeOf = timeReader(calendar, first);
   const notes = [...read.flat().flatMap(({ observed }) => observed.notes), ...originNote(calendar, first)];
-  if (calendar.origin && !first)
-    notes.push('"origin" has no effect: the times of the series are plain numbers, not dates.');
+  if (calendar.origin && !first) notes.push(message("series.idleOrigin"));
 
   const series = read.flatMap((copies, index) => {
     const reader = readers[index];
@@ -163,7 +162,7 @@ function pointsOf(
     );
   if (points.length < chosen.length)
     notes.push(
-      `${chosen.length - points.length} of the ${chosen.length} values of "${name}" lie outside the horizon, ${start} to ${end}, and are left out.`,
+      message("series.outside", { count: chosen.length - points.length, all: chosen.length, name, start, end }),
     );
   return points;
 }
@@ -192,9 +191,7 @@ function rangesOf(reader: SeriesReader, points: Point[], name: string, notes: Te
   const ranged = points.filter(({ low }) => low !== null);
   if (ranged.length === 0) reader.fail("low", `gives no range for any value of "${name}". Remove "low" and "high".`);
   if (ranged.length < points.length)
-    notes.push(
-      `${points.length - ranged.length} of the ${points.length} values of "${name}" have no range, and take the median one of the others.`,
-    );
+    notes.push(message("series.noRange", { count: points.length - ranged.length, all: points.length, name }));
   const relative = points.every(({ value }) => value > 0);
   const [low, high] = (["low", "high"] as const).map((side) => {
     const reaches = Float64Array.from(
@@ -208,7 +205,7 @@ function rangesOf(reader: SeriesReader, points: Point[], name: string, notes: Te
 }
 
 /** A period that does not match the spacing of the data is usually a slip of units, and is wrong by that factor. */
-function spacingNote({ system }: Scenario, name: string, formula: string, time: number[], over?: number): string[] {
+function spacingNote({ system }: Scenario, name: string, formula: string, time: number[], over?: number): Text[] {
   const { outcomes, timeUnit: unit } = system.model;
   const isRate = outcomes.has(system.scope.canonical(formula.trim().replace(/^sum\((\w+)[^()]*\)$/, "$1")));
   const spacing = time.reduce(
@@ -217,8 +214,6 @@ function spacingNote({ system }: Scenario, name: string, formula: string, time: 
   );
   const ratio = spacing / (over ?? 1);
   if (spacing === Infinity || (ratio > 0.7 && ratio < 2.5) || (over === undefined && !isRate)) return [];
-  const apart = `The values of "${name}" are ${Number(spacing.toPrecision(3))} ${unit}s apart`;
-  return [
-    `${apart}, but are taken as ${over ? `totals over ${Number(over.toPrecision(3))} ${unit}s` : `rates per ${unit}`}. If they are counts for each period, set "over" to its length.`,
-  ];
+  const units = { unit: message("time.unit", { unit }), units: message("time.units", { unit }) };
+  return [message(over ? "series.spacingOver" : "series.spacingRate", { name, spacing, over, ...units })];
 }

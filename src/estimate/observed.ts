@@ -5,13 +5,14 @@ import type { Scenario } from "../scenario/scenario.js";
 import type { SeriesEntry } from "../scenario/schema/evidence.js";
 import type { At } from "../scenario/strata.js";
 import { folded } from "../table/cells.js";
+import { TABLE_OPTIONS } from "../table/keys.js";
 import { type Observations, readSeries } from "../table/series.js";
 import { type Clock, type Moment, momentOf } from "../table/time/clock.js";
 import { membersOf } from "./quantities.js";
 
 export type ReadBytes = (path: string) => Uint8Array;
 
-const TABLE_KEYS = ["sheet", "where", "sum", "count", "period", "fiscal", "decimal", "dates"] as const;
+const TABLE_KEYS = [...TABLE_OPTIONS, "sum", "count", "period", "fiscal", "dates"] as const;
 
 /** One entry of `fit.series`. */
 export class SeriesReader {
@@ -105,14 +106,7 @@ export class SeriesReader {
         ? scenario.system.source.error([...path, "file"], `cannot read ${error.message}`)
         : error;
     }
-    const { sum, count, period, fiscal, decimal, dates, from, to } = entry;
     const also = low === undefined || high === undefined ? undefined : [low, high];
-    const [where, sheet] = [{ ...entry.where, ...at }, entry.sheet?.toString()];
-    return readSeries(
-      this.bytes,
-      file,
-      { time, value, also, where, sheet, sum, count, period, fiscal, decimal, dates, from, to },
-      clock,
-    );
+    return readSeries(this.bytes, file, { ...entry, time, value, also, where: { ...entry.where, ...at } }, clock);
   }
 }

@@ -13,8 +13,8 @@ export interface Row {
   spans?: number[];
 }
 
-/** One way to read a file into rows: with one separator, or from one sheet. Empty rows are left out. */
-export interface Reading {
+/** The rows of a text file or of one sheet. Empty rows are left out. */
+export interface Grid {
   rows: Row[];
   separator?: string;
   sheet?: string;
@@ -53,6 +53,11 @@ export const isBlank = (value: Value | undefined): boolean =>
 export const isMissing = (value: Value | undefined): boolean =>
   isBlank(value) || (typeof value === "string" && MISSING.test(value.trim()));
 
+export const filledIn = ({ cells }: Row): number[] => [...cells.keys()].filter((column) => !isBlank(cells[column]));
+
+export const isComment = ({ cells }: Row): boolean =>
+  /^#(\s|$)/.test(String(cells[0])) && (cells[0] !== "#" || cells.slice(1).every(isBlank));
+
 /** Words, as in a header or a name, and not a number, an amount of money or a mark for a missing value. */
 export const isWords = (value: Value | undefined): value is string =>
   typeof value === "string" &&
@@ -88,6 +93,14 @@ export const columnLetters = (column: number): string =>
 /** The first few of a list, for a message. */
 export const some = (items: string[], most = 6): string =>
   items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
+
+/** The numbers of rows, with runs as ranges: 3, 7-9. */
+export function rowNumbers(rows: Row[]): string[] {
+  const lines = new Set(rows.map(({ line }) => line).sort((a, b) => a - b));
+  const ends = [...lines].filter((line) => !lines.has(line + 1));
+  const starts = [...lines].filter((line) => !lines.has(line - 1));
+  return starts.map((start, i) => (start === ends[i] ? `${start}` : `${start}-${ends[i]}`));
+}
 
 /** Columns repeat few values many times, so what is costly is done once for each. */
 export function once<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {

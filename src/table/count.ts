@@ -1,5 +1,5 @@
 // A line list has a row for each patient. Only counts leave this file: no note quotes a cell.
-import { folded, isMissing, type Row, some } from "./cells.js";
+import { folded, isMissing, type Row } from "./cells.js";
 import type { Table } from "./table.js";
 import { type Counted, dayAt, daysSince1970, weekStart } from "./time/dates.js";
 import { type Entry, showTime, stepOf, type Time } from "./time/times.js";
@@ -21,7 +21,7 @@ const PATIENT = /^((case|patient|person) ?)?(id|name)$|^(nik|no\.?|patient|pasie
 
 /** A register may give a patient several rows, with the name or the number merged over them. */
 export function onePerPatient(table: Table, rows: Row[]): Row[] {
-  const own = [...table.header.keys()].filter((column) => PATIENT.test(folded(table.header[column])));
+  const own = table.columns.filter((column) => PATIENT.test(folded(table.header[column])));
   const firsts = rows.filter(({ merged }) => own.length === 0 || !own.every((column) => merged?.includes(column)));
   if (firsts.length < rows.length) table.taken.add(`rows with a merged "${table.header[own[0]]}" as one`);
   return firsts;
@@ -29,16 +29,14 @@ export function onePerPatient(table: Table, rows: Row[]): Row[] {
 
 /** The rows that have a time. Lists usually lack a few. */
 export function datedRows(table: Table, rows: Row[], columns: number[]): Row[] {
-  if (rows.length === 0)
-    throw table.error(table.head, columns[0], "the rows that are chosen are totals, and have no time.");
   const lacks = ({ cells }: Row): boolean => columns.some((column) => isMissing(cells[column]));
-  const lines = rows.filter(lacks).map(({ line }) => String(line));
-  if (lines.length === rows.length)
-    throw table.error(rows[0], columns[0], `no row has a time. Name another column with ${table.option("time")}.`);
-  if (lines.length > 0)
-    table.notes.push(
-      `${table.file}: ${lines.length} of the ${rows.length} rows have no time, and are not counted: ${some(lines)}.`,
+  if (rows.every(lacks))
+    throw table.error(
+      rows[0] ?? table.head,
+      columns[0],
+      `no row has a time. Name another column with ${table.option("time")}.`,
     );
+  table.leaveOut(rows.filter(lacks), "table.undated", { all: rows.length });
   return rows.filter((row) => !lacks(row));
 }
 
@@ -85,13 +83,13 @@ export function countRows(
         `the rows span more than the limit of ${MOST_PERIODS} ${step}s. Count by a longer period.`,
       );
   }
+  const partial: string[] = [];
   for (const [period, count] of all) {
     const covered = Math.min(period.end, latest.end) - Math.max(period.first, earliest.first);
-    if (count * ((period.end - period.first) / covered - 1) > TELLING_ROWS)
-      table.notes.push(
-        `${table.file}: the rows cover only a part of the ${step} ${showTime(period)}, so its count is too low. Leave it out with ${table.option("from")} or ${table.option("to")}.`,
-      );
+    if (count * ((period.end - period.first) / covered - 1) > TELLING_ROWS) partial.push(showTime(period));
   }
+  if (partial.length > 0)
+    table.warn("table.partPeriod", { step, periods: partial, from: table.option("from"), to: table.option("to") });
   warnOfRepeats(table, kept);
   return all;
 }
@@ -119,8 +117,5 @@ function warnOfRepeats(table: Table, entries: Entry[]): void {
   );
   const ids = entries.map(({ row }) => row.cells[column]).filter((cell) => !isMissing(cell));
   const repeats = ids.length - new Set(ids).size;
-  if (repeats > 0)
-    table.notes.push(
-      `${table.file}: ${repeats} of the rows repeat an earlier "${table.header[column]}", and are counted again.`,
-    );
+  if (repeats > 0) table.warn("table.repeatedIds", { count: repeats, title: table.header[column] });
 }

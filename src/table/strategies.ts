@@ -1,15 +1,16 @@
 import type { Text } from "../language/messages.js";
-import { asFlag, folded, isAverageName, isBlank, isMissing, isWords, textOf } from "./cells.js";
-import { readTable } from "./io/read.js";
-import { refuseMixedUnits, scalesAround } from "./layout/captions.js";
+import { asFlag, folded, isAverageName, isBlank, isMissing, isWords, type Row, textOf } from "./cells.js";
+import type { TableOptions } from "./keys.js";
 import type { Header, Wanted } from "./layout/header.js";
-import { type DecimalMark, numberReader } from "./numbers/numbers.js";
+import { refuseMixedUnits, scalesAround } from "./numbers/captions.js";
+import { numberReader } from "./numbers/reader.js";
 import { namesMoney, scaleIn } from "./numbers/scale.js";
+import { readTable } from "./read.js";
 import type { Table } from "./table.js";
-import { tellTotals } from "./totals/totals.js";
+import { leaveOutTotals } from "./totals/totals.js";
 
 /** The headers of a table of strategies, where they are not the usual ones. */
-export interface StrategyQuery {
+export interface StrategyQuery extends TableOptions {
   strategy?: string;
   cost?: string;
   /** More is better. */
@@ -19,8 +20,6 @@ export interface StrategyQuery {
   /** What the numbers are multiplied by, in place of any scale that the header states. */
   costScale?: number;
   effectScale?: number;
-  sheet?: string;
-  decimal?: DecimalMark;
 }
 
 /** Those with a leading point are heemod's, whose tables also have the model's own columns. */
@@ -63,16 +62,16 @@ export function readStrategies(
   });
   // R writes the names of rows under an empty header.
   const unless = ({ titles, next }: Pick<Header, "titles" | "next">): boolean =>
-    query.strategy === undefined && titles[0].length === 0 && isWords(next?.cells[0]);
-  const table = readTable(bytes, file, [{ ...names, unless }, ...amounts], query.sheet, asFlag);
+    query.strategy === undefined && titles[0]?.length === 0 && isWords(next?.cells[0]);
+  const table = readTable(bytes, file, [{ ...names, unless }, ...amounts], query, asFlag);
   const nameColumn =
     table.find(names.names) ?? (unless({ titles: table.titles, next: table.rows[0] }) ? 0 : table.column(names));
   const columns = amounts.map((wanted) => table.column(wanted));
   refuseMixedUnits(table);
   const caption = captionOf(table, columns, query);
   const readers = [
-    numberReader(table, columns[0], query.decimal, { scale: query.costScale, option: "cost-scale", caption }),
-    numberReader(table, columns[1], query.decimal, { scale: query.effectScale, option: "effect-scale" }),
+    numberReader(table, columns[0], { scale: query.costScale, option: "cost-scale", caption }),
+    numberReader(table, columns[1], { scale: query.effectScale, option: "effect-scale" }),
   ];
   warnOfMeaning(table, columns, query);
 
@@ -80,8 +79,8 @@ export function readStrategies(
     (text) => SECTION.test(text),
   );
   const seen = new Map<string, Strategy & { line: number }>();
-  const totals = [];
-  for (const row of table.rows) {
+  const [totals, again] = [[], []] as [{ rows: Row[]; column: number }[], Row[]];
+  for (const row of table.where()) {
     const name = textOf(row.cells[nameColumn]).replace(/^'(?=[=+\-@])/, "");
     const empty = columns.every((column) => isBlank(row.cells[column]));
     if (empty && (SECTION.test(name) || row.spans?.[nameColumn])) continue;
@@ -89,7 +88,7 @@ export function readStrategies(
       (cell, column) => (column === nameColumn || name === "") && TOTAL.test(String(cell)),
     );
     if (total >= 0) {
-      totals.push({ row, column: total });
+      totals.push({ rows: [row], column: total });
       continue;
     }
     if (name === "") throw table.error(row, nameColumn, "the strategy has no name. Give it one, or remove the row.");
@@ -98,21 +97,31 @@ export function readStrategies(
       if (number !== null) return number;
       const advice =
         isBlank(row.cells[columns[i]]) || !isMissing(row.cells[columns[i]]) ? "Fill it in" : "Write 0 if it is zero";
-      throw table.error(row, columns[i], `the value is missing. ${advice}, or remove the row.`);
+      throw table.error(
+        row,
+        columns[i],
+        `the value is missing. ${advice}, or leave the row out with --skip ${row.line}.`,
+      );
     });
     const effect = query.burden === undefined ? value : 0 - value;
     if (seen.size < MOST_COMPARED && isDerived({ name, cost, effect }, [...seen.values()])) {
-      table.notes.push(table.error(row, nameColumn, `"${name}" follows from the rows above, and is left out.`).message);
+      table.leaveOut([row], "table.derived", { name });
       continue;
     }
     const twin = seen.get(name);
     if (!twin) seen.set(name, { name, cost, effect, line: row.line });
-    else if (sectioned && twin.cost === cost && twin.effect === effect) table.taken.add("each strategy once");
-    else throw table.error(row, nameColumn, `"${name}" is also on line ${twin.line}. Give each strategy its own name.`);
+    else if (sectioned && twin.cost === cost && twin.effect === effect) again.push(row);
+    else
+      throw table.error(
+        row,
+        nameColumn,
+        `"${name}" is also on line ${twin.line}. Give each strategy its own name.${table.blockAdvice}`,
+      );
   }
   if (seen.size === 0)
     throw table.error(table.rows[0], nameColumn, "there is no strategy. Give each a row of its own.");
-  tellTotals(table, totals);
+  leaveOutTotals(table, totals);
+  table.passOver(again, "strategies that are listed again");
   table.taken.add(
     `${seen.size.toLocaleString("en-US")} ${seen.size === 1 ? "strategy" : "strategies"}, named by ${table.header[nameColumn] ? `"${table.header[nameColumn]}"` : "the first column"}`,
   );
@@ -150,21 +159,15 @@ function isDerived(row: Strategy, above: Strategy[]): boolean {
   return above.slice(0, -1).some((other) => equals((key) => above[above.length - 1][key] - other[key]));
 }
 
-function warnOfMeaning({ header, notes }: Table, columns: number[], { burden }: StrategyQuery): void {
-  const [cost, effect] = columns.map((column) => header[column]);
+function warnOfMeaning(table: Table, columns: number[], { burden }: StrategyQuery): void {
+  const [cost, effect] = columns.map((column) => table.header[column]);
   if (
     burden === undefined &&
     /\b(dalys?|deaths|cases|infections|kematian|kasus)\b/.test(folded(effect)) &&
     !/avert|avoid|prevent|saved|cegah|cured|detected|found|treated/i.test(effect)
   )
-    notes.push(`More of "${effect}" is taken to be better. If less is better, use --burden in place of --effect.`);
+    table.warn("table.moreIsBetter", { effect });
   const step = [cost, effect].find((title) => /\b(incr?|incremental|diff|dcost|deffect)\b/.test(folded(title)));
-  if (step)
-    notes.push(
-      `"${step}" seems to hold differences. The ranking is right only if all are from one and the same strategy.`,
-    );
-  if (scaleIn(cost, PLAIN).per !== scaleIn(effect, PLAIN).per)
-    notes.push(
-      `"${cost}" and "${effect}" may not be for the same number of people. If they are not, use --cost-scale or --effect-scale.`,
-    );
+  if (step) table.warn("table.differences", { title: step });
+  if (scaleIn(cost, PLAIN).per !== scaleIn(effect, PLAIN).per) table.warn("table.perPeople", { cost, effect });
 }

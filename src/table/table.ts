@@ -1,199 +1,83 @@
-import { InputError, suggest } from "../input/error.js";
-import { groupBy } from "../input/group.js";
-import type { Text } from "../language/messages.js";
+import { group } from "d3-array";
+import { InputError, type Location, suggest } from "../input/error.js";
+import { inLanguage } from "../language/language.js";
+import { type Code, type Facts, type Message, message, someOf, worded } from "../language/messages.js";
+import { ageGroups, groupsFilling } from "./ages.js";
 import {
-  asKey,
   columnLetters,
+  filledIn,
   folded,
+  type Grid,
   isBlank,
   isMissing,
   isTotalName,
   isWords,
   once,
   quoted,
-  type Reading,
   type Row,
+  rowNumbers,
   type Spelling,
   some,
   textOf,
   type Value,
 } from "./cells.js";
-import { bodyOf, isWrittenOnce } from "./layout/body.js";
-import { type Header, locate, matcher, titleOf, type Wanted } from "./layout/header.js";
-import { suggestion, totalOf } from "./layout/kinds.js";
-import { partsOf } from "./time/periods.js";
+import type { TableOptions } from "./keys.js";
+import { type Body, isWrittenOnce } from "./layout/body.js";
+import type { Header, Wanted } from "./layout/header.js";
+import { IDENTIFIER, matcher, titleOf } from "./layout/names.js";
+import { guessedNumbers } from "./numbers/written.js";
+import { anyPartsOf, partsOf, stepIn } from "./time/periods.js";
+import { sumAmongColumns } from "./totals/sums.js";
 
 export const named = (name: string): Wanted => ({ role: name, names: [name] });
 export const numbersNamed = (name: string): Wanted => ({ ...named(name), kind: "number" });
 
-/** For each column, the value or values of the rows to keep. */
-export type Where = Record<string, string | number | (string | number)[]>;
-
 const CENTRAL = /^(mean|best|central|point|base case|rata-rata)?( ?estimate)?$/;
-const SAMPLE = 200;
+/** So many cells tell what a column holds. */
+export const SAMPLE = 200;
+/** So many runs of rows are named in a note, and the rest are counted. */
+const MOST_NAMED = 12;
 
-/** The rows under a header, with what is needed to name a cell in a message. */
+/** The rows under a header, and the record of what was read from them and what was left out. */
 export class Table {
   readonly header: string[];
   /** For each column, the cells of its header from the top down. */
   readonly titles: Value[][];
+  /** The last row of the header. */
+  readonly head: Row;
   readonly rows: Row[];
   /** The text around the rows: titles, headings and footnotes. */
   readonly captions: string[];
-  readonly separator?: string;
-  readonly sheet?: string;
-  readonly unknownDisplay?: boolean;
-  /** What was assumed or passed over, for the user to see. */
-  readonly notes: Text[] = [];
+  readonly options: TableOptions = {};
+  /** What was assumed or left out, as warnings. */
+  readonly notes: Message[] = [];
   /** For `account`: the columns that were read, and phrases about the rest. */
   readonly read = new Set<string>();
   readonly taken = new Set<string>();
-  /** The last row of the header. */
-  readonly head: Row;
-  private readonly hiddenColumns: number[];
-  private readonly match: (names: string[]) => number[];
+  private match: (names: string[]) => number[];
   private readonly learnt = new Map<string, unknown>();
-  private readonly noted = new Set<string>();
 
   constructor(
     readonly file: string,
-    readings: Reading[],
-    wanted: Wanted[],
-    readonly option: Spelling = asKey,
+    readonly grid: Grid,
+    { first, last, titles }: Header,
+    readonly body: Body,
+    readonly option: Spelling,
   ) {
-    const { reading, header } = this.choose(readings, wanted);
-    this.titles = header.titles;
-    this.header = header.titles.map((parts) => (wanted.length > 0 ? titleOf(parts) : textOf(parts.at(-1))));
-    this.head = reading.rows[header.last];
-    this.separator = reading.separator;
-    this.sheet = reading.sheet;
-    this.unknownDisplay = reading.unknownDisplay;
-    this.hiddenColumns = reading.hiddenColumns ?? [];
-    this.match = matcher(header.titles);
-
-    const needed = wanted.flatMap(({ names }) => this.match(names));
-    const { rows, asides, another } = bodyOf(reading.rows, header, wanted.length > 0 ? [-1, ...needed] : []);
-    this.rows = rows;
-    this.captions = [...reading.rows.slice(0, header.first), ...asides.slice(0, SAMPLE)].map(({ cells }) =>
-      textOf(cells.join(" ")),
-    );
-    const columns = wanted.flatMap((column) => (column.unless ? [] : this.column(column)));
-    this.check(asides, another, wanted);
-    for (const column of this.header.keys()) {
-      const cell = rows[0].cells[column];
-      if (isWords(cell) && !partsOf(cell)) this.fillDown(column, columns.includes(column));
-    }
+    this.titles = titles;
+    this.header = titles.map(titleOf);
+    this.head = grid.rows[last] ?? { line: 1, cells: [] };
+    this.rows = body.rows;
+    this.match = matcher(titles);
+    const corner = first < last && filledIn(grid.rows[first]).join() === "0" ? 1 : 0;
+    const around = [...grid.rows.slice(0, first + corner), ...body.asides.slice(0, SAMPLE)];
+    this.captions = around.map(({ cells }) => textOf(cells.join(" ")));
   }
 
-  private choose(readings: Reading[], wanted: Wanted[]): { reading: Reading; header: Header } {
-    const located = locate(readings, wanted);
-    const [best, second] = located.filter(({ reading }) => !reading.hidden);
-    const hidden = located.find(({ reading, whole }) => reading.hidden && whole)?.reading.sheet;
-    const fail = (problem: string): never => {
-      throw new InputError(problem, { file: this.file, line: best?.reading.rows[best.header.last].line ?? 1 });
-    };
-    if (hidden !== undefined && !best?.whole)
-      fail(
-        `only the hidden sheet "${hidden}" has the columns that are needed${best ? `, and "${best.reading.sheet}" has ${some(best.header.titles.map((parts) => quoted(titleOf(parts))))}` : ""}. Name the columns${wanted.some(({ option }) => option) ? ` (${wanted.flatMap(({ option }) => (option ? this.option(option) : [])).join(", ")})` : ""}, or read it with ${this.option("sheet", hidden)}.`,
-      );
-    if (!best) fail("the table is empty, or has no header. Put the names of the columns above them.");
-    if (second?.whole && second.reading.sheet !== undefined) {
-      const sheets = located.flatMap(({ reading, whole }) => (whole && !reading.hidden ? `"${reading.sheet}"` : []));
-      fail(`the sheets ${some(sheets)} could each be the table. Choose one with ${this.option("sheet")}.`);
-    }
-    if (hidden !== undefined) this.note("hidden sheet", `${this.file}: the hidden sheet "${hidden}" is passed over.`);
-    return best;
-  }
-
-  private check(asides: Row[], another: Row | undefined, wanted: Wanted[]): void {
-    const { file, rows, separator, header } = this;
-    if (rows.length === 0) throw new InputError("there are no rows under the header.", { file, line: this.head.line });
-    const long = separator && rows.find(({ cells }) => cells.findLastIndex((cell) => !isBlank(cell)) >= header.length);
-    if (long) {
-      const advice = `Put quotes around any value that contains "${separator}".`;
-      throw this.error(
-        long,
-        header.length,
-        `the row has ${long.cells.length} cells under ${header.length} headers. ${advice}`,
-      );
-    }
-    // These notes quote no cell, because the rows may be patients'.
-    const lines = asides.flatMap(({ line, cells }) => (/^#/.test(String(cells[0])) ? [] : String(line)));
-    if (lines.length > 0)
-      this.notes.push(
-        `${file}:${lines[0]}: passed over as a note or a heading: ${lines.length > 1 ? "rows" : "row"} ${some(lines)}.`,
-      );
-    if (!another) return;
-    const match = matcher(another.cells.map((cell) => [cell]));
-    if (wanted.length > 0 && wanted.every(({ names }) => match(names).length > 0))
-      throw this.error(
-        another,
-        0,
-        "a second table starts here, and could be the one to read. Give each a sheet or a file of its own.",
-      );
-    this.notes.push(`${file}:${another.line}: a second table starts here, and is passed over.`);
-  }
-
-  /** Where a column's label is written once for several rows, gives it to each. */
-  fillDown(column: number, tell = true): void {
-    const { rows } = this;
-    const filled = this.remember(`filled ${column}`, () => isWrittenOnce(rows, column) && this.fill(column));
-    if (filled && tell) this.taken.add(`blank cells of "${this.header[column]}" as the cell above`);
-  }
-
-  private fill(column: number): boolean {
-    const { rows } = this;
-    this.learnt.clear();
-    for (const [i, row] of rows.entries()) {
-      if (isBlank(row.cells[column]))
-        rows[i] = { ...row, cells: Object.assign([...row.cells], { [column]: rows[i - 1].cells[column] }) };
-    }
-    return true;
-  }
-
-  /** The column with one of these names. Of several, the one that is filled and shown, or that is their total. */
-  find(names: string[], allowed = (_column: number): boolean => true, option?: string): number | undefined {
-    let columns = this.match(names).filter(allowed);
-    const differ = (column: number): boolean => this.rows.some(({ cells }) => cells[column] !== cells[columns[0]]);
-    const preferences: ((column: number) => boolean)[] = [
-      (column) => this.rows.some(({ cells }) => !isBlank(cells[column])),
-      (column) => !this.hiddenColumns.includes(column),
-      (column) => column === columns[0] || differ(column),
-      (column) => this.titles[column].some((part) => isTotalName(part) && !names.includes(folded(part))),
-      (column) => this.titles[column].length > 1 && CENTRAL.test(folded(this.titles[column].at(-1))),
-      (column) => column === totalOf(this, columns),
-    ];
-    for (const prefers of preferences)
-      if (columns.length > 1 && columns.some(prefers)) columns = columns.filter(prefers);
-    if (columns.length < 2) return columns[0];
-    const titles = [...new Set(columns.map((column) => `"${this.header[column]}"`))];
-    throw this.error(
-      this.head,
-      columns[1],
-      titles.length > 1
-        ? `${some(titles)} could each be the column. Name one ${option ? `with ${this.option(option)}` : "in full"}.`
-        : `two columns are named ${titles[0]}. Rename one.`,
-    );
-  }
-
-  column(wanted: Wanted, advice?: () => string): number {
-    const { role, names, option } = wanted;
-    const column = this.find(names, undefined, option);
-    if (column !== undefined) return column;
-    const problem =
-      names.length === 1
-        ? `no column is named "${names[0]}".`
-        : `no ${role} column, such as "${names.includes(role) ? role : (names.find((name) => name.startsWith(role)) ?? names[0])}".${option ? ` Name it with ${this.option(option)}.` : ""}`;
-    const where = this.sheet === undefined ? "" : `sheet "${this.sheet}": `;
-    const [row] = matcher(this.rows.slice(0, SAMPLE).map(({ cells }) => [cells[0]]))(names);
-    const hint =
-      row === undefined
-        ? suggestion(this, wanted)
-        : `Row ${this.rows[row].line} is called so: if the table lies on its side, exchange its rows and columns.`;
-    throw new InputError(where + [problem, hint, advice?.()].filter(Boolean).join(" "), {
-      file: this.file,
-      line: this.head.line,
-    });
+  /** The same table for another reading, with notes and an account of its own. */
+  copy(options: TableOptions): Table {
+    const own = { options, notes: [...this.notes], read: new Set(), taken: new Set(this.taken) };
+    return Object.assign(Object.create(Table.prototype), this, own);
   }
 
   /** What is learnt about the cells is kept for later readings of the same table. */
@@ -202,10 +86,116 @@ export class Table {
     return this.learnt.get(key) as T;
   }
 
-  /** The same table for another reading, with notes and an account of its own. */
-  copy(): Table {
-    const own = { notes: [...this.notes], read: new Set(), taken: new Set(this.taken), noted: new Set(this.noted) };
-    return Object.assign(Object.create(Table.prototype), this, own);
+  /** Empties columns, so that the others keep their letters. */
+  ignore(columns: number[]): void {
+    if (columns.length === 0) return;
+    this.taken.add(`without the columns ${some(columns.map((column) => quoted(this.header[column])))}`);
+    const ignored = new Set(columns);
+    for (const column of ignored) [this.titles[column], this.header[column]] = [[], ""];
+    for (const [i, row] of this.rows.entries())
+      this.rows[i] = { ...row, cells: row.cells.map((cell, column) => (ignored.has(column) ? null : cell)) };
+    this.match = matcher(this.titles);
+  }
+
+  /** Fills down every column of names. The account mentions those that are `read`. */
+  fillLabels(read: number[]): void {
+    for (const [column, cell] of this.rows[0].cells.entries())
+      if (isWords(cell) && !partsOf(cell)) this.fillDown(column, read.includes(column));
+  }
+
+  /** Where a column's label is written once for several rows, gives it to each. */
+  fillDown(column: number, tell = true): void {
+    const { rows } = this;
+    const filled = this.remember(`filled ${column}`, () => {
+      if (!isWrittenOnce(rows, column)) return false;
+      this.learnt.clear();
+      for (const [i, row] of rows.entries())
+        if (isBlank(row.cells[column]))
+          rows[i] = { ...row, cells: Object.assign([...row.cells], { [column]: rows[i - 1].cells[column] }) };
+      return true;
+    });
+    if (filled && tell) this.taken.add(`blank cells of "${this.header[column]}" as the cell above`);
+  }
+
+  get columns(): number[] {
+    return [...this.header.keys()];
+  }
+
+  /** Whether most of a column's cells are of a kind. Years are both times and numbers. */
+  holds(column: number, kind: NonNullable<Wanted["kind"]>): boolean {
+    return this.remember(`kinds ${column}`, () => {
+      const cells: Value[] = [];
+      for (const row of this.rows) if (!isMissing(row.cells[column]) && cells.push(row.cells[column]) === SAMPLE) break;
+      const isMost = ({ length }: unknown[]): boolean => length > 0.7 * cells.length;
+      const number = isMost(guessedNumbers(cells).filter(Number.isFinite));
+      const time = isMost(cells.map((cell) => anyPartsOf(cell)).filter((parts) => parts && parts.number === undefined));
+      return { number, time, text: cells.length > 0 && !number && !time };
+    })[kind];
+  }
+
+  /** The column with one of these names. Of several, the one that is filled and shown, or that is their total. */
+  find(names: string[], allowed = (_column: number): boolean => true, option?: string): number | undefined {
+    const { rows, titles } = this;
+    let columns = this.match(names).filter(allowed);
+    const numbersIn = (column: number): number[] =>
+      guessedNumbers(rows.slice(0, SAMPLE).map(({ cells }) => cells[column]));
+    const preferences: ((column: number) => boolean)[] = [
+      (column) => rows.some(({ cells }) => !isBlank(cells[column])),
+      (column) => !this.grid.hiddenColumns?.includes(column),
+      (column) => column === columns[0] || rows.some(({ cells }) => cells[column] !== cells[columns[0]]),
+      (column) => titles[column].some((part) => isTotalName(part) && !names.includes(folded(part))),
+      (column) => titles[column].length > 1 && CENTRAL.test(folded(titles[column].at(-1))),
+      (column) => column === columns[sumAmongColumns(columns.map(numbersIn))],
+    ];
+    for (const prefers of preferences)
+      if (columns.length > 1 && columns.some(prefers)) columns = columns.filter(prefers);
+    if (columns.length < 2) return columns[0];
+    const rivals = [...new Set(columns.map((column) => `"${this.header[column]}"`))];
+    throw this.error(
+      this.head,
+      columns[1],
+      rivals.length > 1
+        ? `${some(rivals)} could each be the column. Name one ${option ? `with ${this.option(option)}` : "in full"}.`
+        : `two columns are named ${rivals[0]}. Rename one, or leave it out, as in ${this.option("ignore", columnLetters(columns[1]))}.`,
+    );
+  }
+
+  column(wanted: Wanted, advice?: () => string): number {
+    const { role, names, option } = wanted;
+    const column = this.find(names, undefined, option);
+    if (column !== undefined) return column;
+    const usual = names.includes(role) ? role : (names.find((name) => name.startsWith(role)) ?? names[0]);
+    const problem =
+      names.length === 1
+        ? `no column is named "${names[0]}".`
+        : `no ${role} column, such as "${usual}".${option ? ` Name it with ${this.option(option)}.` : ""}`;
+    const { sheet } = this.grid;
+    const sentences = [sheet === undefined ? "" : `sheet "${sheet}":`, problem, this.suggestion(wanted), advice?.()];
+    if (this.grid.rows[0] !== this.head)
+      sentences.push(`If this is not the header, give its rows with ${this.option("header")}.`);
+    throw new InputError(sentences.filter(Boolean).join(" "), { file: this.file, line: this.head.line });
+  }
+
+  /** The sentence after "no such column". It offers only columns of the wanted kind. */
+  private suggestion({ role, names, kind }: Wanted): string {
+    const [row] = matcher(this.rows.slice(0, SAMPLE).map(({ cells }) => [cells[0]]))(names);
+    if (row !== undefined)
+      return `Row ${this.rows[row].line} is called so: if the table lies on its side, exchange its rows and columns.`;
+    const isAmount = (title: string): boolean =>
+      !IDENTIFIER.test(title) &&
+      !(!title.includes(" ") && stepIn(title)) &&
+      (names.length === 1 || !/^(age|umur|usia)$|\b(incr?|incremental|icer)\b/.test(title));
+    const titles = this.header.filter(
+      (title, column) => title && (!kind || this.holds(column, kind)) && (kind !== "number" || isAmount(folded(title))),
+    );
+    const akin = titles.filter((title) =>
+      folded(title)
+        .split(/\P{L}+/u)
+        .some((word) => names.includes(word)),
+    );
+    const likely = akin.length > 0 ? akin : titles;
+    if (names.length > 1 && likely.length === 1) return `Did you mean "${likely[0]}"?`;
+    return titles.length > 0 ? suggest(names.length > 1 ? role : names[0], titles) : "";
   }
 
   /** A cell as a name: as it is written, without padding. */
@@ -213,71 +203,106 @@ export class Table {
     return textOf(row.cells[column]);
   }
 
-  /** The rows that have the given values, whatever their case or padding. */
-  where(conditions: Where = {}, discreet = false): Row[] {
+  /** The rows that have the given values, whatever their case or padding. An age group may be made of finer ones. */
+  where(conditions = this.options.where ?? {}, discreet = false): Row[] {
     let { rows } = this;
     for (const [name, wanted] of Object.entries(conditions)) {
       const column = this.column(named(name));
-      const values = [wanted].flat();
-      const index = (): Map<Value, Row[]> => groupBy(rows, ({ cells }) => cells[column]);
-      const key = this.remember("keys", () => once(folded));
+      const index = (): Map<Value, Row[]> => group(rows, ({ cells }) => cells[column]);
       const groups = rows === this.rows ? this.remember(`index ${column}`, index) : index();
-      const kept = new Set<Value>();
-      for (const value of values) {
+      const labels = [...groups.keys()];
+      const key = this.remember("keys", () => once(folded));
+      const kept = [wanted].flat().flatMap((value) => {
         const text = folded(value);
         // A spreadsheet keeps the code 008 as the number 8.
         const isEqualNumber = (cell: Value): boolean =>
           (typeof value === "number" || typeof cell === "number") &&
           !isMissing(cell) &&
           Number(key(cell)) === Number(value);
-        const found = [...groups.keys()].filter((cell) => key(cell) === text || isEqualNumber(cell));
-        if (found.length === 0) {
-          const choices =
-            discreet && groups.size > rows.length / 3 ? "" : suggest(String(value), [...groups.keys()].map(textOf));
-          throw new InputError(`no row has "${value}" under "${this.header[column]}". ${choices}`.trim(), {
-            file: this.file,
-          });
-        }
-        for (const cell of found) kept.add(cell);
-      }
-      rows = [...kept].flatMap((cell) => groups.get(cell) ?? []).sort((a, b) => a.line - b.line);
-      this.taken.add(`rows with ${this.header[column]} = ${values.join(" or ")}`);
+        const equal = labels.filter((cell) => key(cell) === text || isEqualNumber(cell));
+        const [ages] = /^\d+$/.test(text) ? [] : ageGroups([text]);
+        const found = equal.length > 0 ? equal : ages && groupsFilling(ages, ageGroups(labels));
+        if (found) return found;
+        const choices = discreet && groups.size > rows.length / 3 ? "" : suggest(String(value), labels.map(textOf));
+        throw new InputError(`no row has "${value}" under "${this.header[column]}". ${choices}`.trim(), {
+          file: this.file,
+        });
+      });
+      rows = [...new Set(kept)].flatMap((cell) => groups.get(cell) ?? []).sort((a, b) => a.line - b.line);
+      this.taken.add(`rows with ${this.header[column]} = ${[wanted].flat().join(" or ")}`);
     }
     return rows;
   }
 
-  /** Says so, once, if a cell that is read is one that the user does not see. */
+  /** Says so if a cell that is read is one that the user does not see. */
   use(row: Row, column: number): void {
-    const place = `${this.file}: in sheet "${this.sheet}",`;
-    if (row.hidden && !this.noted.has("hidden row")) {
-      const lines = this.rows.flatMap(({ hidden, line }) => (hidden ? String(line) : []));
-      const rows = lines.length > 1 ? `rows ${some(lines)} are` : `row ${lines[0]} is`;
-      this.note(
-        "hidden row",
-        `${place} ${rows} hidden. A hidden row is read like any other; delete it to leave it out.`,
+    const { sheet, hiddenColumns } = this.grid;
+    if (row.hidden)
+      this.warn(
+        "table.hiddenRows",
+        this.remember("hidden", () => ({
+          sheet,
+          ...factsOf(this.rows.filter(({ hidden }) => hidden)),
+          option: this.option("skip"),
+        })),
       );
-    }
-    if (this.hiddenColumns.includes(column))
-      this.note(
-        "hidden column",
-        `${place} column ${columnLetters(column)} (${this.header[column]}) is hidden, and is read all the same.`,
-      );
+    if (hiddenColumns?.includes(column))
+      this.warn("table.hiddenColumn", { sheet, column: columnLetters(column), title: this.header[column] });
   }
 
-  /** Keeps the first note on each matter. */
-  note(matter: string, text: string): void {
-    if (!this.noted.has(matter)) this.notes.push(text);
-    this.noted.add(matter);
+  /** Warns once of each matter, at its first cell. */
+  warn(code: Code, facts: Facts, row?: Row, column = 0): void {
+    if (this.notes.some((note) => note.code === code || (note.facts.problem as Message)?.code === code)) return;
+    const { file } = this;
+    this.notes.push(
+      row
+        ? message(
+            "table.atCell",
+            { cell: this.cell(row, column), problem: message(code, facts) },
+            { file, line: row.line },
+          )
+        : message(code, facts, { file }),
+    );
+  }
+
+  /** Leaves rows out with a warning that names them and the reason. */
+  leaveOut(rows: Row[], reason: Code, facts: Facts = {}): void {
+    if (rows.length > 0)
+      this.notes.push(message(reason, { ...facts, ...factsOf(rows) }, { file: this.file, line: rows[0].line }));
+  }
+
+  /** Leaves out rows that nobody would expect to be read. Only the account names them. */
+  passOver(rows: Row[], reason: string): void {
+    if (rows.length > 0)
+      this.taken.add(`without ${rows.length > 1 ? "rows" : "row"} ${some(rowNumbers(rows), MOST_NAMED)} (${reason})`);
   }
 
   /** One line that says what was taken, so that a misread is seen at once. */
   account(): string {
     const phrases = [some([...this.read]), ...this.taken].filter(Boolean);
-    return `Read ${this.file}${this.sheet ? `, sheet "${this.sheet}"` : ""}: ${phrases.join("; ") || `${this.rows.length} rows`}.`;
+    const { sheet } = this.grid;
+    return `Read ${this.file}${sheet ? `, sheet "${sheet}"` : ""}: ${phrases.join("; ") || `${this.rows.length} rows`}.`;
+  }
+
+  /** For a refusal of rows that stand twice. */
+  get blockAdvice(): string {
+    const [again] = this.body.repeats;
+    return again ? ` The header comes again in row ${again.line}: choose one table with ${this.option("block")}.` : "";
+  }
+
+  private cell(row: Row, column: number): Message {
+    const { sheet } = this.grid;
+    const title = this.header[column] ? ` (${this.header[column]})` : "";
+    return message("table.cell", { cell: columnLetters(column) + row.line, inSheet: Boolean(sheet), sheet, title });
+  }
+
+  place(row: Row, column: number): Location {
+    return { file: this.file, line: row.line, cell: inLanguage("en", () => worded(this.cell(row, column))) };
   }
 
   error(row: Row, column: number, problem: string): InputError {
-    const cell = `cell ${columnLetters(column)}${row.line}${this.sheet ? ` of sheet "${this.sheet}"` : ""}${this.header[column] ? ` (${this.header[column]})` : ""}`;
-    return new InputError(`${cell}: ${problem}`, { file: this.file, line: row.line });
+    return new InputError(problem, this.place(row, column));
   }
 }
+
+const factsOf = (rows: Row[]): Facts => ({ count: rows.length, rows: someOf(rowNumbers(rows), MOST_NAMED) });

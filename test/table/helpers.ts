@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { worded } from "../../src/language/messages.js";
 import { asFlag } from "../../src/table/cells.js";
 import { readSeries } from "../../src/table/series.js";
 import { readStrategies } from "../../src/table/strategies.js";
@@ -36,7 +37,7 @@ export function series(content, query = {}) {
     data: Object.fromEntries(known),
     times: known.map(([time]) => time),
     counts: known.map(([, value]) => value),
-    said: found.notes.join("\n"),
+    said: found.notes.map(worded).join("\n"),
   };
 }
 
@@ -46,6 +47,6 @@ export function strategies(content, query = {}) {
     ...found,
     costs: found.strategies.map(({ cost }) => cost),
     effects: found.strategies.map(({ effect }) => effect),
-    said: found.notes.join("\n"),
+    said: found.notes.map(worded).join("\n"),
   };
 }

@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../src/table/io/read.js";
-import { numberReader } from "../../src/table/numbers/numbers.js";
+import { numberReader } from "../../src/table/numbers/reader.js";
+import { readTable } from "../../src/table/read.js";
 import { bytes, series, strategies, workbook } from "./helpers.js";
 
 const YEARS = { "2020-01-01": 31, "2021-01-01": 47 };
@@ -94,7 +94,7 @@ describe("headers and what stands around a table", () => {
     ["Men|year,cases|2020,31|2021,47||Women|year,cases|2020,3|2021,4", "second table"],
     ["year,cases|2020,31|2021,47||cases,year|3,2020|4,2021", "second table"],
     ["id,Code,year,Notified TB patients|1,AAA,2020,31|2,AAA,2021,47", 'Did you mean "Notified TB patients"?'],
-    ["year,A,B,Country|2020,1123,2041,3164|2021,2087,2719,4806", 'Did you mean "Country"?'],
+    ["year,A,B,Country|2020,1123,2041,3164|2021,2087,2719,4806", "Choose from A, B, Country"],
   ])("refuses %s", (content, message) => expect(() => series(content)).toThrow(message));
 
   test("a label that is written once holds for the rows below, and a gap among repeated ones does not", () => {

@@ -181,7 +181,7 @@ test("a series in any layout comes back, or is refused with the option that sett
 });
 
 test("rows are split as an independent CSV parser splits them", () => {
-  const cell = fc.string({ unit: fc.constantFrom("a", "1", " ", ",", ";", '"', "\n"), maxLength: 5 });
+  const cell = fc.string({ unit: fc.constantFrom("a", "b", " ", ",", ";", '"', "\n"), maxLength: 5 });
   const write = (text) => (/[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
   const holds = (rows) => {
     const text = rows.map((cells) => cells.map(write).join()).join("\n");

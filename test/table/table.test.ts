@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { worded } from "../../src/language/messages.js";
 import { workbookOf } from "../../src/report/workbook.js";
 import { readSeries } from "../../src/table/series.js";
 import { readStrategies } from "../../src/table/strategies.js";
@@ -10,7 +11,7 @@ const strategies = async (content, query = {}) => (await readStrategies(bytes(co
 
 async function series(content, query = {}, clock = { unit: "year", start: 2000, end: 2030 }) {
   const { moments, values, notes } = await readSeries(bytes(content), "t.csv", query, clock);
-  return { time: moments.map(timeReader(clock, earliest(moments))), values, notes };
+  return { time: moments.map(timeReader(clock, earliest(moments))), values, notes: notes.map(worded) };
 }
 
 describe("a table of strategies", () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../src/table/io/read.js";
+import { readTable } from "../../src/table/read.js";
 import { named } from "../../src/table/table.js";
 import { withoutTotals } from "../../src/table/totals/totals.js";
 import { bytes, series } from "./helpers.js";

@@ -1,1 +1,75 @@
-export const input = {};
+export const input = {
+  "table.cell": 'cell {cell}{inSheet, select, true { of sheet "{sheet}"} other {}}{title}',
+  "table.atCell": "{cell}: {problem}",
+  "table.hiddenSheet": 'the hidden sheet "{sheet}" is passed over.',
+  "table.noSheets": "this is a text file with no sheets, so {option} has no effect.",
+  "table.hiddenRows":
+    'in sheet "{sheet}", {count, plural, one {row {rows} is} other {rows {rows} are}} hidden. A hidden row is read like any other; leave it out with {option}.',
+  "table.hiddenColumn": 'in sheet "{sheet}", column {column} ({title}) is hidden, and is read all the same.',
+
+  "table.aboveHeader":
+    "{count, plural, one {row {rows} is} other {rows {rows} are}} above the header, and left out. If the header is elsewhere, give its rows with {option}.",
+  "table.aside": "passed over as a note or a heading: {count, plural, one {row} other {rows}} {rows}.",
+  "table.secondTable":
+    "a second table starts here, and is passed over: {count, plural, one {row} other {rows}} {rows}. To read it, use {option}.",
+  "table.totals":
+    "{named, plural, =0 {a total is} one {the total {names} is} other {the totals {names} are}} left out, so that nothing is counted twice ({count, plural, one {row} other {rows}} {rows}).",
+  "table.derived": '"{name}" in row {rows} follows from the rows above, and is left out.',
+  "table.undated":
+    "{count, number} of the {all, number} rows have no time, and are not counted: {count, plural, one {row} other {rows}} {rows}.",
+  "table.overlappingAges":
+    "the ages {names} overlap the groups that are read, so {count, plural, one {row {rows} is} other {rows {rows} are}} left out.",
+  "table.warmUp": "{count, plural, one {row {rows} is} other {rows {rows} are}} Stan's warm-up, and left out.",
+  "table.strayColumns": "passed over, as no member of {stratum}: {titles}.",
+
+  "table.markedValue": "{value} has a footnote's mark, and is read without it.",
+  "table.decimalMark": "{value} is read as {number}. If that is wrong, state the decimal mark with {option}.",
+  "table.splitNumber": "{value} is read as two cells. If it is one number, put quotes around it, or remove its comma.",
+  "table.scaleNotApplied":
+    '"{text}" states a scale, which is not applied. If it holds for the values, put it in their header.',
+  "table.percent": "this is read as {value, number}. For a share of 1, write {value, number}% in the cell.",
+  "table.missing":
+    "the value is missing, so its time is left out.{more, plural, =0 {} other { So are the times of # more such cells.}}",
+  "table.runningTotal":
+    '"{title}" seems to be a running total, and is read as it stands. New cases are its differences.',
+
+  "table.fiscalYear":
+    "a fiscal year is taken to start in January of the year that it names first. State its first month, as in {option}.",
+  "table.markedTime": "the time has a footnote's mark. Its value may be provisional, or for a part of the period.",
+  "table.origin": 'The first date, {date}, is taken as t = {start, number, time}. Give "origin" to place it otherwise.',
+  "table.partPeriod":
+    "the rows cover only a part of the {step, select, year {year} quarter {quarter} month {month} week {week} other {day}} {periods}, so its count is too low. Leave it out with {from} or {to}.",
+  "table.repeatedIds": '{count, number} of the rows repeat an earlier "{title}", and are counted again.',
+  "table.countsAsOne": 'each row counts as one, whatever stands under "{title}".',
+
+  "table.added": "the {count, number} rows of each time are added up. That is right for counts, not for rates.",
+  "table.possibleTotal":
+    "{name} seems to be the sum of other rows, and is read as a part. If it is their total, leave it out with {option}.",
+  "table.measures": '"{one}" and "{other}" seem to be different measures',
+  "table.overlap": '"{one}" and "{other}" overlap',
+  "table.notParts": '{reason}, and are added up. Choose rows with "where", or remove some.',
+  "table.timesAdded":
+    'rows of several {step, select, year {years} half {half-years} quarter {quarters} month {months} week {weeks} day {days} other {times}} are added up. Choose rows with "where", or remove some.',
+  "table.copyAdded": 'this is a copy of line {line}, and is added to it. Choose rows with "where", or remove some.',
+
+  "table.transposed":
+    'the headings say that the participants are the columns, so the matrix is transposed: a row is oneself. Write "transpose: true" to confirm this, or false to read it as it stands.',
+  "table.pairOrder":
+    '"{rows}" is taken as the rows of the matrix, oneself, and "{others}" as its columns. Write "transpose: false" to confirm this, or true to exchange them.',
+  "table.moreIsBetter":
+    'More of "{effect}" is taken to be better. If less is better, use --burden in place of --effect.',
+  "table.differences":
+    '"{title}" seems to hold differences. The ranking is right only if all are from one and the same strategy.',
+  "table.perPeople":
+    '"{cost}" and "{effect}" may not be for the same number of people. If they are not, use --cost-scale or --effect-scale.',
+
+  "series.idleOrigin": '"origin" has no effect: the times of the series are plain numbers, not dates.',
+  "series.outside":
+    '{count, number} of the {all, number} values of "{name}" lie outside the horizon, {start, number, time} to {end, number, time}, and are left out.',
+  "series.noRange":
+    '{count, number} of the {all, number} values of "{name}" have no range, and take the median one of the others.',
+  "series.spacingOver":
+    'The values of "{name}" are {spacing, number, figure3} {units} apart, but are taken as totals over {over, number, figure3} {units}. If they are counts for each period, set "over" to its length.',
+  "series.spacingRate":
+    'The values of "{name}" are {spacing, number, figure3} {units} apart, but are taken as rates per {unit}. If they are counts for each period, set "over" to its length.',
+};

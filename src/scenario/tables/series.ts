@@ -3,37 +3,34 @@
 import type { Text } from "../../language/messages.js";
 import type { Nested, ValueEntry } from "../../model/schema.js";
 import type { Row } from "../../table/cells.js";
-import { wideColumns } from "../../table/layout/wide.js";
 import { readSeries } from "../../table/series.js";
 import { type Clock, momentOf, timeReader } from "../../table/time/clock.js";
 import { FIRST_YEAR } from "../../table/time/dates.js";
-import { type Column, type Opened, type Reading, spelling, tableOf } from "./entry.js";
+import { wideColumns } from "../../table/time/wide.js";
+import { type Opened, type Reading, spelling, tableOf } from "./entry.js";
+import type { TableStratum } from "./labels.js";
 import { layoutOf } from "./layout.js";
 import { Groups } from "./members.js";
 
 /** A series for each combination of members, on the times of them all; null where one has no value. */
 export function seriesIn(
   opened: Opened,
-  by: Column[],
+  by: TableStratum[],
   title: string,
   entry: ValueEntry,
   clock: Clock,
 ): Reading<{ time: number[]; value: Nested }> {
-  const { sheet, decimal, dates, period, fiscal, where, sum = false } = entry;
+  const { where, sum = false } = entry;
   const time = entry.time === undefined ? undefined : [entry.time].flat().map(String);
   const layout = by.length > 0 ? layoutOf(opened, by, entry) : undefined;
   // With times as columns, no column has the values.
   const query = {
+    ...entry,
     time,
     value:
       entry.column === undefined && wideColumns(layout?.table ?? tableOf(opened, [], entry), undefined, [])
         ? undefined
         : title,
-    sheet: sheet?.toString(),
-    decimal,
-    dates,
-    period,
-    fiscal,
     sum,
   };
   const origin = entry.origin === undefined ? undefined : momentOf(entry.origin, { ...clock, end: clock.start });
@@ -71,17 +68,22 @@ export function seriesIn(
   if (!layout) courses = read(where);
   else {
     const { table, columns, across } = layout;
-    if (across) notes.push(...table.notes);
-    const groups = new Groups(table, by, table.where(where), columns);
+    const groups = new Groups(table, by, columns, entry);
+    notes.push(...table.notes);
     const spellings = (rows: Row[]): ValueEntry["where"] =>
       Object.fromEntries(
         columns
           .filter((column) => column >= 0)
           .map((column) => [table.header[column], [...new Set(rows.map((row) => table.text(row, column)))]]),
       );
-    courses = groups.nested((rows, _, place) =>
-      read({ ...where, ...spellings(rows) }, across && table.header[across[place]]),
-    );
+    courses = groups.nested((rows, _, place) => {
+      const chosen = { ...where, ...spellings(rows) };
+      const [first, ...finer] = across?.[place].map((column) => read(chosen, table.header[column])) ?? [read(chosen)];
+      const known = [...first].filter(([knot]) => finer.every((part) => part.has(knot)));
+      return new Map(
+        known.map(([knot, value]) => [knot, finer.reduce((all, part) => all + (part.get(knot) ?? 0), value)]),
+      );
+    });
     account &&= `${account} Likewise for each other ${by.map(({ name }) => name).join(" and ")}.`;
   }
   const knots = [...times].sort((a, b) => a - b);

@@ -9,16 +9,18 @@ import { validate } from "../../input/validate.js";
 import { distinct } from "../../language/messages.js";
 import { latticeOf, strataIn } from "../../model/dimensions.js";
 import { isMatrix, plainKey, strataListed } from "../../model/names.js";
-import type { ValueEntry } from "../../model/schema.js";
+import { TABLE_KEYS, type ValueEntry } from "../../model/schema.js";
 import type { Clock } from "../../table/time/clock.js";
 import { FIRST_YEAR } from "../../table/time/dates.js";
 import { type ScenarioDocument, scenarioSchema } from "../schema/scenario.js";
-import type { Column, Opened, Reading } from "./entry.js";
+import type { Opened, Reading } from "./entry.js";
+import type { TableStratum } from "./labels.js";
+import { matrixIn } from "./matrix.js";
 import { membersIn } from "./members.js";
 import { entriesAt, SECTIONS } from "./paths.js";
 import { withSamples } from "./samples.js";
 import { seriesIn } from "./series.js";
-import { matrixIn, valuesIn } from "./values.js";
+import { valuesIn } from "./values.js";
 
 export function withTables(assembled: Source, files: TableFiles): Source<ScenarioDocument> {
   let source = validate(scenarioSchema, assembled);
@@ -39,16 +41,16 @@ export function withTables(assembled: Source, files: TableFiles): Source<Scenari
     if (reading?.account) files.accounts.add(reading.account);
   };
 
-  const columns = new Map<string, Pick<Column, "titles" | "others">>();
+  const columns = new Map<string, Pick<TableStratum, "titles" | "others">>();
   for (const { name, entry, pathOf } of strataIn(source.data)) {
-    const { file, column, sheet: _, where: __, ...rest } = entry;
+    const { file, column } = entry;
     if (file === undefined) continue;
     if (entry.members)
       throw source.error(pathOf("members"), `the stratum "${name}" has both "members" and "file". Keep one.`);
     const path = pathOf("file").slice(0, -1);
     const reading = membersIn(open(file, pathOf("file")), String(column ?? name), entry);
     columns.set(name, { titles: [name, String(column ?? name)], others: reading.others });
-    put(path, { ...rest, members: reading.value }, reading);
+    put(path, { ...withoutTableKeys(entry), members: reading.value }, reading);
   }
 
   const lattice = latticeOf(source);
@@ -67,14 +69,19 @@ export function withTables(assembled: Source, files: TableFiles): Source<Scenari
     for (const [key, written] of entriesAt(source.data, section)) {
       if (!isMap(written) || written.file === undefined) continue;
       const [entry, path] = [written as ValueEntry, [...section, key]];
-      const { file, column, sheet, where, sum, decimal, dates, period, fiscal, origin, time, value, ...kept } = entry;
+      const { file, column, time, value } = entry;
       if (value !== undefined)
         throw source.error(
           [...path, "value"],
           `"${key}" has both "value" and "file". Name the table's column with "column".`,
         );
+      if (entry.transpose !== undefined && !isMatrix({ entry }))
+        throw source.error(
+          [...path, "transpose"],
+          `"${key}" is no matrix, so it cannot be transposed. Remove "transpose".`,
+        );
       const opened = open(file as string, [...path, "file"]);
-      const by = strataListed(entry.by, [...path, "by"], lattice, source).map((axis): Column => {
+      const by = strataListed(entry.by, [...path, "by"], lattice, source).map((axis): TableStratum => {
         const { name, members } = lattice.dimensions[axis];
         return { name, members, titles: [name], placeOf: (text) => lattice.member(axis, text), ...columns.get(name) };
       });
@@ -88,13 +95,20 @@ export function withTables(assembled: Source, files: TableFiles): Source<Scenari
             ? undefined
             : valuesIn(opened, by, title, entry, mayBeSeries)) ??
         seriesIn(opened, by, title, entry, clockOf(source.data));
-      put(path, { source: (file as string).replace(/^.*[/\\]/, ""), ...kept, ...reading.value }, reading);
+      put(
+        path,
+        { source: (file as string).replace(/^.*[/\\]/, ""), ...withoutTableKeys(entry), ...reading.value },
+        reading,
+      );
     }
   }
   const { robust, samples } = source.data;
   const noted = source.holding(source.data, distinct(notes));
   return robust && samples ? withSamples(noted, files) : noted;
 }
+
+const withoutTableKeys = (entry: object): Data =>
+  Object.fromEntries(Object.entries(entry).filter(([key]) => ![...TABLE_KEYS, "time"].includes(key)));
 
 /** The horizon only tells plain times from years, so one that is a formula is taken for calendar years. */
 function clockOf({ model, time }: ScenarioDocument): Clock {

@@ -1,40 +1,48 @@
-// Delimited text, as in RFC 4180, but with rows of any length and stray quotation marks kept as text.
-// Written directly: csv-parse took ten times as long wherever a title makes the first row shorter than the rest.
+// Delimited text, as in RFC 4180, with rows of any length.
+import Papa from "papaparse";
 import { isBlank, type Row } from "../cells.js";
 
-/** The rows that have any text. `unclosed` is the line of a quotation mark that is never closed, where they end. */
+const NUMBER = /^\s*-?[\d.,]+\s*$/;
+
+/** People put spaces around quoted cells, and quotation marks within plain ones. Both are rewritten as the RFC has them. */
+function withRegularQuotes(text: string, separator: string): string {
+  const edge = `\\u${separator.charCodeAt(0).toString(16).padStart(4, "0")}\\n`;
+  const cell = new RegExp(`(?<![^${edge}]) *"([^"]*(?:""[^"]*)*)"([^${edge}]*)`, "g");
+  return text.replace(cell, (all, inner: string, rest: string) => {
+    if (isBlank(rest)) return `"${inner}"`;
+    return inner.includes("\n") ? all : `"${all.replaceAll('"', '""')}"`;
+  });
+}
+
+/**
+ * The rows that have any text. They end at `unclosed`, the line of a quotation mark that is never closed, or that
+ * swallows a whole row with numbers, as a ditto mark does.
+ */
 export function splitRows(text: string, separator: string): { rows: Row[]; unclosed?: number } {
+  const regular = withRegularQuotes(text, separator);
+  const { data, errors } = Papa.parse<string[]>(regular, { delimiter: separator, newline: "\n" });
   const rows: Row[] = [];
-  const [SEPARATOR, LINE_END, SPACE] = [separator, "\n", " "].map((character) => character.charCodeAt(0));
-  const endOfCell = (from: number): number => {
-    let at = from;
-    while (at < text.length && text.charCodeAt(at) !== SEPARATOR && text.charCodeAt(at) !== LINE_END) at++;
-    return at;
-  };
   let line = 1;
-  let row = { line, cells: [] as string[] };
-  for (let at = 0; at <= text.length; at++) {
-    let open = at;
-    while (text.charCodeAt(open) === SPACE && SEPARATOR !== SPACE) open++;
-    let cell: string | undefined;
-    let end = open;
-    if (text[open] === '"') {
-      let close = text.indexOf('"', open + 1);
-      while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
-      if (close < 0) return { rows, unclosed: line };
-      const inner = text.slice(open + 1, close);
-      end = endOfCell(close + 1);
-      const isWhole = end === close + 1 || isBlank(text.slice(close + 1, end));
-      // With text after it, the mark was not a closing one. On a later line, it opens another cell.
-      if (!isWhole && inner.includes("\n")) return { rows, unclosed: line };
-      if (isWhole) cell = inner.includes('"') ? inner.replaceAll('""', '"') : inner;
-      if (inner.includes("\n")) line += inner.split("\n").length - 1;
-    } else end = endOfCell(open);
-    row.cells.push(cell ?? text.slice(at, end));
-    at = end;
-    if (text.charCodeAt(at) === SEPARATOR) continue;
-    if (!row.cells.every(isBlank)) rows.push(row);
-    row = { line: ++line, cells: [] };
+  for (const [i, cells] of data.entries()) {
+    const later = cells.some((cell) => cell.includes("\n")) ? cells.join(separator).split("\n").slice(1) : [];
+    const isRow = (parts: string[]): boolean =>
+      cells.length > 1 && parts.length >= cells.length && parts.some((part) => NUMBER.test(part));
+    const swallows = (): boolean =>
+      cells.some((cell) => /\d/.test(cell) && cell.includes("\n") && cell.includes(separator)) &&
+      later.some((part) => isRow(part.split(separator)));
+    if (i === errors[0]?.row || (later.length > 0 && swallows())) return { rows, unclosed: line };
+    if (!cells.every(isBlank)) rows.push({ line, cells });
+    line += 1 + later.length;
   }
+  // R's write.table gives the row names no cell in the header. With commas, the extra cell could be a split number.
+  const [head, ...body] = rows;
+  const hasRowNames =
+    body.length > 1 &&
+    head.cells.length > 1 &&
+    body.every(({ cells }) => cells.length === head.cells.length + 1 && !isBlank(cells.at(-1))) &&
+    (text.startsWith('"') ? /^.*\n"/.test(text) : separator !== "," && body[0].cells[0] === "1") &&
+    (separator !== "," || body[0].cells[0] === "1") &&
+    body[0].cells.some((cell) => NUMBER.test(String(cell)));
+  if (hasRowNames) head.cells.unshift("");
   return { rows };
 }

@@ -1,91 +1,127 @@
-// Tells the rows of data from what else stands under a header.
-import { folded, isBlank, isMissing, isWords, type Row, textOf } from "../cells.js";
-import { partsOf } from "../time/periods.js";
-import type { Header } from "./header.js";
+// Tells the rows of data from what else stands under a header. Every row ends up in one of the lists of a Body.
+import { filledIn, isBlank, isComment, isWords, type Row, type Value } from "../cells.js";
+import { guessedNumbers, hasNumbers } from "../numbers/written.js";
+import { isTime, isYear, partsOf } from "../time/periods.js";
+import { findHeader, type Header } from "./header.js";
 
 export interface Body {
   rows: Row[];
   /** Footnotes, comments and the headings of sections. */
   asides: Row[];
-  /** The header of another table further down, where this one ends. */
-  another?: Row;
+  /** The header again, as on each page of a print. */
+  repeats: Row[];
+  /** From the title of the next table on. */
+  rest: Row[];
 }
 
-const FOOTNOTE = /^\s*(#|\*|(sources?|notes?|sumber( data)?|catatan|keterangan|ket)\s*(\/\s*\w+\s*)?(:|$))/i;
+const NOTE = /^\s*(sources?|notes?|sumber( data)?|catatan|keterangan|ket)\s*(\/\s*\w+\s*)?(:|$)/i;
+const RULE = /^\s*(`{3}\w*|[=_-]{4,})\s*$/;
+const MOST_BLOCKS = 200;
 
-/** `needed` are the columns that will be read: a lone cell in one of them is data, with the rest missing. */
-export function bodyOf(all: Row[], { first, last }: Header, needed: number[]): Body {
+/** Quicker than `folded`, as every row is compared with the header. */
+const key = (cell: Value | undefined): string => `${cell ?? ""}`.trim().toLowerCase();
+const isName = (cell: Value): boolean => isWords(cell) && !partsOf(cell);
+const isLone = ({ cells }: Row): boolean =>
+  cells.findIndex((cell) => !isBlank(cell)) === cells.findLastIndex((cell) => !isBlank(cell));
+const isTitle = (row: Row): boolean => isLone(row) && row.cells.some(isName);
+
+interface Expected {
+  /** The columns that will be read: a lone cell in one of them is data, with the rest missing. */
+  needed?: number[];
+  /** Cells may be formulas, so words where there were numbers start no new table. */
+  formulas?: boolean;
+  endAtRepeat?: boolean;
+}
+
+export function bodyOf(all: Row[], { first, last }: Header, { needed, formulas, endAtRepeat }: Expected): Body {
   const heads = all.slice(first, last + 1);
-  const body: Body = { rows: [], asides: [] };
-  const lastFull = all.findLastIndex(({ cells }) => cells.filter((cell) => !isBlank(cell)).length > 1);
-  const keys = heads.map(({ cells }) => cells.map(folded));
-  const repeatsHeader = ({ cells }: Row): boolean =>
+  const body: Body = { rows: [], asides: [], repeats: [], rest: [] };
+  const lastFull = all.findLastIndex((row) => !isLone(row));
+  const isRepeat = ({ cells }: Row): boolean =>
     heads.some(
-      (head, h) =>
-        // Most rows differ in their first letter, which is quick to see.
-        head.cells.every((cell, i) => /^\s*\d/.test(String(cell)) === /^\s*\d/.test(String(cells[i]))) &&
-        keys[h].every((key, i) => key === folded(cells[i])) &&
-        (h === 0 || last - first > 1 || !cells.every((cell) => /^\d*$/.test(textOf(cell)))),
+      (head, level) =>
+        head.cells.every((cell, column) => key(cell) === key(cells[column])) &&
+        (level === 0 || heads.length > 2 || !cells.every((cell) => /^\d*$/.test(key(cell)))),
     );
+  const isAside = (row: Row, i: number): boolean => {
+    const column = row.cells.findIndex((cell) => !isBlank(cell));
+    const text = String(row.cells[column]);
+    if (isLone(row)) {
+      const standsApart =
+        i > lastFull ? lastFull > last && /\p{L}.*[\s:]\S/u.test(text) : needed?.includes(column) === false;
+      return (
+        /^\s*[#*]/.test(text) ||
+        NOTE.test(text) ||
+        RULE.test(text) ||
+        (standsApart && lastFull >= first && isName(text))
+      );
+    }
+    if (isComment(row) || (i >= lastFull && NOTE.test(text))) return true;
+    // "#2 Treat" with its numbers is a row like any other.
+    return (
+      /^\s*[#*]/.test(text) && !hasNumbers(row) && (i >= lastFull || row.cells.every((tag) => /^(#|$)/.test(key(tag))))
+    );
+  };
+  const startsTable = tableStarter(heads, formulas);
 
   for (let i = last + 1; i < all.length; i++) {
-    const row = all[i];
-    const column = row.cells.findIndex((cell) => !isBlank(cell));
-    if (column < 0) continue;
-    if (repeatsHeader(row)) {
-      body.asides.push(...titlesAtEnd(body.rows));
-      continue;
+    const [row, previous] = [all[i], body.rows.at(-1)];
+    const repeats = isRepeat(row);
+    if (!repeats && isAside(row, i)) body.asides.push(row);
+    else if (!repeats && !(previous && startsTable(row, previous, all[i - 1]))) body.rows.push(row);
+    else {
+      let start = i;
+      while (start > last + 2 && isTitle(all[start - 1]) && !NOTE.test(all[start - 1].cells.join(""))) start--;
+      const isAbove = ({ line }: Row): boolean => line < all[start].line;
+      const titles = body.rows.splice(body.rows.findLastIndex(isAbove) + 1);
+      if (!repeats || (endAtRepeat && previous))
+        return { ...body, asides: body.asides.filter(isAbove), rest: all.slice(start) };
+      body.asides.push(...titles);
+      body.repeats.push(row);
     }
-    const cell = row.cells[column];
-    if (/^\s*(`{3}\w*|[=_-]{4,})\s*$/.test(String(cell)) && row.cells.length === 1) continue;
-    const lone = row.cells.findLastIndex((other) => !isBlank(other)) === column;
-    const previous = body.rows.at(-1);
-    const opening = typeof cell === "string" && !isMissing(cell) && FOOTNOTE.test(cell) && (lone || !partsOf(cell));
-    const isAside =
-      (opening &&
-        (lone ||
-          i >= lastFull ||
-          /^#\s/.test(cell) ||
-          row.cells.every((tag) => isBlank(tag) || /^#/.test(String(tag))))) ||
-      (lone &&
-        lastFull >= first &&
-        isWords(cell) &&
-        !partsOf(cell) &&
-        (i > lastFull
-          ? lastFull > last && /\p{L}.*[\s:]\S/u.test(cell)
-          : needed.length > 0 && !needed.includes(column)));
-    if (isAside) body.asides.push(row);
-    else if (previous && !lone && startsTable(row, previous, keys[0], all[i - 1])) {
-      titlesAtEnd(body.rows);
-      return { ...body, another: row };
-    } else body.rows.push(row);
   }
   return body;
 }
 
-/** Takes off the lone texts that stand just above a header. */
-function titlesAtEnd(rows: Row[]): Row[] {
-  const isTitle = ({ cells }: Row): boolean =>
-    cells.filter((cell) => !isBlank(cell)).length === 1 && cells.some((cell) => isWords(cell) && !partsOf(cell));
-  const last = rows.findLastIndex((row) => !isTitle(row));
-  return last < 0 ? [] : rows.splice(last + 1);
+/**
+ * A row is the header of another table if it has the same times or titles as this one's. After a gap or a title, or
+ * with the same corner, it is also one if it has words where there were numbers, or years that count up.
+ */
+function tableStarter(heads: Row[], formulas = false): (row: Row, previous: Row, above: Row) => boolean {
+  const [corner] = heads[0]?.cells ?? [];
+  const head = heads.findLast(({ cells }) => cells.some(isTime)) ?? heads.at(-1) ?? { line: 0, cells: [] };
+  const timed = filledIn(head).filter((column) => isTime(head.cells[column]));
+  const telling = timed.length > 1 ? timed : filledIn(head).slice(1);
+  const isTelling = timed.length > 1 || telling.some((column) => !/^[-\d.]*$/.test(key(head.cells[column])));
+  return (row, previous, above) => {
+    const { cells } = row;
+    if (isTelling && telling.every((column) => key(cells[column]) === key(head.cells[column]))) return true;
+    const echoes = key(cells[0]) === key(corner) && isWords(corner);
+    if (!(echoes || row.line > above.line + 1 || isLone(above)) || isLone(row)) return false;
+    if (echoes && cells.every((cell) => isBlank(cell) || isWords(cell) || partsOf(cell)?.year)) return true;
+    const numbers = guessedNumbers(cells).filter(Number.isFinite);
+    if (numbers.length > 0)
+      return (
+        timed.length > 1 && numbers.length > 1 && numbers.every((year, i) => isYear(year) && year === numbers[0] + i)
+      );
+    const hadNumber = (column: number): boolean => /^[\d\s.,]+$/.test(key(previous.cells[column]));
+    const areTitles = cells.every((cell) => isBlank(cell) || isName(cell) || (timed.length > 1 && isTime(cell)));
+    return (
+      !formulas && areTitles && (isLone(previous) || cells.some((cell, column) => !isBlank(cell) && hadNumber(column)))
+    );
+  };
 }
 
-/** A row of words where there were numbers, which stands apart or begins as the header did. */
-function startsTable(row: Row, previous: Row, header: string[], above: Row): boolean {
-  const apart = row.line > above.line + 1 || above.cells.findLastIndex((cell) => !isBlank(cell)) === 0;
-  const echoes = (): boolean => isWords(row.cells[0]) && folded(row.cells[0]) === header[0];
-  if (!apart && !(typeof row.cells[0] === "string" && row.cells[0][0]?.toLowerCase() === header[0]?.[0] && echoes()))
-    return false;
-  if (echoes() && row.cells.slice(1).every((cell) => isBlank(cell) || isWords(cell) || partsOf(cell)?.year))
-    return true;
-  const isTitle = (cell: Row["cells"][number]): boolean => isWords(cell) && !partsOf(cell);
-  const hadNumbers = (column: number): boolean => /^[\d\s.,]+$/.test(textOf(previous.cells[column]));
-  return (
-    row.cells.every((cell) => isBlank(cell) || isTitle(cell)) &&
-    (previous.cells.findLastIndex((cell) => !isBlank(cell)) === 0 ||
-      row.cells.some((cell, column) => isTitle(cell) && hadNumbers(column)))
-  );
+/** The tables that stand one under another, each with its titles and footnotes. */
+export function blocksIn(rows: Row[]): Row[][] {
+  const blocks: Row[][] = [];
+  for (let left = rows; left.length > 0; ) {
+    const header = blocks.length < MOST_BLOCKS ? findHeader(left, []) : undefined;
+    const rest = header ? bodyOf(left, header, { endAtRepeat: true }).rest : [];
+    blocks.push(left.slice(0, left.length - rest.length));
+    left = rest;
+  }
+  return blocks;
 }
 
 /**

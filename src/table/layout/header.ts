@@ -1,17 +1,9 @@
-// Finds the header of a table, which may lie under a title and take several rows, and matches names against it.
-import {
-  FOOTNOTE_MARK,
-  folded,
-  isBlank,
-  isMissing,
-  isWords,
-  type Reading,
-  type Row,
-  textOf,
-  type Value,
-} from "../cells.js";
-import { isUnit, withoutUnit } from "../numbers/scale.js";
+// The header is the first row that has the needed columns, with the rows next to it that divide them or give their units.
+import { greatest, max } from "d3-array";
+import { filledIn, folded, isBlank, isComment, isMissing, isWords, type Row, textOf, type Value } from "../cells.js";
+import { isUnit } from "../numbers/scale.js";
 import { partsOf } from "../time/periods.js";
+import { matcher } from "./names.js";
 
 /** A column that is needed: the header that the user named, or the usual headers for it. */
 export interface Wanted {
@@ -39,11 +31,16 @@ export interface Header {
 const SEARCHED_ROWS = 60;
 const MOST_ROWS = 5;
 
-const filledIn = ({ cells }: Row): number[] => [...cells.keys()].filter((column) => !isBlank(cells[column]));
-const isYear = (cell: Value): boolean => partsOf(cell)?.year !== undefined;
-const isComment = ({ cells }: Row): boolean => /^#\s/.test(String(cells[0])) || cells.join("") === "#";
+const isDated = (cell: Value): boolean => partsOf(cell)?.year !== undefined;
+const isLabel = (cell: Value): boolean =>
+  isWords(cell) ||
+  isDated(cell) ||
+  (!isMissing(cell) && /^\s*([<>≥]\s*\d+|\d+\s*(\+|[-–]\s*\d+)|[[(]\d+, ?\d+[)\]]|\W+|\W*000\W*)\s*$/.test(`${cell}`));
+/** A row of a text file may take several lines. */
+const areAdjacent = (upper?: Row, lower?: Row): boolean =>
+  !!upper && !!lower && lower.line <= upper.line + upper.cells.join("").split("\n").length;
 
-/** Whether a row has numbers where the one just above has them too, and none where that has words. */
+/** Whether a row has numbers, and only under those of the row just above. */
 function followsData(above: Row, row: Row): boolean {
   const hasDigits = (cell: Value): boolean => typeof cell === "number" || /^\s*[\d.,]+\s*$/.test(String(cell));
   const columns = [...row.cells.keys()].filter((column) => hasDigits(row.cells[column]));
@@ -56,174 +53,123 @@ function numbersColumns(row: Row, next?: Row): boolean {
   const texts = columns.map((column) => textOf(row.cells[column]));
   if (texts.length < 2 || texts.some((text, i) => Number(/^[-([]?(\d+)[)\]]?( ?=.*)?$/.exec(text)?.[1]) !== i + 1))
     return false;
+  const below = columns.map((column) => next?.cells[column] ?? null);
   return (
     texts.every((text) => /^\D/.test(text)) ||
-    (next !== undefined &&
-      columns.some((column) => isWords(next.cells[column]) || isYear(next.cells[column] ?? null)) &&
-      columns[0] === filledIn(next)[0])
+    (next !== undefined && columns[0] === filledIn(next)[0] && below.some((cell) => isWords(cell) || isDated(cell)))
   );
 }
 
 /** Whether `lower` divides the columns of `upper`, or gives their units. */
-function continues(upper: Row, lower: Row): boolean {
+function continues(upper: Row | undefined, lower: Row | undefined): boolean {
+  if (!upper || !lower || !areAdjacent(upper, lower) || isComment(upper) || isComment(lower)) return false;
   // In a row of units, a dash stands for none.
   const isNoUnit = (column: number): boolean => isBlank(lower.cells[0]) && lower.cells[column] === "-";
   const own = filledIn(lower).filter((column) => !lower.merged?.includes(column) && !isNoUnit(column));
   const cells = own.map((column) => lower.cells[column]);
-  const [first, second] = filledIn(upper);
-  const counting =
+  const [edge, second] = filledIn(upper);
+  const counts =
     cells.length > 2 && cells.every((cell, i) => Number(cell) === 1 || Number(cell) === Number(cells[i - 1]) + 1);
-  const isLabel = (cell: Value): boolean =>
-    isWords(cell) ||
-    isYear(cell) ||
-    (!isMissing(cell) && /^\s*([<>≥]\s*\d+|\d+\s*(\+|[-–]\s*\d+)|\W+|\W*000\W*)\s*$/.test(String(cell)));
-  if (first === undefined || isComment(upper) || isComment(lower) || !(counting || cells.every(isLabel))) return false;
+  if (!counts && !cells.every(isLabel)) return false;
   if (own.length === 0) return true;
-  const stub = own[0] > first;
   // One cell at the left edge is a title.
-  if (second === undefined && own[0] >= first) return false;
-  if (stub && cells.every((cell) => isUnit(textOf(cell)))) return true;
-  const divided = own.some(
-    (column) =>
-      column > first &&
-      (isBlank(upper.cells[column]) || folded(upper.cells[column]) === folded(upper.cells[column - 1])),
-  );
-  if (divided && stub) return true;
+  if (second === undefined && own[0] >= edge) return false;
+  const sharesName = (column: number): boolean => folded(upper.cells[column]) === folded(upper.cells[column - 1]);
+  const divides = own.some((column) => column > edge && (isBlank(upper.cells[column]) || sharesName(column)));
+  if (own[0] > edge && (divides || cells.every((cell) => isUnit(textOf(cell))))) return true;
   // With a cell of its own at the left edge, the row may be the first of the data.
-  const worded = isWords(cells[0]) && !isYear(cells[0]);
-  const grouped =
-    upper.spans !== undefined ||
-    own[0] < first ||
-    upper.cells.some((cell, i) => isWords(cell) && cell === upper.cells[i - 1]);
-  return (
-    worded &&
-    ((divided && grouped) ||
-      (cells.slice(1).every((cell) => isUnit(textOf(cell)) && /^\s*[([]/.test(String(cell))) && cells.length > 1))
-  );
+  const isGrouped =
+    upper.spans !== undefined || own[0] < edge || upper.cells.some((cell, i) => isWords(cell) && sharesName(i));
+  const hasUnits = cells.length > 1 && cells.slice(1).every((cell) => /^[([].*[)\]]$/.test(textOf(cell)));
+  return isWords(cells[0]) && !isDated(cells[0]) && ((divides && isGrouped) || hasUnits);
 }
 
-function headerAt(rows: Row[], index: number): Header {
-  const joined = (i: number): boolean =>
-    i >= 0 &&
-    i + 1 < rows.length &&
-    rows[i + 1].line <= rows[i].line + 1 + lineBreaksIn(rows[i]) &&
-    continues(rows[i], rows[i + 1]);
-  let [first, last] = [index, index];
-  while (last - first < MOST_ROWS && joined(last)) last++;
-  while (last - first < MOST_ROWS && joined(first - 1)) first--;
-  const levels = rows.slice(first, last + 1);
-  const width = Math.max(
-    ...levels.map(({ cells, spans = [] }) => Math.max(cells.length, spans.length - 1 + (spans.at(-1) ?? 0))),
-  );
-  const titles = Array.from({ length: width }, (): Value[] => []);
-  // A group's name stands over its first column, and reaches to the next name at its own level or above.
+/** BPS names the first column in the corner, and leaves it blank in the rows of the title, the measures and the years. */
+function rowsUnderCorner(rows: Row[], index: number): number {
+  const [edge, second] = filledIn(rows[index]);
+  const hangs = (row: Row, i: number): boolean =>
+    areAdjacent(rows[index + i], row) && filledIn(row).every((column) => column > edge && isLabel(row.cells[column]));
+  const count = rows.slice(index + 1, index + 2 + MOST_ROWS).findIndex((row, i) => !hangs(row, i));
+  if (count < 1 || isComment(rows[index]) || isBlank(rows[index + count + 1].cells[edge])) return 0;
+  const areYears = rows[index + 1].cells.every((cell) => /^((19|20)\d\d)?$/.test(textOf(cell)));
+  return count > 1 || (second !== undefined && areYears) ? count : 0;
+}
+
+/** For each column, its title. A group's name reaches to the next name at its own level or above. */
+function titlesIn(levels: Row[]): Value[][] {
+  const width = max(levels, ({ cells, spans = [] }) => Math.max(cells.length, spans.length - 1 + (spans.at(-1) ?? 0)));
+  const titles = Array.from({ length: width ?? 0 }, (): Value[] => []);
   const starts = new Set<number>();
   for (const [depth, row] of levels.entries()) {
+    const isCorner = depth === 0 && filledIn(row).length === 1 && !isBlank(row.cells[0]);
+    const isEmptyBelow = (column: number): boolean =>
+      levels.slice(depth + 1).every(({ cells }) => isBlank(cells[column]));
     let [group, reach]: [Value, number] = [null, 0];
-    for (let column = 0; column < width; column++) {
-      const cell = row.cells[column];
-      if (!isBlank(cell)) {
-        [group, reach] = [cell, row.spans ? column + (row.spans[column] ?? 1) : width];
+    for (const [column, title] of titles.entries()) {
+      if (!isBlank(row.cells[column])) {
+        group = row.cells[column];
+        reach = row.spans ? column + (row.spans[column] ?? 1) : isCorner ? 1 : titles.length;
         starts.add(column);
-      } else if (
-        starts.has(column) ||
-        (!row.spans && levels.slice(depth + 1).every(({ cells }) => isBlank(cells[column])))
-      )
-        reach = 0;
-      if (column < reach && textOf(group) !== textOf(titles[column].at(-1))) titles[column].push(group);
+      } else if (starts.has(column) || (!row.spans && isEmptyBelow(column))) reach = 0;
+      if (column < reach && textOf(group) !== textOf(title.at(-1))) title.push(group);
     }
   }
-  if (rows[last + 1] && numbersColumns(rows[last + 1], rows[last + 2])) last++;
+  return titles;
+}
+
+/** The header that takes the given rows. A row of column numbers under them belongs to it, and names nothing. */
+export function headerOf(rows: Row[], first: number, end: number): Header {
+  const isNumbering = (i: number): boolean => i > first && i < rows.length && numbersColumns(rows[i], rows[i + 1]);
+  const last = end + Number(isNumbering(end + 1));
+  const titles = titlesIn(rows.slice(first, last + Number(!isNumbering(last))));
   return { first, last, titles, above: rows[first - 1], next: rows[last + 1] };
 }
 
-/** A row of a text file may take several lines. */
-const lineBreaksIn = ({ cells }: Row): number => cells.join("").split("\n").length - 1;
-
-export const titleOf = (parts: Value[]): string => parts.map(textOf).join(" ");
-
-const LONGEST_TITLE = 300;
-const words = (text: string): string =>
-  folded(text)
-    .replace(/[^\p{L}\p{N}+%]+/gu, " ")
-    .trim();
-const stem = (text: string): string => words(withoutUnit(text.replace(/[([].*[)\]]/s, " ").replace(FOOTNOTE_MARK, "")));
-
-/** Finds the columns whose title is one of some names; failing that, the same without its unit, or one of its rows. */
-export function matcher(titles: Value[][]): (names: string[]) => number[] {
-  const spellings: [string[][], (name: string) => string][] = [
-    [titles.map((parts) => [folded(titleOf(parts))]), folded],
-    [
-      titles.map((parts) =>
-        [titleOf(parts), ...(parts.length > 1 ? parts.map(textOf) : [])].flatMap((text) =>
-          text.length > LONGEST_TITLE ? [] : [words(text), stem(text)],
-        ),
-      ),
-      words,
-    ],
-  ];
-  return (names) => {
-    for (const [spelt, spell] of spellings) {
-      for (const name of names.map(spell).filter(Boolean)) {
-        const found = [...spelt.keys()].filter((column) => spelt[column].includes(name));
-        if (found.length > 0) return found;
-      }
-    }
-    return [];
-  };
+function headerAround(rows: Row[], index: number): Header {
+  let [first, last] = [index, index + rowsUnderCorner(rows, index)];
+  while (last - first < MOST_ROWS && continues(rows[last], rows[last + 1])) last++;
+  while (last - first < MOST_ROWS && continues(rows[first - 1], rows[first])) first--;
+  return headerOf(rows, first, last);
 }
 
-export interface Located {
-  reading: Reading;
-  header: Header;
-  /** Whether it has every wanted column. */
-  whole: boolean;
+/** How many of the wanted columns a header has. */
+export function countIn(header: Header, wanted: Wanted[]): number {
+  const match = matcher(header.titles);
+  return wanted.filter(({ names, unless }) => match(names).length > 0 || unless?.(header)).length;
 }
 
-/** The likeliest header of each reading, the likeliest first. */
-export function locate(readings: Reading[], wanted: Wanted[]): Located[] {
-  const ranked = <T extends { score: number[] }>(items: T[]): T[] =>
-    items.sort((a, b) => a.score.reduce((order, points, i) => order || b.score[i] - points, 0));
-  return ranked(
-    readings.flatMap((reading) => {
-      const { rows } = reading;
-      const widthAt = (i: number): number => (rows[i] ? filledIn(rows[i]).length : 0);
-      const depth =
-        SEARCHED_ROWS +
-        Math.max(
-          0,
-          rows.slice(0, 2 * SEARCHED_ROWS).findIndex((row) => !isComment(row)),
-        );
-      // Further down, only a row after a gap can start a table.
-      const later = [...rows.keys()].filter(
-        (i) => i >= depth && (rows[i].line > rows[i - 1].line + 1 || rows[i - 1].cells.length === 1),
-      );
-      const candidates = [];
-      for (const index of [...rows.slice(0, depth).keys(), ...later.slice(0, SEARCHED_ROWS)]) {
-        if (index > 0 && followsData(rows[index - 1], rows[index])) continue;
-        const header = headerAt(rows, index);
+export const widthOf = ({ titles }: Header): number => titles.filter((parts) => parts.length > 0).length;
 
-        const match = matcher(header.titles);
-        const found = wanted.filter(({ names, unless }) => match(names).length > 0 || unless?.(header)).length;
-        const whole = found === wanted.length;
-        const width = header.titles.filter((parts) => parts.length > 0).length;
-        const spansData = wanted.length > 0 || [1, 2].every((below) => width >= widthAt(header.last + below) - 1);
-        const labels = header.titles.filter((parts) => parts.some(isWords)).length;
-        const even = rows[header.last].cells.length === header.next?.cells.length;
-        // R and pandas leave the title of the row names empty.
-        const isWide = width > 1 || (wanted.length === 0 && even && header.titles[0]?.length === 0);
-        const plausible = [whole, !isComment(rows[index]) || (whole && wanted.length > 0), isWide, spansData].map(
-          Number,
-        );
-        const score = [...plausible, found, whole ? 0 : labels, -index, width];
-        if (width > 0 && (found > 0 || labels > 0 || wanted.length === 0))
-          candidates.push({ reading, header, whole, even, score });
-        if (plausible.every(Boolean) && wanted.length > 0) break;
-      }
-      // The right separator gives the header as many cells as the row below.
-      return ranked(candidates)
-        .slice(0, 1)
-        .map((best) => ({ ...best, score: best.score.toSpliced(-2, 0, Number(best.even)) }));
-    }),
+/** Where no row has all the wanted columns, the one with most of them, so that a refusal can say what is missing. */
+export function findHeader(rows: Row[], wanted: Wanted[]): Header | undefined {
+  const top = Math.max(
+    0,
+    rows.findIndex((row) => !isComment(row)),
   );
+  // Far from the top, only a row after a gap can start a table.
+  const starts = [...rows.keys()].filter(
+    (i) => i < top + SEARCHED_ROWS || rows[i].line > rows[i - 1].line + 1 || rows[i - 1].cells.length === 1,
+  );
+  const others: { header: Header; score: number }[] = [];
+  for (const index of starts.slice(
+    wanted.length > 0 ? Math.max(0, top - SEARCHED_ROWS) : top,
+    top + 2 * SEARCHED_ROWS,
+  )) {
+    if (index > 0 && followsData(rows[index - 1], rows[index])) continue;
+    const header = headerAround(rows, index);
+    const [found, width] = [countIn(header, wanted), widthOf(header)];
+    const below = rows.slice(header.last + 1, header.last + 3);
+    // With no names to go by, it spans the rows below. R and pandas leave the title of the row names empty.
+    const isFull =
+      wanted.length > 0
+        ? width > 1
+        : header.titles.length > 1 &&
+          (width > 1 || header.titles[0].length === 0) &&
+          below.every((row) => width >= filledIn(row).length - 1);
+    if (found === wanted.length && isFull) return header;
+    const worded = header.titles.filter((parts) => parts.some(isWords)).length;
+    const score = found === wanted.length ? Infinity : found + worded / (worded + 1);
+    if (score > 0 && (score === Infinity || !isComment(rows[index]))) others.push({ header, score });
+  }
+  return greatest(others, ({ score }) => score)?.header;
 }

@@ -1,3 +1,4 @@
+import { type Message, message } from "../../language/messages.js";
 import { FOOTNOTE_MARK, folded, textOf, type Value } from "../cells.js";
 import { type Day, daysSince1970, decimalYear, FIRST_YEAR, showDay } from "./dates.js";
 import { isYear, type Parts, type Period, partsOf, periodOf } from "./periods.js";
@@ -61,8 +62,8 @@ export const earliest = (moments: Moment[]): Day | undefined =>
 export const showMoment = (moment: Moment): string => (typeof moment === "number" ? String(moment) : showDay(moment));
 
 /** What the user should know about where the calendar was put on the model's clock. */
-export function originNote(clock: Clock, first: Day | undefined): string[] {
+export function originNote(clock: Clock, first: Day | undefined): Message[] {
   return first && !clock.origin && !countsYears(clock)
-    ? [`The first date, ${showMoment(first)}, is taken as t = ${clock.start}. Give "origin" to place it otherwise.`]
+    ? [message("table.origin", { date: showMoment(first), start: clock.start })]
     : [];
 }

@@ -1,8 +1,7 @@
 // Which columns of a table say the time, where the user has not named them.
 import { folded, isMissing, isTotalName, some } from "../cells.js";
 import type { Wanted } from "../layout/header.js";
-import { kindsOf } from "../layout/kinds.js";
-import type { Table } from "../table.js";
+import { SAMPLE, type Table } from "../table.js";
 import type { Step } from "./dates.js";
 import { anyPartsOf, isTime, type Parts, stepIn } from "./periods.js";
 
@@ -38,8 +37,6 @@ export const TIME: Wanted = {
 export const speaksOfTime = (title: string): boolean =>
   /\b(date|time|period|periode|waktu)\b/.test(folded(title)) || stepIn(title) !== undefined;
 
-const SAMPLE = 200;
-
 /** What the first cells of a column say, if nearly all are times. */
 export const sampleOf = (table: Table, column: number): Parts[] | undefined =>
   table.remember(`sample ${column}`, () => sampleIn(table, column));
@@ -59,16 +56,17 @@ const isPersonal = (title: string): boolean => /birth|lahir|\b(born|lhr|d\.?o\.?
 
 /** The columns whose cells are times, whatever their headers. Of numbers, only those such as 20240131 are. */
 export const datedColumns = (table: Table): number[] =>
-  [...table.header.keys()].filter((column) => {
-    const kinds = kindsOf(table, column);
-    const isDated = kinds.includes("time") && (kinds.length === 1 || sampleOf(table, column)?.every(({ day }) => day));
+  table.columns.filter((column) => {
+    const isDated =
+      table.holds(column, "time") &&
+      (!table.holds(column, "number") || sampleOf(table, column)?.every(({ day }) => day));
     return isDated && !isPersonal(table.header[column]);
   });
 
 /** The columns that together give the finest time; none if the table has no such column. */
 export function timeColumns(table: Table, allowed = (_column: number): boolean => true): number[] {
   const find = (names: string[]): number | undefined => table.find(names, allowed);
-  const timely = [...table.header.keys()].filter(
+  const timely = table.columns.filter(
     (column) => allowed(column) && speaksOfTime(table.header[column]) && sampleOf(table, column),
   );
   const byStep = (step: Step): number | undefined => {

@@ -1,7 +1,6 @@
 // From the cells that state a time, in columns or in a header, to the time of each value.
-
-import { groupBy } from "../../input/group.js";
-import { isAverageName, isMissing, isTotalName, once, quoted, type Row } from "../cells.js";
+import { group } from "d3-array";
+import { isMissing, once, quoted, type Row } from "../cells.js";
 import type { Table } from "../table.js";
 import { type Clock, type Moment, plainNumber, type TimeUnit } from "./clock.js";
 import { daysInMonth, daysSince1970, type Step, showDay } from "./dates.js";
@@ -54,9 +53,6 @@ export function showTime(time: Time): string {
   const whole = time.moment.day === 1 && step !== "day" && step !== "week";
   return showDay(time.moment).slice(0, !whole ? 10 : step === "year" && time.moment.month === 1 ? 4 : 7);
 }
-
-export const isSummary = ({ cells }: Row, columns: number[]): boolean =>
-  columns.some((column) => isTotalName(cells[column]) || isAverageName(cells[column]));
 
 const failIn =
   (table: Table, rows: Row[], column: number): Fail =>
@@ -215,7 +211,7 @@ export function timesOf(table: Table, stated: Stated[], options: TimeOptions): T
     openingOf([...new Set(list.filter((parts) => fineness(parts) === 2 || fineness(parts) === 3).map(indexIn))]);
   const yearless = all.every(({ year }) => year === undefined);
   const wrap = yearless ? opening(all) : undefined;
-  const titled = [...new Set(`${table.captions.join(" ")} ${table.sheet ?? ""}`.match(/\b(19|20)\d\d\b/g))];
+  const titled = [...new Set(`${table.captions.join(" ")} ${table.grid.sheet ?? ""}`.match(/\b(19|20)\d\d\b/g))];
   const titleYear = yearless && wrap === undefined && titled.length === 1 ? Number(titled[0]) : undefined;
   if (titleYear) table.taken.add(`the year ${titleYear} from the title`);
 
@@ -223,32 +219,21 @@ export function timesOf(table: Table, stated: Stated[], options: TimeOptions): T
     const apart = all.filter(
       (parts, i) => parts.month && !parts.day && !stated[i].parts.some((part) => part.month && part.year),
     );
-    const years = [...groupBy(apart, ({ year }) => year).values()];
-    const advice = `State its first month, as in ${table.option("fiscal", String(opening(years[0] ?? []) ?? 7))}.`;
+    const years = [...group(apart, ({ year }) => year).values()];
+    const option = table.option("fiscal", String(opening(years[0] ?? []) ?? 7));
     if (
       apart.some(({ fiscal }) => fiscal) ||
       (years.length > 0 && opening(years[0]) && years.slice(1, -1).every(opening))
     )
-      fail(stated[all.indexOf(apart[0])], `the months seem to be those of a fiscal year. ${advice}`);
-    const fiscal = stated[all.findIndex((parts) => parts.fiscal)];
-    if (fiscal)
-      table.note(
-        "fiscal",
-        table.error(
-          ...fiscal.blame,
-          `a fiscal year is taken to start in January of the year that it names first. ${advice}`,
-        ).message,
+      fail(
+        stated[all.indexOf(apart[0])],
+        `the months seem to be those of a fiscal year. State its first month, as in ${option}.`,
       );
+    const fiscal = stated[all.findIndex((parts) => parts.fiscal)];
+    if (fiscal) table.warn("table.fiscalYear", { option }, ...fiscal.blame);
   }
   const marked = stated[all.findIndex((parts) => parts.marked)];
-  if (marked)
-    table.note(
-      "marked time",
-      table.error(
-        ...marked.blame,
-        "the time has a footnote's mark. Its value may be provisional, or for a part of the period.",
-      ).message,
-    );
+  if (marked) table.warn("table.markedTime", {}, ...marked.blame);
 
   const times = new Map<number, Time>();
   const entries = stated.flatMap((item, i): Entry | [] => {

@@ -1,24 +1,20 @@
-// Finds the members of a list that are sums of others, from their numbers alone.
-// A match is weighed in bits: about log2 of the odds against a chance match, so round or small numbers count for little.
-import { inAnyOrder, inRuns, type Subtotal } from "./levels.js";
+// Finds the members of a list that are sums of others, from their numbers alone. A sum is one of three things:
+// the total of all the others, a subtotal next to its parts, or one of a level of subtotals that add up to the rest.
+import { cumsum, max, maxIndex, range, sum } from "d3-array";
 
 /** A member's values, at each time or in each column; NaN where it has none. */
-export type Vector = ArrayLike<number>;
+export type Vector = Float64Array | number[];
 
-export interface Sum {
-  member: number;
-  /** `sure` can be left out, `likely` must be asked about, and `faint` is worth a warning. */
-  grade: "sure" | "likely" | "faint";
-}
+/** A `certain` sum is left out, a `probable` one is asked about, and a `possible` one gets a warning. */
+export type Certainty = "certain" | "probable" | "possible";
 
-const SURE_BITS = 8;
+/** Odds of 256 to 1 against a chance match. */
+const CERTAIN_BITS = 8;
 const LONGEST_RUN = 600;
 /** Totals often include a few cases that no part has. */
 const NEARLY = 0.02;
 /** A total may also include a part that is not listed, such as prisons. */
 const UNLISTED = 0.1;
-/** A longer list is not searched in every order. */
-const MOST_SEARCHED = 24;
 
 /** The place of the last digit that is not zero: 100 for 1,200. */
 function lastPlace(value: number): number {
@@ -26,145 +22,130 @@ function lastPlace(value: number): number {
   return 10 ** (Number(power) - digits.replace(/^-?\d\.|0+$/g, "").length);
 }
 
-/** The evidence that `total` × `times` is the sum of the parts, up to their rounding; -Infinity where it is not. */
-function bitsFor(total: Vector, parts: Vector[], times = 1): number {
-  const seen = new Set<number>();
-  let [bits, most] = [0, 0];
-  for (let i = 0; i < total.length; i++) {
-    const off = Math.abs(parts.reduce((sum, part) => sum + part[i], 0) - times * total[i]);
-    if (Number.isNaN(off) || (off === 0 && total[i] === 0)) continue;
-    if (off > 0.5 * Math.abs(total[i])) return -Infinity;
-    const places = [total, ...parts.slice(0, 20)].flatMap((vector) => (vector[i] === 0 ? [] : lastPlace(vector[i])));
-    const unit = Math.min(...places);
-    const rounding = Math.min(unit * Math.floor(Math.sqrt(parts.length)), NEARLY * Math.abs(total[i]));
-    if (off > 1.001 * rounding) return -Infinity;
+const added = (parts: Vector[]): number[] =>
+  Array.from(parts[0], (_, i) => parts.reduce((all, part) => all + part[i], 0));
+
+/**
+ * The evidence that `total` is the sum of the parts, up to their rounding, or -Infinity where it is not. It is about
+ * log2 of the odds against chance, so round or small numbers count for little.
+ */
+function evidence(total: Vector, parts: Vector[]): number {
+  const bits = new Map<number, number>();
+  for (const [i, value] of total.entries()) {
+    const off = Math.abs(parts.reduce((all, part) => all + part[i], 0) - value);
+    if (Number.isNaN(off) || (off === 0 && value === 0)) continue;
+    if (off > NEARLY * Math.abs(value)) return -Infinity;
+    const unit = Math.min(
+      ...[total, ...parts.slice(0, 20)].flatMap((vector) => (vector[i] ? lastPlace(vector[i]) : [])),
+    );
+    if (off > 1.001 * unit * Math.floor(Math.sqrt(parts.length))) return -Infinity;
     // With one part that is not zero, any twin would match.
-    if (seen.has(total[i]) || parts.filter((part) => part[i] !== 0).length < 2) continue;
-    seen.add(total[i]);
-    // Members move together over time, so later matches count for half.
-    const here = Math.max(0, Math.log2(Math.abs(total[i]) / unit) / 2 - Math.log2(1 + (2 * off) / unit));
-    bits += here;
-    most = Math.max(most, here);
+    if (parts.filter((part) => part[i] !== 0).length > 1)
+      bits.set(value, Math.max(0, Math.log2(Math.abs(value) / unit) / 2 - Math.log2(1 + (2 * off) / unit)));
   }
-  return bits + most;
+  // Members move together over time, so all matches but the best count for half.
+  return sum(bits.values()) + (max(bits.values()) ?? 0);
 }
 
 /** The index of the column that is the sum of all the others, or -1. */
-export function sumAmongColumns(columns: Vector[]): number {
-  if (columns.length < 3 || columns.length > LONGEST_RUN) return -1;
-  return columns.findIndex((column, i) => bitsFor(column, columns.toSpliced(i, 1)) > SURE_BITS);
+export const sumAmongColumns = (columns: Vector[]): number =>
+  columns.length < 3 || columns.length > LONGEST_RUN
+    ? -1
+    : columns.findIndex((column, i) => evidence(column, columns.toSpliced(i, 1)) > CERTAIN_BITS);
+
+/** Single numbers, and members in fixed proportions such as 1 : 2 : 3, are sums of each other by arithmetic alone. */
+function areProportional([a, b]: Vector[]): boolean {
+  const ratio = sum(b) / sum(a);
+  return a.every((value, i) => !(Math.abs(b[i] - ratio * value) > 1 + ratio));
 }
 
-const size = (vector: Vector): number =>
-  Array.prototype.reduce.call(vector, (sum, value) => (sum as number) + (value || 0), 0) as number;
-
-function areProportional(parts: Vector[]): boolean {
-  const [a, b] = parts;
-  const ratio = size(b) / size(a);
-  return Array.from(a).every((value, i) => !(Math.abs(b[i] - ratio * value) > 1 + ratio));
-}
-
-/** Subtotals that stand directly after their parts, in the given order of the members. */
-function subtotals(vectors: Vector[], order: number[], needed: number): Subtotal[] {
-  const known = (i: number): number => vectors.reduce((count, vector) => count + Number(vector[i] > 0), 0);
-  const counts = Array.from(vectors[0], (_, i) => known(i));
-  const at = counts.reduce((best, count, i) => (count > counts[best] ? i : best), 0);
-  const leaves: number[] = [];
-  const found = [];
-  for (const member of order) {
-    const target = vectors[member][at];
-    let parts: number[] | undefined;
-    for (let k = 1, sum = 0; !parts && k <= Math.min(leaves.length, LONGEST_RUN) && sum <= target && target > 0; k++) {
-      sum += vectors[leaves[leaves.length - k]][at];
-      if (k < 2 || !(Math.abs(sum - target) <= NEARLY * target)) continue;
-      const run = leaves.slice(-k);
-      if (
-        bitsFor(
-          vectors[member],
-          run.map((leaf) => vectors[leaf]),
-        ) > needed
-      )
-        parts = run;
+/** The members that are the sum of a run of those just before them. `at` is the position to try first. */
+function subtotals(list: Vector[], at: number, least: number): Map<Vector, Vector[]> {
+  const [found, leaves] = [new Map<Vector, Vector[]>(), [] as Vector[]];
+  for (const member of list) {
+    const [target, longest] = [member[at], Math.min(leaves.length, LONGEST_RUN)];
+    for (let k = 1, run = 0; !found.has(member) && k <= longest && run <= target && target > 0; k++) {
+      run += leaves[leaves.length - k][at];
+      if (Math.abs(run - target) <= NEARLY * target && evidence(member, leaves.slice(-k)) >= least)
+        found.set(member, leaves.slice(-k));
     }
-    if (parts) found.push({ member, parts });
-    else leaves.push(member);
+    if (!found.has(member)) leaves.push(member);
   }
   return found;
 }
 
-/** The subtotals of a list in which every part has one, weighed together. The largest may be the total of all. */
-function wholeLevel(vectors: Vector[], sizes: number[], needed: number): Sum[] {
-  const weigh = (found: Subtotal[] = []): number => {
-    // A part that is alone in its subtotal is only a twin.
-    const sums = found.filter(({ parts }) => parts.length > 1);
-    const bits = sums.map(({ member, parts }) =>
-      bitsFor(
-        vectors[member],
-        parts.map((part) => vectors[part]),
-      ),
-    );
-    return sums.length > 1 ? bits.reduce((all, some) => all + some) : 0;
-  };
-  const all = [...vectors.keys()];
-  const descending = all.toSorted((a, b) => sizes[b] - sizes[a]);
-  const [largest] = descending;
-  const grand = bitsFor(vectors[largest], vectors.toSpliced(largest, 1), 2) >= 0 ? [largest] : [];
-  const [order, sorted] = [all, descending].map((list) => list.filter((member) => member !== grand[0]));
-  const graded = (found: Subtotal[], isSure: boolean): Sum[] =>
-    [...found.map(({ member }) => member), ...grand].map((member) => ({ member, grade: isSure ? "sure" : "faint" }));
-
-  const [runs = []] = [order, order.toReversed()]
-    .map((list) => inRuns(vectors, list) ?? [])
-    .sort((a, b) => weigh(b) - weigh(a));
-  if (weigh(runs) > 0) return graded(runs, weigh(runs) > needed);
-  const apart = order.length > MOST_SEARCHED ? undefined : inAnyOrder(vectors, sorted);
-  if (!apart) return [];
-  const bits = weigh(apart.found) - Math.log2(apart.tries) - order.length / 2;
-  // Single numbers, or multiples of one series, can often be grouped by arithmetic alone.
-  if (all.every((member) => areProportional([vectors[largest], vectors[member]])))
-    return bits > SURE_BITS ? graded(apart.found, false) : [];
-  return bits > 0 ? graded(apart.found, bits > SURE_BITS) : [];
+/** Lists that may be a level of subtotals: the first few, the last few, the largest few, and sums of two others. */
+function levelsIn(list: Vector[], at: number, least: number): Vector[][] {
+  const half = sum(list, (member) => member[at]) / 2;
+  const fronts = [list, list.toReversed(), list.toSorted((a, b) => sum(b) - sum(a))].map((order) =>
+    order.slice(0, 1 + cumsum(order, (member) => member[at]).findIndex((front) => front >= half * (1 - 1e-9))),
+  );
+  const byValue = new Map(list.map((member) => [member[at], member]));
+  const isPairSum = (member: Vector): boolean =>
+    list.some((part) => {
+      const other = byValue.get(member[at] - part[at]);
+      return other && other !== part && evidence(member, [part, other]) > least && !areProportional([part, other]);
+    });
+  return [...fronts, list.length > LONGEST_RUN ? [] : list.filter(isPairSum)];
 }
 
-/** The members that are the total of all the others, or subtotals. */
-export function sumsAmong(vectors: Vector[]): Sum[] {
-  if (vectors.length < 3) return [];
-  const needed = SURE_BITS + Math.log2(vectors.length);
-  const sums: Sum[] = [];
-  let members = [...vectors.keys()];
-  const add = (member: number, grade: Sum["grade"]): void => {
-    sums.push({ member, grade });
-    if (grade === "sure") members = members.filter((other) => other !== member);
+/** By the index of each member that is a sum, how certain that is. */
+export function sumsAmong(vectors: Vector[]): Map<number, Certainty> {
+  const found = new Map<Vector, Certainty>();
+  if (vectors.length < 3) return new Map();
+  const needed = CERTAIN_BITS + Math.log2(vectors.length);
+  const at = maxIndex(range(vectors[0].length), (i) => sum(vectors, (vector) => Number(vector[i] > 0)));
+  const left = (): Vector[] => vectors.filter((vector) => found.get(vector) !== "certain");
+  const mark = (members: Iterable<Vector>, certainty: Certainty): void => {
+    for (const member of members) found.set(member, certainty);
   };
-  const sizes = vectors.map(size);
-  const level = wholeLevel(vectors, sizes, needed);
-  if (level[0]?.grade === "sure") return level;
-  sums.push(...level);
-  const grand = (): { largest: number; others: Vector[] } => {
-    const largest = members.reduce((best, member) => (sizes[member] > sizes[best] ? member : best));
-    return { largest, others: members.flatMap((member) => (member === largest ? [] : [vectors[member]])) };
+  const largestOf = (list: Vector[]): [Vector, Vector[]] => {
+    const index = maxIndex(list, (vector) => sum(vector));
+    return [list[index], list.toSpliced(index, 1)];
   };
 
-  for (const backwards of [false, true]) {
-    const found = subtotals(vectors, backwards ? members.toReversed() : members, needed);
-    // Members in fixed proportions, such as 1 : 2 : 3, are sums of each other by arithmetic alone.
-    const systematic = new Set(found.flatMap(({ parts }) => parts)).size >= 0.8 * (members.length - found.length);
-    for (const { member, parts } of found)
-      add(member, systematic || !areProportional(parts.map((part) => vectors[part])) ? "sure" : "faint");
-  }
-  if (members.length < 3) return sums;
-  const { largest, others } = grand();
-  const total = vectors[largest];
-  const bits = bitsFor(total, others);
-  const gaps = Array.from(total, (value, i) => 1 - others.reduce((sum, other) => sum + other[i], 0) / value).filter(
-    Number.isFinite,
+  // Above a level of subtotals, the others add up to twice the total.
+  const [top, below] = largestOf(vectors);
+  const twice = evidence(
+    top.map((value) => 2 * value),
+    below,
   );
-  const [below, above] = gaps.length > 2 ? [NEARLY, others.length > 2 ? UNLISTED : NEARLY] : [1e-9, 1e-9];
-  const near = gaps.length > 0 && gaps.every((gap) => gap >= -below && gap <= above);
-  if (bits > needed) add(largest, "sure");
-  else if (near) add(largest, "likely");
-  // Subtotals that are not next to their parts make the others add up to a multiple.
-  else if (others.length > 5 && [2, 3].some((times) => bitsFor(total, others, times) > needed))
-    add(largest, areProportional(others) ? "faint" : "likely");
-  return sums;
+  const list = twice >= 0 ? below : vectors;
+  // Where every part has a subtotal, they are weighed together. A province with one district is its twin.
+  for (const order of [list, list.toReversed()]) {
+    const runs = subtotals(order, at, 0);
+    const covered = new Set([...runs.keys(), ...[...runs.values()].flat()]);
+    const bits = [...runs].map(([member, parts]) => evidence(member, parts)).filter(Boolean);
+    if (bits.length > 1 && order.every((member) => covered.has(member) || sum(member) === 0) && found.size === 0)
+      mark([...runs.keys(), ...(twice >= 0 ? [top] : [])], sum(bits) > needed ? "certain" : "possible");
+  }
+  for (const backwards of [false, true]) {
+    const order = backwards ? left().reverse() : left();
+    const runs = subtotals(order, at, needed);
+    const coverMost = new Set([...runs.values()].flat()).size >= 0.8 * (order.length - runs.size);
+    for (const [member, parts] of runs)
+      found.set(member, coverMost || !areProportional(parts) ? "certain" : "possible");
+  }
+  const open = list.filter((member) => found.get(member) !== "certain");
+  for (const [i, level] of levelsIn(open, at, needed).entries()) {
+    const rest = open.filter((member) => !level.includes(member));
+    if (level.length > 1 && level.length <= rest.length && evidence(added(level), rest) > needed) {
+      mark(level, areProportional(rest) ? "possible" : "certain");
+      break;
+    }
+    if (i === 3) mark(level, "probable");
+  }
+
+  if (left().length > 2) {
+    const [total, others] = largestOf(left());
+    const gaps = added(others)
+      .map((all, i) => 1 - all / total[i])
+      .filter(Number.isFinite);
+    const [low, high] = gaps.length > 2 ? [NEARLY, others.length > 2 ? UNLISTED : NEARLY] : [1e-9, 1e-9];
+    if (evidence(total, others) > needed) found.set(total, "certain");
+    else if (gaps.length > 0 && gaps.every((gap) => gap >= -low && gap <= high)) found.set(total, "probable");
+    else if (twice > needed && others.length === below.length && others.length > 5)
+      found.set(top, areProportional(others) ? "possible" : "probable");
+  }
+  return new Map(vectors.flatMap((vector, i) => (found.has(vector) ? [[i, found.get(vector) as Certainty]] : [])));
 }

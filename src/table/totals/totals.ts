@@ -1,164 +1,263 @@
 // Totals among their parts: a national row among provinces, "Both sexes", a subtotal for each island.
-
-import { groupBy } from "../../input/group.js";
-import { folded, isAverageName, isTotalName, once, type Row, some } from "../cells.js";
-import { IDENTIFIER } from "../layout/kinds.js";
-import { guessedNumbers } from "../numbers/numbers.js";
+import { group, max, range, sum } from "d3-array";
+import { someOf } from "../../language/messages.js";
+import { agesOf, overlapping } from "../ages.js";
+import {
+  folded,
+  isAverageName,
+  isMissing,
+  isTotalName,
+  isWords,
+  once,
+  type Row,
+  some,
+  textOf,
+  type Value,
+} from "../cells.js";
+import { IDENTIFIER } from "../layout/names.js";
+import { guessedNumbers } from "../numbers/written.js";
 import type { Table } from "../table.js";
-import { headsAmong, upperLevelIn } from "./hierarchy.js";
-import { type Sum, sumsAmong } from "./sums.js";
+import { partsOf, stepIn } from "../time/periods.js";
+import { type Certainty, sumsAmong } from "./sums.js";
 
 /** A row's number at one of several positions, which are times or columns. */
 export interface Item {
   row: Row;
-  position: number;
+  position: unknown;
   value: number | null;
 }
 
 export interface Total {
-  /** Its first row, and the column that names it. */
-  row: Row;
+  rows: Row[];
+  /** The column that names it. */
   column: number;
-  rows: Set<Row>;
-  /** `named` is called a total, and the numbers have not shown it. */
-  grade: Sum["grade"] | "named" | "average";
+  /** One that is `named` is called a total, and the numbers have not shown it. */
+  certainty: Certainty | "named";
 }
 
-/** Vectors take members × positions; past this share of gaps, the labels do not name series. */
-const SPARSEST = 4;
+export const isLeftOut = ({ certainty }: Total): boolean => certainty === "certain" || certainty === "named";
+export const sumOf = (items: Pick<Item, "value">[]): number => sum(items, ({ value }) => value);
 
+/** Past this many gaps for each number, labels do not name series. */
+const SPARSEST = 4;
 const COUNTRY = /^(the )?(country|nation|republic|republik indonesia|negara)$/;
 /** Beside one of these, Indonesia is the whole and not one country among others. */
-const INDONESIAN_PLACE = /\b(aceh|bali|banten|jakarta|ja[vw]a|kalimantan|maluku|riau|sulawesi|sumate?ra)\b/;
+const WITHIN_INDONESIA = /\b(aceh|bali|banten|jakarta|ja[vw]a|kalimantan|maluku|riau|sulawesi|sumate?ra)\b/;
+const SEXES = /^([mflp]|(fe)?males?|(wo)?men|laki-laki|perempuan)$/;
+/** From the largest areas down. */
+const AREAS = [
+  /^(prov|province|pro[vp]insi)\b/,
+  /^(district|regency|kab|kabupaten|kota)\b/,
+  /^(sub-?district|kec|kecamatan)\b/,
+];
 
-/** Looks among the labels of each column, then among their combinations, and with `byRow` among rows of one label too. */
-export function totalsAmong(table: Table, items: Item[], labels: number[], positions: number, byRow = false): Total[] {
-  const key = once(folded);
-  const totals: Total[] = [];
-  let left = items;
-  const membersBy = (columns: number[]): Item[][] => [
-    ...groupBy(left, ({ row }) => columns.map((column) => key(row.cells[column])).join("\n")).values(),
-  ];
-  const take = (found: [Item[], number, Total["grade"]][]): void => {
-    const gone = new Set<Item>();
-    for (const [member, column, grade] of found) {
-      totals.push({ row: member[0].row, column, rows: new Set(member.map(({ row }) => row)), grade });
-      if (isLeftOut(grade)) for (const item of member) gone.add(item);
-    }
-    if (gone.size > 0) left = left.filter((item) => !gone.has(item));
-  };
-  const byNumbers = (columns: number[], members = membersBy(columns)): void => {
-    if (members.length * positions > SPARSEST * left.length) return;
-    const vectors = members.map((member) => {
-      const vector = new Float64Array(positions).fill(Number.NaN);
-      for (const { position, value } of member) vector[position] = (vector[position] || 0) + (value ?? Number.NaN);
-      return vector;
-    });
-    take(sumsAmong(vectors).map(({ member, grade }) => [members[member], columns[0], grade]));
-  };
-  const byName = (column: number, isNamed: (row: Row) => boolean): void => {
-    const members = membersBy([column]);
-    const found = members.filter(([{ row }]) => isNamed(row));
-    if (found.length < members.length) take(found.map((member) => [member, column, "named"]));
-  };
-
-  if (labels.length > 1) take(headsAmong(left, labels).map(([member, column]) => [member, column, "sure"]));
-  // "Average" may also name a group between low and high, so its numbers must bear it out.
-  for (const column of labels) {
-    const members = membersBy([column]);
-    const sumOf = (list: Item[]): number => list.reduce((sum, { value }) => sum + (value ?? 0), 0);
-    const [average] = members.filter(([{ row }]) => isAverageName(row.cells[column]));
-    const parts = members.filter((member) => member !== average && !isTotalName(member[0].row.cells[column]));
-    if (
-      average &&
-      Math.abs((parts.length * sumOf(average)) / sumOf(parts.flat()) - 1) < 0.01 &&
-      members.indexOf(average) >= parts.length
-    )
-      take([[average, column, "average"]]);
-  }
-  for (const column of labels) byNumbers([column]);
-  if (labels.length > 1) byNumbers(labels);
-  if (byRow && labels.length > 0) {
-    const members = membersBy(labels);
-    const apart = members.flatMap(repeatsApart);
-    if (apart.length > members.length) byNumbers(labels, apart);
-  }
-  for (const column of labels) {
-    const withinCountry =
-      /prov|wilayah|daerah|kab|district|pulau|island/.test(folded(table.header[column])) ||
-      left.some(({ row }) => INDONESIAN_PLACE.test(key(row.cells[column])));
-    const isCountry = (name: string): boolean => COUNTRY.test(name) || (withinCountry && name === "indonesia");
-    byName(column, ({ cells }) => isTotalName(cells[column]) || isCountry(key(cells[column])));
-  }
-  for (const column of labels) {
-    const { members, exact } = upperLevelIn(table, left, column);
-    take(members.map((member) => [member, column, exact ? "sure" : "likely"]));
-  }
-  // With the named ones gone, a total that they hid can show.
-  if (totals.some(({ grade }) => isLeftOut(grade))) for (const column of labels) byNumbers([column]);
-  const gone = new Set(totals.flatMap(({ grade, rows }) => (isLeftOut(grade) ? [...rows] : [])));
-  return totals.filter(({ grade, row }) => isLeftOut(grade) || !gone.has(row));
+/** The labels of a column that are names of a total. */
+function namedTotals(title: string, names: string[]): string[] {
+  const isLocal =
+    /prov|wilayah|daerah|kab|district|pulau|island/.test(title) || names.some((name) => WITHIN_INDONESIA.test(name));
+  const hasSexes = names.filter((name) => SEXES.test(name)).length === 2;
+  const found = names.filter(
+    (name) =>
+      isTotalName(name) ||
+      COUNTRY.test(name) ||
+      (isLocal && name === "indonesia") ||
+      (hasSexes && /^([abt]|persons)$/.test(name)),
+  );
+  return found.length < names.length ? found : [];
 }
 
-/** The first row of a label at each position, then the second, and so on. */
-function repeatsApart(member: Item[]): Item[][] {
-  const apart: Item[][] = [];
-  for (const same of groupBy(member, ({ position }) => position).values())
-    for (const [i, item] of same.entries()) apart[i] ? apart[i].push(item) : apart.push([item]);
-  return apart;
-}
-
-export const isLeftOut = (grade: Total["grade"]): boolean => grade !== "likely" && grade !== "faint";
-
-export const nameOf = (table: Table, { row, column }: Pick<Total, "row" | "column">): string =>
-  table.text(row, column) === "" ? `row ${row.line}` : `"${table.text(row, column)}"`;
-
-/** Tells the user which totals are left out. */
-export function tellTotals(table: Table, totals: Pick<Total, "row" | "column">[]): void {
-  const names = [...new Set(totals.map((total) => nameOf(table, total)))];
-  if (names.length === 0) return;
-  const which = `the total${names.length > 1 ? "s" : ""} ${some(names, 4)}`;
-  table.taken.add(`without ${which}`);
-  table.note(
-    which,
-    `${table.file}:${totals[0].row.line}: ${which} ${names.length > 1 ? "are" : "is"} left out, so that nothing is counted twice.`,
+/** The labels of larger areas: Province beside District, or the code 52 or 5200 beside 5206. */
+function largerAreas(title: string, names: string[]): string[] {
+  const levelOf = (name: string): number => AREAS.findIndex((area) => area.test(name));
+  const lowest = max(names, levelOf) ?? -1;
+  const stem = (name: string): string => name.replaceAll(".", "").replace(/(?<=\d\d)(00)+$/, "");
+  const isCoded = /\b(kode|code)\b/.test(title) && names.every((name) => /^[\d.]+$/.test(name));
+  const parents = new Set(isCoded ? names.map((name) => stem(name).slice(0, -2)) : []);
+  return names.filter(
+    (name) => (levelOf(name) >= 0 && levelOf(name) < lowest) || (stem(name).length > 1 && parents.has(stem(name))),
   );
 }
 
+/** Judges the labels of the columns `labels`. Those of `context` tell apart the rows of one label, where those are not added up. */
+export function totalsAmong(table: Table, items: Item[], labels: number[], context?: number[]): Total[] {
+  const key = once(folded);
+  const keyOf = ({ row }: Item, columns: number[]): string =>
+    columns.map((column) => key(row.cells[column])).join("\n");
+  const totals: Total[] = [];
+  let left = items;
+  const membersBy = (...columns: number[]): Map<string, Item[]> => group(left, (item) => keyOf(item, columns));
+  const take = (members: Item[][], column: number, certainty: Total["certainty"]): void => {
+    const found = members.map((member) => ({ rows: [...new Set(member.map(({ row }) => row))], column, certainty }));
+    totals.push(...found);
+    const gone = new Set(found.filter(isLeftOut).flatMap(({ rows }) => rows));
+    if (gone.size > 0) left = left.filter(({ row }) => !gone.has(row));
+  };
+  /** Compares the members at each position, and within each label of the columns `within`. */
+  const byNumbers = (members: Item[][], column: number, within: number[]): void => {
+    const names = members.map(([{ row }]) => row.cells[column]);
+    if (members.length < 3 || (names.every(agesOf) && !overlapping(names))) return;
+    const cells = [...group(left, ({ position }) => position).values()].flatMap((same) => [
+      ...group(same, (item) => keyOf(item, within)).values(),
+    ]);
+    if (members.length * cells.length > SPARSEST * left.length) {
+      if (within.length > 0) byNumbers(members, column, []);
+      return;
+    }
+    const places = new Map(cells.flatMap((cell, place) => cell.map((item) => [item, place])));
+    const vectors = members.map((member) => {
+      const vector = new Float64Array(cells.length).fill(Number.NaN);
+      for (const item of member) {
+        const place = places.get(item) as number;
+        vector[place] = (vector[place] || 0) + (item.value ?? Number.NaN);
+      }
+      return vector;
+    });
+    for (const [certainty, sums] of group(sumsAmong(vectors), ([, certainty]) => certainty))
+      take(
+        sums.map(([member]) => members[member]),
+        column,
+        certainty,
+      );
+  };
+
+  for (const column of labels) {
+    // A row that leaves a label empty, or repeats another in it, heads its group if it is the group's sum.
+    const others = labels.filter((other) => other !== column);
+    const isHead = ({ row: { cells } }: Item): boolean =>
+      isMissing(cells[column]) || others.some((other) => key(cells[other]) === key(cells[column]));
+    const headed =
+      others.length > 0 && left.some(isHead)
+        ? [...membersBy(...others).values()].filter((list) => list.some(isHead) && !list.every(isHead))
+        : [];
+    const cancel = (list: Item[]): boolean => Math.abs(sumOf(list) - 2 * sumOf(list.filter(isHead))) < 1e-6;
+    if (headed.every((list) => [...group(list, ({ position }) => position).values()].every(cancel)))
+      take(
+        headed.map((list) => list.filter(isHead)),
+        column,
+        "certain",
+      );
+    // "Average" may also name a group between low and high, so it must come last, and its numbers must bear it out.
+    const parts = [...membersBy(column)].filter(([name]) => !isTotalName(name));
+    const [name, last] = parts.pop() ?? [];
+    if (
+      last &&
+      isAverageName(name) &&
+      Math.abs((parts.length * sumOf(last)) / sum(parts, ([, part]) => sumOf(part)) - 1) < 0.01
+    )
+      take([last], column, "certain");
+  }
+  for (const column of labels) {
+    const members = [...membersBy(column).values()];
+    const crosses = (other: number): boolean =>
+      members.some((member) => member.some((item) => keyOf(item, [other]) !== keyOf(member[0], [other])));
+    byNumbers(members, column, [...labels, ...(context ?? [])].filter(crosses));
+  }
+  // Then whole rows. A town may have the name of its province, so a name's second row at one position is another member.
+  const wholes = [...membersBy(...labels).values()].flatMap((member) => {
+    const same = [...group(member, ({ position }) => position).values()];
+    return range(max(same, ({ length }) => length) ?? 0).map((nth) => same.flatMap((list) => list[nth] ?? []));
+  });
+  if (labels.length > 1 || (labels.length > 0 && !context && wholes.length > membersBy(...labels).size))
+    byNumbers(wholes, labels[labels.length - 1], []);
+  for (const column of labels) {
+    const [title, members] = [folded(table.header[column]), membersBy(column)];
+    const listed = (names: string[]): Item[][] => names.map((name) => members.get(name) ?? []);
+    const named = namedTotals(title, [...members.keys()]);
+    take(listed(named), column, "named");
+    const areas = listed(
+      largerAreas(
+        title,
+        [...members.keys()].filter((name) => !named.includes(name)),
+      ),
+    );
+    // Each level of areas adds up to the rest. A province that is smaller than the districts beside it does not hold them.
+    const levels = sumOf(areas.flat()) / (sumOf(left) - sumOf(areas.flat()));
+    if (levels > 0.9) take(areas, column, Math.abs(levels - Math.round(levels)) < 1e-9 ? "certain" : "probable");
+  }
+  const kept = new Set(left.map(({ row }) => row));
+  return totals.filter((total) => isLeftOut(total) || kept.has(total.rows[0]));
+}
+
+export const nameOf = (table: Table, { rows: [row], column }: Omit<Total, "certainty">): string =>
+  `"${table.text(row, column) || textOf(row.cells.find(isWords))}"`;
+
+/** Tells the user which totals are left out, and gives their rows. */
+export function leaveOutTotals(table: Table, totals: Omit<Total, "certainty">[]): Set<Row> {
+  const rows = new Set(totals.flatMap((total) => total.rows));
+  const names = [...new Set(totals.map((total) => nameOf(table, total)))].filter((name) => name !== '""');
+  if (rows.size > 0) table.taken.add(`without the total${names.length > 1 ? "s" : ""} ${some(names, 4)}`.trim());
+  table.leaveOut([...rows], "table.totals", { named: names.length, names: someOf(names) });
+  return rows;
+}
+
 export function warnOfTotal(table: Table, total: Total): void {
-  const problem = `${nameOf(table, total)} seems to be the sum of other rows, and is read as a part. If it is their total, remove it, or choose rows with ${table.option("where")}.`;
-  table.note("possible total", table.error(total.row, total.column, problem).message);
+  const [row] = total.rows;
+  const option = table.option("skip", table.text(row, total.column) || String(row.line));
+  table.warn("table.possibleTotal", { name: nameOf(table, total), option }, row, total.column);
 }
 
 const COLUMNS_TRIED = 30;
 
 /**
- * The rows that are parts, and not totals of other rows. `labels` are the columns that name them,
- * and `added` those whose values are to be added up.
+ * The rows that are parts. `labels` are the columns that name them, and `added` those that are to be added up.
+ * Totals are looked for `among` some of the rows, or all.
  */
-export function withoutTotals(table: Table, rows: Row[], labels: number[], added: number[] = []): Row[] {
-  const numbersIn = (column: number): number[] => guessedNumbers(rows.map(({ cells }) => cells[column]));
-  const alone = (): number[][][] =>
-    [...table.header.keys()]
-      .filter((column) => !labels.includes(column) && !IDENTIFIER.test(folded(table.header[column])))
-      .slice(0, COLUMNS_TRIED)
-      .map((column) => [numbersIn(column)])
-      .filter(([numbers]) => numbers.some(Number.isFinite));
+export function withoutTotals(
+  table: Table,
+  rows: Row[],
+  labels: number[],
+  added: number[] = [],
+  among?: Set<Row>,
+): Row[] {
+  const others = table.columns.filter((column) => !labels.includes(column));
+  const isAmount = (column: number): boolean =>
+    table.holds(column, "number") && !IDENTIFIER.test(folded(table.header[column]));
+  const context = others.filter(
+    (column) => table.holds(column, "text") || (table.holds(column, "time") && stepIn(table.header[column])),
+  );
+  const amounts = others.filter((column) => isAmount(column) && !context.includes(column)).slice(0, COLUMNS_TRIED);
   // Shares and rates do not add up, so each column is tried alone, unless several are known to.
-  const trials = added.length > 1 ? [added.map(numbersIn)] : alone();
-  const totals = (trials.length > 0 ? trials : [[[]]]).flatMap((columns) => {
-    const items = rows.flatMap((row, i) =>
-      columns.map((numbers, position) => ({ row, position, value: numbers[i] ?? null })),
+  const trials = added.length > 1 ? [added] : amounts.length > 0 ? amounts.map((column) => [column]) : [[-1]];
+  const totals = trials.flatMap((columns) => {
+    const items = columns.flatMap((position) =>
+      guessedNumbers(rows.map(({ cells }) => cells[position])).map((value, i) => ({ row: rows[i], position, value })),
     );
-    return totalsAmong(table, items, labels, columns.length, added.length > 0);
+    return totalsAmong(table, items, labels, added.length > 0 ? undefined : context).filter(
+      (total) => among?.has(total.rows[0]) ?? true,
+    );
   });
-  const sure = totals.filter(({ grade }) => isLeftOut(grade));
-  const gone = new Set(sure.flatMap((total) => [...total.rows]));
+  const gone = leaveOutTotals(table, totals.filter(isLeftOut));
   // Among three round numbers, one is often the sum of the others.
   const doubtful = totals.find(
-    ({ row, rows: own }) => !gone.has(row) && (added.length > 0 || rows.length > 4 * own.size),
+    ({ rows: own }) => !gone.has(own[0]) && (added.length > 0 || rows.length > 4 * own.length),
   );
   if (doubtful) warnOfTotal(table, doubtful);
-  tellTotals(table, sure);
   return rows.filter((row) => !gone.has(row));
+}
+
+/** Leaves out the rows that stand for no time: "Total" or "Average", and a first or last one that is the sum of the rest. */
+export function withoutSummaries(table: Table, rows: Row[], times: number[], values?: number): Row[] {
+  const isSummary = (cell: Value): boolean => isTotalName(cell) || isAverageName(cell);
+  const isTimeless = ({ cells }: Row): boolean =>
+    times.every(
+      (column) =>
+        isMissing(cells[column]) ||
+        (isWords(cells[column]) && !/\d/.test(`${cells[column]}`) && !partsOf(cells[column])),
+    );
+  const totals = rows.flatMap((row) => {
+    const column =
+      times.find((time) => isSummary(row.cells[time])) ??
+      (times.length > 0 && isTimeless(row) ? row.cells.findIndex(isSummary) : -1);
+    return column < 0 ? [] : { rows: [row], column };
+  });
+  const named = new Set(totals.map(({ rows: [row] }) => row));
+  const left = rows.filter((row) => !named.has(row));
+  if (left.length === 0) throw table.error(rows[0], times[0], "the rows that are chosen are totals, and have no time.");
+  const end = [0, left.length - 1].find((i) => times.length > 0 && left.length > 2 && isTimeless(left[i]));
+  if (end !== undefined && values !== undefined) {
+    const numbers = guessedNumbers(left.map(({ cells }) => cells[values]));
+    if (Math.abs(sum(numbers) / numbers[end] - 2) < 1e-9) totals.push({ rows: left.splice(end, 1), column: times[0] });
+  }
+  leaveOutTotals(table, totals);
+  return left;
 }

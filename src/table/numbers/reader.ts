@@ -1,87 +1,13 @@
-import { FOOTNOTE_MARK, folded, isMissing, once, quoted, type Row, type Value } from "../cells.js";
+// Reads the numbers of a column, which has one decimal mark, one currency and one scale.
+import { folded, isMissing, isWords, once, quoted, type Row, type Value } from "../cells.js";
+import { IDENTIFIER } from "../layout/names.js";
 import type { Table } from "../table.js";
-import { CURRENCY, currencyIn, displayOf, type Setting, scaleIn } from "./scale.js";
+import { currencyIn, displayOf, type Setting, scaleIn } from "./scale.js";
+import { type DecimalMark, EITHER, markShownBy, PLAIN, parseDigits, type Written, written } from "./written.js";
 
-export type DecimalMark = "." | ",";
-
-/** 1.234 or 1,234: a thousand and more, or one and a bit. */
-const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
-const PATTERNS: Record<DecimalMark, RegExp> = {
-  ".": /^[-+]?((\d+|[1-9]\d{0,2}(,\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i,
-  ",": /^[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?|,\d+)(e[-+]?\d+)?$/i,
-};
-const PLAIN = /^-?\d{1,99}(\.\d+)?(e[-+]?\d\d?)?$/;
-const SIGN_AT_END = new RegExp(`^([-(]?)\\s*${CURRENCY}\\s*|\\s*(?:${CURRENCY}|rupiah)$`, "gi");
+const REMARKS = /^(|notes?|remarks?|comments?|catatan|keterangan)$/;
 const INDONESIAN =
   /\b(biaya|strategi|skenario|intervensi|anggaran|efek|efektivitas|dalam|jumlah|kasus|tahun|nama|dicegah|provinsi)\b/;
-const LONGEST = 200;
-
-/** A number as it is written, apart from what stands around it. */
-interface Written {
-  digits: string;
-  /** A word, letter or sign after it: "juta", "k", "%". */
-  suffix?: string;
-  /** An interval or a footnote's mark. */
-  aside?: "interval" | "mark";
-}
-
-function written(cell: string): Written {
-  if (PLAIN.test(cell) || cell.length > LONGEST) return { digits: cell };
-  // Raised digits go first, since normalising would join them to the number.
-  const unmarked = cell.trim().replace(FOOTNOTE_MARK, "");
-  const text = unmarked
-    .normalize("NFKC")
-    .replace(/^'|[\u200B\uFEFF]/g, "")
-    .replace(/^="(.*)"$/, "$1")
-    .replace(/[−–]/g, "-")
-    .replace(/(?<=\d)·(?=\d)/g, ".")
-    // A scale after an interval holds for the value too.
-    .replace(/^([^([]*\d) ?([([][^([]*\d[)\]]) ?(\p{L}{2,})$/u, "$1 $3 $2");
-  const [, value = text, aside] =
-    /^(.*?\d.*?)\s*((?:±|\+\/-).*\d.*|\(.*\d.*\)|\[.*\d.*\]|[([][a-z][)\]])$/is.exec(text) ?? [];
-  const [, digits, suffix] = /^(.*?)(?:(?<=\d)\s*(%|\p{L}+)\.?)?$/su.exec(
-    value
-      .replace(SIGN_AT_END, "$1")
-      .replace(/^\((.*)\)$/, "-$1")
-      .replace(/(?<=\d)([.,])-+$/, (_, mark) => `${mark}00`)
-      .replace(/(?<=\d)[ '’](?=\d{3}(\D|$))/g, ""),
-  ) as string[];
-  // "(5 million)" beside a number is a second amount, and no interval.
-  if (aside && /\d\s*[a-z]+\W*$/i.test(aside) && !suffix && !/ci|ui|cri/i.test(aside)) return { digits: text };
-  return {
-    digits,
-    suffix: /^([qd]aly|ly)s?$/i.test(suffix) ? undefined : suffix,
-    aside: aside && /\d/.test(aside) ? "interval" : aside || unmarked !== cell.trim() ? "mark" : undefined,
-  };
-}
-
-const parse = (digits: string, mark: DecimalMark): number =>
-  PATTERNS[mark].test(digits) ? Number(digits.replaceAll(mark === "." ? "," : ".", "").replace(",", ".")) : Number.NaN;
-
-/** The mark that a cell can only be read with, if there is one. */
-function markShownBy(value: Value | undefined): DecimalMark | undefined {
-  if (typeof value !== "string" || !/[.,]/.test(value)) return undefined;
-  const { digits, suffix } = written(value);
-  const [point, comma] = [PATTERNS["."].test(digits), PATTERNS[","].test(digits)];
-  // Nobody counts thousandths of a rupiah.
-  if (point && comma && !suffix && /^\W*(rp|idr)/i.test(value) && EITHER.test(digits))
-    return digits.includes(".") ? "," : ".";
-  // Nor of a dollar, with a comma.
-  if (point && comma && !suffix && /\$/.test(value) && /,/.test(digits) && EITHER.test(digits)) return ".";
-  return point === comma ? undefined : point ? "." : ",";
-}
-
-/** Cells as numbers by a guess that says nothing, to learn what a column is like; NaN where there is none. */
-export function guessedNumbers(cells: (Value | undefined)[]): number[] {
-  const shown = cells.find(markShownBy);
-  return cells.map((cell) => {
-    if (typeof cell !== "string") return typeof cell === "number" ? cell : Number.NaN;
-    const { digits, suffix } = written(cell);
-    if (suffix && suffix !== "%" && scaleIn(suffix, { amounts: true, rupiah: false, indonesian: false }).factor === 1)
-      return Number.NaN;
-    return parse(digits, markShownBy(shown) ?? (digits.includes(".") ? "," : "."));
-  });
-}
 
 /** For a column of costs or effects, where a letter such as "m" is a scale. */
 export interface Amounts {
@@ -96,12 +22,13 @@ export interface Amounts {
 export function numberReader(
   table: Table,
   place: number | number[],
-  stated?: DecimalMark,
   amounts?: Amounts,
 ): (row: Row, column?: number) => number | null {
   const columns = [place].flat();
-  const mark = stated ?? table.remember(`mark ${columns}`, () => decimalMark(table, columns));
+  const mark = table.options.decimal ?? table.remember(`mark ${columns}`, () => decimalMark(table, columns));
   const currency = table.remember(`currency ${columns}`, () => currencyOf(table, columns));
+  const split = table.remember(`split ${columns}`, () => splitNumberIn(table, columns));
+  if (split) table.warn("table.splitNumber", { value: split.value }, split.row, split.column);
   const title = table.header[columns[0]];
   const setting: Setting = {
     amounts: amounts !== undefined,
@@ -118,7 +45,7 @@ export function numberReader(
     throw table.error(row, column, `${quoted(text)} ${doubt}. ${advice}`);
   };
   const scale = amounts?.scale ?? factorIn(`${title} ${amounts?.caption ?? ""}`.trim(), table.head, columns[0]);
-  if (scale !== 1 && table.unknownDisplay && amounts?.scale === undefined)
+  if (scale !== 1 && table.grid.unknownDisplay && amounts?.scale === undefined)
     throw table.error(
       table.head,
       columns[0],
@@ -140,7 +67,7 @@ export function numberReader(
   const read = (row: Row, column: number): number | null => {
     const value = row.cells[column];
     if (isMissing(value)) return null;
-    if (table.sheet !== undefined) table.use(row, column);
+    if (table.grid.sheet !== undefined) table.use(row, column);
     if (mark === "." && typeof value === "string" && PLAIN.test(value)) return scaled(Number(value), 1, row, column);
     if (typeof value === "number") {
       const format = row.formats?.[column];
@@ -154,7 +81,7 @@ export function numberReader(
         : value * (amounts?.scale ?? 1);
     }
     const { digits, suffix, aside }: Written = typeof value === "string" ? written(value) : { digits: "" };
-    const number = parse(digits, mark);
+    const number = parseDigits(digits, mark);
     const own =
       !suffix || suffix === "%" || Number.isNaN(number)
         ? 1
@@ -162,11 +89,7 @@ export function numberReader(
     if (!Number.isFinite(number) || (suffix && suffix !== "%" && own === 1))
       throw table.error(row, column, `${quoted(value)} is not a number. ${adviceOn(value, mark)}`);
     if (aside === "interval") table.taken.add(`"${title}" without its intervals`);
-    if (aside === "mark")
-      table.note(
-        "marked value",
-        table.error(row, column, `${quoted(value)} has a footnote's mark, and is read without it.`).message,
-      );
+    if (aside === "mark") table.warn("table.markedValue", { value: quoted(value) }, row, column);
     if (suffix !== "%") return scaled(number, own, row, column);
     table.taken.add(`percentages of "${title}" as shares of 1`);
     return Number((number / 100).toPrecision(15));
@@ -186,6 +109,28 @@ export function numberReader(
       );
     return number;
   };
+}
+
+/**
+ * An unquoted 120,500 fills two cells, and may spill into a spare column unseen. It shows where the second cell
+ * starts with a zero, or where the row ends with a number in a column for words.
+ */
+function splitNumberIn(table: Table, columns: number[]): { row: Row; column: number; value: string } | undefined {
+  const { rows, header } = table;
+  if (table.grid.separator !== ",") return undefined;
+  const last = header.length - 1;
+  const isSpare =
+    !columns.includes(last) && (REMARKS.test(folded(header[last])) || rows.some(({ cells }) => isWords(cells[last])));
+  for (const column of new Set(columns.flatMap((read) => [read - 1, read]))) {
+    const isSplit = ({ cells }: Row): boolean =>
+      /^\d{3}(\.\d+)?$/.test(`${cells[column + 1]}`) && /^\D{0,4}[1-9]\d{0,2}$/.test(`${cells[column]}`);
+    const row = rows.find(
+      (row) => isSplit(row) && (`${row.cells[column + 1]}`[0] === "0" || (isSpare && PLAIN.test(`${row.cells[last]}`))),
+    );
+    if (row && !IDENTIFIER.test(folded(header[column + 1])))
+      return { row, column, value: `${row.cells[column]},${row.cells[column + 1]}` };
+  }
+  return undefined;
 }
 
 function adviceOn(value: Value, mark: DecimalMark): string {
@@ -224,19 +169,15 @@ function currencyOf(table: Table, columns: number[]): string | undefined {
 const CELLS_ELSEWHERE = 20_000;
 
 function decimalMark(table: Table, columns: number[]): DecimalMark {
-  const { rows, separator } = table;
+  const { rows } = table;
   const values = rows.flatMap(({ cells }) => columns.map((column) => cells[column]));
   const own = markShownBy(values.find(markShownBy));
   if (own) return own;
   const texts = values.map((value) => (typeof value === "string" ? written(value).digits : ""));
   const doubtful = texts.findIndex((text) => EITHER.test(text));
   if (doubtful < 0) return ".";
-  const problem = (text: string): Error =>
-    table.error(
-      rows[Math.floor(doubtful / columns.length)],
-      columns[doubtful % columns.length],
-      `${quoted(values[doubtful])} ${text}`,
-    );
+  const [row, column] = [rows[Math.floor(doubtful / columns.length)], columns[doubtful % columns.length]];
+  const [value, option] = [quoted(values[doubtful]), table.option("decimal")];
 
   // Decimals that keep a trailing zero would also be written on a whole number.
   const sign = texts[doubtful].includes(".") ? "." : ",";
@@ -245,17 +186,13 @@ function decimalMark(table: Table, columns: number[]): DecimalMark {
     texts.some((text) => EITHER.test(text) && text.endsWith("0"));
   const near = rows.slice(0, Math.ceil(CELLS_ELSEWHERE / table.header.length));
   const elsewhere = new Set(near.flatMap(({ cells }) => cells.flatMap((cell) => markShownBy(cell) ?? [])));
-  const usual = separator === "," && !(looksGrouped && sign === ".") ? "." : undefined;
+  const usual = table.grid.separator === "," && !(looksGrouped && sign === ".") ? "." : undefined;
   const mark = elsewhere.size === 1 ? [...elsewhere][0] : usual;
   if (mark && !(looksGrouped && mark === sign)) {
-    const { message } = problem(`is read as ${parse(texts[doubtful], mark)}.`);
-    if (elsewhere.size !== 1)
-      table.note(
-        "decimal mark",
-        `${message} If that is wrong, state the decimal mark with ${table.option("decimal")}.`,
-      );
+    const number = String(parseDigits(texts[doubtful], mark));
+    if (elsewhere.size !== 1) table.warn("table.decimalMark", { value, number, option }, row, column);
     return mark;
   }
   const readings = `${texts[doubtful].replace(sign, "")} or ${texts[doubtful].replace(sign, ".")}`;
-  throw problem(`could be ${readings}. State the decimal mark with ${table.option("decimal")}.`);
+  throw table.error(row, column, `${value} could be ${readings}. State the decimal mark with ${option}.`);
 }

@@ -1,19 +1,19 @@
 // Tables with a column for each time: years, months beside a year, or months under a year.
-
-import { groupBy } from "../../input/group.js";
+import { group } from "d3-array";
 import { folded, isBlank, isMissing, isTotalName, isWords, type Row, some, textOf, type Value } from "../cells.js";
-import { guessedNumbers } from "../numbers/numbers.js";
+import type { Header } from "../layout/header.js";
+import { matcher } from "../layout/names.js";
+import { guessedNumbers } from "../numbers/written.js";
 import type { Table } from "../table.js";
-import { sampleOf, speaksOfTime, timeColumns } from "../time/columns.js";
-import type { Step } from "../time/dates.js";
-import { anyPartsOf, isTime, nth, type Parts, partsOf, stepIn } from "../time/periods.js";
-import { NUMBERED, partsOfAll, type TimeOptions } from "../time/spelling.js";
-import { partsByRow, type Stated, type Timed, timesOf } from "../time/times.js";
 import { sumAmongColumns } from "../totals/sums.js";
-import { type Header, matcher } from "./header.js";
+import { sampleOf, speaksOfTime, timeColumns } from "./columns.js";
+import type { Step } from "./dates.js";
+import { anyPartsOf, isTime, nth, type Parts, partsOf, stepIn } from "./periods.js";
+import { NUMBERED, partsOfAll, type TimeOptions } from "./spelling.js";
+import { partsByRow, type Stated, type Timed, timesOf } from "./times.js";
 
 /** A column's title, taken apart: "Kasus 2019" has the time 2019 and the measure "kasus". */
-interface Dated {
+export interface Dated {
   column: number;
   times: Value[];
   measure: string[];
@@ -57,7 +57,7 @@ function runsIn(titles: Value[][]): Dated[][] {
   const dated = titles.map(datedOf).filter(({ times }) => times.length > 0);
   const isBare = ({ times, step }: Dated): boolean =>
     times.length === 1 && step === undefined && /^(\d\d?|[ivx]+)$/.test(folded(times[0]));
-  return [...groupBy(dated, (one) => `${isBare(one)} ${one.measure.join(" ")}`).values()].filter((run) => {
+  return [...group(dated, (one) => `${isBare(one)} ${one.measure.join(" ")}`).values()].filter((run) => {
     const bare = isBare(run[0]);
     const counting =
       run.length > 3 && run.every(({ times }, i) => (partsOf(times[0], "week")?.week ?? Number(times[0])) === i + 1);
@@ -136,7 +136,7 @@ export function columnsBeside(table: Table, run: Dated[]): number[] {
   if (!hasYear && named.length > 0) return named;
   return named.some(completes)
     ? named.filter(completes)
-    : [...table.header.keys()]
+    : table.columns
         .filter((column) => completes(column) && (!hasYear || !/^[ivx]+$/.test(folded(table.rows[0].cells[column]))))
         .slice(0, 1);
 }

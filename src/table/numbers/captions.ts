@@ -1,7 +1,7 @@
 // Scales that stand outside a header: in a title, a footnote or a column of units.
 import { folded, isWords, quoted, type Row, textOf } from "../cells.js";
-import { CURRENCY, currencyIn, scaleIn } from "../numbers/scale.js";
 import type { Table } from "../table.js";
+import { CURRENCY, currencyIn, scaleIn } from "./scale.js";
 
 /** A single letter is a scale only in brackets after the costs. */
 const factorIn = (text: string): number =>
@@ -45,11 +45,7 @@ export function warnOfScale(table: Table, column: number, rows: Row[]): void {
 }
 
 export function warnOfScaleIn(table: Table, text: string): void {
-  if (factorIn(text) !== 1)
-    table.note(
-      "scale",
-      `${table.file}: "${text.slice(0, 80)}" states a scale, which is not applied. If it holds for the values, put it in their header.`,
-    );
+  if (factorIn(text) !== 1) table.warn("table.scaleNotApplied", { text: text.slice(0, 80) });
 }
 
 export function refuseMixedUnits(table: Table): void {

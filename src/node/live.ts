@@ -1,10 +1,11 @@
 // What a report needs to be a live planner.
 
 import { readFileSync } from "node:fs";
+import { pack } from "../planner/packing.js";
 import type { PlannerData } from "../planner/protocol.js";
 import type { Live } from "../report/html.js";
 import { castOf } from "../report/pages/run/styled-plans.js";
-import { documentOf } from "../scenario/files/document.js";
+import { standaloneDocument } from "../scenario/files/standalone.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Study } from "../study/study.js";
 import { type Disk, packageFile } from "./disk.js";
@@ -17,7 +18,7 @@ export function plannerOf(
 ): Live {
   const lead = castOf(study).lead.plan.name;
   const data: PlannerData = {
-    documents: given.map(documentOf),
+    documents: pack(given.map((scenario) => standaloneDocument(scenario, disk))),
     ...ofRun,
     selected: Math.max(
       0,

@@ -1,191 +1,149 @@
-import { decodeText } from "../input/decode.js";
-import { InputError } from "../input/error.js";
-import type { Files } from "../input/files.js";
 import { Memo } from "../input/memo.js";
-import { figureSvg } from "../report/chart/picture.js";
-import { studyParts } from "../report/pages/run/page.js";
-import { blocksOf } from "../report/report.js";
-import { toCsv } from "../report/tables.js";
-import { documentOf, scenarioOf, scenarioYaml } from "../scenario/files/document.js";
-import { type Settings, settingPath } from "../scenario/files/edit.js";
-import { readScenario } from "../scenario/files/load.js";
-import { assemble } from "../scenario/files/read.js";
+import { say } from "../language/messages.js";
+import { documentOf, scenarioOf } from "../scenario/files/document.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { lineUp, withNotes } from "../study/line-up.js";
-import { backgroundOf, statusQuoOf, withoutControls } from "../study/status-quo.js";
-import { conclude, type Study, type StudyPlan } from "../study/study.js";
-import { type Checks, checksOf, studyPlan } from "../uncertainty/plan-job.js";
-import { adjusted, adjustedBy, sameParameter } from "./adjust.js";
-import { formOf } from "./form/form.js";
-import { handLevels, handScenario } from "./hand.js";
-import { handFindings } from "./hand-findings.js";
-import type { Calls, Form, HandDesign, PlannerData, State } from "./protocol.js";
-
-type OnSweep = (scenario: Scenario, sweeps: number) => void;
-
-/** Above this many states nothing is solved twice, so a draft would be no quicker. */
-const SMALL_STATES = 100;
+import { backgroundOf, statusQuoOf } from "../study/status-quo.js";
+import { conclude, type Study } from "../study/study.js";
+import { type Checks, checksOf } from "../uncertainty/plan-job.js";
+import { hasInput, varied } from "./changes.js";
+import { fieldValues, formOf } from "./form/form.js";
+import { type Gains, gainsOf } from "./gains.js";
+import { handFindings, heldToRamps } from "./hand/findings.js";
+import { handControls, handScenario } from "./hand/schedule.js";
+import { isLarge, Plans, type Solved, type Solving } from "./plans.js";
+import type { Form, HandDesign, StatedStudy } from "./protocol.js";
+import type { Change, HandLevels, Variation } from "./variation.js";
 
 const ALL_CHECKS: Checks = { explore: true, horizon: true };
 
-/**
- * Computes what the page shows, with the code of the command line. Every plan is solved from scratch, so the two agree.
- * A draft is solved from one starting plan, and does not look into the end of the horizon.
- */
-export class Engine implements Calls {
-  private readonly scenarios = new Memo<Scenario>(100);
-  private readonly plans = new Memo<{ draft?: StudyPlan; final?: StudyPlan }>(100);
+/** How many variations are remembered beside the study's own scenarios. A large one takes tens of megabytes. */
+const REMEMBERED = { small: 100, large: 12 };
 
-  constructor(private readonly models: PlannerData["models"]) {}
+export interface Outcome {
+  study: Study;
+  /** The names under which the selected scenario appears in the study. */
+  focus: string[];
+  /** The study's own scenarios with the changes, and the pins. */
+  given: Scenario[];
+  pins: Solved[];
+  hand?: Solved & { design: HandDesign };
+  gains?: Gains;
+  isDraft: boolean;
+}
 
-  study(
-    state: State,
-    thorough = true,
-    onSweep?: OnSweep,
-  ): { study: Study; parts: ReturnType<typeof studyParts>; hand: HandDesign | null; isDraft: boolean } {
-    const edited = state.documents.map((_, index) => this.edited(state, index));
-    const selected = edited[state.selected];
+/** Work that pauses after each plan, so that its caller can drop it. */
+export type Steps<T> = Generator<void, T>;
+
+export function finish<T>(steps: Steps<T>): T {
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
+
+type Solve = (scenario: Scenario, checks?: Checks) => Steps<Solved>;
+
+/** Solves the variations of one study, with the code of the command line. */
+export class Engine {
+  private readonly stated: Scenario[];
+  private readonly scenarios: Memo<Scenario>;
+  private readonly plans: Plans;
+
+  constructor(private readonly study: StatedStudy) {
+    this.stated = study.documents.map(scenarioOf);
+    const capacity = 2 * this.stated.length + (this.stated.some(isLarge) ? REMEMBERED.large : REMEMBERED.small);
+    this.scenarios = new Memo(capacity);
+    this.plans = new Plans(capacity);
+  }
+
+  form(selected: number): Form {
+    return formOf(this.stated[selected], this.stated);
+  }
+
+  /** What each field would show if it followed the changes of the others. */
+  values({ selected, changes }: Variation): [string, number][] {
+    const mayMove = changes.some(({ input }) => ["parameter", "knot", "threshold", "end"].includes(input.target.kind));
+    return mayMove ? fieldValues(this.scenario(selected, changes)) : [];
+  }
+
+  /** One of the study's scenarios, with those of the changes that are meant for it. */
+  scenario(index: number, changes: Change[]): Scenario {
+    const stated = this.stated[index];
+    const own = changes.filter(({ input }) => hasInput(stated, input)).map(({ input, value }) => ({ input, value }));
+    return own.length > 0 ? this.scenarios.get([index, own], () => varied(stated, own)) : stated;
+  }
+
+  *solve({ selected, changes, pins, schedules, isDesigning }: Variation, solving: Solving): Steps<Outcome> {
+    const { plans } = this;
     let isDraft = false;
-    const planOf = (scenario: Scenario, checks: Checks): StudyPlan => {
-      const { draft, final } = this.solved(scenario, checks, thorough, onSweep);
-      isDraft ||= !final;
-      return (final ?? draft) as StudyPlan;
+    const solve: Solve = function* (scenario, checks = ALL_CHECKS) {
+      const found = plans.of(scenario, checks, solving);
+      isDraft ||= found.isDraft;
+      if (found.isNew) yield;
+      return { scenario, plan: found.plan };
     };
-    const optimum = state.hand && hasOptimisedControls(selected) ? planOf(selected, ALL_CHECKS) : undefined;
-    const controls = optimum && handLevels(selected, optimum, state.hand ?? {});
-    const byHand = optimum && controls && handScenario(selected, optimum, controls);
-    const extras = [...state.pinned.map((document) => this.built(document)), ...(byHand ? [byHand] : [])];
-    const lined = lineUp(edited, state.combinations, extras, (scenario, name) => this.statusQuo(scenario, name));
-    const checks = checksOf(lined.scenarios, edited);
-    const plans = lined.scenarios.map((scenario, i) => planOf(scenario, checks[i]));
-    const study = conclude(withNotes(lined, state.notes ?? []), plans);
-    const focus = lined.scenarios
-      .map(({ name }) => name)
-      .filter((name) => name === selected.name || name.startsWith(`${selected.name}: `));
+    const given = this.stated.map((_, index) => this.scenario(index, changes));
+    const chosen = given[selected];
+    // The stated plan comes first, since the changed one starts from it.
+    const before = chosen === this.stated[selected] ? undefined : yield* solve(this.stated[selected]);
+
+    const pinned: Solved[] = [];
+    for (const { name, scenario, changes, hand } of pins) {
+      const optimum = yield* solve(this.scenario(scenario, changes));
+      const found = hand ? yield* this.byHand(optimum, hand, solve) : optimum;
+      pinned.push(this.asPin(found, name, chosen));
+    }
     const hand =
-      optimum && controls ? { controls, ...handFindings(selected, plans[plans.length - 1], optimum, plans[0]) } : null;
-    return { study, parts: studyParts(study, focus.length > 0 ? focus : undefined), hand, isDraft };
-  }
-
-  /** What each field would show if it followed the others. */
-  values(state: State): [string, number][] {
-    const settings = Object.keys({ ...state.shared, ...state.own[state.selected].settings });
-    const mayMove = settings.some((name) => name.startsWith("parameters.") || adjustedBy(name));
-    const { fields } = mayMove ? formOf(this.edited(state, state.selected)) : { fields: [] };
-    return fields.flatMap(({ name, value, multiplies }) =>
-      value === null || multiplies || adjustedBy(name) ? [] : [[name, value]],
+      isDesigning && hasOptimisedControls(chosen) ? yield* this.design(chosen, schedules[selected], solve) : undefined;
+    const extras = hand ? [...pinned, hand] : pinned;
+    const lined = lineUp(
+      given,
+      this.study.combinations,
+      extras.map(({ scenario }) => scenario),
+      (scenario, name) => this.statusQuo(scenario, name),
     );
+    const own = lined.scenarios.slice(0, lined.scenarios.length - extras.length);
+    const solved: Solved[] = [];
+    for (const [i, checks] of checksOf(own, given).entries()) solved.push(yield* solve(own[i], checks));
+    const named = [...solved, ...extras].map(({ plan }, i) => ({ ...plan, name: lined.scenarios[i].name }));
+    const after = solved.find(({ scenario }) => scenario.system === chosen.system);
+    return {
+      study: conclude(withNotes(lined, this.study.notes), named),
+      focus: own.map(({ name }) => name).filter((name) => name === chosen.name || name.startsWith(`${chosen.name}: `)),
+      given,
+      pins: pinned,
+      hand,
+      gains: before && after && gainsOf(before, after),
+      isDraft,
+    };
   }
 
-  form(state: State): Form {
-    return formOf(this.built(state.documents[state.selected]));
+  private *byHand(optimum: Solved, levels: HandLevels, solve: Solve): Steps<Solved> {
+    const { scenario, plan } = yield* solve(handScenario(optimum, levels, say("planner.hand.name")), {});
+    return { scenario, plan: heldToRamps(optimum.scenario, plan) };
   }
 
-  scenario(state: State, byHand: boolean): ReturnType<Calls["scenario"]> {
-    const selected = this.edited(state, state.selected);
-    const optimum = byHand ? this.solved(selected, ALL_CHECKS, true).final : undefined;
-    const scenario = optimum
-      ? handScenario(selected, optimum, handLevels(selected, optimum, state.hand ?? {}))
-      : selected;
-    return { yaml: scenarioYaml(scenario, this.files([])), document: documentOf(scenario) };
+  private *design(scenario: Scenario, levels: HandLevels | undefined, solve: Solve): Steps<Outcome["hand"]> {
+    const optimum = yield* solve(scenario);
+    const found = yield* this.byHand(optimum, levels ?? {}, solve);
+    const statusQuo = yield* solve(this.statusQuo(scenario), {});
+    return { ...found, design: { controls: handControls(optimum), ...handFindings(found.plan, optimum, statusQuo) } };
   }
 
-  /** The first of `texts`, or what builds on it if it is no scenario by itself. A model alone is put into the selected scenario. */
-  open(state: State, texts: [string, string][]): ReturnType<Calls["open"]> {
-    const files = this.files(texts);
-    const read = texts.map(([name]) => assemble(name, files));
-    const tops = read.filter(({ files: [name] }) => !read.some((other) => other.files.includes(name, 1)));
-    const whole = read.find(({ isModel, source }, i) => i === 0 && !isModel && source.data.controls);
-    const top = whole ?? tops.find(({ isModel }) => !isModel);
-    if (top) return documentOf(readScenario(top.files[0], files));
-    const { model } = documentOf(readScenario(tops[0].files[0], files, true));
-    const current = documentOf(this.edited(state, state.selected));
-    try {
-      return documentOf(scenarioOf({ ...current, model }));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(
-        `the model is valid, but does not fit the present scenario: ${error.message} Open a scenario together with it.`,
-        { file: tops[0].files[0] },
-      );
-    }
-  }
-
-  decode(name: string, bytes: Uint8Array): string {
-    return decodeText(bytes, name);
-  }
-
-  file(state: State, id: string): ReturnType<Calls["file"]> {
-    const { study, parts } = this.study(state);
-    for (const section of id === "result" ? [] : parts.sections) {
-      for (const block of blocksOf(section().blocks)) {
-        if (block.kind === "figure" && block.id === id) return { extension: "svg", text: figureSvg(block) };
-        if (block.kind === "table" && block.id === id) return { extension: "csv", text: toCsv(block) };
-      }
-    }
-    if (id !== "result") throw new InputError("that chart or table is not part of the present result.");
-    return { extension: "json", text: JSON.stringify(study.result) };
-  }
-
-  private built(document: State["documents"][number]): Scenario {
-    return this.scenarios.get(document, () => scenarioOf(document));
+  /** A pin keeps its plan, and is ranked at the present threshold like all the others. */
+  private asPin({ scenario, plan: { horizon: _, ...plan } }: Solved, name: string, present: Scenario): Solved {
+    const { question, against, description, ...document } = documentOf(scenario);
+    const threshold = present.economics?.threshold;
+    const { threshold: __, ...economics } = document.economics ?? {};
+    const ranked = threshold === undefined ? economics : { ...economics, threshold };
+    const pinned = { ...document, name, ...(document.economics && { economics: ranked }) };
+    return { scenario: this.scenarios.get({ ...pinned, samples: null }, () => scenarioOf(pinned)), plan };
   }
 
   /** A change of the plan's own controls or limits leaves it as it is. */
   private statusQuo(scenario: Scenario, name?: string): Scenario {
-    const key = { ...documentOf(scenario), name, controls: backgroundOf(scenario), constraints: null };
+    const key = { ...documentOf(scenario), name, controls: backgroundOf(scenario), constraints: null, samples: null };
     return this.scenarios.get([key], () => statusQuoOf(scenario, name));
-  }
-
-  private solved(
-    scenario: Scenario,
-    checks: Checks,
-    thorough: boolean,
-    report?: OnSweep,
-  ): { draft?: StudyPlan; final?: StudyPlan } {
-    const plans = this.plans.get([documentOf(scenario), checks], () => ({}));
-    const onSweep = (sweeps: number): void => report?.(scenario, sweeps);
-    const isLarge = scenario.initial.length > SMALL_STATES || scenario.system.source.data.robust;
-    if (thorough || isLarge || !checks.explore) plans.final ??= studyPlan(scenario, checks, onSweep);
-    else if (!plans.final) plans.draft ??= studyPlan(scenario, {}, onSweep);
-    return plans;
-  }
-
-  private edited({ documents, selected, shared, own }: State, index: number): Scenario {
-    const original = this.built(documents[index]);
-    const reference = this.built(documents[selected]);
-    // A scenario that sets a parameter differently on purpose keeps its own value.
-    const follows = ([name]: [string, unknown]): boolean => {
-      const shaped = adjustedBy(name);
-      if (shaped) return sameParameter(original, reference, shaped);
-      const [section, parameter] = settingPath(original, name) ?? [];
-      if (section !== "parameters" || !settingPath(reference, name)) return section !== undefined;
-      return sameParameter(original, reference, String(parameter));
-    };
-    const settings: Settings = {
-      ...Object.fromEntries(Object.entries(shared).filter(follows)),
-      ...own[index].settings,
-    };
-    const { off } = own[index];
-    return this.scenarios.get([documents[index], settings, off], () => {
-      const scenario = adjusted(original, settings);
-      return off.length > 0 ? withoutControls(scenario, off, backgroundOf(scenario)) : scenario;
-    });
-  }
-
-  /** A page has no folders, so files are found by name. */
-  private files(texts: [string, string][]): Files {
-    const builtIn = new Map(this.models.map(([name]) => [name, `built-in ${name}`]));
-    const all = new Map([...this.models.map(([name, text]): [string, string] => [`built-in ${name}`, text]), ...texts]);
-    return {
-      read: (path) => {
-        const text = all.get(path);
-        if (text === undefined)
-          throw new InputError("no such file is open. Open it together with this one.", { file: path });
-        return text;
-      },
-      resolve: (_from, target) => target.replace(/^.*[/\\]/, ""),
-      builtInModels: () => builtIn,
-    };
   }
 }

@@ -1,53 +1,55 @@
-// What the page and its worker say to each other. The page holds the state; the worker only computes.
-
-import type { Plan } from "../control/plan.js";
+// What the page and its worker say to each other. The page holds the user's work; the worker computes, and words its results.
+import type { Status } from "../control/plan.js";
+import type { Language } from "../language/language.js";
 import type { Text } from "../language/messages.js";
 import type { ScenarioDocument } from "../scenario/schema/scenario.js";
+import type { Selection, UserFile } from "./files/user-files.js";
+import type { Packed } from "./packing.js";
+import type { HandPeriod, Input, Variation } from "./variation.js";
+
+/** A study before any change: that of the report, or one that was read from the user's files. */
+export interface StatedStudy {
+  documents: ScenarioDocument[];
+  combinations: boolean;
+  /** What was said of the files and settings, which the documents no longer show. */
+  notes: Text[];
+  /** The index of the document that it opens on. */
+  selected: number;
+}
+
+export type BuiltInModels = [name: string, text: string][];
 
 /** What a report carries for its planner. */
-export interface PlannerData {
-  documents: ScenarioDocument[];
-  combinations: boolean;
-  /** What the command line said of the files and settings, which the documents no longer show. */
-  notes: Text[];
-  /** The index of the document that the report is mostly about. */
-  selected: number;
-  /** The text of each built-in model. */
-  models: [name: string, text: string][];
+export interface PlannerData extends Omit<StatedStudy, "documents"> {
+  documents: Packed;
+  models: BuiltInModels;
 }
 
-export interface State {
-  documents: ScenarioDocument[];
-  combinations: boolean;
-  notes?: Text[];
-  selected: number;
-  /** Assumptions, which every scenario shares, and then what belongs to each document's own plan. */
-  shared: Record<string, number | string>;
-  own: { settings: Record<string, number | string>; off: string[] }[];
-  /** Variations that no longer follow the fields. */
-  pinned: ScenarioDocument[];
-  /** Levels by control and period for a schedule by hand; empty to start from the optimum. */
-  hand: Record<string, number[]> | null;
-}
+/** In the order of the panel. */
+export const GROUPS = ["limits", "bounds", "timing", "decision", "prices", "model"] as const;
+export type Group = (typeof GROUPS)[number];
 
-export interface Field {
-  /** The setting that it changes, as `--set` names it, or as adjust.ts does. */
-  name: string;
-  group: string;
+export interface Switch {
+  input: Input;
   label: string;
+  /** The names of the other scenarios that change with this one. */
+  alsoIn: string[];
+}
+
+export interface Field extends Switch {
+  group: Group;
   unit?: string;
   value: number | null;
+  /** Whether it may be left empty. */
+  isOptional?: boolean;
   min: number;
   max: number;
   step: number;
-  shared: boolean;
-  /** For a factor on a cost item, a bound or a limit: the formula that it multiplies. */
-  multiplies?: string;
 }
 
 export interface Form {
   fields: Field[];
-  controls: { name: string; label: string }[];
+  switches: Switch[];
 }
 
 export interface HandControl {
@@ -55,7 +57,7 @@ export interface HandControl {
   label: string;
   /** Its window and how fast it may change, in words. */
   rules: string;
-  periods: { label: string; min: number; max: number; level: number; optimum: number }[];
+  periods: HandPeriod[];
 }
 
 export interface HandDesign {
@@ -64,34 +66,45 @@ export interface HandDesign {
   broken: string[];
 }
 
-/** Requests with one answer each. */
-export interface Calls {
-  form(state: State): Form;
-  /** The selected scenario, or the schedule by hand, as a file and as data. */
-  scenario(state: State, byHand: boolean): { yaml: string; document: ScenarioDocument };
-  open(state: State, files: [name: string, text: string][]): ScenarioDocument;
-  decode(name: string, bytes: Uint8Array): string;
-  /** A chart as SVG, a table as CSV, or the whole result as JSON. */
-  file(state: State, id: string): { extension: string; text: string };
+/** What the panel shows of a solved variation. */
+export interface Summary {
+  statuses: Status[];
+  hand: HandDesign | null;
+  /** What the changes do to the selected scenario, in a sentence. */
+  gain: string;
+  /** The value that each field's formula now gives, by the key of its target. */
+  values: [target: string, value: number][];
 }
 
+export type Download = "scenario" | "schedule" | "study" | "results";
+
+/** Requests with one answer each. */
+export interface Calls {
+  form(selected: number): Form;
+  download(variation: Variation, what: Download): { name: string; content: string | Uint8Array<ArrayBuffer> };
+  /** The study in the user's files, with a line on what was taken from each table. */
+  read(variation: Variation, files: UserFile[], selection: Selection): { study: StatedStudy; accounts: string[] };
+  /** The selected scenario as files to edit. */
+  text(variation: Variation): UserFile[];
+}
+
+/** The opening of the report, or the index of a section. */
+export type Part = "opening" | number;
+
 export type Request =
-  /** `inView` has the sections to send first. Without it, nothing is shown, and solving only warms the worker up. */
-  { id: number; state: State; inView?: number[] } | { id: number; call: keyof Calls; args: unknown[] };
+  | { kind: "open"; study: StatedStudy; models: BuiltInModels; language: Language }
+  /** `inView` has the sections to send first. Without it nothing is shown, and solving only prepares for the first change. */
+  | { kind: "solve"; id: number; variation: Variation; inView?: number[] }
+  | { kind: "call"; id: number; call: keyof Calls; args: unknown[] };
 
 export type Reply = { id: number } & (
-  | { kind: "progress"; activity: string }
-  | {
-      kind: "opening";
-      html: string;
-      /** Whether it replaces a draft of the same state. */
-      isCheck: boolean;
-      statuses: Plan["status"][];
-      hand: HandDesign | null;
-      /** By field: the value that its formula now gives. */
-      values: [name: string, value: number][];
-    }
-  | { kind: "section"; index: number; html: string }
+  | { kind: "progress"; scenario: string; sweeps: number }
+  /** The worker is between two plans, where a newer variation can take over. */
+  | { kind: "step" }
+  /** How long the first answer to a variation took. */
+  | { kind: "pace"; solveMs: number }
+  | { kind: "summary"; summary: Summary }
+  | { kind: "part"; part: Part; html: string }
   /** The report is whole, and is now being checked from other starting plans and with a longer horizon. */
   | { kind: "drafted" }
   | { kind: "done"; value?: unknown }

@@ -1,13 +1,31 @@
+// The planner's worker. It solves the newest variation that it has been sent, and sends the report in parts.
 import { InputError } from "../input/error.js";
+import { useLanguage } from "../language/language.js";
+import { say, worded } from "../language/messages.js";
 import { openingHtml, sectionHtml } from "../report/html.js";
-import { Engine } from "./engine.js";
-import type { PlannerData, Reply, Request, State } from "./protocol.js";
+import { studyParts } from "../report/pages/run/page.js";
+import { standaloneFiles } from "../scenario/files/standalone.js";
+import { Engine, type Outcome } from "./engine.js";
+import { download } from "./files/download.js";
+import { PageFiles, readStudy } from "./files/read-study.js";
+import { gainSentence, gainsSection } from "./gains-page.js";
+import type { BuiltInModels, Calls, Part, Reply, Request, StatedStudy } from "./protocol.js";
+import type { Variation } from "./variation.js";
 
-/** In milliseconds: the rest after which a draft is checked, and the time between two reports of progress. */
-const PAUSE = { check: 300, progress: 500 };
+/**
+ * In milliseconds: the rest after which a draft is checked, the time between two reports of progress, and how long a
+ * draft goes on after a newer variation has come, so that the charts follow a slider that never rests.
+ */
+const PAUSE = { check: 300, progress: 500, superseded: 300 };
 
-let engine: Engine;
+let opened: { study: StatedStudy; models: BuiltInModels; engine?: Engine };
 let newest = 0;
+
+/** Made on first use, so that a fault in it is the answer to a request. */
+function engine(): Engine {
+  opened.engine ??= new Engine(opened.study);
+  return opened.engine;
+}
 
 const reply = (message: Reply): void => postMessage(message);
 
@@ -23,61 +41,109 @@ function breathe(): Promise<void> {
   });
 }
 
-/**
- * Sends the report a section at a time, and drops the rest when a newer state arrives. `sent` has what the page already shows.
- * Returns whether it is a whole draft, and still wanted.
- */
-async function render(id: number, state: State, inView: number[], thorough: boolean, sent: string[]): Promise<boolean> {
-  let reported = performance.now();
-  const { study, parts, hand, isDraft } = engine.study(state, thorough, ({ name }, sweeps) => {
+/** Nothing, if a newer variation takes over. */
+async function solve(id: number, variation: Variation, thorough: boolean): Promise<Outcome | undefined> {
+  const began = performance.now();
+  let reported = began;
+  const onSweep = (scenario: string, sweeps: number): void => {
     if (performance.now() - reported < PAUSE.progress) return;
     reported = performance.now();
-    reply({ id, kind: "progress", activity: `"${name}", sweep ${sweeps}` });
-  });
-  const statuses = study.result.scenarios.map(({ status }) => status);
-  const html = openingHtml({ ...parts.opening, sections: [] });
-  reply({ id, kind: "opening", html, isCheck: thorough, statuses, hand, values: engine.values(state) });
-  for (const index of new Set([...inView, ...parts.sections.keys()])) {
-    const html = sectionHtml(parts.sections[index]());
-    if (html !== sent[index]) reply({ id, kind: "section", index, html });
-    sent[index] = html;
+    reply({ id, kind: "progress", scenario, sweeps });
+  };
+  const steps = engine().solve(variation, { thorough, onSweep });
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+    if (!thorough && performance.now() - began < PAUSE.superseded) continue;
+    reply({ id, kind: "step" });
     await breathe();
-    if (id !== newest) return false;
+    if (id !== newest) return undefined;
   }
-  return isDraft;
+}
+
+/** The report's parts, each made when it is asked for. */
+function partsOf({ study, focus, gains }: Outcome): Map<Part, () => string> {
+  const { opening, sections } = studyParts(study, focus.length > 0 ? focus : undefined);
+  return new Map<Part, () => string>([
+    ["opening", () => openingHtml({ ...opening, sections: [] })],
+    ...[...sections, () => gainsSection(gains)].map((section, i) => [i, () => sectionHtml(section())] as const),
+  ]);
+}
+
+/** Sends what is in view, and then the rest unless a newer variation comes. `sent` has what the page already shows. */
+async function send(id: number, outcome: Outcome, inView: number[], sent: Map<Part, string>): Promise<void> {
+  const parts = partsOf(outcome);
+  const first = new Set<Part>([...inView, "opening"]);
+  for (const part of new Set([...first, ...parts.keys()])) {
+    if (!first.has(part)) await breathe();
+    if (id !== newest) return;
+    const html = parts.get(part)?.() ?? "";
+    if (html !== sent.get(part)) reply({ id, kind: "part", part, html });
+    sent.set(part, html);
+  }
 }
 
 /** A draft follows the slider. Once that rests, the plans are solved as `tbplan run` solves them. */
-async function follow(id: number, state: State, inView?: number[]): Promise<void> {
-  const sent: string[] = [];
+async function follow(id: number, variation: Variation, inView?: number[]): Promise<void> {
+  const sent = new Map<Part, string>();
   await breathe();
-  const isDraft = id === newest && (await render(id, state, inView ?? [], false, sent));
-  if (isDraft && inView) {
+  for (const isCheck of [false, true]) {
+    const began = performance.now();
+    const outcome = id === newest && (await solve(id, variation, isCheck));
+    if (!outcome) return;
+    if (!isCheck) reply({ id, kind: "pace", solveMs: performance.now() - began });
+    if (!inView) {
+      // The first change then finds the code that writes the report compiled.
+      for (const part of [...partsOf(outcome).values()].slice(0, 2)) part();
+      break;
+    }
+    const { study, hand, gains, isDraft } = outcome;
+    const summary = {
+      statuses: study.result.scenarios.map(({ status }) => status),
+      hand: hand?.design ?? null,
+      gain: gainSentence(gains),
+      values: engine().values(variation),
+    };
+    reply({ id, kind: "summary", summary });
+    await send(id, outcome, inView, sent);
+    if (!isDraft || id !== newest) break;
     reply({ id, kind: "drafted" });
     await new Promise((resolve) => setTimeout(resolve, PAUSE.check));
-    if (id === newest) await render(id, state, inView, true, sent);
   }
   if (id === newest) reply({ id, kind: "done" });
 }
 
-async function answer(request: Request): Promise<void> {
+const calls: Calls = {
+  form: (selected) => engine().form(selected),
+  download: (variation, what) => download(engine(), variation, what, new PageFiles(opened.models)),
+  text: ({ selected, changes }) =>
+    standaloneFiles(engine().scenario(selected, changes), "scenario", new PageFiles(opened.models)).map(
+      ([path, content]) => ({ path, content, isSingle: true }),
+    ),
+  read({ selected, changes }, userFiles, selection) {
+    const files = new PageFiles(opened.models, userFiles);
+    const study = readStudy(files, selection, () => engine().scenario(selected, changes));
+    return { study, accounts: [...files.accounts].map(worded) };
+  },
+};
+
+async function answer(request: Exclude<Request, { kind: "open" }>): Promise<void> {
   const { id } = request;
   try {
-    if ("state" in request) {
+    if (request.kind === "solve") {
       newest = id;
-      await follow(id, request.state, request.inView);
+      await follow(id, request.variation, request.inView);
     } else
-      reply({ id, kind: "done", value: (engine[request.call] as (...args: unknown[]) => unknown)(...request.args) });
+      reply({ id, kind: "done", value: (calls[request.call] as (...args: unknown[]) => unknown)(...request.args) });
   } catch (error) {
-    reply({
-      id,
-      kind: "error",
-      message: error instanceof InputError ? error.message : `Something went wrong in the planner: ${error}`,
-    });
+    const message = error instanceof InputError ? error.message : say("planner.status.fault", { error: String(error) });
+    reply({ id, kind: "error", message });
   }
 }
 
-addEventListener("message", ({ data }: MessageEvent<Request | Pick<PlannerData, "models">>) => {
-  if ("models" in data) engine = new Engine(data.models);
-  else void answer(data);
+addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  if (data.kind !== "open") return void answer(data);
+  useLanguage(data.language);
+  opened = { study: data.study, models: data.models };
+  newest = 0;
 });

@@ -1,21 +1,12 @@
 import { type Expression, namesIn, sum, ZERO } from "../../expression/tree.js";
-import type { Formula } from "../../model/schema.js";
+import { say } from "../../language/messages.js";
 import type { Declaration, Stated } from "../../model/scope.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { Field } from "../protocol.js";
-
-/** In the order of the panel. */
-export const GROUPS = {
-  limits: "Budget and targets",
-  bounds: "Bounds of the controls",
-  timing: "Scale-up and windows",
-  decision: "Threshold and horizon",
-  prices: "Unit costs",
-  model: "Model and other parameters",
-};
+import type { Field, Group } from "../protocol.js";
+import type { Target } from "../variation.js";
 
 export type Range = Pick<Field, "min" | "max" | "step">;
-export type Heading = Omit<Field, "value" | keyof Range>;
+export type Heading = Pick<Field, "group" | "label" | "unit" | "isOptional"> & { target: Target };
 
 /** A slider from zero to a round number near three times the value. */
 export function rangeFor(value: number | null, isFraction = false): Range {
@@ -23,17 +14,15 @@ export function rangeFor(value: number | null, isFraction = false): Range {
   return { min: (value ?? 0) < 0 ? -reach : 0, max: reach, step: 10 ** Math.floor(Math.log10(reach) - 2) };
 }
 
-export const FACTOR = { unit: "times the stated", value: 1, ...rangeFor(1) };
-
 /** The one number in a list, if they are all the same. */
 export const single = (values: number[]): number | undefined =>
   values.every((value) => value === values[0]) ? values[0] : undefined;
 
 /** The fields of a scenario so far. Parameters go by their names without members. */
 export class FormBuilder {
-  readonly fields: Field[] = [];
+  readonly fields: (Heading & Range & Pick<Field, "value">)[] = [];
   /** The group of each parameter that only a limit, a bound or a price uses. */
-  readonly groupOf = new Map<string, string>();
+  readonly groupOf = new Map<string, Group>();
   /** The parameters of the epidemic, and those of everything that scenarios are compared by. */
   readonly dynamic: Set<string>;
   readonly common: Set<string>;
@@ -70,26 +59,29 @@ export class FormBuilder {
     return new Set([...found.values()].map(({ name, copyOf }) => copyOf?.name ?? name));
   }
 
+  add(heading: Heading, value: number | null, range = rangeFor(value)): void {
+    this.fields.push({ ...heading, value, ...range });
+  }
+
+  addFactor(heading: Heading, unit = say("planner.unit.factor")): void {
+    this.add({ ...heading, target: { ...heading.target, isFactor: true }, unit }, 1);
+  }
+
   /**
-   * A formula of parameters that nothing else uses is changed through those. Any other gets a field for its `value`, or
-   * a factor if it has no single value.
+   * A formula of parameters that nothing else uses is changed through those, unless it needs a field to be emptied.
+   * Any other gets a field for its `value`, or a factor if it has no single value.
    */
-  offer(
-    formula: Formula | undefined,
-    stated: Stated | undefined,
-    value: number | undefined,
-    heading: Heading,
-    range?: Range,
-  ): void {
-    if (formula === undefined || !stated) return;
+  offer(stated: Stated | undefined, value: number | undefined, heading: Heading, range?: Range): void {
+    if (!stated) return;
     const { scope, strata } = this.scenario.system;
     const names = [...new Set([...namesIn(stated.expression)].map((name) => strata.originOf(name).name))];
     const isOwn = (name: string): boolean =>
-      scope.declarations.has(name) && !this.controlled.has(name) && (heading.shared || !this.common.has(name));
+      scope.declarations.has(name) &&
+      !this.controlled.has(name) &&
+      (heading.group === "decision" || !this.common.has(name));
     for (const name of names.filter(isOwn)) if (!this.groupOf.has(name)) this.groupOf.set(name, heading.group);
-    if (names.length > 0 && names.every(isOwn)) return;
-    const number = typeof formula === "number" ? formula : value;
-    if (number === undefined) this.fields.push({ ...heading, ...FACTOR, multiplies: String(formula) });
-    else this.fields.push({ ...heading, value: number, ...(range ?? rangeFor(number)) });
+    if (names.length > 0 && names.every(isOwn) && !heading.isOptional) return;
+    if (value === undefined) this.addFactor(heading);
+    else this.add(heading, value, range);
   }
 }

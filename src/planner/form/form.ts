@@ -1,19 +1,40 @@
 import type { Scenario } from "../../scenario/scenario.js";
 import { choicesOf } from "../../study/choices.js";
-import { capitalised } from "../../study/words.js";
-import type { Form } from "../protocol.js";
-import { FormBuilder, GROUPS } from "./builder.js";
+import { hasInput, inputOf } from "../changes.js";
+import { controlLabel } from "../labels.js";
+import { type Form, GROUPS, type Switch } from "../protocol.js";
+import type { Input, Target } from "../variation.js";
+import { addDecision, addParameters, addPrices } from "./assumption-fields.js";
+import { FormBuilder } from "./builder.js";
 import { addControls, addLimits } from "./plan-fields.js";
-import { addDecision, addParameters, addPrices } from "./shared-fields.js";
 
-/** What can be changed about a scenario without typing a formula. */
-export function formOf(scenario: Scenario): Form {
+function fieldsOf(scenario: Scenario): FormBuilder["fields"] {
   const form = new FormBuilder(scenario);
   // Parameters come last, because each goes to the group of what uses it.
   for (const add of [addLimits, addControls, addDecision, addPrices, addParameters]) add(form);
-  const order = Object.values(GROUPS);
+  return form.fields.sort((a, b) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group));
+}
+
+/** What can be changed about one scenario of a study without typing a formula. */
+export function formOf(scenario: Scenario, study: Scenario[]): Form {
+  const placed = (target: Target): Omit<Switch, "label"> => {
+    const input = inputOf(scenario, target) as Input;
+    return {
+      input,
+      alsoIn: study.flatMap((other) => (other !== scenario && hasInput(other, input) ? other.name : [])),
+    };
+  };
   return {
-    fields: form.fields.sort((a, b) => order.indexOf(a.group) - order.indexOf(b.group)),
-    controls: choicesOf(scenario).map(({ name, label }) => ({ name, label: capitalised(label) })),
+    fields: fieldsOf(scenario).map(({ target, ...field }) => ({ ...field, ...placed(target) })),
+    switches: choicesOf(scenario).map((choice) => ({
+      label: controlLabel(scenario, choice),
+      ...placed({ kind: "switch", name: choice.name }),
+    })),
   };
 }
+
+/** The value of each field that is no factor, by its target as JSON. */
+export const fieldValues = (scenario: Scenario): [string, number][] =>
+  fieldsOf(scenario).flatMap(({ target, value }) =>
+    value === null || target.isFactor ? [] : [[JSON.stringify(target), value]],
+  );

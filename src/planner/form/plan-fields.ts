@@ -1,76 +1,75 @@
-// The fields that belong to one scenario's plan.
+// The fields of a plan's limits and controls.
 import { isShare } from "../../analysis/thresholds.js";
+import { say } from "../../language/messages.js";
+import { unitOf } from "../../scenario/localised.js";
 import { choicesOf } from "../../study/choices.js";
-import { capitalised, unitsOf } from "../../study/words.js";
-import { type FormBuilder, GROUPS, type Heading, rangeFor, single } from "./builder.js";
+import { capitalised } from "../../study/words.js";
+import { limitNames } from "../changes.js";
+import { controlLabel } from "../labels.js";
+import type { Group } from "../protocol.js";
+import type { Target } from "../variation.js";
+import { type FormBuilder, type Heading, rangeFor, single } from "./builder.js";
 
-const WORDS = {
-  limit: { min: "at least", max: "at most", from: "from", to: "until", at: "at" },
-  control: {
-    min: "lowest",
-    max: "highest",
-    rise: "fastest rise",
-    fall: "fastest fall",
-    from: "decided from",
-    to: "decided until",
-  },
-};
+type KeyOf<Kind> = Extract<Target, { kind: Kind; key: string }>["key"];
 
 export function addLimits(form: FormBuilder): void {
-  const { system, constraints } = form.scenario;
+  const { system, constraints, economics } = form.scenario;
+  const names = limitNames(form.scenario);
   for (const [i, entry] of (system.source.data.constraints ?? []).entries()) {
     const copies = constraints.filter((_, j) => system.constraints[j].path[1] === i);
-    const { origin, kind, stated } = system.constraints[constraints.indexOf(copies[0])];
-    const whose = entry.by ? ` of each ${[entry.by].flat().join(" and ")}` : "";
-    const heading = (key: keyof typeof WORDS.limit, group: string): Heading => ({
-      name: `constraints.${i + 1}.${key}`,
+    const { kind, stated } = system.constraints[constraints.indexOf(copies[0])];
+    const name = names[i];
+    const occurrence = names.slice(0, i).filter((other) => other === name).length;
+    const strata = [entry.by ?? []].flat();
+    const heading = (key: KeyOf<"limit">, group: Group): Heading => ({
+      target: { kind: "limit", name, occurrence, key },
       group,
-      label: `${capitalised(origin.name)}${whose}, ${WORDS.limit[key]}`,
-      shared: false,
+      label: say("planner.field.limit", { name: capitalised(name), count: strata.length, strata, key }),
     });
-    const unit = String(entry[kind]).trim() === "cost" ? unitsOf(form.scenario).currency : undefined;
+    const unit = String(entry[kind]).trim() === "cost" ? economics?.currency : undefined;
     for (const side of ["min", "max"] as const) {
-      const value = copies.some(({ limitsAt }) => limitsAt) ? undefined : single(copies.map((copy) => copy[side]));
-      form.offer(entry[side], stated[side], value, { ...heading(side, GROUPS.limits), unit });
+      if (entry[side] === undefined) continue;
+      const varies = typeof entry[side] !== "number" && copies.some(({ limitsAt }) => limitsAt);
+      const value = varies ? undefined : single(copies.map((copy) => copy[side]));
+      form.offer(stated[side], value, { ...heading(side, "limits"), unit });
     }
     for (const key of ["from", "to", "at"] as const) {
       const time = single(copies.map((copy) => (key === "at" ? copy.marks[0] : (copy[key] as number))));
-      if (time !== undefined) form.offer(entry[key], stated[key], time, heading(key, GROUPS.timing), form.times);
+      if (time !== undefined && entry[key] !== undefined)
+        form.offer(stated[key], time, heading(key, "timing"), form.times);
     }
   }
 }
 
 export function addControls(form: FormBuilder): void {
   const { scenario } = form;
-  const { scope, controls, model } = scenario.system;
-  const forms = new Map(controls.map((control) => [control.name, control]));
-  for (const { name, label, copies } of choicesOf(scenario)) {
+  const { system } = scenario;
+  const forms = new Map(system.controls.map((control) => [control.name, control]));
+  for (const choice of choicesOf(scenario)) {
+    const { name, copies } = choice;
     const [first] = copies;
-    const { stated, entry } = forms.get(first.name) as (typeof controls)[number];
-    const offer = (
-      key: keyof typeof WORDS.control,
-      group: string,
-      unit: string | undefined,
-      range: ReturnType<typeof rangeFor>,
-    ): void => {
-      const heading = {
-        name: `controls.${name}.${key}`,
-        group,
-        label: `${capitalised(label)}, ${WORDS.control[key]}`,
-        unit,
-        shared: false,
-      };
-      const varies = group === GROUPS.bounds && copies.some(({ boundsAt }) => boundsAt);
-      const value = varies ? undefined : single(copies.map((copy) => copy[key]));
-      if (value === Infinity) form.fields.push({ ...heading, value: null, ...range });
-      else if (value !== undefined || range !== form.times) form.offer(entry[key], stated[key], value, heading, range);
-    };
+    const { stated, entry } = forms.get(first.name) as (typeof system.controls)[number];
+    const common = (key: KeyOf<"control">): number | undefined => single(copies.map((copy) => copy[key]));
+    const heading = (key: KeyOf<"control">, group: Group, unit?: string): Heading => ({
+      target: { kind: "control", name, key },
+      group,
+      label: say("planner.field.control", { name: controlLabel(scenario, choice), key }),
+      unit,
+    });
     const levels = { ...rangeFor(first.max, isShare(scenario, first.name)), min: Math.min(0, rangeFor(first.min).min) };
-    for (const side of ["min", "max"] as const) offer(side, GROUPS.bounds, scope.declarations.get(name)?.unit, levels);
+    for (const side of ["min", "max"] as const) {
+      const varies = typeof entry[side] !== "number" && copies.some(({ boundsAt }) => boundsAt);
+      const value = varies ? undefined : common(side);
+      form.offer(stated[side], value, heading(side, "bounds", unitOf(system, name)), levels);
+    }
     for (const key of ["rise", "fall"] as const) {
       const usual = first[key] > 0 && first[key] < Infinity ? first[key] : (first.max - first.min) / 3;
-      offer(key, GROUPS.timing, `a ${model.timeUnit}`, rangeFor(usual));
+      const unit = say("planner.unit.pace", { unit: say("time.unit", { unit: system.model.timeUnit }) });
+      const optional = { ...heading(key, "timing", unit), isOptional: true };
+      if (common(key) === Infinity) form.add(optional, null, rangeFor(usual));
+      else form.offer(stated[key], common(key), optional, rangeFor(usual));
     }
-    for (const key of ["from", "to"] as const) offer(key, GROUPS.timing, undefined, form.times);
+    for (const key of ["from", "to"] as const)
+      if (common(key) !== undefined) form.offer(stated[key], common(key), heading(key, "timing"), form.times);
   }
 }

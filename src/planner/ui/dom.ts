@@ -19,16 +19,20 @@ export const fold = (title: string, open: boolean, ...children: Child[]): HTMLDe
 
 export const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 
-export function save(name: string, content: Blob | string): void {
-  const href = URL.createObjectURL(typeof content === "string" ? new Blob([content]) : content);
+export function save(name: string, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content]));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export async function pngOf(svg: string): Promise<Blob> {
-  const image = element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
-  await image.decode();
-  const canvas = element("canvas", { width: 3 * image.width, height: 3 * image.height });
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob as Blob)));
+export const actions = (...children: Child[]): HTMLElement => element("div", { className: "actions" }, ...children);
+
+/** A cross, with a name for those who cannot see it. */
+export const removeButton = (label: string, onclick: () => unknown): HTMLButtonElement =>
+  element("button", { type: "button", className: "remove", ariaLabel: label, title: label, onclick }, "×");
+
+export function setOptions(select: HTMLSelectElement, names: string[], selected: number): void {
+  if (names.join("\n") !== [...select.options].map(({ value }) => value).join("\n"))
+    select.replaceChildren(...names.map((value) => element("option", { value }, value)));
+  select.selectedIndex = selected;
 }

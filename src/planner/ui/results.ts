@@ -1,12 +1,15 @@
-import { button, byId, element } from "./dom.js";
+import { say } from "../../language/messages.js";
+import type { Part } from "../protocol.js";
+import { byId, element } from "./dom.js";
 
 /** The report on the page. Each part is marked stale from the moment an input changes until its new content arrives. */
 export class Results {
   private readonly opening = byId("answer");
   private readonly findings = byId("findings");
 
-  constructor(private readonly download: (id: string, asPicture: boolean) => void) {
-    this.addButtons(this.findings);
+  constructor() {
+    // On paper, this stands in place of stale results.
+    this.opening.dataset.stale = say("planner.status.stale");
   }
 
   /** The sections that are on the screen. */
@@ -17,35 +20,24 @@ export class Results {
     });
   }
 
-  markStale(...others: HTMLElement[]): void {
-    for (const part of [this.opening, ...this.findings.children, ...others]) part.ariaBusy = "true";
+  markStale(): void {
+    for (const part of [this.opening, ...this.findings.children]) part.ariaBusy = "true";
   }
 
-  showOpening(html: string): void {
-    this.opening.innerHTML = html;
-    this.opening.ariaBusy = null;
+  /** A part that is not current is from a variation on the way to the present one, and stays marked. */
+  show(part: Part, html: string, isCurrent: boolean): void {
+    if (part === "opening") this.opening.innerHTML = html;
+    (part === "opening" ? this.opening : this.replaceSection(part, html)).ariaBusy = isCurrent ? null : "true";
   }
 
-  showSection(index: number, html: string): void {
-    const old = this.findings.children[index];
+  /** The last section, on what the changes do, is not in the saved report. */
+  private replaceSection(index: number, html: string): Element {
+    const old = this.findings.children[index] ?? this.findings.appendChild(element("section", { hidden: true }));
     const opened = [...old.querySelectorAll("details[open] > summary")].map(({ textContent }) => textContent);
-    const section = element("template", { innerHTML: html }).content.firstElementChild as HTMLElement;
+    const section = element("template", { innerHTML: html }).content.firstElementChild as Element;
     for (const fold of section.querySelectorAll("details"))
       fold.open ||= opened.includes(fold.firstElementChild?.textContent ?? "");
-    this.addButtons(section);
     old.replaceWith(section);
-  }
-
-  private addButtons(within: HTMLElement): void {
-    for (const figure of within.querySelectorAll<HTMLElement>("figure[data-id]")) {
-      const title = figure.querySelector("strong")?.textContent ?? "";
-      const buttons = (figure.querySelector("table") ? ["CSV"] : ["SVG", "PNG"]).map((format) =>
-        Object.assign(
-          button(format, () => this.download(figure.dataset.id ?? "", format === "PNG")),
-          { ariaLabel: `Download as ${format}: ${title}` },
-        ),
-      );
-      figure.querySelector("figcaption")?.append(element("span", { className: "downloads" }, ...buttons));
-    }
+    return section;
   }
 }

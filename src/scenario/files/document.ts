@@ -35,28 +35,14 @@ const KEY_ORDER = [
   "economics",
 ];
 
-/** A scenario as a file that stands alone. A built-in model is named; any other is written out. */
-export function scenarioYaml(scenario: Scenario, files: Files): string {
-  const { scope } = scenario.system;
-  const { $schema: _, ...document } = documentOf(scenario);
+/** A document as a file. A built-in model is named; any other is written out. */
+export function documentYaml({ $schema: _, ...document }: ScenarioDocument, files: Files): string {
   const isSame = ([, path]: [string, string]): boolean =>
     JSON.stringify(assemble(path, files).source.data.model) === JSON.stringify(document.model);
-  // A new parameter that nothing uses would count as a typo in the new file.
-  const modelNames = new Set(Object.keys(document.model.parameters ?? {}).map((key) => scope.canonical(key)));
-  const needed = (entries: Data = {}): Data | undefined => {
-    const kept = Object.entries(entries).filter(([key]) => {
-      const name = plainKey(key);
-      return scope.used.has(name) || modelNames.has(name) || !scope.declarations.has(name);
-    });
-    return kept.length > 0 ? Object.fromEntries(kept) : undefined;
-  };
   const data: Data = {
     ...document,
     format: FORMAT_VERSION,
     model: [...files.builtInModels()].find(isSame)?.[0] ?? document.model,
-    parameters: needed(document.parameters),
-    uncertainty: needed(document.uncertainty),
-    samples: typeof document.samples === "object" ? { ...document.samples, table: undefined } : document.samples,
   };
   const ordered = [...new Set([...KEY_ORDER, ...Object.keys(data)])].map((key) => [key, data[key]]);
   const yaml = new Document(Object.fromEntries(ordered), { aliasDuplicateObjects: false });
@@ -68,4 +54,31 @@ export function scenarioYaml(scenario: Scenario, files: Files): string {
     },
   });
   return yaml.toString({ lineWidth: 160 });
+}
+
+/** The parameters that a scenario adds to its model's and that fail a test of being used. In a file they count as typos. */
+export function idleParameters({ system: { scope, source } }: Scenario, isUsed: (name: string) => boolean): string[] {
+  const { parameters, definitions, outcomes } = source.data.model;
+  const keys = [parameters, definitions, outcomes].flatMap((entries) => Object.keys(entries ?? {}));
+  const inModel = new Set(keys.map((key) => scope.canonical(key)));
+  return scope.declared("parameter").flatMap(({ name }) => (inModel.has(name) || isUsed(name) ? [] : name));
+}
+
+/** A section without the entries of some parameters; nothing if none is left. */
+export function withoutEntries<T>(entries: Record<string, T> = {}, names: string[]): Record<string, T> | undefined {
+  const kept = Object.entries(entries).filter(([key]) => !names.includes(plainKey(key)));
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+}
+
+/** A scenario as a file for others to extend. Its draws stay in their own file. */
+export function scenarioYaml(scenario: Scenario, files: Files): string {
+  const document = documentOf(scenario);
+  const { parameters, uncertainty, samples } = document;
+  const idle = idleParameters(scenario, (name) => scenario.system.scope.used.has(name));
+  const needed = {
+    parameters: withoutEntries(parameters, idle),
+    uncertainty: withoutEntries(uncertainty, idle),
+    samples: typeof samples === "object" ? { ...samples, table: undefined } : samples,
+  };
+  return documentYaml({ ...document, ...needed }, files);
 }

@@ -87,7 +87,7 @@ export function densitiesOf(scenario: Scenario, { chains, marginals }: Posterior
     const density = logDensity(given ?? { distribution: "uniform", min, max });
     // The prior is cut off at the bounds, so its mass and quantiles come from a sum.
     const peak = Math.min(max, Math.max(min, density.peak));
-    const reach = given && given.distribution !== "uniform" ? 15 * given.sd : Infinity;
+    const reach = given && "sd" in given ? 15 * given.sd : Infinity;
     const [left, right] = [Math.max(min, peak - reach), Math.min(max, peak + reach)];
     const cell = (right - left) / PRIOR_CELLS;
     const height = (value: number): number => Math.exp(density.at(value) - density.at(peak));

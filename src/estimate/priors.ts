@@ -1,9 +1,10 @@
 import { InputError } from "../input/error.js";
 import { groupBy } from "../input/group.js";
 import type { Message } from "../language/messages.js";
+import { listed } from "../language/messages.js";
 import { plainKey } from "../model/names.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { DistributionEntry } from "../scenario/schema/evidence.js";
+import { DISTRIBUTION_KEYS, type DistributionEntry } from "../scenario/schema/evidence.js";
 import { INITIAL } from "../scenario/values.js";
 import { type Distribution, impossibility } from "../statistics/distributions.js";
 import { type Changes, type Copy, copiesFor, presentValue, thatMove } from "./quantities.js";
@@ -45,29 +46,28 @@ export function statedUncertainty(scenario: Scenario): Map<string, Stated> {
   );
 }
 
-/** `present` is the mean where none is stated. */
+const PARTS = ["mean", "sd", "min", "mode", "max"] as const;
+type Part = (typeof PARTS)[number];
+
+/** `present` is the mean or the mode where none is stated. */
 export function distributionOf({ entry, key, scenario, at }: Stated, present: number): Distribution {
   const { values } = scenario;
   const path = ["uncertainty", key];
-  const [needed, foreign] =
-    entry.distribution === "uniform"
-      ? [
-          ["min", "max"],
-          ["mean", "sd"],
-        ]
-      : [["sd"], ["min", "max"]];
-  const wrong = foreign.find((part) => part in entry) ?? needed.find((part) => !(part in entry));
-  if (wrong)
+  const { distribution } = entry;
+  const taken: readonly Part[] = DISTRIBUTION_KEYS[distribution];
+  const given = { ...entry, mean: entry.mean ?? present, mode: entry.mode ?? present };
+  const needed = distribution === "truncated-normal" ? taken.slice(0, 2) : taken;
+  const foreign = PARTS.find((part) => part in entry && !taken.includes(part));
+  const wrong = foreign ?? needed.find((part) => !(part in given));
+  if (wrong) {
+    const hint = foreign && distribution === "normal" ? ' To cut it off, write "distribution: truncated-normal".' : "";
     values.fail(
       path,
-      `${wrong in entry ? "cannot have" : "needs"} "${wrong}": a uniform distribution takes min and max, the others mean and sd.`,
+      `${foreign ? "cannot have" : "needs"} "${wrong}": a ${distribution} distribution takes ${listed(taken)}.${hint}`,
     );
-  const number = (part: "mean" | "sd" | "min" | "max"): number =>
-    values.of(entry[part] ?? present, [...path, part], at);
-  const result: Distribution =
-    entry.distribution === "uniform"
-      ? { distribution: "uniform", min: number("min"), max: number("max") }
-      : { distribution: entry.distribution, mean: number("mean"), sd: number("sd") };
+  }
+  const numbers = taken.map((part) => [part, values.optional(given[part], [...path, part], at)]);
+  const result: Distribution = { distribution, ...Object.fromEntries(numbers) };
   const cause = impossibility(result);
   return cause ? values.fail(path, `is impossible: ${cause}`) : result;
 }

@@ -1,6 +1,7 @@
 import type { Text } from "../language/messages.js";
 import type { FORMAT_VERSION } from "../model/schema.js";
 import type { Interval } from "../statistics/summary.js";
+import type { FitErrors } from "./fit/errors.js";
 import type { Noise } from "./noise.js";
 
 export interface Estimate {
@@ -19,6 +20,7 @@ export interface FittedSeries {
   time: number[];
   data: number[];
   model: number[];
+  errors: FitErrors;
   /** The data's 95% ranges, and how many of them hold the model: the posterior mean, if there is one. */
   low?: number[];
   high?: number[];
@@ -39,6 +41,8 @@ export interface FitResult {
   name: string;
   /** Each estimate with its 95% interval: by profile likelihood or, with `samples`, from the posterior. */
   parameters: Record<string, Estimate>;
+  /** At the start of the fit; null if the model has none. Its interval is null where it would take too long, or has no upper end. */
+  r0: { value: number; low: number | null; high: number | null } | null;
   series: FittedSeries[];
   /** The parameters that the data cannot tell apart, or say nothing about. */
   unidentifiable: string[];

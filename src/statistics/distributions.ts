@@ -1,17 +1,39 @@
+// The distributions that a parameter can be given, each by its quantile function and its density.
 import jStat from "jstat";
 
+/** `mean` and `sd` are those of the value itself, not of its logarithm; for a truncated normal, those before it is cut off. */
 export type Distribution =
   | { distribution: "normal" | "lognormal" | "gamma" | "beta"; mean: number; sd: number }
-  | { distribution: "uniform"; min: number; max: number };
+  | { distribution: "truncated-normal"; mean: number; sd: number; min?: number; max?: number }
+  | { distribution: "uniform"; min: number; max: number }
+  | { distribution: "triangular"; min: number; mode: number; max: number };
+
+/** The values that a distribution can take. */
+export function supportOf(given: Distribution): [min: number, max: number] {
+  if (!("sd" in given)) return [given.min, given.max];
+  if (given.sd === 0) return [given.mean, given.mean];
+  if (given.distribution === "truncated-normal") return [given.min ?? -Infinity, given.max ?? Infinity];
+  return [given.distribution === "normal" ? -Infinity : 0, given.distribution === "beta" ? 1 : Infinity];
+}
+
+/** A normal distribution's quantiles lose their digits further out than this many standard deviations. */
+const FARTHEST_CUT = 4;
 
 /** Why no such distribution exists, if none does. */
 export function impossibility(given: Distribution): string | undefined {
-  if (given.distribution === "uniform")
-    return given.min > given.max
-      ? `its min, ${given.min}, is above its max, ${given.max}. Swap or correct them.`
-      : undefined;
+  const { min = -Infinity, max = Infinity } = given as { min?: number; max?: number };
+  if (min > max) return `its min, ${min}, is above its max, ${max}. Swap or correct them.`;
+  if (given.distribution === "triangular" && (given.mode < min || given.mode > max))
+    return `its mode, ${given.mode}, is not between its min, ${min}, and its max, ${max}. State "mode", or correct them.`;
+  if (!("sd" in given)) return undefined;
   const { distribution, mean, sd } = given;
   if (sd < 0) return `its sd, ${sd}, is negative.`;
+  if (distribution === "truncated-normal") {
+    if (min === -Infinity && max === Infinity) return 'a truncated-normal distribution needs "min", "max" or both.';
+    return min > mean + FARTHEST_CUT * sd || max < mean - FARTHEST_CUT * sd
+      ? `its mean, ${mean}, is more than ${FARTHEST_CUT} sd outside its min and max, so nearly all of it is cut off. Correct them.`
+      : undefined;
+  }
   if (distribution !== "normal" && mean <= 0)
     return `a ${distribution} distribution needs a mean above 0, not ${mean}.`;
   if (distribution !== "beta") return undefined;
@@ -23,12 +45,28 @@ export function impossibility(given: Distribution): string | undefined {
     : undefined;
 }
 
-/** The value below which a share `p` of the distribution lies. `mean` and `sd` are those of the value itself, not of its logarithm. */
+/** Past this shape jstat's series stop short, and a skewed normal (Cornish-Fisher) is the more exact. */
+const NEARLY_NORMAL = 1e4;
+
+/** The value below which a share `p` of the distribution lies. */
 export function quantile(given: Distribution, p: number): number {
-  if (given.distribution === "uniform") return given.min + p * (given.max - given.min);
+  const [min, max] = supportOf(given);
+  if (min === max) return min;
+  if (given.distribution === "uniform") return min + p * (max - min);
+  if (given.distribution === "triangular") {
+    const [below, above] = [given.mode - min, max - given.mode];
+    return p * (max - min) < below
+      ? min + Math.sqrt(p * (max - min) * below)
+      : max - Math.sqrt((1 - p) * (max - min) * above);
+  }
   const { distribution, mean, sd } = given;
+  if (distribution === "truncated-normal") {
+    const [from, to] = [min, max].map((end) =>
+      Number.isFinite(end) ? jStat.normal.cdf(end, mean, sd) : Number(end > 0),
+    );
+    return Math.min(max, Math.max(min, jStat.normal.inv(from + p * (to - from), mean, sd)));
+  }
   const z = (): number => jStat.normal.inv(p, 0, 1);
-  if (sd === 0) return mean;
   if (distribution === "normal") return mean + sd * z();
   if (distribution === "lognormal") {
     const variance = Math.log1p((sd / mean) ** 2);
@@ -50,9 +88,6 @@ export function quantile(given: Distribution, p: number): number {
     : jStat.beta.inv(p, mean * size, (1 - mean) * size);
 }
 
-/** Past this shape jstat's series stop short, and a skewed normal (Cornish-Fisher) is the more exact. */
-const NEARLY_NORMAL = 1e4;
-
 /** The logarithm of a density up to a constant, its derivative, and where it peaks. */
 export interface LogDensity {
   at(x: number): number;
@@ -63,8 +98,13 @@ export interface LogDensity {
 /** For a distribution with some spread, within its support. */
 export function logDensity(given: Distribution): LogDensity {
   if (given.distribution === "uniform") return { at: () => 0, slope: () => 0, peak: quantile(given, 0.5) };
+  if (given.distribution === "triangular") {
+    const { min, mode, max } = given;
+    const foot = (x: number): number => (x < mode || mode === max ? min : max);
+    return { at: (x) => Math.log((x - foot(x)) / (mode - foot(x))), slope: (x) => 1 / (x - foot(x)), peak: mode };
+  }
   const { distribution, mean, sd } = given;
-  if (distribution === "normal")
+  if (distribution === "normal" || distribution === "truncated-normal")
     return { at: (x) => -0.5 * ((x - mean) / sd) ** 2, slope: (x) => (mean - x) / sd ** 2, peak: mean };
   if (distribution === "lognormal") {
     const variance = Math.log1p((sd / mean) ** 2);
@@ -92,11 +132,4 @@ export function logDensity(given: Distribution): LogDensity {
     slope: (x) => a / x - b / (1 - x),
     peak: inside(a > 0 && b > 0 ? a / (a + b) : Number(a > b)),
   };
-}
-
-/** The values that a distribution can take. */
-export function supportOf(given: Distribution): [min: number, max: number] {
-  if (given.distribution === "uniform") return [given.min, given.max];
-  if (given.sd === 0) return [given.mean, given.mean];
-  return [given.distribution === "normal" ? -Infinity : 0, given.distribution === "beta" ? 1 : Infinity];
 }

@@ -146,11 +146,10 @@ export class Draws {
           if (!distribution) continue;
           const [lowest, highest] = extremes.map((p) => quantile(distribution, p));
           const present = presentValue(this.scenarios[s], name) ?? 0;
-          const meantSigned =
-            present < 0 || (distribution.distribution === "uniform" ? !rates[s].has(name) : distribution.mean <= 0);
+          const meantSigned = present < 0 || ("mean" in distribution ? distribution.mean <= 0 : !rates[s].has(name));
           if (lowest < 0 && !meantSigned)
             throw refuse(
-              `a draw makes it negative (${lowest.toPrecision(3)}). Use a gamma or lognormal distribution, or a narrower one.`,
+              `a draw makes it negative (${lowest.toPrecision(3)}). Use a gamma, lognormal or truncated-normal distribution, or a narrower one.`,
             );
           if (highest > 1 && present <= 1 && isShare(this.scenarios[s], name))
             throw refuse(`a draw makes this share larger than 1 (${highest.toPrecision(3)}). Use a beta distribution.`);

@@ -4,13 +4,15 @@
 // The paper has g_c in place of B_c. That counts every error of the regression; this counts only those that change the choice.
 // What independent inputs explain has a conditional mean of zero, so it is taken out first, to leave less noise.
 
+import { about, quoted } from "../estimate/warn.js";
+import type { Message } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import { conditionalMeans, type Smooth } from "../statistics/smooth.js";
 import { mean } from "../statistics/summary.js";
 import { addScaled } from "../statistics/vectors.js";
-import { counted, few, percent } from "../study/words.js";
 import type { Decision } from "./decision.js";
 import type { Draws } from "./draws.js";
-import { groupsOf, type Input } from "./inputs.js";
+import { groupsOf, groupTitle, type Input } from "./inputs.js";
 import type { UncertaintyResult } from "./result.js";
 
 /** More strategies than these, from the best down, are all but never chosen. */
@@ -59,28 +61,31 @@ export function informationOf(
     roughEvppi: isThin ? Object.keys({ ...evppi, ...evppiByGroup }) : [...rough.keys()],
     warnings: isThin
       ? [
-          `Another strategy wins in only ${counted(reversals, "draw")}, so the EVPI and EVPPI are rough. Use about ${about((2 * FEW_REVERSALS * draws.count) / reversals)} draws for them.`,
+          message("evppi.fewReversals", {
+            count: reversals,
+            enough: roughly((2 * FEW_REVERSALS * draws.count) / reversals),
+          }),
         ]
       : roughWarning(draws, rough),
   };
 }
 
-const about = (count: number): number => Number(count.toPrecision(1));
+const roughly = (count: number): number => Number(count.toPrecision(1));
 
 /** `margins` are shares of the EVPI. */
-function roughWarning({ count, joint }: Draws, margins: Map<string, number>): string[] {
+function roughWarning({ count, joint }: Draws, margins: Map<string, number>): Message[] {
   if (margins.size === 0) return [];
   const worstFirst = [...margins].sort((a, b) => b[1] - a[1]);
   const [[, worst]] = worstFirst;
   const rows = joint?.rows ?? Infinity;
   // The margin shrinks as the root of the sample.
-  const enough = about(2 * Math.min(count, rows) * (worst / ROUGH) ** 2);
-  const sample = rows < count ? `${rows} rows in ${joint?.file}` : `${count} draws`;
-  const cure = `Use about ${enough} draws${rows < enough ? ", and a table as long" : ""}.`;
-  const names = few(worstFirst.map(([name]) => `"${name}"`));
-  return [
-    `${sample} are too few for the EVPPI of ${names}: it may be off by ${percent(worst, 2)} of the EVPI. ${cure}`,
-  ];
+  const enough = roughly(2 * Math.min(count, rows) * (worst / ROUGH) ** 2);
+  const sample = rows < count ? message("evppi.rows", { rows, file: joint?.file }) : message("evppi.draws", { count });
+  return about(
+    "evppi.rough",
+    worstFirst.map(([name]) => quoted(groupTitle(name))),
+    { sample, share: worst, enough, longerTable: rows < enough },
+  );
 }
 
 interface Worth {

@@ -1,5 +1,8 @@
 // The uncertain inputs as reports speak of them: a parameter with all its copies is one.
+
 import { type Changes, copiesFor } from "../estimate/quantities.js";
+import type { Text } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import { INITIAL } from "../scenario/values.js";
 import { mean } from "../statistics/summary.js";
 import { addScaled, standardised } from "../statistics/vectors.js";
@@ -20,6 +23,10 @@ export interface Input {
 
 export const STARTING_STATE = "The starting state";
 const WHOLE_TABLE = "All parameters in the table";
+
+/** The groups that a table brings have English names in the JSON, and are worded for a reader. */
+export const groupTitle = (name: string): Text =>
+  name === STARTING_STATE ? message("evppi.startingState") : name === WHOLE_TABLE ? message("evppi.wholeTable") : name;
 
 const PERCENTILE = { low: 0.025, high: 0.975 };
 

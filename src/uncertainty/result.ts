@@ -1,6 +1,7 @@
 import type { Text } from "../language/messages.js";
 import type { FORMAT_VERSION } from "../model/schema.js";
-import type { Interval, PartialCorrelation } from "../statistics/summary.js";
+import type { PartialCorrelation } from "../statistics/correlation.js";
+import type { Interval } from "../statistics/summary.js";
 
 /** Intervals over time, for each name. */
 export interface Bands {
@@ -21,7 +22,7 @@ export interface UncertainStrategy {
   outcomes: Record<string, Interval>;
   averted: Record<string, Interval>;
   /** The chance that the fixed plan keeps each of its limits, and all of them. Uncertain bounds count as one more. */
-  constraints: { name: string; probabilityMet: number }[];
+  constraints: { name: Text; probabilityMet: number }[];
   probabilityAllMet: number | null;
   trajectories: Bands;
   /** With `reoptimise`. Regret is the fixed plan's objective less the draw's optimum; breaking a limit can make it negative. */
@@ -58,9 +59,11 @@ export interface UncertaintyResult {
   r0: Interval | null;
   /** `strategy` is null for R0. */
   prcc: { output: string; strategy: string | null; parameters: Record<string, PartialCorrelation> }[];
+  /** The same for each state at the times of the bands, under the status quo and the leading plan; null where it does not vary. */
+  prccOverTime: { state: string; strategy: string; time: number[]; parameters: Record<string, (number | null)[]> }[];
   /** One strategy's net benefit with each parameter alone at its 2.5th and 97.5th percentile. */
   tornado: { strategy: string; base: number; bars: { parameter: string; low: number; high: number }[] } | null;
   /** Scenarios that were left out, and why. */
-  excluded: { name: string; reason: string; unsound: boolean }[];
+  excluded: { name: string; reason: Text; unsound: boolean }[];
   warnings: Text[];
 }

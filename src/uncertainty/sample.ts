@@ -25,6 +25,15 @@ export class Sample {
     return new Float64Array(this.kept.length).map((_, i) => this.at(this.kept[i], column));
   }
 
+  /** One place on a strategy's curves, in those of the first good draws that have it. */
+  curveColumn(strategy: number, place: number): Float64Array {
+    const values: number[] = [];
+    for (const { curves } of this.parts)
+      for (const byStrategy of curves)
+        if (place < byStrategy[strategy].length) values.push(byStrategy[strategy][place]);
+    return new Float64Array(values);
+  }
+
   /** A column of the table of draws, as the good draws took it. */
   fromTable(values: number[]): Float64Array {
     return new Float64Array(this.kept.length).map((_, i) => values[this.runner.draws.rowOf(this.kept[i])]);

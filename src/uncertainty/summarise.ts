@@ -1,19 +1,20 @@
+import { range, sort } from "d3-array";
 import { rankStrategies } from "../economics/frontier.js";
 import type { Changes } from "../estimate/quantities.js";
-import type { Text } from "../language/messages.js";
+import { about } from "../estimate/warn.js";
+import { message } from "../language/messages.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
-import { type Interval, intervalOf, mean, partialRankCorrelation } from "../statistics/summary.js";
-import { few } from "../study/words.js";
+import { type Interval, intervalOf, mean } from "../statistics/summary.js";
 import { decide } from "./decision.js";
 import { informationOf } from "./evppi.js";
-import { type Input, inputsOf, overall } from "./inputs.js";
+import { type Input, inputsOf } from "./inputs.js";
+import { Correlations } from "./prcc.js";
 import type { Bands, UncertainStrategy, UncertaintyResult } from "./result.js";
 import type { Sample } from "./sample.js";
 import { AGAIN, bandedStates, bandTimes, controlBandTimes, type DrawRunner, meanControls } from "./simulate-draws.js";
 
 const THRESHOLDS = 60;
-const BOUNDS = "bounds of the controls";
 
 /** @internal */
 export function summarise(
@@ -21,7 +22,7 @@ export function summarise(
   scenarios: Scenario[],
   threshold: number | null,
 ): Omit<UncertaintyResult, "excluded"> {
-  const { job, runner, failures, kept } = sample;
+  const { job, runner, failures } = sample;
   const { strategies: columns, r0: r0Column } = runner.columns;
   const priced = scenarios[0].system.burden !== undefined;
   const costs = columns.map(({ cost }) => sample.column(cost));
@@ -35,30 +36,19 @@ export function summarise(
   const r0 = sample.column(r0Column);
   const hasR0 = r0.every(Number.isFinite);
 
-  const distinct = Math.min(kept.length, runner.draws.joint?.rows ?? Infinity);
-  const correlate =
-    kept.length >= causes.length + 4
-      ? partialRankCorrelation(
-          causes.map(({ columns }) => overall(columns())),
-          causes.map(({ joint }) => (joint ? distinct : kept.length)),
-        )
-      : undefined;
-  const entangled = new Set<string>();
-  const prcc: UncertaintyResult["prcc"] = [];
+  const correlations = new Correlations(causes, runner.draws.joint?.rows);
   const described = (output: string, strategy: string | null, values: Float64Array): Interval => {
-    const interval = intervalOf(values);
-    // An output that only rounding moves has no correlations.
-    const found = interval.high - interval.low > 1e-9 * Math.abs(interval.mean) ? correlate?.(values) : undefined;
-    const named = causes.flatMap(({ name }, j) => (found?.[j] ? [[name, found[j]]] : []));
-    if (named.length > 0) prcc.push({ output, strategy, parameters: Object.fromEntries(named) });
-    for (const [j, { name }] of causes.entries()) if (found && !found[j]) entangled.add(name);
-    return interval;
+    correlations.add(output, strategy, values);
+    return intervalOf(values);
   };
 
   const outcomesOf = (s: number): string[] => [...scenarios[s].system.model.outcomes.keys()];
   const strategies = scenarios.map(({ name, constraints }, s): UncertainStrategy => {
     const at = columns[s];
-    const limits = [...constraints.map((limit) => limit.name), ...(runner.boundMovers[s].length > 0 ? [BOUNDS] : [])];
+    const limits = [
+      ...constraints.map((limit) => limit.name),
+      ...(runner.boundMovers[s].length > 0 ? [message("draws.bounds")] : []),
+    ];
     const met = limits.map((_, i) => sample.column(at.limits + i));
     const [cost, effect] = [costs[s], effects[s]].map((values) => (priced ? intervalOf(values) : null));
     const shared = outcomesOf(s).flatMap((outcome, i) =>
@@ -90,25 +80,21 @@ export function summarise(
     };
   });
 
-  const warnings: Text[] =
-    failures.length > 0
-      ? [
-          `${failures.length} of ${job.draws} draws failed and are left out, which may bias the rest. Draw ${failures[0].draw + 1}: ${failures[0].message}`,
-        ]
-      : [];
-  for (const { name, reoptimised } of strategies) {
-    if (reoptimised?.unconverged)
-      warnings.push(
-        `"${name}" could not be optimised again in ${reoptimised.unconverged} draws; its regret and bands leave them out.`,
-      );
-  }
-  if (entangled.size > 0)
-    warnings.push(
-      `The draws of ${few(entangled)} rise and fall in step with others, so they have no PRCC of their own.`,
-    );
   const information = decision && benefits && informationOf(runner.draws, inputs, benefits, decision);
-  warnings.push(...(information?.warnings ?? []));
-  const lead = strategies.slice(1).toSorted((a, b) => (b.netBenefit?.mean ?? 0) - (a.netBenefit?.mean ?? 0))[0];
+  const [lead = 0] = byPromise(strategies);
+  const r0Interval = hasR0 ? described("R0", null, r0) : null;
+  const warnings = [
+    ...failures
+      .slice(0, 1)
+      .map(({ draw, message: cause }) =>
+        message("draws.failed", { failed: failures.length, count: job.draws, draw: draw + 1, cause }),
+      ),
+    ...strategies.flatMap(({ name, reoptimised }) =>
+      reoptimised?.unconverged ? message("draws.unconverged", { name, count: reoptimised.unconverged }) : [],
+    ),
+    ...about("draws.collinear", correlations.collinear),
+    ...(information?.warnings ?? []),
+  ];
   return {
     format: FORMAT_VERSION,
     draws: job.draws,
@@ -128,12 +114,23 @@ export function summarise(
       const found = decide(costs, effects, each);
       return { threshold: each, ...found, best: scenarios[found.best].name };
     }),
-    r0: hasR0 ? described("R0", null, r0) : null,
-    prcc,
-    tornado: decision && lead ? tornadoOf(runner, causes, strategies.indexOf(lead), lead.name) : null,
+    r0: r0Interval,
+    prcc: correlations.ofResults,
+    prccOverTime: [...new Set([0, lead])].flatMap((s) => {
+      const [{ name: strategy }, time] = [scenarios[s], bandTimes(scenarios[s])];
+      return [...bandedStates(scenarios[s]).keys()].flatMap((state, i) => {
+        const parameters = correlations.overTime(time.map((_, k) => sample.curveColumn(s, i * time.length + k)));
+        return Object.keys(parameters).length > 0 ? { state, strategy, time, parameters } : [];
+      });
+    }),
+    tornado: decision && lead > 0 ? tornadoOf(runner, causes, lead, scenarios[lead].name) : null,
     warnings,
   };
 }
+
+/** The places of the plans, from the highest expected net benefit down; without one, from the last up. */
+export const byPromise = (strategies: UncertainStrategy[]): number[] =>
+  sort(range(1, strategies.length), (s) => -(strategies[s].netBenefit?.mean ?? s));
 
 /** From 0 to twice the threshold or, without one, past the dearest step of the frontier. */
 function thresholdsFor(strategies: UncertainStrategy[], threshold: number | null): number[] {
@@ -149,14 +146,12 @@ function curvesOf(
   scenario: Scenario,
   s: number,
 ): Pick<UncertainStrategy, "trajectories" | "reoptimised"> {
-  const curves = sample.parts.flatMap((part) => part.curves.map((byStrategy) => byStrategy[s]));
   const bands = (names: string[], time: number[], offset: number): Bands => {
-    const long = curves.filter(({ length }) => length >= offset + names.length * time.length);
-    const of = names.map((name, i) => [
-      name,
-      time.map((_, k) => intervalOf(long.map((curve) => curve[offset + i * time.length + k]))),
-    ]);
-    return { time, of: Object.fromEntries(long.length > 0 ? of : []) };
+    const of = names.flatMap((name, i) => {
+      const columns = time.map((_, k) => sample.curveColumn(s, offset + i * time.length + k));
+      return columns[0].length > 0 ? [[name, columns.map(intervalOf)]] : [];
+    });
+    return { time, of: Object.fromEntries(of) };
   };
   const states = [...bandedStates(scenario).keys()];
   const trajectories = bands(states, bandTimes(scenario), 0);

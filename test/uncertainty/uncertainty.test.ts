@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { scan, uncertainty } from "../../src/index.js";
+import { partialRankCorrelation, prccPValue } from "../../src/statistics/correlation.js";
 import { quantile } from "../../src/statistics/distributions.js";
 import { latinColumn } from "../../src/statistics/random.js";
-import { partialRankCorrelation } from "../../src/statistics/summary.js";
 import { decide } from "../../src/uncertainty/decision.js";
 import { expectNear, fileWith, folderWith, LQ, readJson } from "../helpers.js";
 
@@ -20,8 +20,8 @@ test("PRCC and its p-values are SciPy's, ties included", () => {
   const { inputs, output, expected } = scipy.prcc;
   const found = partialRankCorrelation(inputs.map((column) => Float64Array.from(column)))(Float64Array.from(output));
   for (const [j, { prcc, p }] of expected.entries()) {
-    expectNear(found[j].prcc, prcc, 1e-9);
-    expectNear(found[j].p, p, 1e-5);
+    expectNear(found[j], prcc, 1e-9);
+    expectNear(prccPValue(found[j], output.length, inputs.length), p, 1e-5);
   }
 });
 

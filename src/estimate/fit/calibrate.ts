@@ -7,7 +7,9 @@ import type { Estimate, FitResult, FittedSeries } from "../result.js";
 import { about } from "../warn.js";
 import { type BestFit, bestFit, criticalValue, type Search, WORK_BUDGET } from "./best-fit.js";
 import { parameterWarnings, searchWarnings, seriesWarnings } from "./diagnostics.js";
+import { errorsOf } from "./errors.js";
 import { profileInterval, type Range, waldInterval } from "./intervals.js";
+import { fittedR0 } from "./r0.js";
 import { type HeldFit, holdUninformed } from "./uninformed.js";
 import { unknownsOf } from "./unknowns.js";
 
@@ -33,6 +35,7 @@ export function calibrate(scenario: Scenario, series: Series[], settings: FitSet
     if (problem.isOverBudget()) break;
     intervals[done++] = interval;
   }
+  problem.isOverBudget = undefined;
   const result = describeFit(series, fit, restart, { ...held, intervals });
   result.warnings.push(...about("fit.waldIntervals", unknowns.names.slice(done)));
   return result;
@@ -42,17 +45,18 @@ export function calibrate(scenario: Scenario, series: Series[], settings: FitSet
 export const waldIntervals = (fit: BestFit): Range[] =>
   fit.best.point.map((_, j) => waldInterval(fit.problem, fit.best, fit.linearisation, j, criticalValue(fit)));
 
-/** The values that a fit passes on, with their intervals and, if they come from a posterior, that of each series. */
+/** The values that a fit passes on, with their intervals and, if they come from a posterior, its bands for each series and some draws. */
 export interface Estimates extends HeldFit {
   intervals: Range[];
   bands?: FittedSeries["band"][];
+  draws?: number[][];
 }
 
 /** @internal */
 export function describeFit(series: Series[], fit: BestFit, restart: Restart, estimates: Estimates): FitResult {
   const { scenario } = restart;
   const { unknowns, groups } = fit.likelihood;
-  const { point, intervals, held, bands } = estimates;
+  const { point, intervals, held, bands, draws } = estimates;
   const predictor = new Predictor(scenario, unknowns.names, series);
   const models = predictor.at(point);
   if (!models)
@@ -73,6 +77,7 @@ export function describeFit(series: Series[], fit: BestFit, restart: Restart, es
       time,
       data,
       model,
+      errors: errorsOf(data, model),
       ...(ranges && { ...ranges, within }),
       ...(band && { band }),
     };
@@ -87,6 +92,7 @@ export function describeFit(series: Series[], fit: BestFit, restart: Restart, es
     format: FORMAT_VERSION,
     name: scenario.name,
     parameters: Object.fromEntries(unknowns.names.map((name, j) => [name, parameters[j]])),
+    r0: fittedR0(scenario, fit, point, draws),
     series: fitted,
     unidentifiable,
     held: held.map(({ coordinate }) => unknowns.names[coordinate]),

@@ -16,6 +16,8 @@ export interface Unknowns {
 
 /** With the copies of each parameter by stratum. */
 const MAX_UNKNOWNS = 200;
+/** Some densities are zero or infinite at their very ends, so the box stops this share short of them. */
+const EDGE = 1e-12;
 
 /** What a scenario's `fit` estimates. Each one's entry under `uncertainty` is its prior. */
 export function unknownsOf(scenario: Scenario): Unknowns {
@@ -39,8 +41,7 @@ export function unknownsOf(scenario: Scenario): Unknowns {
           ["uncertainty", given.key],
           `is the prior of "${name}", and leaves it no room within its bounds, ${min} to ${max}. Widen one of them.`,
         );
-      // Some densities are zero or infinite at their very ends.
-      const edge = prior && prior.distribution !== "uniform" ? 1e-12 * (to - from) : 0;
+      const edge = prior && !["uniform", "truncated-normal"].includes(prior.distribution) ? EDGE * (to - from) : 0;
       const box = { min: Math.max(from, lowest + edge), max: Math.min(to, highest - edge) };
       const present = Math.min(box.max, Math.max(box.min, value));
       return { name, path, ...box, present, prior: prior?.distribution === "uniform" ? undefined : prior };

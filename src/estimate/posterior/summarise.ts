@@ -75,6 +75,7 @@ export function describePosterior(
         point: centreOf(posterior, fit.best.point),
         held: [],
         intervals: marginals.map(({ low, high }) => [low, high]),
+        draws: thinned(posterior, BAND_DRAWS),
         bands: bandsOf(scenario, names, series, posterior),
       }
     : { ...holdUninformed(fit), intervals: waldIntervals(fit) };

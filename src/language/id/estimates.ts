@@ -61,4 +61,123 @@ export const estimates = {
     "Metode ini mengasumsikan wabah pada populasi yang hampir seluruhnya masih rentan. Di wilayah yang sudah lama endemik TB, R0 menjadi terlalu rendah; sebaiknya kalibrasikan modelnya.",
   "takeoff.setButEstimated": '"{name}" adalah besaran yang diestimasi, sehingga menetapkannya tidak berpengaruh.',
   "takeoff.plainTimes": "Waktu dalam tabel berupa angka biasa, sehingga dianggap dalam {units}, yaitu satuan model.",
+
+  "fitPage.title": "Kalibrasi: {name}",
+  "fitPage.fit": "Hasil kalibrasi",
+  "fitPage.posterior": "Distribusi posterior",
+  "fitPage.method": "Asumsi dan metode",
+  "fitPage.otherParameters": "Parameter lain",
+  "fitPage.search":
+    "Estimasi memaksimumkan likelihood, dikalikan prior bila ada, di dalam batas. Estimasi dicari dengan metode Levenberg-Marquardt dari beberapa titik awal acak. Deret yang memiliki rentang mengambil galatnya dari rentang itu. Deret lain memiliki jenis galatnya sendiri (relatif, cacah, atau mutlak, mana yang paling mungkin kecuali dinyatakan), yang besarnya diestimasi. Cacahan kecil berdistribusi Poisson atau, bila lebih menyebar, binomial negatif.",
+  "fitPage.profile": "Selang yang dilaporkan adalah selang profil likelihood 95%, dipotong pada batas.",
+  "fitPage.sampling":
+    'Sampel posterior diambil dengan Monte Carlo Hamiltonian dalam {chains, number} rantai, masing-masing {iterations, number} langkah setelah pemanasan, dengan benih acak {seed, number, time}. Sebuah emulator mengarahkan setiap langkah, dan simulasi model menerima atau menolaknya. Prior suatu parameter adalah keterangannya pada "uncertainty", atau seragam, di dalam batasnya; besar galat yang tidak diketahui diintegralkan. Estimasinya adalah modus posterior atau, bila modus itu berada di ekor, sampel yang terdekat dengan rata-rata. Selang mencakup 95% bagian tengah.',
+  "fitPage.assumed":
+    "Selang itu mengasumsikan bahwa model benar dan galat saling bebas, serta tidak mencakup parameter yang ditahan tetap.",
+  "fitPage.r0Method":
+    "Bilangan reproduksi dasar R0 diperoleh dari matriks generasi berikutnya, dengan deret waktu pada nilainya saat {start, number, time} dan kendali tetap pada tingkat terakhirnya.",
+  "fitPage.unmixed":
+    "Rantai belum bercampur, sehingga tidak ada posterior yang dapat dipakai: yang berikut ini hanyalah hasil kalibrasi terbaik.",
+  "fitPage.poor": "Kecocokannya buruk: selisihnya sekitar {miss, number, percent2}.",
+  "fitPage.summary":
+    "Dengan {parameters, number} parameter yang dikalibrasi pada {values, number} nilai, selisih terbesarnya {miss, number, percent}; {agreeing, number} dari {tried, number} titik awal mencapai hasil ini.",
+  "fitPage.summaryOfCounts":
+    "{parameters, number} parameter dikalibrasi pada {values, number} nilai; {agreeing, number} dari {tried, number} titik awal mencapai hasil ini.",
+  "fitPage.r0": "R0 pada waktu awal, {start, number, time}, adalah {value, number, figure}.",
+  "fitPage.r0Interval":
+    "R0 pada waktu awal, {start, number, time}, adalah {value, number, figure} (selang 95% {low, number, figure} sampai {high, number, figure}).",
+  "fitPage.testValue":
+    'Pada uji "{name}" model memberi {model, number, figure3}, sedangkan datanya {datum, number, figure3}.',
+  "fitPage.testRange":
+    'Pada uji "{name}" model memberi {model, number, figure3}, sedangkan datanya {datum, number, figure3} ({low, number, figure3} sampai {high, number, figure3}).',
+  "fitPage.testWithin": 'Pada uji "{name}" model berada di dalam {within, number} dari {count, number} rentang.',
+  "fitPage.testMiss": 'Pada uji "{name}" selisih terbesarnya {miss, number, percent2}.',
+  "fitPage.mixed":
+    "Rantai-rantai sepakat: R-hat paling tinggi {rhat, number, figure}, dan ukuran sampel efektif paling sedikit {ess, number}.",
+  "fitPage.restart":
+    "fitted.yaml dimulai dari keadaan hasil kalibrasi pada {time, number, time}{samples, plural, =0 {} other {, dan merujuk ke # sampel yang masing-masing memiliki keadaannya sendiri}}.",
+  "fitPage.estimates": "Estimasi",
+  "fitPage.parameter": "Parameter",
+  "fitPage.estimate": "Estimasi",
+  "fitPage.from": "95% dari",
+  "fitPage.to": "95% sampai",
+  "fitPage.ess": "Sampel efektif",
+  "fitPage.aTest": "{name} (uji)",
+  "fitPage.series": "Deret data",
+  "fitPage.values": "Banyak nilai",
+  "fitPage.theirSum": "Jumlahnya",
+  "fitPage.noise": "Jenis galat",
+  "fitPage.noiseKind": "{noise, select, relative {relatif} count {cacah} absolute {mutlak} other {rentang}}",
+  "fitPage.negativeBinomial": "binomial negatif, α = {overdispersion, number, figure2}",
+  "fitPage.withinRange": "Model di dalam rentang",
+  "fitPage.source": "Sumber",
+  "fitPage.errors": "Galat kalibrasi",
+  "fitPage.largestMiss": "Selisih terbesar (%)",
+  "fitPage.errorsNote":
+    "Akar rata-rata kuadrat galat (RMSE) dan rata-rata galat mutlak (MAE) dinyatakan dalam satuan data. Rata-rata persentase galat mutlak (MAPE) tidak menyertakan data yang bernilai nol.",
+  "fitPage.data": "Data",
+  "fitPage.dataFrom": "Data dari",
+  "fitPage.dataTo": "Data sampai",
+  "fitPage.model": "Model",
+  "fitPage.posteriorMean": "Rata-rata posterior",
+  "fitPage.dataAndModel": "Data dan model",
+  "fitPage.everyValue": "Semua nilai",
+  "fitPage.posteriorBand": "Rata-rata posterior dan 95% tengah",
+  "fitPage.dataKeptOut": "Data uji",
+  "fitPage.dataRange": "Rentang 95% data",
+  "fitPage.totalOver": "Jumlah selama {over, number, figure} {unit}",
+  "fitPage.value": "Nilai",
+  "fitPage.members": "{name}: {count, number} anggota",
+  "fitPage.equality": "Model sama dengan data",
+  "fitPage.modelAgainstData": "Model dibandingkan dengan data",
+  "fitPage.totalsCaption": "Jumlah selama suatu periode digambar pada awal periode itu.",
+  "fitPage.bandCaption":
+    "Pita menunjukkan ketidakpastian nilai model; data menyebar di luarnya karena galatnya sendiri.",
+  "fitPage.testCaption": "Data uji tidak disertakan dalam kalibrasi.",
+  "fitPage.residual": "Sisaan",
+  "fitPage.residuals": "Sisaan",
+  "fitPage.residualAxis": "Model dikurangi data (% dari data)",
+  "fitPage.residualsCaption": "Sisaan seharusnya menyebar di sekitar nol tanpa pola.",
+  "fitPage.oneMember": "Deret satu anggota",
+  "fitPage.inputs": "Masukan yang dibiarkan berubah terhadap waktu",
+  "fitPage.inputsCaption": "Tingkat atau waktunya termasuk parameter yang dikalibrasi.",
+
+  "posteriorPage.chains": "Rantai Markov",
+  "posteriorPage.asWide": "{name}: lebarnya {narrowing, number, percent2}",
+  "posteriorPage.density": "Kepadatan",
+  "posteriorPage.posterior": "Posterior",
+  "posteriorPage.prior": "Prior",
+  "posteriorPage.densities": "Prior dibandingkan dengan posterior",
+  "posteriorPage.densitiesCaption":
+    "Setiap judul membandingkan lebar 95% tengah posterior dengan lebar priornya. Bila mendekati 100%, data hanya sedikit memberi informasi dan nilainya ditentukan oleh prior.",
+  "posteriorPage.first": "Ini adalah {shown, number} yang pertama dari {count, number}.",
+  "posteriorPage.correlations": "Korelasi dalam posterior",
+  "posteriorPage.correlationsCaption":
+    "Bila mendekati 1 atau −1, data lebih menentukan kombinasi keduanya daripada masing-masing. Tabel sampel mempertahankan keterkaitan itu.",
+  "posteriorPage.mostCorrelated": "Ini adalah {count, number} parameter dengan korelasi terkuat.",
+  "posteriorPage.correlation": "Korelasi",
+  "posteriorPage.pair": "Korelasi {r}",
+  "posteriorPage.draws": "Sampel",
+  "posteriorPage.pairs": "Pasangan dengan korelasi terkuat",
+  "posteriorPage.pairsCaption": "{count, number} sampel dari posterior.",
+  "posteriorPage.iteration": "Iterasi",
+  "posteriorPage.chain": "Rantai {number, number}",
+  "posteriorPage.traces": "Rantai untuk parameter yang paling lambat bercampur",
+  "posteriorPage.tracesCaption": "Rantai yang telah bercampur menjelajahi daerah yang sama berulang kali.",
+
+  "takeoffPage.title": "Laju pertumbuhan awal: {name}",
+  "takeoffPage.method":
+    "Laju pertumbuhan wabah kecil adalah nilai eigen dominan F - V pada titik kesetimbangan bebas penyakit. {parameter} dipilih agar nilai itu sama dengan laju yang teramati, dan bilangan reproduksi dasar R0 diperoleh dari matriks generasi berikutnya. Secara bawaan, laju dicocokkan pada insidensi, yaitu kasus baru setiap periode. Jumlah kumulatif (--cumulative) tetap naik meskipun insidensi mendatar, sehingga melebih-lebihkannya.",
+  "takeoffPage.r0":
+    "{found, select, none {tidak ada R0 dalam model ini} one {R0 = {least, number, figure}} other {R0 dari {least, number, figure} sampai {most, number, figure}}}",
+  "takeoffPage.fittedRate":
+    "{basis, select, incidence {Insidensi} other {Jumlah kumulatif}} berubah dengan laju {value, number, figure} per {unit} (selang 95% {low, number, figure} sampai {high, number, figure}), sehingga {r0}.",
+  "takeoffPage.givenRate": "Pada laju {value, number, figure} per {unit}, {r0}.",
+  "takeoffPage.table": "R0 dan {parameter} dari laju pertumbuhan",
+  "takeoffPage.since": "{units} sejak {origin}",
+  "takeoffPage.curve": "Kurva eksponensial dengan pita 95%",
+  "takeoffPage.growth": "Pertumbuhan deret kasus",
+  "takeoffPage.growthCaption":
+    "{basis, select, incidence {Dicocokkan pada kasus baru setiap periode.} other {Dicocokkan pada jumlah kumulatif.}}",
+  "takeoffPage.cases": "{basis, select, incidence {Kasus baru setiap periode} other {Kasus kumulatif}}",
 };

@@ -8,7 +8,7 @@ import type { Text } from "../../language/messages.js";
 import { message } from "../../language/messages.js";
 import { type TimeUnit, YEARS_PER_UNIT } from "../../model/schema.js";
 import { takeoffReport } from "../../report/pages/takeoff/page.js";
-import { fixedControlNotes, settingsAmong } from "../../study/checks/settings.js";
+import { fixedControlNotes, settingsAmong, variationNotes } from "../../study/checks/settings.js";
 import { asFlag } from "../../table/cells.js";
 import { readSeries, type SeriesQuery } from "../../table/series.js";
 import { type Clock, earliest, momentOf, showMoment, timeReader } from "../../table/time/clock.js";
@@ -46,6 +46,7 @@ export async function takeoff(options: TakeoffOptions): Promise<English<TakeoffR
     ...scenario.system.source.notes,
     ...disk.generalNotes,
     ...fixedControlNotes(scenario, Object.keys(set)),
+    ...variationNotes(scenario, options.vary ?? {}, set),
     ...settingsAmong(scenario, Object.keys(set), [found.parameter]).map((name) =>
       message("takeoff.setButEstimated", { name }),
     ),

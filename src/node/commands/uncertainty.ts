@@ -1,10 +1,12 @@
 import { isSound } from "../../control/plan.js";
+import { departuresFromFit } from "../../estimate/fitted/record.js";
 import { InputError } from "../../input/error.js";
 import { LIMITS } from "../../input/limits.js";
 import type { English } from "../../language/english.js";
 import type { Text } from "../../language/messages.js";
-import { distinct, worded } from "../../language/messages.js";
-import { drawFiles, uncertaintyReport } from "../../report/pages/uncertainty/page.js";
+import { distinct, message, worded } from "../../language/messages.js";
+import { drawFiles } from "../../report/pages/uncertainty/files.js";
+import { uncertaintyReport } from "../../report/pages/uncertainty/page.js";
 import { documentOf } from "../../scenario/files/document.js";
 import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js";
 import { readSamples } from "../../scenario/tables/samples.js";
@@ -45,14 +47,14 @@ export async function uncertainty(
     const sample = new Sample(work.job, work.runner, parts);
     if (sample.kept.length < 2)
       throw new InputError(
-        `${sample.failures.length} of ${work.job.draws} draws failed, so nothing can be said. Narrow the distributions. The first: ${sample.failures[0].message}`,
+        `${sample.failures.length} of ${work.job.draws} draws failed, so nothing can be said. Narrow the distributions. The first: ${worded(sample.failures[0].message)}`,
       );
     const found = summarise(sample, scenarios, threshold);
     const result = {
       ...found,
       excluded,
       warnings: [
-        ...excluded.map(({ name, reason }) => `"${name}" is left out, because ${reason}.`),
+        ...excluded.map(({ name, reason }) => message("draws.excluded", { name, reason })),
         ...distinct(notes),
         ...found.warnings,
       ],
@@ -97,7 +99,7 @@ export async function prepareDraws(paths: readonly string[], options: Uncertaint
   const excluded = result.scenarios.flatMap((plan) => {
     const reason = isSound(plan)
       ? result.unranked.find(({ name }) => name === plan.name)?.reason
-      : `it is ${plan.status} at the stated values`;
+      : message("draws.unsound", { status: message("status", { status: plan.status }) });
     return reason ? [{ name: plan.name, reason, unsound: !isSound(plan) }] : [];
   });
   const kept = [...all.keys()].filter((i) => !excluded.some(({ name }) => name === all[i].name));
@@ -105,7 +107,7 @@ export async function prepareDraws(paths: readonly string[], options: Uncertaint
   const joint = jointOf(scenarios, read);
   if (!joint && uncertainParameters(scenarios).length === 0)
     throw new InputError(
-      `only scenarios that are left out state any uncertainty: "${excluded[0].name}", because ${excluded[0].reason}.`,
+      `only scenarios that are left out state any uncertainty: "${excluded[0].name}", because ${worded(excluded[0].reason)}.`,
     );
 
   const size = partSize(draws, reoptimise ? 25 : 250);
@@ -133,10 +135,9 @@ export async function prepareDraws(paths: readonly string[], options: Uncertaint
   const notes = [
     ...result.notes,
     ...result.comparison.flatMap(({ name, sameAs }) =>
-      sameAs
-        ? `"${name}" and "${sameAs}" are the same plan at the stated values. Where they tie in a draw, they split its chance of being best.`
-        : [],
+      sameAs ? message("draws.samePlan", { name, other: sameAs }) : [],
     ),
+    ...departuresFromFit(scenarios[0]),
     ...cautions(runner),
     ...drawnSettings(runner.draws, Object.keys(options.set ?? {})),
   ];

@@ -55,15 +55,27 @@ const series = closed({
   source: optional(text("Where the data come from.")),
 });
 
+/** The numbers that each distribution takes. */
+export const DISTRIBUTION_KEYS = {
+  normal: ["mean", "sd"],
+  lognormal: ["mean", "sd"],
+  gamma: ["mean", "sd"],
+  beta: ["mean", "sd"],
+  uniform: ["min", "max"],
+  triangular: ["min", "mode", "max"],
+  "truncated-normal": ["mean", "sd", "min", "max"],
+} as const;
+
 const distribution = closed({
   distribution: choice(
-    ["normal", "lognormal", "gamma", "beta", "uniform"],
-    "normal, lognormal, gamma, beta or uniform.",
+    Object.keys(DISTRIBUTION_KEYS) as (keyof typeof DISTRIBUTION_KEYS)[],
+    "The kind of distribution.",
   ),
   mean: optional(formula("The mean; the parameter's value by default.")),
   sd: optional(formula("The standard deviation.")),
-  min: optional(formula("The lower end of a uniform distribution.")),
-  max: optional(formula("The upper end of a uniform distribution.")),
+  min: optional(formula("The lower end of a uniform, triangular or truncated-normal distribution.")),
+  mode: optional(formula("The peak of a triangular distribution; the parameter's value by default.")),
+  max: optional(formula("The upper end of a uniform, triangular or truncated-normal distribution.")),
   by: optional(names("The strata whose members are drawn apart; otherwise they move together.")),
   source: optional(text("Where it comes from.")),
 });

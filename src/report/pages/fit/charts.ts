@@ -2,12 +2,15 @@ import type { Curve } from "../../../estimate/curves.js";
 import type { Series } from "../../../estimate/data.js";
 import type { FitResult, FittedSeries } from "../../../estimate/result.js";
 import { groupBy } from "../../../input/group.js";
+import { say } from "../../../language/messages.js";
+import { unitOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
-import { capitalised, figure, titleOf } from "../../../study/words.js";
-import { band, dots, key, level, line, pairs, timeAxis, upright } from "../../marks.js";
-import type { Block, Figure, LegendEntry, Mark, Plot, Style } from "../../report.js";
+import { capitalised, titleOf } from "../../../study/words.js";
+import { band, dots, level, line, pairs, timeAxis, upright } from "../../marks.js";
+import type { Block, Figure, Mark, Plot, Point, Style } from "../../report.js";
 import { COLOURS, GUIDE, INK, MUTED } from "../../style.js";
 import { extent } from "../../thin.js";
+import { sentences } from "./parts.js";
 
 export interface FitScene {
   scenario: Scenario;
@@ -22,6 +25,7 @@ const TEST: Style = { colour: COLOURS[1], width: 7, symbol: "diamond" };
 const RANGE: Style = { colour: MUTED, width: 1 };
 /** A series with more members than these is drawn as one panel, of the model against the data. */
 const FEW = 6;
+const MOST_MEMBERS = 120;
 
 /** The model's miss at each datum, as a share of the datum or, for a zero, of the largest. */
 export function missesOf({ data, model }: FittedSeries): number[] {
@@ -36,15 +40,21 @@ function axisOf(scenario: Scenario, time: number[]): Plot["x"] {
   return { ...timeAxis(scenario), min: from - margin, max: to + margin };
 }
 
-const curveMarks = ({ time, fitted, band: posterior }: Curve): Mark[] => [
-  ...(posterior ? [band(time, posterior.low, posterior.high, { ...MODEL, opacity: 0.25 })] : []),
-  line(pairs(time, posterior?.mean ?? fitted), MODEL),
-];
+function curveMarks({ time, fitted, band: posterior }: Curve): Mark[] {
+  if (!posterior) return [line(pairs(time, fitted), MODEL, say("fitPage.model"))];
+  const name = say("fitPage.posteriorBand");
+  return [
+    band(time, posterior.low, posterior.high, { ...MODEL, opacity: 0.25 }, name),
+    line(pairs(time, posterior.mean), MODEL, name),
+  ];
+}
 
-const modelKeys = ({ result }: FitScene): LegendEntry[] =>
-  result.sampling?.mixed
-    ? [key("Posterior mean", MODEL), key("Its middle 95%", { ...MODEL, opacity: 0.25 }, "area")]
-    : [key("Model", MODEL)];
+const dataMark = (points: Point[], test: boolean, width?: number): Mark =>
+  dots(
+    points,
+    { ...(test ? TEST : DATA), ...(width && { width }) },
+    say(test ? "fitPage.dataKeptOut" : "fitPage.data"),
+  );
 
 /** The places of the series of each entry. */
 export const entriesOf = ({ series }: FitScene): number[][] => [
@@ -59,16 +69,21 @@ export function entryName({ scenario, series }: FitScene, [s]: number[]): string
 function seriesPanel({ scenario, series, result, curves }: FitScene, s: number): Plot {
   const { name, time, data, low, high, test } = result.series[s];
   const { over } = series[s];
-  const ranges = low && high ? time.map((at, i) => upright(at, low[i], high[i], RANGE)) : [];
+  const ranges = low && high ? time.map((at, i) => upright(at, low[i], high[i], RANGE, say("fitPage.dataRange"))) : [];
   return {
     kind: "plot",
-    title: capitalised(name) + (test ? " (a test)" : ""),
+    title: capitalised(test ? say("fitPage.aTest", { name }) : name),
     x: axisOf(scenario, [...curves.series[s].time, ...time]),
     y: {
-      label: over ? `Total over ${figure(over)} ${scenario.system.model.timeUnit}${over === 1 ? "" : "s"}` : "Value",
+      label: over
+        ? say("fitPage.totalOver", {
+            over,
+            unit: say(over === 1 ? "time.unit" : "time.units", { unit: scenario.system.model.timeUnit }),
+          })
+        : say("fitPage.value"),
       tight: true,
     },
-    marks: [...curveMarks(curves.series[s]), ...ranges, dots(pairs(time, data), test ? TEST : DATA)],
+    marks: [...curveMarks(curves.series[s]), ...ranges, dataMark(pairs(time, data), test)],
   };
 }
 
@@ -79,39 +94,25 @@ function membersPanel(scene: FitScene, members: number[]): Plot {
   const scale = { tight: true, log: ends[0] > 0 && ends[1] > 30 * ends[0] };
   return {
     kind: "plot",
-    title: `${capitalised(entryName(scene, members))}: ${members.length} members`,
-    x: { label: "Data", ...scale },
-    y: { label: "Model", ...scale },
-    marks: [line(pairs(ends, ends), GUIDE), dots(points, { ...(series[0].test ? TEST : DATA), width: 5 })],
+    title: say("fitPage.members", { name: capitalised(entryName(scene, members)), count: members.length }),
+    x: { label: say("fitPage.data"), ...scale },
+    y: { label: say("fitPage.model"), ...scale },
+    marks: [line(pairs(ends, ends), GUIDE, say("fitPage.equality")), dataMark(points, series[0].test, 5)],
   };
 }
 
 export function fitFigures(scene: FitScene): Block[] {
   const { scenario, series, result } = scene;
   const entries = entriesOf(scene);
-  const ranged = series.some(({ ranges }) => ranges);
-  const dataKeys = [
-    key("Data", DATA, "dot"),
-    ...(series.some(({ test }) => test) ? [key("Data kept out", TEST, "dot")] : []),
-  ];
-  const overTime = [...dataKeys, ...(ranged ? [key("The data's 95% range", RANGE)] : []), ...modelKeys(scene)];
   const fit: Figure = {
     kind: "figure",
     id: "fit",
-    title: "Model against data",
-    caption: [
-      series.some(({ over }) => over) ? "A total over a period is drawn at the period's start." : "",
-      result.sampling?.mixed
-        ? "The band is the doubt about the model's value; data scatter beyond it by their own error."
-        : "",
-      series.some(({ test }) => test) ? "A test was kept out of the fit." : "",
-    ]
-      .join(" ")
-      .trim(),
-    legend: [
-      ...(entries.some(({ length }) => length <= FEW) ? overTime : dataKeys),
-      ...(entries.some(({ length }) => length > FEW) ? [key("Model equal to data", GUIDE)] : []),
-    ],
+    title: say("fitPage.modelAgainstData"),
+    caption: sentences(
+      series.some(({ over }) => over) && say("fitPage.totalsCaption"),
+      result.sampling?.mixed && say("fitPage.bandCaption"),
+      series.some(({ test }) => test) && say("fitPage.testCaption"),
+    ),
     panels: entries.flatMap((members) =>
       members.length > FEW ? membersPanel(scene, members) : members.map((s) => seriesPanel(scene, s)),
     ),
@@ -120,14 +121,13 @@ export function fitFigures(scene: FitScene): Block[] {
     .filter(({ length }) => length > FEW)
     .flat()
     .filter((s) => series[s].time.length > 1)
-    .slice(0, 120);
+    .slice(0, MOST_MEMBERS);
   const options = byMember.map((s) => ({
     name: series[s].name,
     blocks: [
       {
         ...fit,
         id: `fit-${s}`,
-        legend: overTime,
         title: capitalised(series[s].name),
         panels: [{ ...seriesPanel(scene, s), title: undefined }],
       },
@@ -148,18 +148,18 @@ export function fitFigures(scene: FitScene): Block[] {
         kind: "plot",
         title: capitalised(entryName(scene, members)),
         x: axisOf(scenario, [from, to]),
-        y: { label: "Model minus data (% of data)" },
-        marks: [level(0, from - margin, to + margin), dots(points, DATA)],
+        y: { label: say("fitPage.residualAxis") },
+        marks: [level(0, from - margin, to + margin), dots(points, DATA, say("fitPage.residual"))],
       };
     });
-  const caption = "They should scatter about zero without a pattern.";
+  const caption = say("fitPage.residualsCaption");
   return [
     fit,
     ...(options.length > 0
-      ? [{ kind: "chooser", id: "fit-members", label: "One member's series", options } as const]
+      ? [{ kind: "chooser", id: "fit-members", label: say("fitPage.oneMember"), options } as const]
       : []),
     ...inputFigure(scene),
-    { kind: "figure", id: "residuals", title: "Residuals", caption, legend: [], panels: residuals },
+    { kind: "figure", id: "residuals", title: say("fitPage.residuals"), caption, panels: residuals },
   ];
 }
 
@@ -170,19 +170,18 @@ function inputFigure(scene: FitScene): Figure[] {
       kind: "plot",
       title: titleOf(scenario, curve.name),
       x: axisOf(scenario, curve.time),
-      y: { label: capitalised(scenario.system.scope.declarations.get(curve.name)?.unit ?? "Value") },
+      y: { label: capitalised(unitOf(scenario.system, curve.name) ?? say("fitPage.value")) },
       marks: curveMarks(curve),
     }),
   );
-  const caption = "Their levels or their times are among the fitted parameters.";
+  const caption = say("fitPage.inputsCaption");
   return panels.length > 0
     ? [
         {
           kind: "figure",
           id: "fitted-inputs",
-          title: "Inputs that were let vary in time",
+          title: say("fitPage.inputs"),
           caption,
-          legend: modelKeys(scene),
           panels,
         },
       ]

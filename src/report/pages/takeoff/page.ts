@@ -1,82 +1,84 @@
-import type { Estimate, TakeoffResult } from "../../../estimate/takeoff.js";
+import { extent } from "d3-array";
+import type { Estimate, Growth, TakeoffResult } from "../../../estimate/takeoff.js";
+import { say } from "../../../language/messages.js";
+import { localised } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
-import { figure } from "../../../study/words.js";
+import { withUnit } from "../../../study/words.js";
+import type { TimeUnit } from "../../../table/time/clock.js";
 import { FIRST_YEAR } from "../../../table/time/dates.js";
-import { band, dots, key, line, pairs } from "../../marks.js";
-import { type Block, briefTable, type Cell, paragraph, type Report, type Style } from "../../report.js";
+import { band, dots, line, pairs } from "../../marks.js";
+import { briefTable, type Cell, type Figure, paragraph, type Report, type Style, type Table } from "../../report.js";
 import { COLOURS, INK } from "../../style.js";
-import { extent } from "../../thin.js";
-import { heldFixed } from "../fit/page.js";
+import { heldFixed, withEnglishFile } from "../fit/parts.js";
 
 const MODEL: Style = { colour: COLOURS[0] };
 const DATA: Style = { colour: INK, width: 7 };
 
 export function takeoffReport(scenario: Scenario, result: TakeoffResult): Report {
-  const { rate, growth, rows, parameter, timeUnit } = result;
-  const varied = Object.keys(rows[0].parameters);
-  const cells = ({ value, low, high }: Estimate): Cell[] => (growth ? [value, low, high] : [value]);
-  const titles = (name: string): string[] => (growth ? [name, `${name}, 95% from`, `${name}, 95% to`] : [name]);
-  const blocks: Block[] = [
-    briefTable({
-      id: "takeoff",
-      title: `R0 and ${parameter} from the growth rate`,
-      digits: growth ? 5 : 9,
-      columns: [...varied, ...titles("R0"), ...titles(parameter)],
-      rows: rows.map(({ parameters, r0, transmission }) => [
-        ...Object.values(parameters),
-        ...cells(r0),
-        ...cells(transmission),
-      ]),
-    }),
-  ];
-  if (growth) {
-    const { time, data, curve, basis } = growth;
-    const [value, low, high] = (["value", "low", "high"] as const).map((part) => curve.map((point) => point[part]));
-    const x = {
-      label:
-        timeUnit === "year" && time[0] >= FIRST_YEAR
-          ? "Year"
-          : `Time (${timeUnit}s${growth.origin ? ` since ${growth.origin}` : ""})`,
-      time: true,
-      tight: true,
-    };
-    const marks = [band(time, low, high, MODEL), line(pairs(time, value), MODEL), dots(pairs(time, data), DATA)];
-    const legend = [
-      key("Data", DATA, "dot"),
-      key("Exponential fit", MODEL),
-      key("95% band", { ...MODEL, opacity: 0.18 }, "area"),
-    ];
-    const y = { label: basis === "incidence" ? "New cases in each period" : "Cumulative cases" };
-    blocks.unshift({
-      kind: "figure",
-      id: "growth",
-      title: "Growth of the case series",
-      caption: basis === "incidence" ? "Fitted to the new cases of each period." : "Fitted to the running total.",
-      legend,
-      panels: [{ kind: "plot", x, y, marks }],
-    });
-  }
-  const [least, most] = extent(rows.map(({ r0 }) => r0.value ?? Number.NaN));
-  const r0 =
-    least > most
-      ? "no R0 in this model"
-      : least === most
-        ? `R0 = ${figure(least)}`
-        : `R0 from ${figure(least)} to ${figure(most)}`;
-  const origin = growth ? `${growth.basis === "incidence" ? "Incidence" : "The cumulative count"} changes at` : "At";
-  const interval = growth ? ` (95% interval ${figure(growth.rate.low)} to ${figure(growth.rate.high)})` : "";
-  const method =
-    `The growth rate of a small outbreak is the dominant eigenvalue of F - V at the disease-free state. ${parameter} is set so that this equals the observed rate, and R0 follows from the next-generation matrix. ` +
-    "By default the rate is fitted to incidence, the new cases of each period. Cumulative counts (--cumulative) rise even when incidence is flat, and so overstate it.";
+  const { growth, rows, parameter } = result;
+  const figures = growth ? [growthFigure(growth, result.timeUnit)] : [];
+  const method = paragraph(say("takeoffPage.method", { parameter }), growth?.basis === "incidence");
   return {
-    title: `Take-off: ${result.model}`,
-    answer: `${origin} a rate of ${figure(rate.value ?? Number.NaN)} per ${timeUnit}${interval}, ${growth ? "which gives" : "the model has"} ${r0}.`,
+    title: say("takeoffPage.title", { name: localised(scenario.system, result.model) }),
+    answer: answerOf(result),
     warnings: result.warnings,
     sections: [
-      { title: "Estimates", blocks },
+      { title: say("fitPage.estimates"), blocks: [...figures, withEnglishFile(() => estimateTable(result))] },
       {
-        title: "Assumptions and method",
-        blocks: [...heldFixed(scenario, [parameter, ...varied]), paragraph(method, growth?.basis === "incidence")],
+        title: say("fitPage.method"),
+        blocks: [...heldFixed(scenario, [parameter, ...Object.keys(rows[0].parameters)]), method],
+      },
+    ],
+  };
+}
+
+function answerOf({ rate, growth, rows, timeUnit }: TakeoffResult): string {
+  const [least, most] = extent(rows, ({ r0 }) => r0.value);
+  const found = least === undefined ? "none" : least === most ? "one" : "several";
+  const r0 = say("takeoffPage.r0", { found, least, most });
+  const unit = say("time.unit", { unit: timeUnit });
+  return growth
+    ? say("takeoffPage.fittedRate", { basis: growth.basis, ...growth.rate, unit, r0 })
+    : say("takeoffPage.givenRate", { value: rate.value ?? Number.NaN, unit, r0 });
+}
+
+function estimateTable({ growth, rows, parameter }: TakeoffResult): Table {
+  const cells = ({ value, low, high }: Estimate): Cell[] => (growth ? [value, low, high] : [value]);
+  const titles = (name: string): string[] =>
+    growth ? [name, `${name}, ${say("fitPage.from")}`, `${name}, ${say("fitPage.to")}`] : [name];
+  return briefTable({
+    id: "takeoff",
+    title: say("takeoffPage.table", { parameter }),
+    digits: growth ? 5 : 9,
+    columns: [...Object.keys(rows[0].parameters), ...titles("R0"), ...titles(parameter)],
+    rows: rows.map(({ parameters, r0, transmission }) => [
+      ...Object.values(parameters),
+      ...cells(r0),
+      ...cells(transmission),
+    ]),
+  });
+}
+
+function growthFigure({ time, data, curve, basis, origin }: Growth, unit: TimeUnit): Figure {
+  const [value, low, high] = (["value", "low", "high"] as const).map((part) => curve.map((point) => point[part]));
+  const units = say("time.units", { unit });
+  const elapsed = withUnit(say("time.axis"), origin ? say("takeoffPage.since", { units, origin }) : units);
+  const name = say("takeoffPage.curve");
+  return {
+    kind: "figure",
+    id: "growth",
+    title: say("takeoffPage.growth"),
+    caption: say("takeoffPage.growthCaption", { basis }),
+    panels: [
+      {
+        kind: "plot",
+        x: { label: unit === "year" && time[0] >= FIRST_YEAR ? say("time.year") : elapsed, time: true, tight: true },
+        y: { label: say("takeoffPage.cases", { basis }) },
+        marks: [
+          band(time, low, high, MODEL, name),
+          line(pairs(time, value), MODEL, name),
+          dots(pairs(time, data), DATA, say("fitPage.data")),
+        ],
       },
     ],
   };

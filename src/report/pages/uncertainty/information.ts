@@ -1,20 +1,21 @@
+import { message, say, worded } from "../../../language/messages.js";
 import { INITIAL } from "../../../scenario/values.js";
-import { money, percent, withUnit } from "../../../study/words.js";
-import { STARTING_STATE } from "../../../uncertainty/inputs.js";
-import { key } from "../../marks.js";
+import { money, withUnit } from "../../../study/words.js";
+import { groupTitle, STARTING_STATE } from "../../../uncertainty/inputs.js";
 import { type Block, type Cell, paragraph } from "../../report.js";
 import { COLOURS, GUIDE } from "../../style.js";
-import { labelOf, type Scene } from "./charts.js";
+import { withEnglishFile } from "../fit/parts.js";
+import { inputLabel, type Scene } from "./charts.js";
 
 const MAX_BARS = 15;
 /** Less than this share of the value of knowing everything is within the error of the estimate. */
 const SLIGHT = 0.01;
 
 const KINDS = [
-  { kind: "Everything", colour: GUIDE.colour },
-  { kind: "A group", colour: COLOURS[1] },
-  { kind: "One parameter", colour: COLOURS[0] },
-];
+  { code: "evppiPage.everything", colour: GUIDE.colour },
+  { code: "evppiPage.group", colour: COLOURS[1] },
+  { code: "evppiPage.parameter", colour: COLOURS[0] },
+] as const;
 
 /** From the most valuable down. A starting state that the fit led to is shown as one group. */
 function ranked({ result: { evppi, evppiByGroup } }: Scene): Record<"groups" | "singles", [string, number][]> {
@@ -28,54 +29,49 @@ function ranked({ result: { evppi, evppiByGroup } }: Scene): Record<"groups" | "
 }
 
 function spelt(scene: Scene, name: string): string {
-  const label = labelOf(scene, name);
+  const label = inputLabel(scene, name);
   return label === name ? name : `${name} (${label.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase())})`;
 }
 
-/** One sentence, with a space in front, or nothing where the choice is not in doubt. */
+/** One sentence, or nothing where the choice is not in doubt. */
 export function worthStudying(scene: Scene): string {
   const { evpi, roughEvppi } = scene.result;
   const { singles } = ranked(scene);
   if (!evpi || singles.length === 0) return "";
-  if (singles.some(([name]) => roughEvppi.includes(name)))
-    return " The draws are too few to say which parameter is most worth studying.";
+  if (singles.some(([name]) => roughEvppi.includes(name))) return say("evppiPage.tooFew");
   const [[name, value]] = singles;
   return value < SLIGHT * evpi
-    ? " Knowing any one parameter alone would hardly ever change the choice."
-    : ` The parameter most worth studying is ${spelt(scene, name)}: knowing it before choosing would be worth ${money(value, scene.units)}.`;
+    ? say("evppiPage.slight")
+    : say("evppiPage.mostWorth", { name: spelt(scene, name), value: money(value, scene.units) });
 }
 
 export function informationBlocks(scene: Scene): Block[] {
   const { result, units } = scene;
   const { evpi } = result;
   if (evpi === null || result.strategies.length < 2) return [];
-  if (evpi === 0)
-    return [
-      paragraph(`"${result.best}" is best in every draw, so no study of these parameters would change the choice.`),
-    ];
+  if (evpi === 0) return [paragraph(say("evppiPage.certain", { name: result.best ?? "" }))];
   const { groups, singles } = ranked(scene);
   const entries = [
-    { name: "Everything (EVPI)", value: evpi, kind: 0 },
-    ...groups.map(([name, value]) => ({ name, value, kind: 1 })),
+    { name: message("evppiPage.evpi"), value: evpi, kind: 0 },
+    ...groups.map(([name, value]) => ({ name: groupTitle(name), value, kind: 1 })),
     ...singles.map(([name, value]) => ({ name, value, kind: 2 })),
   ];
   const shown = entries.slice(0, 1 + groups.length + MAX_BARS);
   const kinds = [...new Set(shown.map(({ kind }) => kind))];
-  const worth = withUnit("Value of knowing it", units.currency);
+  const worth = (): string => withUnit(say("evppiPage.worth"), units.currency);
   return [
     {
       kind: "figure",
       id: "evppi",
-      title: "The value of knowing each input before choosing",
-      caption:
-        "The expected value of partial perfect information (EVPPI) at the threshold: the most that a study of that input could be worth to this decision. The values do not add up.",
-      legend: kinds.map((kind) => key(KINDS[kind].kind, { colour: KINDS[kind].colour }, "area")),
+      title: say("evppiPage.title"),
+      caption: say("evppiPage.caption"),
       panels: [
         {
           kind: "bars",
-          x: { label: worth },
-          categories: shown.map(({ name, kind }) => (kind === 2 ? labelOf(scene, name) : name)),
+          x: { label: worth() },
+          categories: shown.map(({ name, kind }) => (kind === 2 ? inputLabel(scene, worded(name)) : worded(name))),
           series: kinds.map((kind) => ({
+            name: say(KINDS[kind].code),
             colour: KINDS[kind].colour,
             values: shown.map((entry) => (entry.kind === kind ? entry.value : 0)),
           })),
@@ -84,22 +80,22 @@ export function informationBlocks(scene: Scene): Block[] {
     },
     {
       kind: "fold",
-      title: "Every value, and the method",
+      title: say("evppiPage.fold"),
       blocks: [
-        {
+        withEnglishFile(() => ({
           kind: "table",
           id: "evppi-values",
-          title: "Value of information",
+          title: say("evppiPage.table"),
           digits: 3,
-          columns: ["Input", "Kind", worth, "Share of EVPI"],
+          columns: [say("evppiPage.input"), say("evppiPage.kind"), worth(), say("evppiPage.share")],
           rows: entries.map(({ name, value, kind }): Cell[] => [
-            name,
-            KINDS[kind].kind,
+            worded(name),
+            say(KINDS[kind].code),
             value,
-            percent(value / evpi, 2),
+            (100 * value) / evpi,
           ]),
-          note: "Each strategy's net benefit is regressed on the input with splines, and on products of inputs for a group (Strong, Oakley and Brennan 2014). The regression chooses a strategy for each draw, whose own net benefit scores the choice. Values below a hundredth of the EVPI are rough.",
-        },
+          note: say("evppiPage.method"),
+        })),
       ],
     },
   ];

@@ -116,4 +116,4 @@ export interface Plan {
 }
 
 /** Whether a plan can be acted on. */
-export const isSound = ({ status }: Plan): boolean => status === "optimal" || status === "simulated";
+export const isSound = ({ status }: Pick<Plan, "status">): boolean => status === "optimal" || status === "simulated";

@@ -11,6 +11,9 @@ import { bothMessages, failedCheckMessage, infeasibleMessage, missedMessage } fr
 import { easedAtTheEdge } from "./results/prices.js";
 import type { Candidate } from "./search/candidate.js";
 import { descend } from "./search/descend.js";
+import { withCostPerEffect } from "./search/marginal.js";
+import type { SolverMemory } from "./search/memory.js";
+import { recall, remember } from "./search/memory.js";
 import { isTextbook } from "./search/methods.js";
 import { MET } from "./search/nearest.js";
 import { optimise } from "./search/optimise.js";
@@ -24,33 +27,28 @@ export function solve(scenario: Scenario): Plan {
   return solveFrom(scenario);
 }
 
-/** @internal Where the last solve of a scenario ended, for the next one to start from after its numbers have changed. */
-export interface SolverMemory {
-  last?: { controls: Plan["controls"] };
-}
+export type { SolverMemory };
 
 /** @internal */
 export interface SolveOptions {
+  /** Read for a start, and then written. */
   memory?: SolverMemory;
+  /** Find `costPerEffect` for each budget that binds, which takes a further solve. */
+  marginal?: boolean;
   /** Try a starting plan of each kind where that is cheap, unless `solver.starts` says how many. */
   explore?: boolean;
   onSweep?(sweeps: number): void;
 }
 
 /** @internal Like `solve`, but starts from the plan of a similar scenario. */
-export function solveFrom(
-  scenario: Scenario,
-  similar?: Plan["controls"],
-  { explore, onSweep, memory }: SolveOptions = {},
-): Plan {
+export function solveFrom(scenario: Scenario, similar?: Plan["controls"], options: SolveOptions = {}): Plan {
+  const { onSweep } = options;
   let sweeps = 0;
   const problem = problemOf(scenario, onSweep && (() => onSweep(++sweeps)));
   refuseTextbook(scenario, problem);
   try {
     if (problem.equations.forms.free === 0) return simulated(scenario, problem);
-    const plan = optimised(scenario, problem, similar ?? memory?.last?.controls, explore);
-    if (memory && plan.status === "optimal") memory.last = plan;
-    return plan;
+    return optimised(scenario, problem, similar, options);
   } catch (error) {
     if (!(error instanceof SimulationError)) throw error;
     return failedPlan(scenario, error);
@@ -100,9 +98,16 @@ function simulated(scenario: Scenario, problem: Problem): Plan {
   return { ...plan, status: "infeasible", message: missedMessage("fixedPlan", missed) };
 }
 
-function optimised(scenario: Scenario, problem: Problem, similar?: Plan["controls"], explore?: boolean): Plan {
-  const warm = similar && { schedules: schedulesFor(problem, similar), gap: GAP.similar };
-  const optimum = optimise(problem, { ...scenario.solver, explore }, warm?.schedules.every(Boolean) ? warm : undefined);
+function optimised(
+  scenario: Scenario,
+  problem: Problem,
+  similar: Plan["controls"] | undefined,
+  options: SolveOptions,
+): Plan {
+  const { explore, memory, marginal } = options;
+  const schedules = similar && schedulesFor(problem, similar);
+  const warm = schedules?.every(Boolean) ? { schedules, gap: GAP.similar } : memory && recall(memory, problem);
+  const optimum = optimise(problem, { ...scenario.solver, explore }, warm);
   const { sweeps } = optimum;
   if ("nearest" in optimum) {
     const plan = follow(scenario, problem, optimum.nearest.schedules, MET / 2 / problem.constraints.length);
@@ -113,7 +118,13 @@ function optimised(scenario: Scenario, problem: Problem, similar?: Plan["control
       message: infeasibleMessage(plan.constraints, optimum.nearest.obstacles),
     };
   }
-  return { ...planOf(scenario, problem, optimum.best), sweeps };
+  const plan = { ...planOf(scenario, problem, optimum.best), sweeps };
+  if (plan.status !== "optimal") return plan;
+  const { descent } = optimum.best;
+  if (memory) remember(memory, descent);
+  if (!marginal) return plan;
+  const standIn = { own: problem, places: problem.constraints.map((_, c) => [c]) };
+  return { ...plan, constraints: withCostPerEffect(scenario, plan.constraints, descent, standIn) };
 }
 
 function planOf(scenario: Scenario, problem: Problem, { descent, evidence, failedCheck }: Candidate): Plan {

@@ -15,6 +15,8 @@ export interface Checks {
   explore?: boolean;
   /** Looks into the end of the horizon, and into what follows the date of a target. */
   horizon?: boolean;
+  /** Finds what further health costs through each budget that binds. */
+  marginal?: boolean;
 }
 
 /** Each check may take a second, so they are made for no more plans than this. */
@@ -27,18 +29,19 @@ export function checksOf(scenarios: Scenario[], given: Scenario[]): Checks[] {
   const whole = optimised.filter(({ system }) => systems.has(system));
   return scenarios.map((scenario) => {
     const horizon = whole.length <= MAX_CHECKED && whole.includes(scenario);
-    return { explore: horizon || (optimised.length <= MAX_CHECKED && optimised.includes(scenario)), horizon };
+    const explore = horizon || (optimised.length <= MAX_CHECKED && optimised.includes(scenario));
+    return { explore, horizon, marginal: true };
   });
 }
 
 /** A scenario's plan, checked by an independent integrator. */
 export function studyPlan(
   scenario: Scenario,
-  { explore, horizon }: Checks,
+  { explore, horizon, marginal }: Checks,
   onSweep?: (sweeps: number) => void,
   memory?: SolverMemory,
 ): StudyPlan {
-  const found = replay(scenario, planFor(scenario, undefined, { explore, onSweep, memory }));
+  const found = replay(scenario, planFor(scenario, undefined, { explore, marginal, onSweep, memory }));
   const plan = { ...found, warnings: [...found.warnings, ...overrunWarnings(scenario, found)] };
   if (!horizon) return plan;
   const [effect, lapse] = [horizonEffect(scenario, plan), lapseOf(scenario, plan)];

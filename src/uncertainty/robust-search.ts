@@ -7,6 +7,7 @@ import type { ConstraintResult, Obstacle, Plan } from "../control/plan.js";
 import { type Problem, problemOf, widened } from "../control/problem.js";
 import { constraintResults, rampResults } from "../control/results/accounts.js";
 import { failedCheckMessage, infeasibleMessage } from "../control/results/messages.js";
+import { withCostPerEffect } from "../control/search/marginal.js";
 import { type Optimum, optimise } from "../control/search/optimise.js";
 import { follow, refuseTextbook, type SolveOptions, schedulesFor } from "../control/solve.js";
 import { unitOf } from "../control/sweep/limits.js";
@@ -198,18 +199,18 @@ export class RobustSearch {
       warnings.push(
         message("robust.failedDraws", { count: fresh.count - found.objectives.length, draws: fresh.count }),
       );
-    warnings.push(
-      ...offCentre(this.own.draws, "The plan is made for the draws, but its results are those of that value."),
-    );
+    warnings.push(...offCentre(this.own.draws, message("robust.offCentre")));
     const { samples } = scenario.system.source.data;
     const ramps = rampResults(descent.sweep.problem, descent.sweep);
     const priced = this.limitsOf(optimum);
+    const constraints = plan.constraints.map((limit, c) => withPrices(limit, priced[c]));
+    const standIn = { own: central, places: this.ensemble.places };
     if (evidence.starts?.agree === false) warnings.push(message("plan.startsDisagree"));
     return {
       ...plan,
       status: "optimal",
       warnings: [...plan.warnings, ...overruled(this.own.draws), ...warnings],
-      constraints: plan.constraints.map((limit, c) => withPrices(limit, priced[c])),
+      constraints: this.options.marginal ? withCostPerEffect(scenario, constraints, descent, standIn) : constraints,
       ...(ramps.length > 0 && { ramps }),
       evidence,
       robust: {

@@ -26,7 +26,7 @@ export function planFor(scenario: Scenario, similar?: Plan["controls"], options:
     return solveFrom(scenario, similar, options);
   try {
     if (!isRobust(scenario)) return judgeFixed(scenario, solveFrom(scenario, similar, options));
-    return new RobustSearch(scenario, options).plan(solveFrom(scenario, similar, options));
+    return new RobustSearch(scenario, options).plan(solveFrom(scenario, similar, { ...options, marginal: false }));
   } catch (error) {
     if (!(error instanceof SimulationError)) throw error;
     return failedPlan(scenario, error);

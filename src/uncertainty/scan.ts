@@ -1,21 +1,23 @@
 import type { ConstraintResult, Plan, Status } from "../control/plan.js";
+import { isSound } from "../control/plan.js";
 import { replay } from "../control/replay.js";
 import { solve } from "../control/solve.js";
 import { thatMove } from "../estimate/quantities.js";
 import { combinationsOf } from "../estimate/takeoff.js";
 import { InputError } from "../input/error.js";
 import { groupBy } from "../input/group.js";
-import type { Text } from "../language/messages.js";
-import { worded } from "../language/messages.js";
+import type { Message, Text } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import { levelAt, type Schedule } from "../scenario/controls/schedule.js";
 import { documentOf, scenarioOf } from "../scenario/files/document.js";
 import { applySettings, settingPath } from "../scenario/files/edit.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { mean } from "../statistics/summary.js";
+import { controlsOf, levelsOf, stateTotals } from "../study/accounts/members.js";
 import { overrunWarnings } from "../study/checks/overrun.js";
+import { settingsAmong } from "../study/checks/settings.js";
 import { backgroundNote, statusQuoOf } from "../study/status-quo.js";
-import { figure, listed } from "../study/words.js";
 import { drawnSettings } from "./cautions.js";
 import { Draws } from "./draws.js";
 import type { Job } from "./job.js";
@@ -26,6 +28,8 @@ export interface ScanJob extends Job {
   kind: "scan";
   /** The settings of each point, in runs that share all but the first parameter. */
   runs: [string, number][][][];
+  /** The points whose profiles over time are kept, each as its values in JSON. */
+  profiled: string[];
 }
 
 export interface ScanPoint {
@@ -47,6 +51,18 @@ export interface ScanPoint {
   constraints: ConstraintResult[];
 }
 
+/** @internal One point's plan over time, for the whole population: for drawing several on top of one another. */
+export interface Profile {
+  values: Record<string, number>;
+  time: number[];
+  /** Each state added up over its members, and each control averaged over them. */
+  states: [name: string, values: number[]][];
+  controls: [name: string, schedule: Schedule][];
+}
+
+/** @internal */
+export type SolvedPoint = ScanPoint & { profile?: Profile };
+
 export interface ScanResult {
   format: typeof FORMAT_VERSION;
   name: string;
@@ -55,8 +71,16 @@ export interface ScanResult {
   warnings: Text[];
 }
 
-/** Each point of a run starts from the plan of the one before. */
+/** Each point of a run starts from the plan of the one before, as well as from the usual starting plans. */
 const RUN_LENGTH = 4;
+/** More curves than these cannot be told apart in one panel. */
+const MAX_PROFILES = 6;
+
+/** Up to `count` of the items, evenly spaced, with the first and the last. */
+export const evenlySpaced = <T>(items: T[], count: number): T[] =>
+  items.length <= count
+    ? items
+    : Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / (count - 1))]);
 
 /** @internal */
 export function scanJob(scenario: Scenario, vary: Record<string, number[]>): ScanJob {
@@ -64,6 +88,9 @@ export function scanJob(scenario: Scenario, vary: Record<string, number[]>): Sca
   if (lists.length < 1 || lists.length > 2 || lists.some(([, values]) => values.length === 0)) {
     throw new InputError("a scan needs one or two parameters to vary, such as --vary budget=1e8:5e8:9.");
   }
+  const [[first], [second] = []] = lists;
+  if (second && settingsAmong(scenario, [first], [second]).length > 0)
+    throw new InputError(`"${first}" and "${second}" set the same thing, so it is varied twice. Vary one of them.`);
   const points = combinationsOf(Object.fromEntries(lists.toReversed())).map((point) => point.toReversed());
   // A bad name or value is refused here, at its place in the user's files, before any work is shared out.
   for (const [name, values] of lists)
@@ -72,7 +99,11 @@ export function scanJob(scenario: Scenario, vary: Record<string, number[]>): Sca
   const runs = points.flatMap((_, i) =>
     (i % along) % RUN_LENGTH === 0 ? [points.slice(i, i + Math.min(RUN_LENGTH, along - (i % along)))] : [],
   );
-  return { kind: "scan", documents: [documentOf(scenario)], parts: runs.length, runs };
+  const rows = evenlySpaced(lists[1]?.[1].map((_, row) => row) ?? [0], 2);
+  const profiled = rows
+    .flatMap((row) => evenlySpaced(points.slice(along * row, along * (row + 1)), MAX_PROFILES / rows.length))
+    .map((point) => JSON.stringify(point));
+  return { kind: "scan", documents: [documentOf(scenario)], parts: runs.length, runs, profiled };
 }
 
 /** @internal */
@@ -83,13 +114,13 @@ export class ScanRunner {
     this.scenario = scenarioOf(job.documents[0]);
   }
 
-  part(index: number): ScanPoint[] {
+  part(index: number): SolvedPoint[] {
     let last: Plan["controls"] | undefined;
-    return this.job.runs[index].map((point): ScanPoint => {
+    return this.job.runs[index].map((point): SolvedPoint => {
       const values = Object.fromEntries(point);
       const [scenario] = applySettings([this.scenario], values);
-      const plan = replay(scenario, planFor(scenario, last));
-      const { status, message, objective, totals, costs, controls, constraints } = plan;
+      const plan = replay(scenario, planFor(scenario, last, { explore: true }));
+      const { status, objective, totals, costs, controls, constraints } = plan;
       if (status === "optimal") last = controls;
       const priced = scenario.system.burden !== undefined && status !== "failed";
       const base = priced ? solve(statusQuoOf(scenario)).totals : undefined;
@@ -106,7 +137,7 @@ export class ScanRunner {
       return {
         values,
         status,
-        message,
+        message: plan.message,
         warnings: [...plan.warnings, ...overrunWarnings(scenario, plan)],
         objective,
         cost: priced ? totals.cost : null,
@@ -117,18 +148,30 @@ export class ScanRunner {
         meanLevels,
         controls,
         constraints,
+        ...(isSound(plan) &&
+          this.job.profiled.includes(JSON.stringify(point)) && { profile: profileOf(scenario, plan, values) }),
       };
     });
   }
 }
 
+const profileOf = (scenario: Scenario, plan: Plan, values: Profile["values"]): Profile => ({
+  values,
+  time: plan.time,
+  states: [...stateTotals(scenario, plan)],
+  controls: controlsOf(scenario.system).map(({ name }) => [name, levelsOf(scenario, plan, name)[0]]),
+});
+
+/** "budget = 5 million and β = 2". */
+export const settingsOf = (values: Record<string, number>): Message[] =>
+  Object.entries(values).map(([name, value]) => message("scan.setting", { name, value }));
+
 /** Neighbouring points tend to have the same warnings, so the first that has any speaks for them. */
-function pointNotes(points: ScanPoint[]): string[] {
+function pointWarnings(points: ScanPoint[]): Message[] {
   const warned = points.filter(({ warnings }) => warnings.length > 0);
-  if (warned.length === 0) return [];
-  const where = Object.entries(warned[0].values).map(([name, value]) => `${name} = ${figure(value)}`);
-  const others = warned.length > 1 ? ` (of ${warned.length} points with warnings)` : "";
-  return warned[0].warnings.map((warning) => `At ${listed(where)}${others}: ${worded(warning)}`);
+  return (warned[0]?.warnings ?? []).map((warning) =>
+    message("scan.pointWarning", { where: settingsOf(warned[0].values), count: warned.length, warning }),
+  );
 }
 
 function meanLevel(schedule: Schedule, { start, end }: Scenario): number {
@@ -140,48 +183,44 @@ function meanLevel(schedule: Schedule, { start, end }: Scenario): number {
 }
 
 /** @internal */
-export function scanResult(scenario: Scenario, vary: Record<string, number[]>, parts: ScanPoint[][]): ScanResult {
-  const points = parts.flat();
+export function scanResult(scenario: Scenario, vary: Record<string, number[]>, parts: SolvedPoint[][]): ScanResult {
+  const points = parts.flat().map(({ profile: _, ...point }) => point);
   const parameters = Object.keys(vary);
   const warnings = [
     ...scenario.system.source.notes,
     ...(scenario.system.burden ? backgroundNote(scenario) : []),
     ...(isRobust(scenario) ? drawnSettings(new Draws([scenario], 2, 1, jointOf([scenario])), parameters) : []),
-    ...parameters.flatMap((name) => cautionFor(scenario, name, vary[name]) ?? idleNote(name, points)),
-    ...pointNotes(points),
+    ...parameters.flatMap((name) => controlWarning(scenario, name, vary[name]) ?? idleWarning(name, points)),
+    ...pointWarnings(points),
   ];
   return { format: FORMAT_VERSION, name: scenario.name, parameters, points, warnings };
 }
 
-/** Where setting a parameter does something else than its name suggests. */
-function cautionFor(scenario: Scenario, setting: string, values: number[]): string | undefined {
+/** Varying a control's parameter does not vary the plan, unless a bound or a level is written with it. */
+function controlWarning(scenario: Scenario, setting: string, values: number[]): Message | undefined {
   const [section, key] = settingPath(scenario, setting) ?? [];
   if (section !== "parameters") return undefined;
-  const { scope, seriesForms, strata } = scenario.system;
-  const copies = strata.copiesOf(String(key));
-  const [{ name }] = copies;
-  if (seriesForms.has(name))
-    return `"${setting}" is a time series, and each point replaces it by a constant. To keep its shape, multiply its values by a new parameter and vary that.`;
+  const [{ name }] = scenario.system.strata.copiesOf(String(key));
   const planned = ({ controls }: Scenario): unknown =>
     controls.map(({ min, max, schedule }) => [min, max, schedule?.value.at(-1)]);
-  const isControl = scope.controlled.has(name);
-  if (!isControl && new Set(copies.map((copy) => scenario.values.parameter(copy.name))).size > 1)
-    return `"${setting}" differs by member, and each point gives them all one value. To keep their differences, multiply it by a new parameter and vary that.`;
-  if (!isControl || values.some((value) => thatMove(scenario, [[String(key), value]], planned).length > 0))
-    return undefined;
+  const movesPlan = (value: number): boolean => thatMove(scenario, [[String(key), value]], planned).length > 0;
+  if (!scenario.system.scope.controlled.has(name) || values.some(movesPlan)) return undefined;
   const isFixed = scenario.controls.some((control) => control.name === name && control.schedule);
-  const cure = isFixed
-    ? "write its level as a new parameter, and vary that"
-    : `vary controls.${setting}.min or controls.${setting}.max`;
-  return `"${setting}" is a control, so varying it changes only its level where it is not controlled, as in the status quo. To vary the plan, ${cure}.`;
+  return message(isFixed ? "scan.fixedControl" : "scan.control", { name: setting });
 }
 
-function idleNote(name: string, points: ScanPoint[]): string[] {
-  const outcomes = new Map<string, string>();
-  const isIdle = points.every(({ values, status, objective, cost, effect, netBenefit, totals }) => {
-    const others = JSON.stringify({ ...values, [name]: 0 });
-    const outcome = JSON.stringify([status, objective, cost, effect, netBenefit, totals]);
-    return (outcomes.get(others) ?? outcomes.set(others, outcome).get(others)) === outcome;
-  });
-  return isIdle && outcomes.size < points.length ? [`Varying "${name}" over these values changes no result.`] : [];
+function idleWarning(name: string, points: ScanPoint[]): Message[] {
+  const groups = [...groupBy(points, ({ values }) => JSON.stringify({ ...values, [name]: 0 })).values()];
+  const isIdle = groups.every(([first, ...others]) => others.every((other) => sameResult(first, other)));
+  return isIdle && groups.length < points.length ? [message("scan.idle", { name })] : [];
+}
+
+/** Two solves of one problem from different starts agree to about this share. */
+const SAME = 1e-9;
+
+function sameResult(a: ScanPoint, b: ScanPoint): boolean {
+  const [first, second] = [a, b].map(({ objective, cost, effect, netBenefit, totals }) =>
+    [objective, cost, effect, netBenefit, ...Object.values(totals)].map((value) => value || 0),
+  );
+  return a.status === b.status && first.every((value, i) => Math.abs(value - second[i]) <= SAME * Math.abs(value));
 }

@@ -23,6 +23,8 @@ export interface Descent {
   update: Update;
   /** The residual that it last aimed for. */
   tolerance: number;
+  /** The band in which corners were last rounded. */
+  width: number;
   /** Of the smoothed problem, if there is one. */
   sweep: Sweep;
   estimate: ErrorEstimate;
@@ -30,8 +32,19 @@ export interface Descent {
 }
 
 export interface Start extends WarmStart {
+  /** Nodes that the first grid is to have and, if it has no others, the steps between them. */
   nodes?: number[];
+  steps?: number[];
+  /** The band in which corners are rounded at first. */
+  width?: number;
 }
+
+/** A start from where a descent ended, for a problem of the same shape whose optimum lies about `gap` away. */
+export const resumed = ({ update, sweep, width }: Descent, gap: number): Start => ({
+  ...update.resumeFrom(gap),
+  ...sweep.grid,
+  width,
+});
 
 /** The errors are also estimated after this many sweeps, in case the grid is what holds them up. */
 const SWEEPS_PER_ESTIMATE = 60;
@@ -58,7 +71,8 @@ class Descender {
   private readonly methods: Method[];
   private grid: Grid;
   private grids = 1;
-  private width = BAND.first;
+  private readonly resumes: boolean;
+  private width: number;
   private from: WarmStart;
   /** The sweeps that had been made when the method took over, or the band last narrowed. */
   private sweepsBefore = 0;
@@ -68,6 +82,8 @@ class Descender {
     start: Start,
     private readonly options: SolverOptions,
   ) {
+    this.width = start.width ?? BAND.first;
+    this.resumes = start.steps !== undefined;
     this.refiner = new Refiner(problem);
     this.methods = methodsFor(problem, options, hasCorners(problem));
     const least = firstGrid(problem, start, this.methods[0], options);
@@ -87,23 +103,27 @@ class Descender {
     }
   }
 
+  private get isFirstGrid(): boolean {
+    return this.grids === 1 && !this.resumes;
+  }
+
   private get sweepsLeft(): number {
     return (this.options.maxSweeps ?? this.methods[0].maxSweeps) - this.history.objective.length - 1;
   }
 
   /** Returns nothing if there is a new grid, band or method to go on with. */
   private onOneGrid(): Descent | undefined {
-    const { history, from } = this;
+    const { history, from, width } = this;
     const [method] = this.methods;
-    const sweep = new Sweep(this.smoothed(this.width), this.grid, from.schedules, this.scales);
+    const sweep = new Sweep(this.smoothed(width), this.grid, from.schedules, this.scales);
     const update = method.create(sweep, history, from, this.options);
-    for (let tolerance = (this.grids === 1 && method.firstTolerance) || method.tolerances[0]; ; ) {
+    for (let tolerance = (this.isFirstGrid && method.firstTolerance) || method.tolerances[0]; ; ) {
       const progress = update.advance(tolerance, Math.min(SWEEPS_PER_ESTIMATE, this.sweepsLeft));
       const factor = rescale(sweep, history);
       const rescaled = factor < 1 / RESCALED || (factor > RESCALED && progress !== "converged");
       if (rescaled && this.sweepsLeft > 0 && progress !== "infeasible") continue;
 
-      const descent = { progress, method, update, tolerance, sweep, estimate: estimateErrors(sweep), history };
+      const descent = { progress, method, update, tolerance, width, sweep, estimate: estimateErrors(sweep), history };
       if (this.sweepsLeft <= 0) return descent;
       if (this.refine(descent) || this.handOver(descent)) return undefined;
       if (progress === "paused") continue;
@@ -142,6 +162,7 @@ class Descender {
 
 function firstGrid(problem: Problem, start: Start, method: Method, options: SolverOptions): Grid {
   const { nodes } = baseGrid(problem, method.intervals, start.nodes);
+  if (start.steps?.length === nodes.length - 1) return { nodes, steps: start.steps };
   // A control that is linear between nodes could hide an oscillation from checks at the nodes alone.
   const least = hasAlwaysLimit(problem) ? 2 : 1;
   const steps = nodes.slice(1).map((node, k) => {

@@ -48,4 +48,6 @@ export const solver = {
     "{count, number} of {draws, number} fresh draws cannot be simulated, and count as breaking every limit.",
   "robust.twoSided":
     'No plan was found that keeps "{name}" between its min and max in {share, number, percent} of draws, though one may exist. Write the two sides as two limits, each with its own chance.',
+
+  "robust.offCentre": "The plan is made for the draws, but its results are those of that value.",
 };

@@ -51,4 +51,6 @@ export const solver = {
     "{count, number} dari {draws, number} sampel baru tidak dapat disimulasikan, dan dianggap melanggar semua kendala.",
   "robust.twoSided":
     'Tidak ditemukan rencana yang menjaga "{name}" di antara batas bawah dan batas atasnya pada {share, number, percent} sampel, meskipun rencana itu mungkin ada. Tulis kedua sisinya sebagai dua kendala, masing-masing dengan peluangnya sendiri.',
+
+  "robust.offCentre": "Rencana disusun untuk sampel-sampel itu, tetapi hasilnya adalah hasil pada nilai tersebut.",
 };

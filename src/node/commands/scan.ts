@@ -3,8 +3,9 @@ import type { Text } from "../../language/messages.js";
 import { distinct } from "../../language/messages.js";
 import { scanReport } from "../../report/pages/scan/page.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { meaningNotes, settingsAmong } from "../../study/checks/settings.js";
-import { type ScanPoint, type ScanResult, ScanRunner, scanJob, scanResult } from "../../uncertainty/scan.js";
+import { variationNotes } from "../../study/checks/settings.js";
+import type { SolvedPoint } from "../../uncertainty/scan.js";
+import { type ScanResult, ScanRunner, scanJob, scanResult } from "../../uncertainty/scan.js";
 import { deliver } from "../deliver.js";
 import { Disk } from "../disk.js";
 import { computeShard, type ParallelOptions, type Shard, type ShardResult, withAllParts } from "../parts.js";
@@ -21,24 +22,20 @@ export async function scan(path: string, options: ScanOptions): Promise<English<
   const { work, disk, scenario } = prepareScan(path, options);
   return withAllParts(work, options, (parts) => {
     const found = scanResult(scenario, options.vary, parts);
+    const profiles = parts.flat().flatMap(({ profile }) => profile ?? []);
     const warnings = distinct([...found.warnings, ...notesOn(scenario, disk, options)]);
     const result = { ...found, warnings };
     return deliver(result, options, {
       command: "scan",
       disk,
-      report: () => scanReport(scenario, result),
+      report: () => scanReport(scenario, result, profiles),
     });
   });
 }
 
 function notesOn(scenario: Scenario, disk: Disk, options: ScanOptions): Text[] {
-  const varied = Object.keys(options.vary);
-  const overruled = settingsAmong(scenario, Object.keys(options.set ?? {}), varied);
-  return [
-    ...(scenario.system.burden ? lineUpFrom(disk, [scenario], options).notes : disk.settingNotes),
-    ...meaningNotes(scenario, varied),
-    ...overruled.map((name) => `"${name}" is both set and varied, so the setting has no effect.`),
-  ];
+  const notes = scenario.system.burden ? lineUpFrom(disk, [scenario], options).notes : disk.settingNotes;
+  return [...notes, ...variationNotes(scenario, options.vary, options.set)];
 }
 
 /** Computes one share of the points into `out`, for `scan` with `merge` to put together. */
@@ -54,7 +51,7 @@ export async function scanShard(
 export function prepareScan(
   path: string,
   options: ScanOptions,
-): { work: Work<ScanPoint[]>; disk: Disk; scenario: Scenario } {
+): { work: Work<SolvedPoint[]>; disk: Disk; scenario: Scenario } {
   const disk = new Disk();
   const scenario = disk.scenario(path, options.set);
   const job = scanJob(scenario, options.vary);

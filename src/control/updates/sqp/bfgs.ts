@@ -35,7 +35,7 @@ export class PartitionedBfgs {
     this.size = size;
     this.steepest = earlier?.steepest ?? 0;
     this.extra = earlier?.extra ?? EXTRA.first;
-    this.secants = earlier?.size === size ? earlier.secants : [];
+    this.secants = earlier?.size === size ? [...earlier.secants] : [];
     this.matrix = new Float64Array(size * size);
     this.image = new Float64Array(size);
     this.damped = new Float64Array(size);

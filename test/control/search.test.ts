@@ -116,7 +116,7 @@ describe("an infeasible plan", () => {
   });
 
   test("does not show a limit as met when it is missed in the draws", () => {
-    const plan = solve(load(fixture("robust-met-but-infeasible"), { "robust.draws": 20 }));
+    const plan = solve(load(fixture("robust-met-but-infeasible")));
     expect(plan).toMatchObject({ status: "infeasible", constraints: [{ met: false }] });
   });
 });

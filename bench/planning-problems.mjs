@@ -4,7 +4,10 @@
 /** Park and Miller's generator. */
 function randomOf(seed) {
   let state = 1 + ((seed * 1_000_003) % 2_147_483_646);
-  const next = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+  const next = () => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  };
   next();
   return {
     between: (low, high) => Number((low + next() * (high - low)).toPrecision(3)),

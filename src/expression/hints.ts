@@ -5,23 +5,15 @@ export type Hint = [problem: string, advice: string];
 
 const SWITCH =
   "To switch at a time, use a parameter such as { interpolation: step, time: [0, 5], value: [0, 1] }; to switch at a level, a steep curve such as (1 + tanh((I - 100) / 5)) / 2; for a cap, min or max.";
-const STAGES =
-  "Write a state for those who wait, which they leave at the rate 1 / delay; several in a row come closer to a fixed delay.";
 const PERIODIC =
   'For a season write 1 + a * cos(2 * pi * t); for steps in time, a parameter with "interpolation: step", "time" and "value".';
 
 const FUNCTION_HINTS: [names: RegExp, what: string, advice: string][] = [
   [/^(if|ifelse|if_else|iff|iif|if_then_else|where|when|piecewise|switch|cond)$/, "conditions are", SWITCH],
   [/^(heaviside|heav|step|unitstep|indicator|pulse|rect|boxcar)$/, "switches are", SWITCH],
-  [
-    /^(dirac|diracdelta|impulse)$/,
-    "impulses are",
-    "Write a short pulse, as a step time series whose height times its length is the amount.",
-  ],
   [/^(sign|sgn|signum)$/, "jumps are", "Write a steep curve such as tanh(x / 0.01), or abs(x)."],
   [/^(floor|ceil|ceiling|round|trunc|int|fix|frac)$/, "rounding is", PERIODIC],
   [/^(mod|rem|fmod|modulo)$/, "remainders are", PERIODIC],
-  [/^(delay\w*|lag|lagged|lagvalue|past)$/, "delays are", STAGES],
   [
     /^(rand\w*|runif|rnorm|rbinom|rpois|normal|uniform|poisson|binomial|noise)$/,
     "random numbers are",
@@ -64,12 +56,24 @@ const REWRITES = new Map(
     pmin: "min(a, b)",
     pmax: "max(a, b)",
     fabs: "abs(x)",
+    ...Object.fromEntries(
+      ["delay", "delay1", "delayfixed", "lag", "lagged", "lagvalue", "past"].map((name) => [
+        name,
+        "delay(x, d) for the value of x a time d earlier",
+      ]),
+    ),
+    ...Object.fromEntries(
+      ["dirac", "diracdelta", "impulse"].map((name) => [
+        name,
+        'its times under "campaigns", and multiply by the name of the campaign',
+      ]),
+    ),
   }),
 );
 
 export const delayHint = (text: string): Hint => [
-  `"${text}" is a delay, and delays are not supported`,
-  `${STAGES} ${SWITCH.replace(/;.*/, ".")}`,
+  `"${text}" is not understood`,
+  `For the value of x a time d earlier, write delay(x, d), as in delay(I, 0.1). ${SWITCH.replace(/;.*/, ".")}`,
 ];
 
 function unsupported(name: string): Hint | undefined {
@@ -153,5 +157,5 @@ export function nameHint(name: string, isState: (name: string) => boolean): stri
   if (!state || !isState(state)) return undefined;
   return /0|init/.test(mark)
     ? `For the initial value of ${state}, declare a parameter, and use it here and in the state.`
-    : `Delays are not supported. ${STAGES}`;
+    : `For an earlier value, write delay(${state}, d).`;
 }

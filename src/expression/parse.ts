@@ -45,7 +45,7 @@ export const normaliseName = (name: string): string => name.normalize("NFKC");
 export const isDate = (name: string): boolean => /^\d{4}-/.test(name);
 export const isName = (text: string): boolean => WHOLE_NAME.test(text);
 
-const CALLS = ["coverage", "reached"];
+const CALLS = ["delay", "coverage", "reached"];
 
 interface Token {
   kind: "number" | "name" | "sign" | "members" | "end";

@@ -10,6 +10,8 @@ export const LIMITS = {
   expressionTerms: 2_000,
   strata: 8,
   stratifiedTerms: 5_000_000,
+  /** The squares of the points of each delayed formula, added up. */
+  delayTerms: 200_000,
   states: 60_000,
   controls: 20_000,
   constraints: 20_000,

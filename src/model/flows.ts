@@ -92,7 +92,8 @@ export class Rates {
 
   /** Without strata, formulas stay as they are written, for printing. */
   private write(written: Expression, path: Path): Spread {
-    return this.scope.lattice.all ? this.scope.spread(written, path) : spreadOf(0, [written]);
+    const spread = this.scope.spread(written, path);
+    return this.scope.lattice.all ? spread : spreadOf(0, [written]);
   }
 
   private readStated(section: "equations" | "newInfections", into: Map<string, Expression[]>): Map<string, Expression> {

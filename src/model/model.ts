@@ -17,6 +17,8 @@ export interface State extends Description {
   written: Expression;
   /** What going below zero means: a failure for a head count, a warning where the file does not say. */
   negative: "fails" | "warns" | "allowed";
+  /** It holds the past of a delayed formula. Such states come last, and no result shows them. */
+  hidden?: boolean;
 }
 
 /** A model as it is written, for all members at once. */

@@ -87,11 +87,15 @@ export abstract class Names {
   readonly controlled = new Set<string>();
   /** The controls and the time series. */
   readonly varying = new Set<string>();
+  readonly campaigns = new Set<string>();
   /** Where dates are written. */
   readonly dates: Path[] = [];
   /** A control or time series that an expanded expression depends on. */
   readonly varyingIn = finder((name) => this.varying.has(name));
   readonly timeIn = finder((name) => name === TIME.name);
+  readonly stateIn = finder((name) => this.declarations.get(name)?.kind === "state");
+  readonly internalIn = finder((name) => this.internal.has(name));
+  private readonly internal = new Set<string>();
   private readonly trail: string[] = [];
   private readonly plain = new Map<string, Declaration>();
 
@@ -147,6 +151,13 @@ export abstract class Names {
     this.plain.set(name, declaration);
   }
 
+  /** Declares a state or a time series that formulas can hold, but that no key can name and no list shows. */
+  declareInternal(kind: Kind, name: string, path: Path): void {
+    const entry = kind === "state" ? { value: 0, strata: [] } : 0;
+    this.declarations.set(name, { kind, name, formula: 0, path, formulaPath: path, entry });
+    this.internal.add(name);
+  }
+
   /** Adds a definition of our own, under a name that the user has left free. */
   define(stem: string, formula: Formula, path: Path): string {
     if (this.declarations.has(stem)) return this.define(`${stem}_`, formula, path);
@@ -188,6 +199,11 @@ export abstract class Names {
     const found = this.read(key);
     if (typeof found === "string") throw this.source.error(path, `in ${describePath(path)}, ${found}`);
     const declaration = this.declarations.get(found.name);
+    if (this.campaigns.has(found.name))
+      this.fail(
+        path,
+        `names the campaign "${key}", which has times and no value. Multiply it by a parameter, and name that.`,
+      );
     this.used.add(found.name);
     if (declaration?.kind === kind && !isMatrix(declaration)) return found;
     const choices = [

@@ -10,6 +10,7 @@ import type { Formula, TimeUnit } from "./schema.js";
 
 const BUILT_IN = new Map<string, Expression>([
   ["t", TIME],
+  ["R0", variable("R0")],
   ["pi", constant(Math.PI)],
   ["π", constant(Math.PI)],
 ]);
@@ -39,7 +40,7 @@ export class Resolver {
   private resolve(parsed: Expression, path: Path): Expression {
     return substitute(parsed, (node) =>
       node.call
-        ? this.resolveCall(node)
+        ? this.resolveCall(node, path)
         : node.indexing
           ? { ...node, indexing: this.resolveIndexing(node.indexing, node.offset ?? 0, path) }
           : this.lookUp(node, path),
@@ -69,7 +70,17 @@ export class Resolver {
     });
   }
 
-  private resolveCall({ call, offset = 0 }: Name): Expression {
+  private resolveCall(node: Name, path: Path): Expression {
+    const { call, offset = 0 } = node;
+    if (call?.name === "delay") {
+      if (call.args.length === 2)
+        return { ...node, call: { ...call, args: call.args.map((arg) => this.resolve(arg, path)) } };
+      throw new ExpressionError(
+        "delay takes a formula and a length of time",
+        "Write delay(I, 0.5). For a product, write delay * (…).",
+        offset,
+      );
+    }
     const { calls, used } = this.scope;
     const [first, second] = call?.args ?? [];
     const spelt = `${call?.name}(${first.op === "name" && !second ? first.name : "…"})`;

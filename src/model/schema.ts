@@ -151,6 +151,27 @@ export const strata = optional(
   ),
 );
 
+const campaign = closed({
+  every: optional(formula("The time from one round to the next.")),
+  from: optional(formula("The time of the first round; the start by default.")),
+  to: optional(formula("Rounds stop before this time; the end by default.")),
+  at: optional(Type.Array(formula("A time."), { description: "The times of the rounds." })),
+  label: optional(text("What reports call it.")),
+});
+
+export type CampaignEntry = Static<typeof campaign>;
+
+/** The keys that a model and a scenario both have for what happens in rounds or after a delay. */
+export const dynamicsKeys = {
+  campaigns: optional(mapOf(campaign, "Names for what is done in rounds, such as { round: { every: 2 } }.")),
+  history: optional(
+    mapOf(
+      formulaOr(closed({ value: byMember.value, by })),
+      "Each state before the start, for delays; its initial value by default.",
+    ),
+  ),
+};
+
 export const header = {
   $schema: optional(Type.String()),
   format: optional(Type.Integer({ minimum: 1, description: "The version of the file format; 1 by default." })),
@@ -173,6 +194,7 @@ export const modelSchema = closed({
   infected: optional(Type.Array(Type.String(), { description: "The states that carry infection, for R0." })),
   parameters: optional(mapOf(parameter, "Each parameter with its value.")),
   definitions: optional(mapOf(quantity, "Names for expressions, such as { N: S + I }.")),
+  ...dynamicsKeys,
   flows: optional(
     Type.Array(
       closed({

@@ -1,30 +1,34 @@
-import { type Expression, finder, folder, type Indexing, variable } from "../expression/tree.js";
+import { type Expression, folder, type Indexing, variable } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
 import type { Path, Source } from "../input/source.js";
+import { describePath } from "../input/source.js";
 import { addTerms, noteLackingTerms, notePartialTotal, noteRatios, termsOf, totalOf } from "./amounts.js";
+import { Delays } from "./delays.js";
 import { readMatrix, type Stated } from "./entries.js";
 import type { Expander } from "./expander.js";
 import type { At, Axes, Lattice } from "./lattice.js";
 import { type Declaration, type Description, isMatrix, type Kind, Names } from "./names.js";
 import { Parameters } from "./parameters.js";
+import { reproductionNumberOf } from "./reproduction-number.js";
 import { Resolver } from "./resolver.js";
 import type { Formula, TimeUnit, ValueEntry } from "./schema.js";
-import { type Matrix, mixed, operate, picked, type Spread, spreadOf } from "./spread.js";
+import { isLinearInRounds, type Matrix, mixed, operate, picked, type Spread, spreadOf } from "./spread.js";
 
 export type { Declaration, Description, Kind, Stated };
 
 /** Expands any formula until only the time and the copies of states and parameters are left. */
 export class Scope extends Names implements Expander {
   readonly parameters = new Parameters(this);
+  readonly delays = new Delays(this, this.parameters.settings);
   /** The cost items, whose sum is the name `cost`. */
   readonly costItems: { formula: Formula; path: Path }[] = [];
-  private readonly stateIn = finder((name) => this.declarations.get(name)?.kind === "state");
   private readonly resolver: Resolver;
   private readonly references = new Map<string, Spread>();
   private readonly matrices = new Map<string, Matrix>();
   /** The entry whose formula is being written out. */
   private current: Path = [];
   private terms = 0;
+  private r0?: Expression;
 
   constructor(source: Source<unknown>, lattice: Lattice, timeUnit: TimeUnit) {
     super(source, lattice);
@@ -75,9 +79,15 @@ export class Scope extends Names implements Expander {
   /** The same for a formula of parameters and, if allowed, the time. */
   constants(formula: Formula, path: Path, timeAllowed = false): Spread {
     const spread = this.spread(this.parseOwn(formula, path), path);
+    this.refuseRounds(spread, path);
+    if (spread.hasR0)
+      throw this.source.missing(
+        path,
+        `${describePath(path)} uses "R0", which goes in limits and objectives. For a value of your own, declare a parameter "R0".`,
+      );
     const state = spread.degree === undefined ? undefined : spread.cells.map(this.stateIn).find(Boolean);
     if (state === undefined && (timeAllowed || !spread.cells.some(this.timeIn))) return spread;
-    const cause = state === undefined ? "the time" : `the state "${state}"`;
+    const cause = state === undefined ? "the time" : state.startsWith("@") ? "a delay" : `the state "${state}"`;
     const advice =
       state === undefined
         ? 'Put it under "definitions", or write a time series with "time" and "value".'
@@ -114,6 +124,15 @@ export class Scope extends Names implements Expander {
     return this.parameters.settings.get(declaration.name)?.expression ?? this.single(spread, declaration.path);
   }
 
+  /** Refuses a campaign where a value at one instant is needed. */
+  refuseRounds({ hasRounds }: Spread, path: Path): void {
+    if (hasRounds)
+      this.fail(
+        path,
+        'uses a campaign, which has no value at an instant. It goes in what is added up over time: flows, outcomes, costs, "running" and "total".',
+      );
+  }
+
   /** Works out a declared name, and so finds what is wrong with it. */
   check(declaration: Declaration): void {
     this.axesOf(declaration.name);
@@ -139,10 +158,22 @@ export class Scope extends Names implements Expander {
     if (node.op !== "name") {
       this.spend(args.some(({ axes }) => axes) ? this.lattice.size(args[0].axes | (args[1]?.axes ?? 0)) : 0);
       if (node.op === "/") notePartialTotal(node.args[1], args[1], this.current, this);
+      if (!isLinearInRounds(node, args))
+        this.fail(
+          this.current,
+          "is not linear in its campaigns. A campaign's name may only multiply a term, as in round * min(S, 100).",
+        );
       return operate(node, args, this.lattice);
     }
     if (node.indexing) return this.indexed(node.indexing);
+    if (node.call) {
+      const [inner, lag] = node.call.args.map((arg) => this.spread(arg, this.current));
+      return this.delays.delayed(inner, lag, this.current);
+    }
+    if (this.campaigns.has(node.name))
+      return { ...this.named(this.declarations.get(node.name) as Declaration), hasRounds: true };
     const declaration = this.declarations.get(node.name);
+    if (!declaration && node.name === "R0") return this.reproductionNumber();
     if (declaration && isMatrix(declaration))
       this.fail(this.current, `uses the matrix "${node.name}" as a number. Write mix(${node.name}, x).`);
     return declaration ? this.named(declaration) : spreadOf(0, [node]);
@@ -165,6 +196,13 @@ export class Scope extends Names implements Expander {
     const weights = matrix.rows.reduce((count, row) => count + row.length, 0);
     this.spend(2 * weights * lattice.size(inner.axes & ~(1 << matrix.axis)));
     return mixed(matrix, inner, lattice);
+  }
+
+  private reproductionNumber(): Spread {
+    this.r0 ??=
+      reproductionNumberOf(this.source) ??
+      this.fail(this.current, 'uses "R0", which cannot be worked out here. Write its formula under "definitions".');
+    return { ...spreadOf(0, [this.r0]), varies: true, hasR0: true };
   }
 
   private spend(terms: number): void {

@@ -14,6 +14,9 @@ export interface Spread {
   degree?: number;
   /** Whether it uses a control or a time series. */
   varies?: boolean;
+  /** Whether it uses a campaign, or R0. */
+  hasRounds?: boolean;
+  hasR0?: boolean;
 }
 
 export const spreadOf = (axes: Axes, cells: Expression[]): Spread => ({ axes, cells, given: axes, lacking: [] });
@@ -40,7 +43,15 @@ export function operate(node: Operation, args: Spread[], lattice: Lattice): Spre
     lacking: axes ? lattice.dimensions.map((_, axis) => lackingTerm(node, a, b, axis)) : [],
     degree: degreeOf(node, a, b),
     varies: a.varies || b.varies,
+    hasRounds: a.hasRounds || b.hasRounds,
+    hasR0: a.hasR0 || b.hasR0,
   };
+}
+
+/** A campaign may be added and multiplied by what has none. No other function of an impulse has a meaning. */
+export function isLinearInRounds({ op }: Operation, [a, b]: Spread[]): boolean {
+  if (op === "*") return !(a.hasRounds && b.hasRounds);
+  return op === "+" || op === "-" || op === "neg" || !(b?.hasRounds || (op !== "/" && a.hasRounds));
 }
 
 /** Multiplied out, a product lacks a stratum in some term only if both of its factors do. */

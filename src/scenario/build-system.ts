@@ -14,9 +14,11 @@ import { strataIn } from "../model/dimensions.js";
 import { type ScheduleForm, type Stated, timeBy } from "../model/entries.js";
 import { buildModel } from "../model/model.js";
 import type { Formula } from "../model/schema.js";
+import { campaignFormulas, markRoundControls } from "./campaigns.js";
 import { constraintForms } from "./controls/constraint-form.js";
 import { checkStatusQuo, controlForms } from "./controls/control-form.js";
 import { declareNames } from "./declare.js";
+import { addDelayStates, declareHistory } from "./delays.js";
 import { fundingOf } from "./grant.js";
 import { initialForms } from "./initial-form.js";
 import { checkOnce } from "./once.js";
@@ -31,6 +33,7 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
   const { objective = {}, economics = {}, time, brief } = document;
   const scope = declareNames(source);
   const programmes = declareProgrammes(document, scope);
+  declareHistory(document, scope);
   const amount = (formula: Formula, ...path: string[]): Expression => scope.amount(formula, path).cells[0];
   const spending = new Map(
     Object.entries(economics.costs ?? {}).map(([item, cost]) => [item, amount(cost, "economics", "costs", item)]),
@@ -44,7 +47,6 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
   const seriesForms = schedulesIn(
     parameters.map(({ name }) => ({ name, schedule: scope.parameters.settings.get(name)?.schedule })),
   );
-  const series = [...seriesForms.keys()].filter((name) => !scope.controlled.has(name));
   const objectiveWeight = discountFactor(HIDDEN.objectiveRate, objective.discount);
   const economicsWeight = discountFactor(HIDDEN.economicsRate, economics.discount);
   const moment = (formula: Formula, ...path: string[]): Stated => {
@@ -61,11 +63,11 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
     shares: parameters.filter(({ unit }) => /^(share|fraction|proportion)\b/i.test(unit ?? "")),
     initial: initialForms(document, model, scope),
     controls,
-    series,
+    series: [],
     seriesForms,
     fixedForms: schedulesIn(controls),
     horizon: [moment(time.start ?? 0, "time", "start"), moment(time.end, "time", "end")],
-    variables: [...model.states, ...controls].map(({ name }) => name).concat(series),
+    variables: [],
     running: objectiveWeight(amount(objective.running ?? 0, "objective", "running")),
     terminal: objectiveWeight(amount(objective.terminal ?? 0, "objective", "terminal")),
     constraints,
@@ -74,6 +76,8 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
     burden:
       economics.burden === undefined ? undefined : economicsWeight(amount(economics.burden, "economics", "burden")),
     spending,
+    campaigns: [],
+    delays: scope.delays.lines,
     programmes,
     period: brief?.period,
     funding: fundingOf(document, scope),
@@ -81,11 +85,25 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
   for (const [i, key] of (brief?.outcomes ?? []).entries()) scope.expect("outcome", key, ["brief", "outcomes", i]);
   if (brief?.year !== undefined) moment(brief.year, "brief", "year");
   for (const key of [document.carried ?? []].flat()) scope.expect("parameter", key, ["carried"]);
+  scope.refuseRounds(scope.amount(objective.terminal ?? 0, ["objective", "terminal"]), ["objective", "terminal"]);
+  completeDynamics(system);
   checkStatusQuo(document, scope);
   checkProgrammes(programmes, document, scope);
   checkOnce(system);
   checkControlsMatter(system);
   return system;
+}
+
+/** Delays and campaigns may stand in any formula, so their states and series are known last. */
+function completeDynamics(system: System): void {
+  const { source, scope, model, initial, horizon, controls, constraints, seriesForms, running } = system;
+  addDelayStates(source.data, model, initial, horizon, scope);
+  system.campaigns = campaignFormulas(source.data, scope);
+  const totals = constraints.flatMap(({ kind, expression }) => (kind === "total" ? expression : []));
+  markRoundControls(controls, [...model.states.map(({ rate }) => rate), running, ...totals], scope);
+  const stated = [...seriesForms.keys()].filter((name) => !scope.controlled.has(name));
+  system.series = [...stated, ...scope.campaigns, ...scope.delays.series.keys()];
+  system.variables = [...model.states, ...controls].map(({ name }) => name).concat(system.series);
 }
 
 const schedulesIn = (forms: { name: string; schedule?: ScheduleForm }[]): Map<string, ScheduleForm> =>

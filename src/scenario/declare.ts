@@ -5,6 +5,7 @@ import { declareModel } from "../model/model.js";
 import { plainKey, wordsIn } from "../model/names.js";
 import type { Formula, ValueEntry } from "../model/schema.js";
 import { Scope } from "../model/scope.js";
+import { declareCampaigns } from "./campaigns.js";
 import { declareControls } from "./controls/control-form.js";
 import { thousandsNotes } from "./doubts.js";
 import { declareSpending } from "./programmes/declare.js";
@@ -21,6 +22,7 @@ export function declareNames(source: Source<ScenarioDocument>): Scope {
   scope.declareAll("parameter", parameters && omitting(parameters, varying), ["parameters"]);
   for (const name of varying) scope.declare("definition", name, parameters?.[name] ?? 0, ["parameters", name]);
   scope.declareAll("definition", definitions, ["definitions"]);
+  declareCampaigns(document, scope);
   declareSpending(document, scope);
   const clash = scope.declarations.get("cost");
   // Programmes alone do not take the name from a user who has it.

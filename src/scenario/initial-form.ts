@@ -20,6 +20,8 @@ export function initialForms({ initial = {} }: ScenarioDocument, model: Model, s
   }
   const read: Reader = (formula, path) => {
     const spread = scope.spread(scope.parseOwn(formula, path), path);
+    if (spread.cells.some(scope.internalIn) || spread.hasR0)
+      scope.fail(path, "cannot use a delay, a campaign or R0. Use numbers, parameters and other states.");
     if (spread.cells.some(scope.timeIn))
       scope.fail(path, "cannot depend on the time. Use numbers, parameters and other states.");
     return spread;

@@ -32,7 +32,7 @@ const ROLES: Record<string, Role> = {
   every: "period",
 };
 
-export function placesOf({ source, scope, horizon, controls, constraints, seriesForms }: System): Place[] {
+export function placesOf({ source, scope, horizon, controls, constraints, seriesForms, campaigns }: System): Place[] {
   const places: Place[] = horizon.map((time) => ({ ...time, role: "horizon" }));
   const { objective, economics } = source.data;
   for (const [section, role, formula] of [
@@ -47,6 +47,9 @@ export function placesOf({ source, scope, horizon, controls, constraints, series
     for (const stated of form ? [...form.time, ...form.value] : [])
       if (stated.expression.op !== "number") places.push({ ...stated, role, owner });
   };
+  for (const { name, at = [], every, from, to } of campaigns)
+    for (const stated of [...at, every, from, to])
+      if (stated) places.push({ ...stated, role: stated === every ? "period" : "window", owner: name });
   for (const [name, form] of seriesForms) addSchedule(form, "series", name);
   for (const { name, stated, schedule, optimised } of controls) {
     addSchedule(schedule, "schedule", name);

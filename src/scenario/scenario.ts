@@ -4,12 +4,16 @@ import { YEARS_PER_UNIT } from "../model/schema.js";
 import { buildSystem } from "./build-system.js";
 import { type Constraint, evaluateConstraint } from "./controls/constraint.js";
 import { type Control, checkReach, evaluateControls, noteUnkeptBounds } from "./controls/control.js";
+import { noteLostRounds } from "./controls/rounds.js";
 import type { Schedule } from "./controls/schedule.js";
 import { withFindings } from "./declare.js";
+import { checkLags } from "./delays.js";
 import { checkPeriod } from "./grant.js";
 import { checkProgrammeValues } from "./programmes/check.js";
 import { withProgrammeCosts, withProgrammeParameters } from "./programmes/expand.js";
 import { type SolverOptions, scenarioSchema } from "./schema/scenario.js";
+import type { TimeSeries } from "./series.js";
+import { seriesOf } from "./series.js";
 import { HIDDEN, type System } from "./system.js";
 import { INITIAL, type Overrides, Values } from "./values.js";
 import { type Worksheet, worksheetOf } from "./worksheet.js";
@@ -39,7 +43,7 @@ export interface Scenario {
   /** @internal */
   readonly controls: Control[];
   /** @internal In the order of `system.series`. */
-  readonly series: { name: string; schedule: Schedule }[];
+  readonly series: TimeSeries[];
   /** @internal */
   readonly constraints: Constraint[];
   /** @internal */
@@ -54,9 +58,12 @@ export interface Scenario {
 export function buildScenario(source: Source<unknown>): Scenario {
   const system = buildSystem(validate(scenarioSchema, withProgrammeCosts(withProgrammeParameters(source as Source))));
   const scenario = evaluateSystem(system, new Map());
+  for (const { name, path } of system.campaigns)
+    system.scope.fail(path, `cannot be run: "${name}" is a campaign, and the integrator has no jumps yet.`);
   checkPeriod(system.source.data, scenario.start, scenario.end, system.scope);
   checkProgrammeValues(scenario.controls, scenario.values);
   checkReach(scenario.controls, scenario.values);
+  noteLostRounds(scenario.values);
   noteUnkeptBounds(scenario.controls, scenario.values);
   if (scenario.solver.damping !== undefined && scenario.solver.method !== "textbook")
     system.scope.warn(["solver", "damping"], "slip.damping");
@@ -83,8 +90,16 @@ export const hasOptimisedControls = (scenario: Scenario): boolean =>
 /** @internal The schedules of `system.variables` after the states, given those of the optimised controls. */
 export const schedulesOf = (scenario: Scenario, controls: Record<string, Schedule>): Schedule[] => [
   ...scenario.controls.map(({ name, schedule }) => own(controls, name) ?? (schedule as Schedule)),
-  ...scenario.series.map(({ schedule }) => schedule),
+  ...withDelaysExactFor(scenario, controls).series.map(({ schedule }) => schedule),
 ];
+
+/** @internal Whether an optimised control is delayed. */
+export const hasDelayedChoices = ({ system }: Scenario): boolean =>
+  [...system.scope.delays.series.values()].some(({ kind }) => kind === "plan");
+
+/** @internal The same scenario, with these schedules shifted exactly. Only a departure from them is delayed approximately. */
+export const withDelaysExactFor = (scenario: Scenario, controls: Record<string, Schedule>): Scenario =>
+  hasDelayedChoices(scenario) ? { ...scenario, series: seriesOf(scenario.values, controls) } : scenario;
 
 function evaluateSystem(system: System, overrides: Overrides, sheet?: Worksheet): Scenario {
   const { name, objective, economics, solver = {} } = system.source.data;
@@ -102,6 +117,7 @@ function evaluateSystem(system: System, overrides: Overrides, sheet?: Worksheet)
     [HIDDEN.objectiveRate, perUnit(yearly("objective"))],
     [HIDDEN.economicsRate, perUnit(yearly("economics"))],
   ]);
+  checkLags(values);
   const controls = evaluateControls(system.controls, values);
   checkShares(system, controls, values);
   const threshold = values.optional(economics?.threshold, ["economics", "threshold"]);
@@ -116,7 +132,7 @@ function evaluateSystem(system: System, overrides: Overrides, sheet?: Worksheet)
     parameters: values.parameters(hidden),
     initial: initialState(system, values),
     controls,
-    series: system.series.map((name) => ({ name, schedule: values.series(name) as Schedule })),
+    series: seriesOf(values),
     constraints: system.constraints.map((form) => evaluateConstraint(form, values)),
     targets: system.targets.map((form) => evaluateConstraint(form, values)),
     economics: economics && { currency: String(economics.currency ?? ""), discount: yearly("economics"), threshold },

@@ -1,8 +1,10 @@
 import type { Expression } from "../expression/tree.js";
 import type { Source } from "../input/source.js";
+import type { DelayLine } from "../model/delays.js";
 import type { ScheduleForm, Setting, Stated } from "../model/entries.js";
 import type { Model } from "../model/model.js";
 import type { Declaration, Scope } from "../model/scope.js";
+import type { CampaignFormulas } from "./campaigns.js";
 import type { ConstraintForm } from "./controls/constraint-form.js";
 import type { ControlForm } from "./controls/control-form.js";
 import type { Funding } from "./grant.js";
@@ -28,7 +30,7 @@ export interface System {
   shares: Declaration[];
   /** Optimised controls come first. */
   controls: ControlForm[];
-  /** The parameters that are time series and not controls. */
+  /** The parameters that are time series and not controls, then the campaigns, then the series that delays need. */
   series: string[];
   /** The formulas of every time series, also of those that are controls. */
   seriesForms: Map<string, ScheduleForm>;
@@ -46,6 +48,9 @@ export interface System {
   burden?: Expression;
   /** Cost items without discounting: what a budget pays. */
   spending: Map<string, Expression>;
+  campaigns: CampaignFormulas[];
+  /** Their states are among the model's, marked `hidden`. */
+  delays: DelayLine[];
   programmes: Programme[];
   /** The first and last years of a grant, both included. */
   period?: [first: number, last: number];

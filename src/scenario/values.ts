@@ -182,7 +182,7 @@ export class Values {
   }
 
   /** A model that is opened without a scenario is given a horizon, which stands in no file. */
-  private get hasOwnClock(): boolean {
+  get hasOwnClock(): boolean {
     return this.system.source.locate(["time"]).line !== undefined;
   }
 

@@ -52,6 +52,7 @@ function copiesOf(entry: ConstraintEntry, by: Axes, path: Path, scope: Scope): C
   const [formula, at] = [entry[kind] ?? 0, [...path, kind]];
   const spread = kind === "total" ? scope.amount(formula, at, by) : scope.spread(scope.parse(formula, at), at);
   refuseOpen(spread.axes, at);
+  if (kind !== "total") scope.refuseRounds(spread, at);
   const parts = partsOf(entry, path);
   const differing = parts.reduce((axes, [, part]) => (kind === "total" ? axes : axes | part.axes), spread.axes);
   const [lacked] = lattice.names(by & ~differing);

@@ -25,6 +25,8 @@ export interface ControlForm {
   schedule?: ScheduleForm;
   /** People reached per unit of time, where that is known. */
   reach?: Expression;
+  /** Present if it has a level for each round of these. */
+  campaigns?: string[];
 }
 
 /** An entry under `controls`: for a whole parameter, or for the members that its key names. */
@@ -41,6 +43,7 @@ export function declareControls(document: ScenarioDocument, scope: Scope): void 
   for (const [key, entry] of Object.entries(document.controls ?? {})) {
     const reference = scope.reference("parameter", key, ["controls", key]);
     scope.parameters.control(reference);
+    if (!isFixed(entry)) scope.delays.optimised.add(reference.name);
     if (typeof entry === "object")
       scope.parameters.stratify(reference.name, scope.axesBy(entry.by, ["controls", key, "by"]));
   }

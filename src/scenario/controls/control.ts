@@ -1,7 +1,8 @@
 import type { Values } from "../values.js";
 import type { ControlForm } from "./control-form.js";
+import { roundsOf } from "./rounds.js";
 import { levelAt, type Schedule } from "./schedule.js";
-import { periodsOf, type RangeAt, type Sampled, sampleRange, windowOf } from "./window.js";
+import { periodsOf, type RangeAt, ROUNDING, type Sampled, sampleRange, windowOf } from "./window.js";
 
 export interface Control {
   name: string;
@@ -28,6 +29,8 @@ export interface Control {
   periods?: number[];
   /** Present for a stepped control: the stated length of a period, which the last may fall short of. */
   every?: number;
+  /** Present for a control with a level for each round: their times, at which its periods start. */
+  rounds?: number[];
 }
 
 export const evaluateControls = (forms: ControlForm[], values: Values): Control[] =>
@@ -35,8 +38,14 @@ export const evaluateControls = (forms: ControlForm[], values: Values): Control[
 
 function evaluateControl(form: ControlForm, values: Values): Control {
   const { name, label, entry, stated, optimised } = form;
-  const { from, to } = windowOf(stated, name, values);
-  const periods = optimised && stated.every ? periodsOf(stated.every, from, to, values) : undefined;
+  const { from: opens, to } = windowOf(stated, name, values);
+  const rounds = form.campaigns && roundsWithin(form, opens, to, values);
+  const from = rounds?.[0] ?? opens;
+  const periods = rounds
+    ? [...rounds, to]
+    : optimised && stated.every
+      ? periodsOf(stated.every, from, to, values)
+      : undefined;
   const { ranges, at: boundsAt } = boundsOf(form, periods ?? [from, to], values);
   const background = values.background(name);
   const [rise, fall] = [stated.rise, stated.fall].map((limit) => {
@@ -57,12 +66,24 @@ function evaluateControl(form: ControlForm, values: Values): Control {
     ...(background && { background }),
     ...(boundsAt && { boundsAt }),
     ...(periods && stated.every && { periods, every: values.number(stated.every) }),
+    ...(rounds && { rounds, periods }),
     ...(!optimised && { schedule: values.fixed(name) }),
   };
 }
 
-const boundsOf = ({ name, stated, optimised }: ControlForm, marks: number[], values: Values): Sampled =>
-  sampleRange(stated, marks, optimised && stated.every !== undefined, values, name);
+function roundsWithin({ name, campaigns = [], path }: ControlForm, from: number, to: number, values: Values): number[] {
+  const rounds = roundsOf(values);
+  const times = [...new Set(campaigns.flatMap((campaign) => rounds.get(campaign) ?? []))];
+  const within = times.filter((time) => time >= from - ROUNDING && time < to - ROUNDING).sort((a, b) => a - b);
+  if (within.length > 0) return within;
+  return values.fail(
+    path,
+    `has nothing to choose: "${name}" acts only in the rounds of "${campaigns[0]}", and there is none from ${from} to ${to}. Move the rounds, or remove the control.`,
+  );
+}
+
+const boundsOf = ({ name, stated, optimised, campaigns }: ControlForm, marks: number[], values: Values): Sampled =>
+  sampleRange(stated, marks, optimised && Boolean(stated.every ?? campaigns), values, name);
 
 /** Refuses bounds that no level can keep to, starting from the parameter's value and within `rise` and `fall`. */
 export function checkReach(controls: Control[], values: Values): void {

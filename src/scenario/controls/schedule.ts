@@ -3,6 +3,23 @@ export interface Schedule {
   interpolation: "linear" | "step";
   time: number[];
   value: number[];
+  /** Present for a campaign: the times of its rounds, in order. */
+  rounds?: number[];
+}
+
+/** The share of the horizon that the grid gives a round. The engine makes that interval one exact jump. */
+export const ROUND_WIDTH = 1e-8;
+
+/** A campaign as a time series: a pulse of area 1 at each round. */
+export function roundsSchedule(rounds: number[], start: number, end: number): Schedule {
+  const width = ROUND_WIDTH * (end - start);
+  const opening = rounds[0] === start ? [] : [start];
+  return {
+    interpolation: "step",
+    rounds,
+    time: [...opening, ...rounds.flatMap((time) => [time, time + width])],
+    value: [...opening.map(() => 0), ...rounds.flatMap(() => [1 / width, 0])],
+  };
 }
 
 export const constantSchedule = (time: number, value: number): Schedule => ({

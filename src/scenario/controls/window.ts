@@ -9,7 +9,7 @@ export type Range = [min: number, max: number];
 export type RangeAt = (time: number, within?: number) => Range;
 
 /** A time this near to a jump is on its later side: dates and multiples of a period are rounded. */
-const ROUNDING = 1e-8;
+export const ROUNDING = 1e-8;
 const SAMPLES = 200;
 
 export function timeWithin(stated: Stated, name: string, values: Values): number {

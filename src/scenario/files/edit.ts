@@ -2,6 +2,7 @@ import { InputError, suggest } from "../../input/error.js";
 import { type Data, isMap, own, type Path, type Source, setIn, withEntry } from "../../input/source.js";
 import { axesPicked } from "../../model/lattice.js";
 import { isMatrix, plainKey, type Reference } from "../../model/names.js";
+import { effectName, quantityName } from "../programmes/expand.js";
 import { buildScenario, type Scenario } from "../scenario.js";
 import type { ScenarioDocument } from "../schema/scenario.js";
 import type { System } from "../system.js";
@@ -10,6 +11,7 @@ import { laidOver } from "./layers.js";
 /** Values to change, by parameter, lever or constraint name, or by dotted path such as `time.end`. */
 export type Settings = Record<string, number | string>;
 
+const CAMPAIGN_TIMES = ["every", "from", "to"];
 const SECTIONS = ["time", "objective", "economics", "solver"];
 
 /** A variation of a scenario, with `changes` merged in as `extends` would. */
@@ -26,6 +28,7 @@ export function settingPath({ system }: Scenario, name: string): Path | undefine
   const declared = (key: string, kind: string): boolean => {
     const found = scope.read(key);
     if (typeof found === "string" || scope.declarations.get(found.name)?.kind !== kind) return false;
+    if (scope.campaigns.has(found.name) || found.name.startsWith("@")) return false;
     return (axesPicked(found.picks) & ~scope.axesOf(found.name)) === 0;
   };
   const spelt = (key: string): string => {
@@ -40,6 +43,14 @@ export function settingPath({ system }: Scenario, name: string): Path | undefine
     const isControl =
       declared(rest[0], "parameter") && strata.copiesOf(rest[0]).every((copy) => scope.controlled.has(copy.name));
     return isControl ? [section, spelt(rest[0]), rest[1]] : undefined;
+  }
+  const [campaign, part] = section === "campaigns" && rest.length === 2 ? rest : [section, rest.join(".")];
+  if (scope.campaigns.has(campaign) && CAMPAIGN_TIMES.includes(part)) return ["campaigns", campaign, part];
+  // A programme's numbers are parameters.
+  const [programme, ...entry] = section === "programmes" ? rest : [section, ...rest];
+  if (own(source.data.programmes, programme) && entry.length > 0) {
+    const moved = entry[0] === "effects" ? effectName(programme, entry[1]) : quantityName(programme, entry[0]);
+    if (declared(moved, "parameter")) return ["parameters", moved];
   }
   if (section === "constraints") return limitPath(system, rest.slice(0, -1).join("."), rest.at(-1));
   const stated = section === "solver" || section in source.data;
@@ -91,6 +102,7 @@ function refuseSetting(name: string, scenarios: Scenario[]): never {
   const choices = scenarios.flatMap(({ system: { scope, constraints } }) => [
     ...scope.declared("parameter").map((parameter) => parameter.name),
     ...scope.levers.keys(),
+    ...[...scope.campaigns].flatMap((campaign) => CAMPAIGN_TIMES.map((part) => `${campaign}.${part}`)),
     ...constraints.map(({ origin }) => origin.name),
     ...scope.declared("state").map((state) => `initial.${state.name}`),
   ]);
@@ -117,6 +129,7 @@ function withSetting(document: ScenarioDocument, path: Path, value: number | str
       value,
     );
   }
+  if (section === "campaigns") return laidOver(document, { campaigns: { [key]: { [part]: value } } });
   if (section !== "parameters" && section !== "initial" && section !== "controls") return setIn(document, path, value);
   const entries: Data = document[section] ?? {};
   const isCopy = (other: string): boolean => other !== key && scope.canonical(plainKey(other)) === key;

@@ -33,11 +33,14 @@ const distribution: Outdated = (entry, inherited) =>
 
 const stratum: Outdated = (entry) => (entry.file ? ["members"] : entry.members ? [...TABLE_KEYS] : []);
 
+const campaign: Outdated = (entry) => (entry.at ? ["every", "from", "to"] : entry.every ? ["at"] : []);
+
 const SECTIONS: Record<string, Outdated> = {
   strata: stratum,
   parameters: quantity,
   states: quantity,
   initial: quantity,
+  campaigns: campaign,
   controls: control,
   uncertainty: distribution,
 };

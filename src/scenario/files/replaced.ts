@@ -50,6 +50,10 @@ export function replacedBy(scenario: Scenario, setting: string): Replaced[] {
         : formula(target, stated, name);
     });
   }
+  if (section === "campaigns") {
+    const listed = system.campaigns.find(({ name }) => name === key)?.at;
+    return [{ target: path.join("."), varies: part === "every" && (listed?.length ?? 0) > 1 }];
+  }
   if (section !== "constraints") return [];
   const by = scope.axesBy(system.source.data.constraints?.[Number(key)].by, path);
   const picks = path[2] === "except" ? scope.lattice.readPicks(String(path[3]), () => by) : "";

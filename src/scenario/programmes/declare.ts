@@ -3,6 +3,7 @@
 // and a parameter acts at its own value plus each programme's coverage × effect.
 
 import { normaliseName } from "../../expression/parse.js";
+import { suggest } from "../../input/error.js";
 import { own, type Path } from "../../input/source.js";
 import { inEnglish } from "../../language/english.js";
 import { type Message, message } from "../../language/messages.js";
@@ -21,6 +22,8 @@ export interface Programme {
   label: string;
   group?: string;
   by: string[];
+  /** If it runs in rounds. Spending, eligible and coverage are then those of one round, and `reached` has the campaign in it. */
+  campaign?: string;
   coverage: Formula;
   reached: Formula;
   /** Added up over any further strata. */
@@ -48,6 +51,8 @@ const formulaOf = (entry: Formula | ValueEntry): Formula =>
 const bracketed = (formula: Formula): string =>
   /^[\p{L}\d_.]+$/u.test(String(formula)) ? String(formula) : `(${formula})`;
 
+const inRounds = (campaign?: string): string => (campaign ? `${campaign} * ` : "");
+
 /** Gives each programme's spending its strata. It comes before anything that works out a parameter. */
 export function declareSpending({ programmes = {}, model }: ScenarioDocument, scope: Scope): void {
   const inModel = new Set(Object.keys(model.parameters ?? {}).map(normaliseName));
@@ -57,6 +62,11 @@ export function declareSpending({ programmes = {}, model }: ScenarioDocument, sc
     if (taken) throw scope.source.error(path, `"${taken}" is a parameter of the model already. Rename the programme.`);
     if (!scope.declarations.has(name)) throw scope.source.missing(path, `the programme "${name}" needs "spending".`);
     scope.parameters.stratify(name, scope.axesBy(entry.by, [...path, "by"]));
+    if (entry.campaign !== undefined && !scope.campaigns.has(entry.campaign))
+      scope.fail(
+        [...path, "campaign"],
+        `is "${entry.campaign}", which is not under "campaigns". ${suggest(entry.campaign, scope.campaigns)}`,
+      );
     scope.levers.set(name, name);
   }
 }
@@ -99,6 +109,7 @@ function programmeOf(name: string, entry: ProgrammeEntry, { model }: ScenarioDoc
     label,
     group: entry.group?.toString(),
     by: [],
+    campaign: entry.campaign,
     coverage,
     reached,
     eligible,
@@ -135,9 +146,9 @@ function describeParameters(name: string, label: string, entry: ProgrammeEntry, 
 /** A parameter that is defined by one that a programme changes follows it, as it would follow a control. */
 function declareEffects(programmes: Programme[], document: ScenarioDocument, scope: Scope): void {
   const terms = new Map<string, { term: string; path: Path }[]>();
-  for (const { coverage, effects } of programmes)
+  for (const { coverage, campaign, effects } of programmes)
     for (const { parameter, size, path } of effects)
-      append(terms, parameter, { term: `${coverage} * ${bracketed(size)}`, path });
+      append(terms, parameter, { term: `${inRounds(campaign)}${coverage} * ${bracketed(size)}`, path });
   const followers = followersOf(new Set(terms.keys()), document, scope);
   for (const { name, formula, formulaPath } of followers)
     scope.effective.set(name, scope.define(`${name}_${terms.has(name) ? "base" : "effective"}`, formula, formulaPath));
@@ -201,5 +212,5 @@ function declareCurve(programme: Programme, entry: ProgrammeEntry, scope: Scope)
   const [price, people, most] = [programme.unitCost, programme.eligible, programme.saturation].map(bracketed);
   const define = (key: Formula, formula: string): void => scope.declare("definition", String(key), formula, path);
   define(coverage, `${most} * tanh(${name} / (${price} * ${people} * ${most} + ${NOBODY}))`);
-  define(reached, `${coverage} * ${people}`);
+  define(reached, `${inRounds(programme.campaign)}${coverage} * ${people}`);
 }

@@ -89,19 +89,22 @@ export function withProgrammeCosts(source: Source): Source {
   const names = Object.keys(mapAt(programmes));
   if (names.length === 0 || !isMap(economics) || !isMap(economics.costs ?? {})) return source;
   const result = source.holding({ ...source.data });
+  const costs: Data = { ...Object.fromEntries(names.map((name) => [name, name])), ...mapAt(economics.costs) };
   const parameters = { ...mapAt(source.data.parameters) };
   for (const [name, programme] of Object.entries(mapAt(programmes))) {
-    const { by } = mapAt(programme);
+    const { by, campaign } = mapAt(programme);
     for (const key of by === undefined ? [] : parametersOf(name, programme)) {
       const entry = mapAt(own(parameters, key));
       const isSeries = "time" in entry && Array.isArray(entry.value) && !entry.value.some(Array.isArray);
       const isByMember = (typeof entry.value === "object" && !isSeries) || ("file" in entry && key === name);
       if (isByMember) parameters[key] = { by, ...entry };
     }
-    if (own(mapAt(economics.costs), name) === undefined)
-      result.mark(["economics", "costs", name], () => source.locate(["programmes", name]));
+    // A file that was saved whole has the cost item already, and one that extends it may change the campaign.
+    const stated = own(costs, name);
+    if (String(stated).replace(/^\p{L}\S* \* /u, "") !== name) continue;
+    costs[name] = typeof campaign === "string" ? `${campaign} * ${name}` : name;
+    result.mark(["economics", "costs", name], () => source.locate(["programmes", name]));
   }
-  const costs = { ...Object.fromEntries(names.map((name) => [name, name])), ...mapAt(economics.costs) };
   Object.assign(result.data, { parameters, economics: { ...economics, costs } });
   return result;
 }

@@ -21,6 +21,7 @@ const HEADERS = {
   parameter: ["parameter"],
   effect: ["effect", "efek"],
   by: ["by"],
+  campaign: ["campaign", "kampanye"],
   group: ["group", "kelompok"],
   label: ["label"],
   source: ["source", "sumber"],
@@ -93,7 +94,7 @@ class ProgrammeRows {
           `"${name}" cannot be a name. Use letters, digits and _, and put the rest under "Label".`,
         );
       if (!this.stated.has(name)) this.put([name], {}, row, first);
-      for (const key of [...QUANTITIES, "by", "group", "label", "source"] as const) {
+      for (const key of [...QUANTITIES, "by", "campaign", "group", "label", "source"] as const) {
         const title = this.filled(row, key);
         if (title) this.put([name, key], cellValue(row, title, key), row, title);
       }
@@ -152,7 +153,7 @@ class ProgrammeRows {
 function cellValue(row: TableRecord, title: string, key: Key): unknown {
   const text = row.text(title);
   if (key === "by") return text.split(/\s*[,;]\s*/);
-  if (key === "group" || key === "label" || key === "source" || isFormula(text)) return text;
+  if (key === "campaign" || key === "group" || key === "label" || key === "source" || isFormula(text)) return text;
   const number = row.number(title);
   if (number === null) throw row.error(title, "the value is missing. Fill it in.");
   if (title.includes("%") && Math.abs(number) > 1)

@@ -13,6 +13,9 @@ const programme = closed({
   saturation: optional(entry("The greatest coverage, from 0 to 1; 1 by default.")),
   effects: optional(mapOf(parameter, "What full coverage adds to each parameter, such as { gamma: 2.5 }.")),
   by,
+  campaign: optional(
+    Type.String({ description: "The campaign in whose rounds it runs. Spending and eligible are then for one round." }),
+  ),
   group: optional(text("Its heading in a budget.")),
   label: optional(text("What reports call it.")),
   source: optional(text("Where its figures come from.")),

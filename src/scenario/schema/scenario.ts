@@ -4,6 +4,7 @@ import {
   by,
   choice,
   closed,
+  dynamicsKeys,
   formula,
   formulaOr,
   header,
@@ -88,6 +89,7 @@ export const scenarioSchema = closed({
   parameters: optional(mapOf(parameter, "Other values for the model's parameters, and new parameters.")),
   initial: optional(mapOf(initialValue, "Other initial values for the model's states.")),
   definitions: optional(mapOf(quantity, "Names for expressions.")),
+  ...dynamicsKeys,
   programmes,
   time: closed(
     { start: optional(formula("The first time; 0 by default.")), end: formula("The last time, in the model's unit.") },
@@ -130,6 +132,7 @@ export const scenarioSchema = closed({
       ),
       steps: count(LIMITS.steps, "The least number of RK4 steps."),
       maxSweeps: count(100_000, "Give up after this many sweeps."),
+      delayPoints: count(64, "The states that hold the past of each delayed formula; 6 to 24 by default."),
       starts: count(LIMITS.starts, "Solve from this many starting plans and keep the best."),
     }),
   ),

@@ -212,11 +212,11 @@ test("a word chosen from a list may be in any letter case, and other faults keep
 });
 
 test.each([
-  ["0.1 * I(t - 0.5)", "delays are not supported"],
-  ["I(t-delta)", "delays are not supported"],
-  ["I[t-1]", "delays are not supported"],
-  ["I_{t-1}", "delays are not supported"],
-  ["delay(I, 2)", "delays are not supported"],
+  ["0.1 * I(t - 0.5)", "delay(x, d)"],
+  ["I(t-delta)", "delay(x, d)"],
+  ["I[t-1]", "delay(x, d)"],
+  ["I_{t-1}", "delay(x, d)"],
+  ["lag(I, 2)", "delay(x, d)"],
   ["if(t > 5, 1, 0)", "conditions are not supported"],
   ["IFELSE(I > 5, 1, 0)", "conditions are not supported"],
   ["1 if t > 5 else 0", "conditions are not supported"],

@@ -17,7 +17,9 @@ const HALVINGS = 60;
 
 export function reductionOf(count: number): Reduction {
   const all = [0, ...radauNodes(count)];
-  const weights = all.map((s, i) => 1 / all.reduce((product, other, j) => (j === i ? product : product * (s - other)), 1));
+  const weights = all.map(
+    (s, i) => 1 / all.reduce((product, other, j) => (j === i ? product : product * (s - other)), 1),
+  );
   const derivative = all.slice(1).map((s, row) => {
     const entries = all.map((other, j) => (j === row + 1 ? 0 : weights[j] / weights[row + 1] / (s - other)));
     // A constant has no slope, so each row adds up to 0.

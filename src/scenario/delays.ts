@@ -34,7 +34,10 @@ export function declareHistory({ model, history }: ScenarioDocument, scope: Scop
     const spread = scope.spread(scope.parseOwn(formula, path), path);
     const other = spread.cells.map(scope.internalIn).find(Boolean) ?? spread.cells.map(scope.varyingIn).find(Boolean);
     if (other && !scope.controlled.has(other))
-      scope.fail(path, "uses a delay, a campaign or a time series. Write a formula of t, parameters and initial values.");
+      scope.fail(
+        path,
+        "uses a delay, a campaign or a time series. Write a formula of t, parameters and initial values.",
+      );
     return spread;
   };
   const cellsOf = once((name: string) => {
@@ -52,19 +55,32 @@ export function declareHistory({ model, history }: ScenarioDocument, scope: Scop
 }
 
 /** Gives each line its states, after the model's own. Every formula must have been expanded by now. */
-export function addDelayStates(document: ScenarioDocument, model: Model, initial: Map<string, Setting>, [start, end]: Stated[], scope: Scope): void {
+export function addDelayStates(
+  document: ScenarioDocument,
+  model: Model,
+  initial: Map<string, Setting>,
+  [start, end]: Stated[],
+  scope: Scope,
+): void {
   const { delays } = scope;
   delays.closed = true;
   if (delays.lags.length === 0)
-    for (const path of [document.history && ["history"], document.model.history && ["model", "history"]]) if (path) scope.warn(path, "delay.idleHistory");
+    for (const path of [document.history && ["history"], document.model.history && ["model", "history"]])
+      if (path) scope.warn(path, "delay.idleHistory");
   const reduction = once(reductionOf);
   const pointsOf = ({ lag }: DelayLine): number => {
     const share = delays.statedValue(lag) / delays.statedValue(subtract(end.expression, start.expression));
-    return document.solver?.delayPoints ?? Math.min(POINTS.most, Math.max(POINTS.least, Math.ceil(POINTS.perHorizon * share) || 0));
+    return (
+      document.solver?.delayPoints ??
+      Math.min(POINTS.most, Math.max(POINTS.least, Math.ceil(POINTS.perHorizon * share) || 0))
+    );
   };
   const terms = delays.lines.reduce((total, line) => total + pointsOf(line) ** 2, 0);
   if (terms > LIMITS.delayTerms)
-    scope.fail(delays.lines[0].path, `is one of ${delays.lines.length} delayed formulas in all strata, which take ${terms} terms; the limit is ${LIMITS.delayTerms}. Use fewer members, or a lower solver.delayPoints.`);
+    scope.fail(
+      delays.lines[0].path,
+      `is one of ${delays.lines.length} delayed formulas in all strata, which take ${terms} terms; the limit is ${LIMITS.delayTerms}. Use fewer members, or a lower solver.delayPoints.`,
+    );
   for (const line of delays.lines) {
     const { output, formula, lag, history, path } = line;
     const { nodes, derivative } = reduction(pointsOf(line));
@@ -86,7 +102,10 @@ export function checkLags(values: Values): void {
     const length = values.number(lag);
     if (length < 0) values.fail(lag.path, `has a delay of ${length}. A delay looks back: write 0 or more.`);
     if ((length === 0) !== (lag.stated === 0))
-      values.fail(lag.path, `has a delay that is ${lag.stated} in the file and ${length} here. To vary it, keep it above 0 in both.`);
+      values.fail(
+        lag.path,
+        `has a delay that is ${lag.stated} in the file and ${length} here. To vary it, keep it above 0 in both.`,
+      );
   }
 }
 
@@ -96,7 +115,10 @@ export function delayedSchedule(name: string, values: Values, plan: Record<strin
   const series = system.scope.delays.series.get(name);
   const fromStart = (before: Schedule, after?: Schedule): Schedule => (after ? spliced(before, start, after) : before);
   if (series?.kind === "shifted") {
-    const [schedule, lag] = [delayedSchedule(series.of, values, plan), values.number({ expression: series.lag, path: [] })];
+    const [schedule, lag] = [
+      delayedSchedule(series.of, values, plan),
+      values.number({ expression: series.lag, path: [] }),
+    ];
     return { ...schedule, time: schedule.time.map((time) => time + lag) };
   }
   if (series?.kind === "step") {

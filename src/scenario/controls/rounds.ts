@@ -12,19 +12,30 @@ function statedRounds({ name, at, every, from, to }: CampaignFormulas, values: V
   const { start, end } = values;
   const near = SAME_TIME * (end - start);
   const within = (times: number[], last: number): number[] =>
-    times.filter((time) => time > start - near && time < last - near).map((time) => (time < start + near ? start : time));
+    times
+      .filter((time) => time > start - near && time < last - near)
+      .map((time) => (time < start + near ? start : time));
   if (!every) {
-    const listed = (at ?? []).map((stated) => ({ ...stated, time: values.number(stated) })).sort((a, b) => a.time - b.time);
+    const listed = (at ?? [])
+      .map((stated) => ({ ...stated, time: values.number(stated) }))
+      .sort((a, b) => a.time - b.time);
     const twice = listed.find(({ time }, i) => i > 0 && time - listed[i - 1].time < near);
     if (twice) values.fail(twice.path, `is ${twice.time} a second time. "${name}" has one round at a time.`);
-    return within(listed.map(({ time }) => time), end);
+    return within(
+      listed.map(({ time }) => time),
+      end,
+    );
   }
   const interval = values.number(every);
   if (interval <= 0) values.fail(every.path, `is ${interval}. The time between rounds must be above 0.`);
   const [first, last] = [from ? values.number(from) : start, Math.min(end, to ? values.number(to) : end)];
   const [past, count] = [start - near, last].map((time) => Math.max(0, Math.ceil((time - first) / interval)));
-  if (count - past > LIMITS.periods) values.fail(every.path, `gives more rounds than the limit of ${LIMITS.periods}. Use a longer interval.`);
-  return within(Array.from({ length: Math.max(0, count - past) }, (_, i) => first + (past + i) * interval), last);
+  if (count - past > LIMITS.periods)
+    values.fail(every.path, `gives more rounds than the limit of ${LIMITS.periods}. Use a longer interval.`);
+  return within(
+    Array.from({ length: Math.max(0, count - past) }, (_, i) => first + (past + i) * interval),
+    last,
+  );
 }
 
 /** By campaign. Rounds of two campaigns that fall together but for rounding get the very same time. */

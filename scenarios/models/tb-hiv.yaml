@@ -249,7 +249,7 @@ parameters:
     unit: share
     source: "Assumption: an illustrative country"
   dueToTb:
-    value: 0.6
+    value: 0.5
     label: Deaths in treatment that are due to TB
     unit: share
     source: Assumption

@@ -15,15 +15,18 @@ const NATURAL_HISTORY: Record<string, Prior> = {
   late: [0.001, 0.0005, 0.0001, 0.006],
   onset: [1.3, 0.5, 0.25, 5],
   tbDeath: [0.17, 0.07, 0.015, 0.7],
-  childRisk: [1, 0.5, 0.1, 6],
+  dueToTb: [0.5, 0.15, 0.05, 1],
+  childRisk: [0.8, 0.5, 0.02, 6],
   hivRisk: [20, 8, 2, 100],
 };
 /** Where HIV has had at least this share of the cases, its part in the trend and in the deaths is fitted too. */
 const MUCH_HIV = 0.1;
 const WITH_MUCH_HIV: Record<string, Prior> = { artRisk: [0.33, 0.1, 0.05, 1], hivDeath: [0.8, 0.3, 0.1, 3] };
-const CARE: Prior = [1.3, 0.8, 0.1, 7];
+const CARE_NOW: Prior = [1.6, 0.8, 0.15, 7];
 const CARE_UNDER_COVID: Prior = [0.8, 0.3, 0.15, 2];
-const RISK: Prior = [1.05, 0.35, 0.2, 4];
+/** Diagnosis and progression are random walks: each corner is a factor on its neighbour. Diagnosis has mostly improved. */
+const CARE_BEFORE: Prior = [0.85, 0.25, 0.12, 2.5];
+const riskAfter = (years: number): Prior => [1, 0.06 * Math.sqrt(years), 0.3, 3];
 
 /** The most years between the corners of diagnosis, and of progression. */
 const SPACING = { care: 7, risk: 10 };
@@ -49,7 +52,6 @@ export function calibrationText(inputs: Inputs): string {
     startCases: [first, 0.4 * first, first / 5, 5 * first] as Prior,
     ...NATURAL_HISTORY,
     ...(hivShare >= MUCH_HIV && WITH_MUCH_HIV),
-    startCare: CARE,
     ...Object.fromEntries(levels.map(([name, { prior }]) => [name, prior])),
   });
   const table = (file: string, column: string, source: string, by?: string): object => ({
@@ -91,6 +93,7 @@ writes fitted.yaml and the posterior's draws beside this file. Fit again after a
         contactsProtected: scaledUp(6, PROGRAMMES.contacts.effect * programmes.coverage.contacts),
         hivProtected: scaledUp(10, PROGRAMMES.hivPrevention.effect * programmes.coverage.hivPrevention),
         startCases: { value: first, source: `WHO, ${firstYear}` },
+        startCare: diagnosis.value[0],
         gamma: { time: diagnosis.time, value: diagnosis.value, source: say("country.source.corners") },
         riskTrend: { time: risk.time, value: risk.value, source: say("country.source.corners") },
         ...Object.fromEntries(levels.map(([name, { prior, label }]) => [name, { value: prior[0], label }])),
@@ -116,38 +119,51 @@ function corners(from: number, to: number, spacing: number): number[] {
   return range(1, count + 1).map((i) => Math.round(from + ((to - from) * i) / count));
 }
 
+/** Counted back from the present, which matters most. */
 function diagnosisCourse(first: number, last: number): Course {
   const hasCovid = first < COVID.before - 1 && last >= COVID.before;
-  const years = hasCovid ? corners(first, COVID.before, SPACING.care) : corners(first, last, SPACING.care).slice(0, -1);
-  const course: Course = { time: [first], value: ["startCare"], levels: {} };
-  const add = (name: string, prior: Prior, label: string, times: number[], value = name): void => {
-    course.levels[name] = { prior, label };
-    course.time.push(...times);
-    course.value.push(...times.map(() => value));
+  const past = hasCovid ? corners(first, COVID.before, SPACING.care) : corners(first, last, SPACING.care).slice(0, -1);
+  const years = [first, ...past];
+  const names = years.map((year) => `care${year}`);
+  const value = names.map((_, i) => ["careNow", ...names.slice(i).reverse()].join(" * "));
+  const underCovid = hasCovid ? [COVID.from, COVID.to] : [];
+  return {
+    time: [...years, ...underCovid, hasCovid ? Math.max(last, COVID.over) : last],
+    value: [...value, ...underCovid.map(() => `${value.at(-1)} * covidCare`), "careNow"],
+    levels: {
+      careNow: { prior: CARE_NOW, label: say("model.country.careNow") },
+      ...(hasCovid && { covidCare: { prior: CARE_UNDER_COVID, label: say("model.country.covidCare") } }),
+      ...Object.fromEntries(
+        years.map((year, i) => [
+          names[i],
+          { prior: CARE_BEFORE, label: say("country.label.careIn", { year, next: years[i + 1] ?? last }) },
+        ]),
+      ),
+    },
   };
-  for (const year of years) add(`care${year}`, CARE, say("country.label.careIn", { year }), [year]);
-  if (hasCovid)
-    add("covidCare", CARE_UNDER_COVID, say("model.country.covidCare"), [COVID.from, COVID.to], "covidCare * care2020");
-  const now = hasCovid ? Math.max(last, COVID.over) : last;
-  add("careNow", CARE, say("model.country.careNow"), [now]);
-  return course;
 }
 
 function riskCourse(first: number, last: number): Course {
   const hasCovid = first < COVID.before - 1 && last > COVID.before + 1;
   const years = hasCovid ? [...corners(first, COVID.before, SPACING.risk), last] : corners(first, last, SPACING.risk);
+  const time = [first, ...years];
   const names = years.map((year) => `risk${year}`);
   return {
-    time: [first, ...years],
-    value: [1, ...names],
+    time,
+    value: [1, ...names.map((_, i) => names.slice(0, i + 1).join(" * "))],
     levels: Object.fromEntries(
-      years.map((year, i) => [names[i], { prior: RISK, label: say("country.label.riskIn", { year }) }]),
+      years.map((year, i) => [
+        names[i],
+        { prior: riskAfter(year - time[i]), label: say("country.label.riskIn", { year, before: time[i] }) },
+      ]),
     ),
   };
 }
 
 /** Patients who are treated, for each one notified: some are treated unreported, and some who are notified have no TB. */
 const TREATED = { low: 0.8, high: 1.25 };
+
+const PREVALENCE = "1e5 * sum(adult * prevalent) / sum(adult * N)";
 
 function seriesOf({ country, burden }: Inputs, muchHiv: boolean): object[] {
   const yearly = (name: string, model: string, column: string): object => ({
@@ -187,11 +203,10 @@ function seriesOf({ country, burden }: Inputs, muchHiv: boolean): object[] {
       : listed(withHiv, "sum(hivCases)", burden.hivCases.slice(-1), "WHO", 1)),
     ...listed(say("country.series.children"), "cases[0-14]", burden.childCases ? [burden.childCases] : [], "WHO", 1),
     ...listed(say("country.series.treated"), "sum(treated)", [treated], say("country.source.treated", { source }), 1),
-    ...listed(
-      say("country.series.survey"),
-      "1e5 * sum(adult * prevalent) / sum(adult * N)",
-      burden.surveys,
-      say("country.source.survey"),
+    ...listed(say("country.series.survey"), PREVALENCE, burden.surveys.slice(-1), say("country.source.survey")),
+    // Earlier surveys used less sensitive tests, and WHO's estimates rest on the last. They are shown, but not fitted.
+    ...listed(say("country.series.earlier"), PREVALENCE, burden.surveys.slice(0, -1), say("country.source.survey")).map(
+      (series) => ({ ...series, test: true }),
     ),
   ];
 }

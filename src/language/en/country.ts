@@ -131,8 +131,8 @@ export const country = {
   "country.question.need": "What would the full need buy?",
   "country.target.cases": "End TB: cases per 100,000 in {year, number, time}",
   "country.target.deaths": "End TB: deaths in {year, number, time}",
-  "country.label.careIn": "Diagnosis in {year, number, time}",
-  "country.label.riskIn": "Progression in {year, number, time}, against the start",
+  "country.label.careIn": "Diagnosis in {year, number, time}, against {next, number, time}",
+  "country.label.riskIn": "Progression in {year, number, time}, against {before, number, time}",
   "country.series.hiv": "cases with HIV",
   "country.series.children": "cases under 15",
   "country.series.treated": "patients treated",
@@ -240,4 +240,6 @@ export const country = {
   "country.readme.formulas": "How money becomes care. These need no editing.",
   "country.readme.missing": "What is missing",
   "country.readme.files": "The files that were read",
+
+  "country.series.earlier": "prevalence in earlier surveys",
 };

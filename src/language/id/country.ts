@@ -131,8 +131,8 @@ export const country = {
   "country.question.need": "Apa hasilnya jika seluruh kebutuhan didanai?",
   "country.target.cases": "End TB: kasus per 100.000 pada {year, number, time}",
   "country.target.deaths": "End TB: kematian pada {year, number, time}",
-  "country.label.careIn": "Diagnosis pada {year, number, time}",
-  "country.label.riskIn": "Progresi pada {year, number, time}, relatif terhadap awal",
+  "country.label.careIn": "Diagnosis pada {year, number, time}, relatif terhadap {next, number, time}",
+  "country.label.riskIn": "Progresi pada {year, number, time}, relatif terhadap {before, number, time}",
   "country.series.hiv": "kasus dengan HIV",
   "country.series.children": "kasus di bawah 15 tahun",
   "country.series.treated": "pasien yang diobati",
@@ -240,4 +240,6 @@ export const country = {
   "country.readme.formulas": "Cara dana diubah menjadi layanan. Berkas ini tidak perlu disunting.",
   "country.readme.missing": "Yang belum tersedia",
   "country.readme.files": "Berkas yang dibaca",
+
+  "country.series.earlier": "prevalensi pada survei sebelumnya",
 };

@@ -98,6 +98,8 @@ export function addTableCommands(program: Command): void {
     .option("--effect <column>", "the column of effects, where more is better")
     .option("--cost-scale <factor>", "what the costs are multiplied by, in place of the header's scale", number)
     .option("--effect-scale <factor>", "likewise for the effects", number)
+    .option("--baseline <strategy>", "the strategy without control, for the ACER and the efficiency index")
+    .option("--recovered <column>", "the column of recoveries, for the infection-averted ratio")
     .addOption(new Option("--burden <column>", "a column where less is better, such as deaths").conflicts("effect"))
     .action(async (table: string, flags: Flags & IcerOptions) => {
       const { icer } = await import("../node/commands/icer.js");

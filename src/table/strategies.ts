@@ -6,7 +6,7 @@ import { refuseMixedUnits, scalesAround } from "./numbers/captions.js";
 import { numberReader } from "./numbers/reader.js";
 import { namesMoney, scaleIn } from "./numbers/scale.js";
 import { readTable } from "./read.js";
-import type { Table } from "./table.js";
+import { numbersNamed, type Table } from "./table.js";
 import { leaveOutTotals } from "./totals/totals.js";
 
 /** The headers of a table of strategies, where they are not the usual ones. */
@@ -17,6 +17,8 @@ export interface StrategyQuery extends TableOptions {
   effect?: string;
   /** In place of `effect`: a column in which less is better, such as deaths. Its negative is the effect. */
   burden?: string;
+  /** A column of recoveries, for the infection-averted ratio. */
+  recovered?: string;
   /** What the numbers are multiplied by, in place of any scale that the header states. */
   costScale?: number;
   effectScale?: number;
@@ -44,6 +46,7 @@ interface Strategy {
   name: string;
   cost: number;
   effect: number;
+  recovered?: number;
 }
 
 export function readStrategies(
@@ -73,6 +76,8 @@ export function readStrategies(
     numberReader(table, columns[0], { scale: query.costScale, option: "cost-scale", caption }),
     numberReader(table, columns[1], { scale: query.effectScale, option: "effect-scale" }),
   ];
+  const recovered =
+    query.recovered === undefined ? undefined : numberReader(table, table.column(numbersNamed(query.recovered)));
   warnOfMeaning(table, columns, query);
 
   const sectioned = [...table.captions, ...table.rows.slice(0, 1).map((row) => table.text(row, nameColumn))].some(
@@ -109,7 +114,7 @@ export function readStrategies(
       continue;
     }
     const twin = seen.get(name);
-    if (!twin) seen.set(name, { name, cost, effect, line: row.line });
+    if (!twin) seen.set(name, { name, cost, effect, recovered: recovered?.(row) ?? undefined, line: row.line });
     else if (sectioned && twin.cost === cost && twin.effect === effect) again.push(row);
     else
       throw table.error(
@@ -125,7 +130,7 @@ export function readStrategies(
   table.taken.add(
     `${seen.size.toLocaleString("en-US")} ${seen.size === 1 ? "strategy" : "strategies"}, named by ${table.header[nameColumn] ? `"${table.header[nameColumn]}"` : "the first column"}`,
   );
-  const strategies = [...seen.values()].map(({ name, cost, effect }) => ({ name, cost, effect }));
+  const strategies = [...seen.values()].map(({ line: _, ...strategy }) => strategy);
   return { strategies, notes: table.notes, account: table.account() };
 }
 

@@ -72,4 +72,50 @@ export const input = {
     'The values of "{name}" are {spacing, number, figure3} {units} apart, but are taken as totals over {over, number, figure3} {units}. If they are counts for each period, set "over" to its length.',
   "series.spacingRate":
     'The values of "{name}" are {spacing, number, figure3} {units} apart, but are taken as rates per {unit}. If they are counts for each period, set "over" to its length.',
+
+  "ranking.title": "Cost-effectiveness",
+  "ranking.section": "Cost and effect",
+  "ranking.firstEfficient":
+    "Cost-effectiveness: the first {count, number} efficient strategies, of {all, number} in all",
+  "ranking.strategy": "Strategy",
+  "ranking.cost": "Cost",
+  "ranking.effect": "Effect",
+  "ranking.averted": "{burden} averted",
+  "ranking.netBenefit": "Net benefit",
+  "ranking.statusTitle": "Status",
+  "ranking.status": "{status, select, frontier {frontier} dominated {dominated} other {extendedly dominated}}",
+  "ranking.sameAs": "{status}, same as {other}",
+  "ranking.saves": "frontier, saves money",
+  "ranking.note":
+    "The ICER is the price of each further unit of effect over the next cheaper strategy on the frontier. A dominated strategy costs more than another and does no more; an extendedly dominated one is beaten by a mix of two others.{discounted, select, true { Costs and effects are discounted; net benefit is against the status quo.} other {}}",
+
+  "plane.title": "Cost-effectiveness plane",
+  "plane.caption":
+    "Further right does more, and lower costs less. The frontier joins the strategies that no other, or mix of others, beats.",
+  "plane.extraCost": "Cost above the status quo",
+  "plane.frontier": "Frontier",
+  "plane.others": "Others",
+  "plane.threshold": "Threshold",
+
+  "steps.fold": "The ICER step by step, and other ratios",
+  "steps.title": "The ICER step by step",
+  "steps.oneTitle": "The ICER, step {step, number} of {steps, number}",
+  "steps.step": "Step",
+  "steps.verdict": "Result",
+  "steps.kept": "kept",
+  "steps.frontier": "on the frontier",
+  "steps.dominated": "removed: dominated by {by}",
+  "steps.extended": "removed: ICER above that of {by}",
+  "steps.note":
+    "In each step the strategies stand in order of effect, and an ICER is the difference in cost from the row above over the difference in effect. Dominated strategies are removed first, and then any whose ICER is above the next one, until the ICERs rise.",
+
+  "ratios.title": "Each strategy against no control",
+  "ratios.infectionAvertedRatio": "Infections averted per recovery",
+  "ratios.efficiencyIndex": "Efficiency index (%)",
+  "ratios.against": 'Each strategy is set against "{baseline}".',
+  "ratios.fromZero": "Each strategy is set against no cost and no effect.",
+  "ratios.acerNote": "The average cost-effectiveness ratio (ACER) is the extra cost over the extra effect.",
+  "ratios.infectionAvertedRatioNote":
+    "The infection-averted ratio (IAR) is the infections averted over the number who recover.",
+  "ratios.efficiencyIndexNote": "The efficiency index is the percentage of the burden that is averted.",
 };

@@ -74,4 +74,50 @@ export const input = {
     'Nilai-nilai "{name}" berjarak {spacing, number, figure3} {units}, tetapi dianggap sebagai total selama {over, number, figure3} {units}. Jika itu cacah per periode, isi "over" dengan panjang periodenya.',
   "series.spacingRate":
     'Nilai-nilai "{name}" berjarak {spacing, number, figure3} {units}, tetapi dianggap sebagai laju per {unit}. Jika itu cacah per periode, isi "over" dengan panjang periodenya.',
+
+  "ranking.title": "Efektivitas biaya",
+  "ranking.section": "Biaya dan efek",
+  "ranking.firstEfficient":
+    "Efektivitas biaya: {count, number} strategi efisien pertama, dari seluruhnya {all, number}",
+  "ranking.strategy": "Strategi",
+  "ranking.cost": "Biaya",
+  "ranking.effect": "Efek",
+  "ranking.averted": "{burden} yang dicegah",
+  "ranking.netBenefit": "Manfaat bersih",
+  "ranking.statusTitle": "Kedudukan",
+  "ranking.status": "{status, select, frontier {efisien} dominated {terdominasi} other {terdominasi lemah}}",
+  "ranking.sameAs": "{status}, sama dengan {other}",
+  "ranking.saves": "efisien, menghemat biaya",
+  "ranking.note":
+    "ICER adalah harga setiap tambahan satuan efek dibandingkan strategi efisien terdekat yang lebih murah. Strategi yang terdominasi lebih mahal daripada strategi lain tanpa hasil yang lebih besar; strategi yang terdominasi lemah dikalahkan oleh campuran dua strategi lain.{discounted, select, true { Biaya dan efek didiskonto; manfaat bersih dihitung terhadap status quo.} other {}}",
+
+  "plane.title": "Bidang efektivitas biaya",
+  "plane.caption":
+    "Makin ke kanan makin besar hasilnya, dan makin ke bawah makin murah. Batas efisiensi menghubungkan strategi yang tidak dikalahkan oleh strategi lain maupun campurannya.",
+  "plane.extraCost": "Biaya di atas status quo",
+  "plane.frontier": "Batas efisiensi",
+  "plane.others": "Lainnya",
+  "plane.threshold": "Ambang",
+
+  "steps.fold": "ICER langkah demi langkah, dan rasio lainnya",
+  "steps.title": "ICER langkah demi langkah",
+  "steps.oneTitle": "ICER, langkah {step, number} dari {steps, number}",
+  "steps.step": "Langkah",
+  "steps.verdict": "Hasil",
+  "steps.kept": "dipertahankan",
+  "steps.frontier": "efisien",
+  "steps.dominated": "dieliminasi: didominasi oleh {by}",
+  "steps.extended": "dieliminasi: ICER di atas ICER {by}",
+  "steps.note":
+    "Pada setiap langkah, strategi diurutkan menurut efeknya, dan ICER adalah selisih biaya dengan baris di atasnya dibagi selisih efeknya. Strategi yang terdominasi dieliminasi lebih dahulu, lalu strategi yang ICER-nya melebihi ICER berikutnya, sampai ICER terus naik.",
+
+  "ratios.title": "Setiap strategi dibandingkan dengan tanpa kendali",
+  "ratios.infectionAvertedRatio": "Infeksi yang dicegah per kesembuhan",
+  "ratios.efficiencyIndex": "Indeks efisiensi (%)",
+  "ratios.against": 'Setiap strategi dibandingkan dengan "{baseline}".',
+  "ratios.fromZero": "Setiap strategi dibandingkan dengan keadaan tanpa biaya dan tanpa efek.",
+  "ratios.acerNote": "Rasio efektivitas biaya rata-rata (ACER) adalah tambahan biaya dibagi tambahan efek.",
+  "ratios.infectionAvertedRatioNote":
+    "Rasio infeksi yang dicegah (IAR) adalah jumlah infeksi yang dicegah dibagi jumlah orang yang sembuh.",
+  "ratios.efficiencyIndexNote": "Indeks efisiensi adalah persentase beban yang dicegah.",
 };

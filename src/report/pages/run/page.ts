@@ -56,7 +56,7 @@ export function studyParts(
     if (result.comparison.length < 2) return [];
     const styles = new Map(ranked.map(({ plan, style }) => [plan.name, style]));
     return [
-      rankingTable(result.comparison, units, result.best, true),
+      rankingTable(result.comparison, result.best, units),
       ...(featured ? [paragraph(result.answer, true)] : []),
       planeFigure(result.comparison, styles, units, result.threshold, all[0].plan.totals.cost),
       ...costFigure(ranked, units),

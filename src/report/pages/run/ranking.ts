@@ -1,50 +1,54 @@
 import type { Ranked } from "../../../economics/frontier.js";
-import type { Compared } from "../../../study/study.js";
+import { currentLanguage, inLanguage } from "../../../language/language.js";
+import { say } from "../../../language/messages.js";
 import { capitalised, type Units, withUnit } from "../../../study/words.js";
-import { dots, key, line, pairs } from "../../marks.js";
-import type { Cell, Figure, Mark, Point, Style, Table } from "../../report.js";
+import { dots, line, pairs } from "../../marks.js";
+import { briefTable, type Cell, type Figure, type Mark, type Point, type Style, type Table } from "../../report.js";
 import { COLOURS, FAINT, GUIDE, INK, scenarioStyle } from "../../style.js";
 import { extent } from "../../thin.js";
 
-type Row = Ranked & Partial<Compared>;
+type Row = Ranked & { acer?: number | null; netBenefit?: number | null };
 
-function statusInWords({ status, sameAs, acer }: Row): string {
-  if (sameAs !== undefined) return `${status}, same as ${sameAs}`;
-  return status === "frontier" && (acer ?? 0) < 0 ? "frontier, saves money" : status;
+/** With `units`, effects are burden averted against the status quo. Without, they are a table's own. */
+export const headingsOf = (units?: Units): Record<"strategy" | "cost" | "effect", string> & { per?: string } => ({
+  strategy: say("ranking.strategy"),
+  cost: withUnit(say("ranking.cost"), units?.currency),
+  effect: units ? capitalised(say("ranking.averted", { burden: units.burden })) : say("ranking.effect"),
+  per: units?.currency && `${units.currency}/${units.oneBurden}`,
+});
+
+function statusInWords({ status, sameAs, acer }: Row, isStudy: boolean): string {
+  const words = say("ranking.status", { status: status.split(" ")[0] });
+  if (sameAs !== undefined) return say("ranking.sameAs", { status: words, other: sameAs });
+  return isStudy && status === "frontier" && (acer ?? 0) < 0 ? say("ranking.saves") : words;
 }
 
-/** Every strategy with its status; a column that no row has a value in is left out. */
-export function rankingTable(rows: readonly Row[], units: Units, best: string | null, averted: boolean): Table {
-  const per = units.currency && `${units.currency}/${units.oneBurden}`;
-  const all: [title: string, cell: (row: Row) => Cell | undefined, brief: boolean][] = [
-    ["Strategy", ({ name }) => name, true],
-    [withUnit("Cost", units.currency), ({ cost }) => cost, true],
-    [averted ? `${capitalised(units.burden)} averted` : "Effect", ({ effect }) => effect, true],
-    [withUnit("ICER", per), ({ icer }) => icer, true],
-    [withUnit("ACER", per), ({ acer }) => acer, false],
-    ["Infections averted per recovery", ({ infectionAvertedRatio }) => infectionAvertedRatio, false],
-    [withUnit("Net benefit", units.currency), ({ netBenefit }) => netBenefit, true],
-    ["Status", statusInWords, true],
-  ];
-  const columns = all.filter(
-    ([title, cell]) => title.startsWith("ICER") || rows.some((row) => (cell(row) ?? null) !== null),
-  );
+function cellsOf(rows: readonly Row[], units?: Units): Pick<Table, "columns" | "rows"> {
+  const { strategy, cost, effect, per } = headingsOf(units);
+  const benefit = rows.some(({ netBenefit }) => typeof netBenefit === "number");
   return {
-    kind: "table",
-    id: "comparison",
-    title: "Cost-effectiveness",
-    columns: columns.map(([title]) => title),
-    rows: rows.map((row) => columns.map(([, cell]) => cell(row) ?? null)),
-    brief: columns.flatMap(([, , brief], i) => (brief ? i : [])),
-    digits: averted ? 4 : 7,
-    inMillions: averted,
-    highlight: rows.findIndex(({ name }) => name === best),
-    note:
-      "The ICER is the price of each further unit of effect over the next cheaper strategy on the frontier. " +
-      "A dominated strategy costs more than another and does no more; an extendedly dominated one is beaten by a mix of two others." +
-      (averted ? " Costs and effects are discounted; ACER and net benefit are against the status quo." : ""),
+    columns: [
+      ...[strategy, cost, effect, withUnit("ICER", per)],
+      ...(benefit ? [withUnit(say("ranking.netBenefit"), units?.currency)] : []),
+      say("ranking.statusTitle"),
+    ],
+    rows: rows.map((row): Cell[] => [
+      ...[row.name, row.cost, row.effect, row.icer],
+      ...(benefit ? [row.netBenefit ?? null] : []),
+      statusInWords(row, units !== undefined),
+    ]),
   };
 }
+
+/** Every strategy with its status. Programs read its file, so that is in English. */
+export const rankingTable = (rows: readonly Row[], best: string | null, units?: Units): Table => ({
+  ...briefTable({ id: "comparison", title: say("ranking.title"), ...cellsOf(rows, units) }),
+  data: currentLanguage() === "en" ? undefined : inLanguage("en", () => cellsOf(rows, units)),
+  digits: units ? 4 : 7,
+  inMillions: units !== undefined,
+  highlight: rows.findIndex(({ name }) => name === best),
+  note: say("ranking.note", { discounted: units !== undefined }),
+});
 
 /** Dots on a grid this fine already overlap. */
 const GRID = 100;
@@ -66,7 +70,7 @@ export function thresholdLine(points: Point[], threshold: number | null): Mark[]
   if (!threshold) return [];
   const [effect, cost] = [0, 1].map((axis) => extent(points.map((point) => point[axis]))[1]);
   const reach = Math.min(effect, cost / threshold);
-  return reach > 0 ? [line(pairs([0, reach], [0, reach * threshold]), GUIDE)] : [];
+  return reach > 0 ? [line(pairs([0, reach], [0, reach * threshold]), GUIDE, say("plane.threshold"))] : [];
 }
 
 /** A look for each strategy of a short table; of a long one, for the best and some spread along the frontier. */
@@ -82,8 +86,8 @@ export function strategyStyles(rows: readonly Ranked[], best: string | null): Ma
 export function planeFigure(
   rows: readonly Ranked[],
   styles: Map<string, Style>,
-  units: Units,
-  threshold: number | null,
+  units?: Units,
+  threshold: number | null = null,
   origin?: number,
 ): Figure {
   const place = ({ effect, cost }: Ranked): Point => [effect, cost - (origin ?? 0)];
@@ -93,33 +97,21 @@ export function planeFigure(
   const named = [...styles].flatMap(([name, style]) =>
     rows.filter((row) => row.name === name).map((row) => ({ row, style })),
   );
+  const efficient = rows.filter(({ status }) => status === "frontier").map(place);
   const marks = [
-    dots(thinned(unnamed.map(place)), others),
-    line(rows.filter(({ status }) => status === "frontier").map(place), frontier),
-    ...named.map(({ row, style }) => dots([place(row)], style)),
+    ...thresholdLine(rows.map(place), threshold),
+    ...(unnamed.length > 0 ? [dots(thinned(unnamed.map(place)), others, say("plane.others"))] : []),
+    ...(efficient.length > 1 ? [line(efficient, frontier, say("plane.frontier"))] : []),
+    ...named.map(({ row, style }) => dots([place(row)], style, row.name)),
   ];
-  const legend = [
-    ...named.map(({ row, style }) => key(row.name, style, "dot")),
-    ...(unnamed.length > 0 ? [key("Others", others, "dot")] : []),
-    ...(rows.some(({ icer }) => icer !== null) ? [key("Frontier", frontier)] : []),
-  ];
-  const guide = origin === undefined ? [] : thresholdLine(rows.map(place), threshold);
-  if (guide.length > 0) legend.push(key("Threshold", GUIDE));
-  const x = {
-    label: origin === undefined ? "Effect" : `${capitalised(units.burden)} averted`,
-    tight: origin === undefined,
-  };
-  const y = {
-    label: withUnit(origin === undefined ? "Cost" : "Cost above the status quo", units.currency),
-    tight: origin === undefined,
-  };
+  const { cost, effect } = headingsOf(units);
+  const tight = origin === undefined;
+  const y = { label: tight ? cost : withUnit(say("plane.extraCost"), units?.currency), tight };
   return {
     kind: "figure",
     id: "cost-effectiveness-plane",
-    title: "Cost-effectiveness plane",
-    caption:
-      "Further right does more, and lower costs less. The frontier joins the strategies that no other, or mix of others, beats.",
-    legend,
-    panels: [{ kind: "plot", x, y, marks: [...guide, ...marks] }],
+    title: say("plane.title"),
+    caption: say("plane.caption"),
+    panels: [{ kind: "plot", x: { label: effect, tight }, y, marks }],
   };
 }

@@ -9,6 +9,8 @@ controls: # decided for ten years; the levels of 2034 then hold
   eta: { min: 0.45, max: 0.495, every: 1, to: 2035, rise: 0.01, fall: 0 } # BCG for 90% to 99% of newborns
   tau: { min: 0.0005, max: 0.5, every: 1, to: 2035, rise: 0.05, fall: 0.1 }
   gamma: { min: presentCure, max: 3, every: 1, to: 2035, rise: 0.2, fall: 0.2 }
-objective: { running: dalys, discount: 0.03 }
+objective:
+  running: dalys
+  discount: 0.03
 constraints:
   - { name: budget, total: cost, every: 1, to: 2035, max: budget }

@@ -6,7 +6,8 @@ description: >-
   as if COVID-19 had not happened. WHO's figures for 2023 (387 cases per 100,000 and 131,000 deaths) are about a third
   above it, so it understates both the burden and the effort that the targets need. Incidence counts progression from
   latent infection, and every latent infection is taken to be equally likely to progress.
-time: { end: 2075 } # ten years of decisions, judged over fifty
+time: # ten years of decisions, judged over fifty
+  end: 2075
 parameters:
   dosePrice:
     value: 1.42

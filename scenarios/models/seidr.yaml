@@ -48,4 +48,7 @@ outcomes:
   deaths: { value: alpha * I + alpha_D * D, label: TB deaths, unit: people }
   resistantCases: { value: sigma * I, label: Resistant cases, unit: people }
   recoveries: { value: tau * E + gamma * I + delta * D, label: Recoveries, unit: people }
-levers: { vaccination: eta, chemoprophylaxis: tau, treatment: gamma }
+levers:
+  vaccination: eta
+  chemoprophylaxis: tau
+  treatment: gamma

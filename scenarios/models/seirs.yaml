@@ -48,4 +48,7 @@ outcomes:
   cases: { value: gamma * E + beta * E * I / N, label: Cases, unit: people }
   deaths: { value: 0, label: TB deaths, unit: people }
   recoveries: { value: kappa * E + tau * I, label: Recoveries, unit: people }
-levers: { vaccination: eta, chemoprophylaxis: kappa, treatment: tau }
+levers:
+  vaccination: eta
+  chemoprophylaxis: kappa
+  treatment: tau

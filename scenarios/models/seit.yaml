@@ -41,4 +41,7 @@ outcomes:
   cases: { value: k * E, label: Cases, unit: people }
   deaths: { value: d * I, label: TB deaths, unit: people }
   recoveries: { value: r_e * E + r_i * I, label: Recoveries, unit: people }
-levers: { vaccination: eta, chemoprophylaxis: r_e, treatment: r_i }
+levers:
+  vaccination: eta
+  chemoprophylaxis: r_e
+  treatment: r_i

@@ -37,4 +37,7 @@ outcomes:
   cases: { value: (1 - tau) * beta * I * S / N, label: Cases, unit: share of N }
   deaths: { value: 0, label: TB deaths, unit: share of N }
   recoveries: { value: tau * beta * I * S / N + gamma * T, label: Recoveries, unit: share of N }
-levers: { vaccination: eta, chemoprophylaxis: tau, treatment: alpha }
+levers:
+  vaccination: eta
+  chemoprophylaxis: tau
+  treatment: alpha

@@ -52,4 +52,7 @@ outcomes:
   deaths: { value: alpha * I + alpha_1 * Res, label: TB deaths, unit: people }
   resistantCases: { value: sigma * I, label: Resistant cases, unit: people }
   recoveries: { value: tau * E + gamma * I + delta * Res, label: Recoveries, unit: people }
-levers: { vaccination: xi, chemoprophylaxis: tau, treatment: gamma }
+levers:
+  vaccination: xi
+  chemoprophylaxis: tau
+  treatment: gamma

@@ -1,4 +1,5 @@
 name: SEIDR, low intervention
 description: The paper's endemic setting.
 model: seidr
-time: { end: 200 }
+time:
+  end: 200

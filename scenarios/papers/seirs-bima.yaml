@@ -1,4 +1,5 @@
 name: SEIRS, Bima
 description: The first row of the paper's table.
 model: seirs
-time: { end: 120 }
+time:
+  end: 120

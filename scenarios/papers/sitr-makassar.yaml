@@ -1,4 +1,5 @@
 name: SITR, Makassar
 description: The paper's first set of parameters.
 model: sitr
-time: { end: 12 }
+time:
+  end: 12

@@ -1,4 +1,5 @@
 name: SVEIR, endemic
 description: The paper's endemic setting.
 model: sveir
-time: { end: 200 }
+time:
+  end: 200

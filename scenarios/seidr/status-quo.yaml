@@ -4,7 +4,9 @@ description: >-
   The paper's low intervention. Every price, the years of life lost and the threshold are illustrative, not
   estimates.
 model: seidr
-time: { start: 2025, end: 2045 }
+time:
+  start: 2025
+  end: 2045
 parameters:
   threshold: { value: 300, label: Threshold, unit: USD per DALY, source: Illustrative }
   dosePrice: { value: 60, label: Price of vaccinating a newborn, unit: USD, source: Illustrative }

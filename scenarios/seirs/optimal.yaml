@@ -2,7 +2,8 @@ name: SEIRS, three levers
 description: >-
   Fewest people with TB over five years for a quadratic effort. The weights are illustrative, and are not money.
 model: seirs
-time: { end: 60 }
+time:
+  end: 60
 controls:
   eta: { min: 0, max: 0.95 }
   kappa: { min: 0, max: 0.5 }

@@ -3,8 +3,10 @@ description: >-
   Fewest people with TB for a quadratic effort. Everything is illustrative. The treated are half as susceptible
   here, since otherwise vaccination does nothing.
 model: seit
-parameters: { beta_t: 0.05 }
-time: { end: 20 }
+parameters:
+  beta_t: 0.05
+time:
+  end: 20
 controls:
   eta: { min: 0, max: 0.95 }
   r_e: { min: 0.02, max: 0.5 }

@@ -2,7 +2,8 @@ name: SITR, three levers
 description: >-
   Fewest infectious people over half a year for a quadratic effort. The weights are illustrative, and are not money.
 model: sitr
-time: { end: 6 }
+time:
+  end: 6
 controls:
   eta: { min: 0, max: 0.95 }
   tau: { min: 0, max: 0.9 }

@@ -1,7 +1,8 @@
 name: SVEIR, three levers
 description: Fewest people with TB for a quadratic effort. The weights are illustrative, and are not money.
 model: sveir
-time: { end: 20 }
+time:
+  end: 20
 controls:
   xi: { min: 0, max: 0.95 }
   tau: { min: 0, max: 0.5 }

@@ -43,4 +43,7 @@ outcomes:
   cases: ε*E
   deaths: α*I + α_D*D + α_X*X
   recoveries: τ*E + γ*I + δ*D + δ_X*X
-levers: { vaccination: η, chemoprophylaxis: τ, treatment: γ }
+levers:
+  vaccination: η
+  chemoprophylaxis: τ
+  treatment: γ

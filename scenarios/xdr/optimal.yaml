@@ -2,8 +2,10 @@ name: Optimal
 study: Three levers against extensively drug-resistant TB
 description: All prices, and everything about XDR-TB, are illustrative.
 model: model.yaml
-time: { end: 20 }
-parameters: { W: 300 } # what averting a DALY is worth
+time:
+  end: 20
+parameters: # what averting a DALY is worth
+  W: 300
 definitions:
   dalys: 0.333*(I + D + X) + 20*deaths
 controls:

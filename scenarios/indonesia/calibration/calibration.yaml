@@ -2,7 +2,9 @@
 # writes the fitted.yaml and samples.csv that lie beside this file.
 name: Indonesia
 model: seidr
-time: { start: 2010, end: 2045 }
+time:
+  start: 2010
+  end: 2045
 parameters:
   mu: { value: 0.0075, source: "Assumption: the crude death rate of a young population" }
   sigma: { value: 0.008, source: "Assumption: about 1 case in 100 acquires resistance" }

@@ -2,6 +2,7 @@ import { type Data, isMap, mergeData, own, Source } from "../../input/source.js"
 import { plainKey } from "../../model/names.js";
 import { TABLE_KEYS } from "../../model/schema.js";
 import { parametersOf } from "../programmes/expand.js";
+import { DISTRIBUTION_KEYS } from "../schema/evidence.js";
 
 /** The inherited keys of an entry that a layer's own choice makes meaningless. */
 type Outdated = (entry: Data, inherited: Data) => string[];
@@ -26,10 +27,14 @@ const control: Outdated = (entry) => {
   return "min" in entry && "max" in entry && !("time" in entry) ? ["value", ...SERIES] : [];
 };
 
-const isUniform = ({ distribution }: Data): boolean => /^uniform$/i.test(String(distribution));
-
-const distribution: Outdated = (entry, inherited) =>
-  "distribution" in entry && isUniform(entry) !== isUniform(inherited) ? ["mean", "sd", "min", "max", "source"] : [];
+/** Another distribution keeps the inherited numbers that it takes, and their source only if it takes them all. */
+const distribution: Outdated = (entry, inherited) => {
+  const taken = own<readonly string[]>(DISTRIBUTION_KEYS, String(entry.distribution).toLowerCase());
+  const dropped = Object.values(DISTRIBUTION_KEYS)
+    .flat()
+    .filter((key) => taken && key in inherited && !taken.includes(key));
+  return dropped.length > 0 ? [...dropped, "source"] : [];
+};
 
 const stratum: Outdated = (entry) => (entry.file ? ["members"] : entry.members ? [...TABLE_KEYS] : []);
 

@@ -1,7 +1,8 @@
 import { join, parse, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import type { Language } from "../language/language.js";
-import { LANGUAGES } from "../language/language.js";
+import { inLanguage, LANGUAGES } from "../language/language.js";
+import { say } from "../language/messages.js";
 import type { CommandOptions } from "../node/deliver.js";
 import { checkFolder } from "../node/folder.js";
 import { printable, slug } from "../report/escape.js";
@@ -68,10 +69,13 @@ export function terminalOptions({ set, json, lang }: Flags, out: string | undefi
     onRead: printNote,
     onSummary: (text, warnings) => {
       if (!json) process.stdout.write(text);
-      for (const warning of warnings) printNote(`Warning: ${warning}`);
+      for (const warning of warnings) printNote(inLanguage(lang ?? "en", () => say("page.warning", { text: warning })));
       // LaTeX on standard output must stay a whole document.
       const stream = json || text.startsWith("\\documentclass") ? process.stderr : process.stdout;
-      if (out !== undefined) stream.write(`\nReport: ${printable(join(out, "report.html"))}\n`);
+      if (out !== undefined)
+        stream.write(
+          `\n${inLanguage(lang ?? "en", () => say("page.written", { file: printable(join(out, "report.html")) }))}\n`,
+        );
     },
   };
 }

@@ -1,3 +1,4 @@
+import { say } from "../language/messages.js";
 import type { Schedule } from "../scenario/controls/schedule.js";
 import { levelAt } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -34,7 +35,7 @@ export const key = (label: string, style: Style, shape: LegendEntry["shape"] = "
 export function timeAxis({ start, end, system }: Scenario): Axis {
   const { timeUnit } = system.model;
   return {
-    label: timeUnit === "year" && start >= FIRST_YEAR ? "Year" : `Time (${timeUnit}s)`,
+    label: timeUnit === "year" && start >= FIRST_YEAR ? say("time.year") : say("time.axis", { unit: timeUnit }),
     min: start,
     max: end,
     time: true,

@@ -180,7 +180,7 @@ export interface SideBySide {
   /** What is drawn over time, and what is drawn for each member of a stratum. */
   quantities: { title: string; label: string }[];
   byMember: { title: string; label: string; members: string[] }[];
-  scenarios: { name: string; style: Style; curves: (Point[] | null)[]; byMember: (number[] | null)[] }[];
+  scenarios: { name: string; curves: (Point[] | null)[]; byMember: (number[] | null)[] }[];
   /** The places in `scenarios` of the two that are shown first. */
   chosen: [number, number];
 }

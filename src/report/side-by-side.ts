@@ -30,8 +30,8 @@ export function pairBlocks({ x, quantities, byMember, scenarios }: SideBySide, c
   });
   const both = shared.map(({ plot, mine, theirs }) =>
     plot([
-      { kind: "line", points: theirs, style: other.style, name: other.name },
-      { kind: "line", points: mine, style: one.style, name: one.name },
+      { kind: "line", points: theirs, style: { colour: COLOURS[1], dash: "dashed" }, name: other.name },
+      { kind: "line", points: mine, style: { colour: COLOURS[0] }, name: one.name },
     ]),
   );
   const differences = shared.map(({ plot, mine, theirs }) => {

@@ -1,8 +1,8 @@
 import { InputError } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
 import { type Data, own } from "../input/source.js";
-import type { Text } from "../language/messages.js";
-import { distinct } from "../language/messages.js";
+import type { Message, Text } from "../language/messages.js";
+import { distinct, message } from "../language/messages.js";
 import { namesStatusQuo } from "../scenario/controls/background.js";
 import { countingNotes } from "../scenario/counting.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
@@ -27,7 +27,7 @@ export interface LineUp {
   /** What the reader should know about how they were lined up. */
   notes: Text[];
   /** The extras that rest on other assumptions than the status quo, each with the reason. */
-  apart: Map<string, string>;
+  apart: Map<string, Message>;
 }
 
 /** Adds each subset of the optimised controls if asked, and the status quo, made by `add`, if none is given. `extras` join as they are, if they share its assumptions. */
@@ -53,9 +53,9 @@ export function lineUp(given: Scenario[], combinations = false, extras: Scenario
         ...undecidedNote(plan, reference),
       ]),
   ];
-  const apart = extras.flatMap((extra): [string, string][] => {
+  const apart = extras.flatMap((extra): [string, Message][] => {
     const differences = otherAssumptions(extra, reference);
-    return differences ? [[extra.name, `it rests on other assumptions than the status quo: ${differences}`]] : [];
+    return differences.length > 0 ? [[extra.name, message("unranked.assumptions", { differences })]] : [];
   });
   return { scenarios, statusQuo: scenarios[0], madeFrom, notes, apart: new Map(apart) };
 }
@@ -142,20 +142,16 @@ function chooseStatusQuo(
   const named = namedIn(group);
   if (named) {
     const isOneOfTwo = group.some((other) => other !== named && other.name === named.name);
-    const note = `Several scenarios are named "${named.name}"; the first is taken as the status quo. Give the others names of their own.`;
+    const note = message("study.sameName", { name: named.name });
     return { reference: named, notes: isOneOfTwo ? [note] : [] };
   }
-  const cure = 'To choose another, name it "Status quo".';
-  const passedOver = elsewhere
-    ? [
-        `"${elsewhere.name}" cannot serve as the status quo, because ${otherSetting(elsewhere, group[0]) ?? otherEconomics(elsewhere, group[0])}.`,
-      ]
-    : [];
+  const reason = elsewhere && (otherSetting(elsewhere, group[0]) ?? otherEconomics(elsewhere, group[0]));
+  const passedOver = elsewhere ? [message("study.passedOver", { name: elsewhere.name, reason })] : [];
 
   const plain = group.filter((scenario) => scenario.controls.length === 0 && backgroundSize(scenario) === 0);
   if (plain.length > 0) {
     const reference = plain.length > 1 ? mostCentral(plain, group) : plain[0];
-    const several = `Several scenarios have no controls; "${reference.name}" is taken as the status quo. ${cure}`;
+    const several = message("study.severalPlain", { name: reference.name });
     return { reference, notes: plain.length > 1 ? [...passedOver, several] : passedOver };
   }
 
@@ -164,14 +160,11 @@ function chooseStatusQuo(
   const background = JSON.stringify(backgroundOf(madeFrom));
   const base = group.find((scenario) => JSON.stringify(writtenControls(scenario)) === background);
   if (base) {
-    const note = `"${base.name}" has only the background of the others, and is taken as the status quo. ${cure}`;
+    const note = message("study.onlyBackground", { name: base.name });
     return { reference: base, notes: group.length > 1 ? [...passedOver, note] : passedOver };
   }
   const namesake = given.find(({ name }) => name === "Status quo");
-  const optimises =
-    namesake && hasOptimisedControls(namesake)
-      ? ['"Status quo" has controls to optimise, so it counts as a plan, and a status quo without them is added.']
-      : [];
+  const optimises = namesake && hasOptimisedControls(namesake) ? [message("study.statusQuoOptimises")] : [];
   return {
     reference: add(madeFrom, namesake ? "Status quo (added)" : undefined),
     notes: [...passedOver, ...optimises, ...backgroundNote(madeFrom), ...borrowedNote(madeFrom, group)],

@@ -1,7 +1,10 @@
 // What goes on without a plan. A scenario's controls are the plan's own, or the background that it shares with the status quo.
+
 import { solve } from "../control/solve.js";
 import { type Expression, evaluate, namesIn, sum, TIME } from "../expression/tree.js";
 import { type Data, isMap, own } from "../input/source.js";
+import type { Message } from "../language/messages.js";
+import { distinct, message } from "../language/messages.js";
 import { plainKey } from "../model/names.js";
 import { isFixed, isSchedule } from "../scenario/controls/background.js";
 import { withChanges } from "../scenario/files/edit.js";
@@ -100,17 +103,15 @@ export function statusQuoOf(scenario: Scenario, name = "Status quo"): Scenario {
 }
 
 /** What the status quo that was made from `scenario` kept and dropped, unless that goes without saying. */
-export function backgroundNote(scenario: Scenario): string[] {
+export function backgroundNote(scenario: Scenario): Message[] {
   const background = backgroundOf(scenario);
   const entries = Object.entries(writtenControls(scenario));
-  const named = (keys: string[]): string => [...new Set(keys.map(plainKey))].join(", ");
+  const named = (keys: string[]): string[] => distinct(keys.map(plainKey));
   const kept = Object.keys(background);
   const dropped = entries.filter(([key]) => own(background, key) === undefined);
   const optimises = entries.some(([, entry]) => !isFixed(entry));
   const doubtful = dropped.some(([, entry]) => isSchedule(entry) || (optimises && isFixed(entry)));
   if (kept.length === 0 && !doubtful) return [];
-  const keeps = kept.length > 0 ? `keeps the schedule of ${named(kept)} as background` : "keeps no schedule";
-  const drops = dropped.length > 0 ? `, and drops ${named(dropped.map(([key]) => key))} as the plan's own` : "";
-  const cure = 'To compare with something else, add a scenario named "Status quo".';
-  return [`The status quo that was added for "${scenario.name}" ${keeps}${drops}. ${cure}`];
+  const facts = { plan: scenario.name, kept: named(kept), dropped: named(dropped.map(([key]) => key)) };
+  return [message("study.background", { ...facts, keeps: kept.length > 0, drops: dropped.length > 0 })];
 }

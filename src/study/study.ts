@@ -1,17 +1,18 @@
 import { isSound, type Plan } from "../control/plan.js";
 import { bestAt, netBenefit, type Ranked, rankStrategies } from "../economics/frontier.js";
 import { own } from "../input/source.js";
-import type { Text } from "../language/messages.js";
+import type { Message, Text } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { otherEconomics, otherSetting, sameObjective } from "./checks/assumptions.js";
-import { unmetByStatusQuo } from "./checks/fairness.js";
+import { withUnmet } from "./checks/fairness.js";
 import type { HorizonEffect } from "./checks/horizon.js";
 import type { Lapse } from "./checks/lapse.js";
 import type { LineUp } from "./line-up.js";
 import { resolutionOf } from "./resolution.js";
 import { plainVerdict, rankingVerdict } from "./verdict.js";
-import { figure, unitsOf } from "./words.js";
+import { unitTextsOf } from "./words.js";
 
 /** `cost` is the whole discounted cost; `effect` the discounted burden averted against the status quo. */
 export interface Compared extends Ranked {
@@ -37,11 +38,11 @@ export interface StudyResult {
   /** The status quo comes first. */
   scenarios: StudyPlan[];
   comparison: Compared[];
-  unranked: { name: string; reason: string }[];
+  unranked: { name: string; reason: Text }[];
   threshold: number | null;
   /** The scenario with the highest net benefit; null without a threshold. */
   best: string | null;
-  answer: string;
+  answer: Text;
   notes: Text[];
 }
 
@@ -78,15 +79,16 @@ export function conclude({ scenarios, statusQuo, notes, apart }: LineUp, solved:
   const comparison = compare(ranked, base, threshold);
   const best = threshold === undefined || comparison.length < 2 ? undefined : bestAt(comparison, threshold);
   const reference = comparison.find(({ name }) => name === base.name);
-  let answer =
+  const verdict =
     comparison.length > 1
-      ? rankingVerdict(comparison, threshold, unitsOf(statusQuo), reference)
+      ? rankingVerdict(comparison, threshold, unitTextsOf(statusQuo), reference)
       : plainVerdict(plans, (plan) => sameObjective(scenarios[plans.indexOf(plan)], statusQuo), hasEconomics);
   const rivals = best?.name === base.name ? scenarios.filter((_, i) => i > 0 && !reasons[i]) : [];
-  const unmet = unmetByStatusQuo(rivals, statusQuo);
-  if (unmet) answer = `${answer.slice(0, -1)}; that leaves aside ${unmet}.`;
+  const answer = withUnmet(verdict, rivals, statusQuo);
 
-  const thresholds = `The files state different thresholds (${[...stated].map((value) => figure(value)).join(", ")}), so none is used. Choose one with --threshold.`;
+  const thresholds = message("study.thresholds", {
+    values: [...stated].map((amount) => message("unit.amount", { amount })),
+  });
   const result: StudyResult = {
     format: FORMAT_VERSION,
     scenarios: plans,
@@ -103,14 +105,14 @@ export function conclude({ scenarios, statusQuo, notes, apart }: LineUp, solved:
 /** Nothing was planned in the status quo, so others are compared with it even if its schedules miss a limit. */
 function asStatusQuo(plan: Plan): Plan {
   if (plan.status !== "infeasible") return plan;
-  const { message = "", ...rest } = plan;
-  return { ...rest, status: "simulated", warnings: [...plan.warnings, message] };
+  const { message: missed = "", ...rest } = plan;
+  return { ...rest, status: "simulated", warnings: [...plan.warnings, missed] };
 }
 
-function whyUnranked(plan: Plan, scenario: Scenario, statusQuo: Scenario, base: Plan): string | undefined {
-  if (!isSound(plan)) return plan.status === "failed" ? "its simulation failed" : `it is ${plan.status}`;
-  if (!isSound(base)) return "the status quo could not be simulated";
-  if (!scenario.system.burden) return "it states no economics.burden";
+function whyUnranked(plan: Plan, scenario: Scenario, statusQuo: Scenario, base: Plan): Message | undefined {
+  if (!isSound(plan)) return message("unranked.status", { status: plan.status });
+  if (!isSound(base)) return message("unranked.statusQuoFailed");
+  if (!scenario.system.burden) return message("unranked.noBurden", { own: true });
   return otherSetting(scenario, statusQuo) ?? otherEconomics(scenario, statusQuo);
 }
 

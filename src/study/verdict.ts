@@ -1,78 +1,78 @@
+// The sentence that answers a study.
 import { isSound, type Plan } from "../control/plan.js";
 import { bestAt, type Ranked } from "../economics/frontier.js";
-import { worded } from "../language/messages.js";
-import { listed, money, percent, spoken, type Units } from "./words.js";
+import { type Message, message, someOf, type Text } from "../language/messages.js";
+import { moneyText, type Units } from "./words.js";
 
-/** One sentence on which strategy is best and why. Without a threshold it names no winner. */
+/** Which strategy is best and why. Without a threshold it names no winner. */
 export function rankingVerdict(
   ranked: readonly Ranked[],
   threshold: number | undefined,
-  units: Units,
+  units: Units<Text>,
   statusQuo?: Ranked,
-): string {
+): Message {
   const frontier = ranked.filter(({ status, sameAs }) => status === "frontier" && sameAs === undefined);
-  const per = `per ${units.oneBurden}${statusQuo ? " averted" : ""}`;
-  if (ranked.length === 1) return `"${ranked[0].name}" is the only strategy, so there is nothing to rank it against.`;
+  const per = (amount: number): Message =>
+    message("verdict.per", { price: moneyText(amount, units), unit: units.oneBurden, averted: Boolean(statusQuo) });
+  if (ranked.length === 1) return message("verdict.only", { name: ranked[0].name });
   if (threshold === undefined) {
-    if (frontier.length === 1)
-      return `"${frontier[0].name}" is the only efficient strategy: no other costs less or does more.`;
-    const steps = frontier
-      .slice(0, 6)
-      .map(({ name, icer }) => `"${name}"${icer === null ? "" : ` (${money(icer, units)} ${per})`}`);
-    if (frontier.length > 6) steps.push(`${frontier.length - 6} more`);
-    return `Without a threshold no strategy can be called best; the efficient ones, from the cheapest up, are ${listed(steps)}.`;
+    if (frontier.length === 1) return message("verdict.onlyEfficient", { name: frontier[0].name });
+    const steps = frontier.map(({ name, icer }) =>
+      icer === null ? message("quoted", { name }) : message("verdict.step", { name, price: per(icer) }),
+    );
+    return message("verdict.noThreshold", { steps: someOf(steps, 6) });
   }
 
   const best = bestAt(ranked, threshold) as Ranked;
-  const opening = `At ${money(threshold, units)} ${per}, "${best.name}" is best`;
+  const facts = { price: per(threshold), name: best.name };
   const next: Ranked | undefined = frontier[frontier.indexOf(best) + 1];
-  if (next && Math.abs((next.icer ?? 0) - threshold) <= 1e-9 * threshold) {
-    return `At ${money(threshold, units)} ${per}, "${best.name}" and "${next.name}" tie for the highest net benefit; the first costs less and the second does more.`;
-  }
-  if (!statusQuo || best === statusQuo || best.sameAs === statusQuo.name) {
-    const reason = next
-      ? `the next step up, "${next.name}", costs ${money(next.icer ?? 0, units)} ${per}`
-      : "nothing does more";
-    return `${opening}: it has the highest net benefit, and ${reason}.`;
-  }
+  if (next && Math.abs((next.icer ?? 0) - threshold) <= 1e-9 * threshold)
+    return message("verdict.tie", { ...facts, next: next.name });
+  if (!statusQuo || best === statusQuo || best.sameAs === statusQuo.name)
+    return next
+      ? message("verdict.bestBefore", { ...facts, next: next.name, nextPrice: per(next.icer ?? 0) })
+      : message("verdict.best", facts);
   const extra = best.cost - statusQuo.cost;
-  const health = `${best.effect < 0 ? "adds" : "averts"} ${spoken(Math.abs(best.effect))} ${units.burden}`;
-  const price =
-    extra === 0
-      ? "at the same cost"
-      : extra > 0
-        ? `for ${money(extra, units)} more`
-        : `and saves ${money(-extra, units)}`;
-  return `${opening}: against the status quo it ${health} ${price}, the highest net benefit (${money(threshold * best.effect - extra, units)}).`;
+  return message("verdict.bestPlan", {
+    ...facts,
+    adds: best.effect < 0,
+    effect: Math.abs(best.effect),
+    unit: units.burden,
+    cost: extra === 0 ? "same" : extra > 0 ? "more" : "less",
+    extra: moneyText(Math.abs(extra), units),
+    benefit: moneyText(threshold * best.effect - extra, units),
+  });
 }
 
-/** The sentence for a study that has nothing to rank. */
+/** For a study that has nothing to rank. */
 export function plainVerdict(
   plans: readonly Plan[],
   comparable: (plan: Plan) => boolean,
   hasEconomics: boolean,
-): string {
+): Message {
   const [statusQuo, ...others] = plans;
   const unsound = plans.find((plan) => !isSound(plan));
   if (unsound && !others.some(isSound))
-    return `"${unsound.name}" is ${unsound.status === "failed" ? "not solved" : unsound.status}. ${worded(unsound.message ?? "")}`;
+    return message("verdict.unsound", { name: unsound.name, status: unsound.status, why: unsound.message ?? "" });
   const optimal = others.filter(({ status }) => status === "optimal");
   if (optimal.length === 1) {
-    const [plan] = optimal;
-    const change = (plan.objective - statusQuo.objective) / Math.abs(statusQuo.objective);
-    const share =
-      Math.abs(change) < 0.999 ? `${percent(Math.abs(change))} ${change < 0 ? "below" : "above"}` : "against";
-    const relation =
-      Math.abs(change) < 1e-5
-        ? "the same as the status quo's"
-        : `${share} the status quo's ${spoken(statusQuo.objective, 5)}`;
-    const against = comparable(plan) && !Number.isNaN(change) ? `, ${relation}` : "";
-    return `"${plan.name}" is optimal, with an objective of ${spoken(plan.objective, 5)}${against}.`;
+    const [{ name, objective }] = optimal;
+    const change = (objective - statusQuo.objective) / Math.abs(statusQuo.objective);
+    const relation = comparable(optimal[0]) && !Number.isNaN(change) ? relationOf(change) : "none";
+    return message("verdict.optimal", {
+      name,
+      objective,
+      relation,
+      share: Math.abs(change),
+      usual: statusQuo.objective,
+    });
   }
-  if (others.length === 0)
-    return `"${statusQuo.name}" is simulated; there is nothing to optimise or to compare it with.`;
-  const reason = hasEconomics
-    ? "they cannot be compared with the status quo"
-    : 'ranking needs "economics", with costs and a burden';
-  return `${plans.filter(isSound).length} scenarios are solved but not ranked: ${reason}.`;
+  if (others.length === 0) return message("verdict.simulated", { name: statusQuo.name });
+  return message("verdict.unranked", { count: plans.filter(isSound).length, hasEconomics });
+}
+
+/** A change of 100% or more says less than the two numbers do. */
+function relationOf(change: number): string {
+  if (Math.abs(change) < 1e-5) return "same";
+  return Math.abs(change) >= 0.999 ? "far" : change < 0 ? "below" : "above";
 }

@@ -14,7 +14,7 @@ export const common = {
   "time.unit": "{unit, select, year {year} month {month} week {week} other {day}}",
   "time.units": "{unit, select, year {years} month {months} week {weeks} other {days}}",
   "time.year": "Year",
-  "time.axis": "Time",
+  "time.axis": "Time ({unit, select, year {years} month {months} week {weeks} other {days}})",
 
   status:
     "{status, select, optimal {optimal} simulated {simulated} infeasible {infeasible} unconverged {unconverged} other {failed}}",
@@ -27,4 +27,7 @@ export const common = {
     "{name, select, deaths {death} cases {case} infections {infection} DALY {DALY} QALY {QALY} effect {unit of effect} other {unit of burden}}",
 
   "unit.scales": "{power, select, 6 {millions} 9 {billions} other {trillions}}",
+
+  "unit.money": "{currency} {amount, number, spoken}",
+  "unit.amount": "{amount, number, spoken}",
 };

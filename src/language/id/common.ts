@@ -14,7 +14,7 @@ export const common = {
   "time.unit": "{unit, select, year {tahun} month {bulan} week {minggu} other {hari}}",
   "time.units": "{unit, select, year {tahun} month {bulan} week {minggu} other {hari}}",
   "time.year": "Tahun",
-  "time.axis": "Waktu",
+  "time.axis": "Waktu ({unit, select, year {tahun} month {bulan} week {minggu} other {hari}})",
 
   status:
     "{status, select, optimal {optimal} simulated {disimulasikan} infeasible {tidak layak} unconverged {tidak konvergen} other {gagal}}",
@@ -27,4 +27,7 @@ export const common = {
     "{name, select, deaths {kematian} cases {kasus} infections {infeksi} DALY {DALY} QALY {QALY} effect {satuan efek} other {satuan beban}}",
 
   "unit.scales": "{power, select, 6 {juta} 9 {miliar} other {triliun}}",
+
+  "unit.money": "{currency} {amount, number, spoken}",
+  "unit.amount": "{amount, number, spoken}",
 };

@@ -1,1 +1,40 @@
-export const members = {};
+export const members = {
+  "members.findings": '"{plan}", menurut {stratum}.',
+  "members.finding": "{name}: {range}.",
+  "members.range": "dari {least} ({lowest}) sampai {most} ({highest})",
+  "members.equal": "{amount} di masing-masing",
+  "members.unknown": "tidak dapat ditentukan",
+  "members.unassigned":
+    "Sebesar {amount}{yearly, select, true { per tahun} other {}} lainnya tidak termasuk {stratum} mana pun.",
+  "members.perHead": "Belanja per orang{yearly, select, true { per tahun} other {}}",
+  "members.perThousand": "{name} per 1.000 orang",
+  "members.thousand": "Per 1.000 orang",
+  "members.inTotal": "Jumlah",
+  "members.relative": "Per orang",
+  "members.heads": "Jumlah orang dihitung pada awal.",
+  "members.unnamed": "Dari {count, number} baris, satu dari setiap {stride, number} diberi nama.",
+  "members.by": "{name} menurut {stratum}",
+  "members.gained": "Manfaat kesehatan",
+  "members.healthCaption":
+    "Sepanjang rentang waktu{compared, select, true {, dibandingkan status quo} other {}}, {discounted, select, true {didiskonto} other {tidak didiskonto}}.",
+  "members.map": "Peta",
+  "members.loss": "Wilayah yang berwarna jingga dan diarsir mengalami kerugian.",
+  "members.absent": "Peta tidak memiliki wilayah untuk {names}.",
+  "members.spare": "Pada peta, tidak ada {stratum} yang cocok dengan {names}, yang digambar bertitik.",
+  "members.namesakes":
+    "Pada peta, beberapa wilayah cocok dengan {names}, dan semuanya diberi warnanya. Bila itu tempat yang berbeda, beri nama yang berbeda.",
+  "members.nameless": "satu wilayah tanpa nama",
+  "members.controls": "Kendali",
+  "members.heatCaption":
+    "Tingkat rata-rata pada setiap periode keputusan.{sorted, select, true { Yang belanja per orangnya terbesar ditampilkan lebih dahulu.} other {}}",
+  "members.figures": "Angka",
+  "members.people": "Penduduk",
+  "members.before": "Pada status quo",
+  "members.discounted": "{name}, didiskonto",
+  "members.tableNote": "Belanja adalah {span}; kesehatan dihitung sepanjang rentang waktu.",
+  "members.own": "Halaman untuk setiap {stratum}",
+  "members.choose": "{stratum} yang ditampilkan",
+  "members.caption": "{controls, select, true {Kendali dan luarannya.} other {Luarannya.}}",
+  "members.per": "Per {unit}",
+  "members.inFiles": "Tabel setiap {stratum} ada di berkas CSV.",
+};

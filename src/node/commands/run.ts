@@ -1,9 +1,13 @@
+import { departuresFromFit } from "../../estimate/fitted/record.js";
 import type { English } from "../../language/english.js";
+import { say } from "../../language/messages.js";
 import { dataTables } from "../../report/pages/run/files.js";
 import { studyReport } from "../../report/pages/run/page.js";
+import { headlineRanges } from "../../report/pages/run/ranges.js";
 import { allBlocks, type Report, type Table } from "../../report/report.js";
 import { toCsv, toLatex } from "../../report/tables.js";
 import { workbookOf } from "../../report/workbook.js";
+import { readSamples } from "../../scenario/tables/samples.js";
 import type { Study, StudyResult } from "../../study/study.js";
 import { type CommandOptions, deliver } from "../deliver.js";
 import { Disk } from "../disk.js";
@@ -21,10 +25,18 @@ export async function run(paths: readonly string[], options: RunOptions = {}): P
   const disk = new Disk();
   const given = disk.scenarios(paths, options.set);
   const study = await solveStudy(disk, given, { ...options, horizon: true });
+  study.result.notes.push(...departuresFromFit(study.scenarios[0]));
   return deliver(study.result, options, {
     command: "run",
     disk,
-    report: () => studyReport(study),
+    report: () =>
+      studyReport(
+        study,
+        headlineRanges(study, {
+          read: (source) => readSamples(source, disk),
+          settings: Object.keys(options.set ?? {}),
+        }),
+      ),
     files: (report) => filesOf(study, report),
     live: () => plannerOf(given, study, { combinations: options.combinations ?? false, notes: study.fileNotes }, disk),
   });
@@ -35,7 +47,7 @@ const SHEET_CELLS = 250_000;
 
 const asSheet = (table: Table): Table =>
   table.rows.length * table.columns.length > SHEET_CELLS
-    ? { ...table, columns: ["note"], rows: [[`This table is too large for the workbook; it is in ${table.id}.csv.`]] }
+    ? { ...table, columns: ["note"], data: undefined, rows: [[say("page.tooLarge", { file: `${table.id}.csv` })]] }
     : table;
 
 function filesOf(study: Study, report: Report): [string, Content][] {

@@ -36,7 +36,7 @@ export function headlineYear(scenarios: readonly Scenario[]): number | undefined
 }
 
 export interface Headlines {
-  /** Over the span: in all, by cost item, and the people that each control reaches, by its label. The last may take a simulation. */
+  /** Over the span: in all, by cost item, and the people that each control reaches. The last may take a simulation. */
   spent: number;
   spending: Map<string, number>;
   reached(): Map<string, number>;
@@ -57,7 +57,7 @@ function reachedAnyway(
   const known = new Set([...system.variables, ...system.parameters, TIME.name]);
   const seen = new Set(controlsOf(system).map(({ name }) => name));
   const [none, rates]: [[string, number][], [string, Expression][]] = [[], []];
-  for (const { name, label, copies } of others.flatMap((other) => controlsOf(other.system))) {
+  for (const { name, copies } of others.flatMap((other) => controlsOf(other.system))) {
     const reach = copies.flatMap(({ item }) => item.reach ?? []);
     if (seen.has(name) || reach.length === 0 || system.scope.declarations.get(name)?.kind !== "parameter") continue;
     seen.add(name);
@@ -65,11 +65,13 @@ function reachedAnyway(
       .copiesOf(name)
       .every(({ name }) => !values.background(name) && !values.parameter(name));
     const rate = balancedSum(reach);
-    if (unused) none.push([label, 0]);
-    else if ([...namesIn(rate)].every((used) => known.has(used))) rates.push([label, rate]);
+    if (unused) none.push([name, 0]);
+    else if ([...namesIn(rate)].every((used) => known.has(used))) rates.push([name, rate]);
   }
-  const totals = totalsAlong(scenario, plan, rates, span);
-  return [...none, ...rates.map(([label], i): [string, number] => [label, totals[i] / (span.years ?? 1)])];
+  const [from, to] = [Math.max(span.from, scenario.start), Math.min(span.to, scenario.end)];
+  const years = span.years ? (span.years * (to - from)) / (span.to - span.from) : 1;
+  const totals = totalsAlong(scenario, plan, rates, { from, to });
+  return [...none, ...rates.map(([name], i): [string, number] => [name, totals[i] / years])];
 }
 
 export function headlinesOf(
@@ -81,8 +83,8 @@ export function headlinesOf(
   if ("failure" in ledger) return undefined;
   const { system, targets } = scenario;
   const { whole } = ledger;
-  const reached = controlsOf(system).flatMap(({ label }, j): [string, number][] =>
-    whole.periods[0].reached[j] === null ? [] : [[label, yearlyOver(whole, (period) => period.reached[j] ?? 0, span)]],
+  const reached = controlsOf(system).flatMap(({ name }, j): [string, number][] =>
+    whole.periods[0].reached[j] === null ? [] : [[name, yearlyOver(whole, (period) => period.reached[j] ?? 0, span)]],
   );
   const spending = [...system.spending.keys()].map((item, i): [string, number] => [
     item,

@@ -17,7 +17,7 @@ import { own } from "../../input/source.js";
 import { SimulationError } from "../../integrate/failure.js";
 import { nodeAt } from "../../integrate/grid.js";
 import type { Ode } from "../../integrate/ode.js";
-import { worded } from "../../language/messages.js";
+import type { Text } from "../../language/messages.js";
 import { type Formula, YEARS_PER_UNIT } from "../../model/schema.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -115,6 +115,30 @@ function layoutOf(system: System): Layout {
   return { ode: odeOf(system, integrands), whole, members: new Map(members) };
 }
 
+/**
+ * A solver leaves an unused control a hair above zero, which would be told as 0.0007 people. So amounts below these shares
+ * count as none: of a control's largest level, of an account's people, and of the whole plan's spending in a period.
+ */
+const NOISE = { level: 1e-6, people: 1e-8, spending: 1e-8 };
+
+function withoutNoise<T extends Account>(account: T, heads: number, whole: Account, scenario: Scenario): T {
+  const above = (least: number, value: number): number => (Math.abs(value) < least ? 0 : value);
+  const sizes = controlsOf(scenario.system).map(({ copies }, j) => {
+    const { min, max } = scenario.controls[copies[0].index];
+    // A control that is never used has no level to judge by.
+    return Math.max(Math.min(max - min, 1), ...whole.periods.map(({ levels }) => Math.abs(levels[j])));
+  });
+  const periods = account.periods.map((period, p) => ({
+    ...period,
+    levels: period.levels.map((level, j) => above(NOISE.level * sizes[j], level)),
+    reached: period.reached.map(
+      (people) => people && above(NOISE.people * heads * (period.end - period.start), people),
+    ),
+    spending: period.spending.map((amount) => above(NOISE.spending * Math.abs(spent(whole.periods[p])), amount)),
+  }));
+  return { ...account, periods };
+}
+
 function keepAccounts(scenario: Scenario, plan: Plan): Ledger {
   const { system } = scenario;
   const layout = layouts.get(system) ?? layoutOf(system);
@@ -141,6 +165,10 @@ function keepAccounts(scenario: Scenario, plan: Plan): Ledger {
     burden: places.burden[0] === null ? 0 : trajectory.total(places.burden[0]),
   });
   const controls = controlsOf(system).map(({ name }) => name);
+  const whole = accountOf(
+    layout.whole,
+    controls.map((name) => levelsOf(scenario, plan, name)[0]),
+  );
   const members = [...layout.members].map(([stratum, places]): [string, MemberAccount[]] => {
     const levels = controls.map((name) => levelsOf(scenario, plan, name, stratum));
     const heads = headsIn(scenario, [stratum]);
@@ -152,12 +180,11 @@ function keepAccounts(scenario: Scenario, plan: Plan): Ledger {
         levels.map((schedules) => schedules[m]),
       ),
     }));
-    return [stratum, accounts];
+    return [stratum, accounts.map((account) => withoutNoise(account, account.heads, whole, scenario))];
   });
-  const levels = controls.map((name) => levelsOf(scenario, plan, name)[0]);
   const { length } = system.model.states;
   return {
-    whole: accountOf(layout.whole, levels),
+    whole: withoutNoise(whole, headsIn(scenario, [])({}), whole, scenario),
     members: new Map(members),
     states: marks.map((time) => ({ time, values: pointAt(trajectory, time).subarray(0, length) })),
     targets: scenario.targets.map(({ marks: [time] }, i) => {
@@ -170,18 +197,18 @@ function keepAccounts(scenario: Scenario, plan: Plan): Ledger {
 }
 
 /** By a plan's own array of times, which its copies share: the live page shows most plans again unchanged. */
-const ledgers = new WeakMap<Plan["time"], Ledger | { failure: string }>();
+const ledgers = new WeakMap<Plan["time"], Ledger | { failure: Text }>();
 
 /** A plan's accounts, or why it has none. */
-export function ledgerOf(scenario: Scenario, plan: Plan): Ledger | { failure: string } {
-  if (plan.status === "failed") return { failure: worded(plan.message ?? "") };
+export function ledgerOf(scenario: Scenario, plan: Plan): Ledger | { failure: Text } {
+  if (plan.status === "failed") return { failure: plan.message ?? "" };
   try {
     if (!ledgers.has(plan.time)) ledgers.set(plan.time, keepAccounts(scenario, plan));
   } catch (error) {
     if (!(error instanceof SimulationError)) throw error;
     ledgers.set(plan.time, { failure: error.message });
   }
-  return ledgers.get(plan.time) as Ledger | { failure: string };
+  return ledgers.get(plan.time) as Ledger | { failure: Text };
 }
 
 /** The totals over a span of some further rates, in the scenario's own names. The plan must have a ledger. */
@@ -228,5 +255,8 @@ export function decisionSpan(scenarios: readonly Scenario[]): Span {
   return { from, to, years: years >= 2 ? years : undefined };
 }
 
-export const yearlyOver = (account: Account, amount: (period: Period) => number, { from, to, years }: Span): number =>
-  totalOver(account, amount, from, to) / (years ?? 1);
+/** The mean is over the part of the span that the account has, as a scenario may end before others do. */
+export function yearlyOver(account: Account, amount: (period: Period) => number, { from, to, years }: Span): number {
+  const covered = totalOver(account, ({ start, end }) => end - start, from, to) / (to - from);
+  return totalOver(account, amount, from, to) / (years ? years * covered : 1);
+}

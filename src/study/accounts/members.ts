@@ -82,8 +82,8 @@ export function sharesOfPeople(scenario: Scenario, name: string, copies: readonl
 }
 
 /**
- * The mean over a name's copies, weighted by the people in each: one schedule for the whole population,
- * or one for each member of `stratum`.
+ * The mean over a name's copies, weighted by the people in each, or their sum if it is a programme's spending: one
+ * schedule for the whole population, or one for each member of `stratum`.
  */
 export function meanSchedules(
   scenario: Scenario,
@@ -96,7 +96,8 @@ export function meanSchedules(
   const mean = (some: typeof copies): Schedule => {
     const schedules = some.map((copy) => scheduleOf(copy.name));
     if (some.length === 1) return schedules[0];
-    const weights = sharesOfPeople(scenario, name, some);
+    const isMoney = scenario.system.programmes.some((programme) => programme.name === name);
+    const weights = isMoney ? some.map(() => 1) : sharesOfPeople(scenario, name, some);
     return tabulated(
       (time, within) => schedules.reduce((sum, schedule, i) => sum + weights[i] * levelAt(schedule, time, within), 0),
       schedules,

@@ -1,6 +1,5 @@
 // What a little more room in a limit is worth, from its shadow price.
 import type { ConstraintResult } from "../../control/plan.js";
-import { YEARS_PER_UNIT } from "../../model/schema.js";
 import type { Scenario } from "../../scenario/scenario.js";
 
 /** A limit in one place: for one member, in one period. */
@@ -33,17 +32,4 @@ export const placesOf = (result: ConstraintResult): Priced[] => result.periods ?
 export function minimises({ system }: Scenario, name: unknown): boolean {
   const { objective } = system.source.data;
   return !objective?.terminal && String(objective?.running).trim() === String(name).trim();
-}
-
-/** What a further unit of burden averted costs through a budget. Both sides must be discounted alike; one sum for the whole horizon has no date. */
-export function marginalCost(scenario: Scenario, { price, periods }: ConstraintResult): number | undefined {
-  const { system, values, economics, start } = scenario;
-  if (!minimises(scenario, system.source.data.economics?.burden) || !price) return undefined;
-  if (!periods) return 1 / Math.abs(price);
-  if (values.of(system.source.data.objective?.discount ?? 0, []) !== economics?.discount) return undefined;
-  const weight = (time: number): number =>
-    (1 + economics.discount) ** ((start - time) * YEARS_PER_UNIT[system.model.timeUnit]);
-  // Money that a period has no use for is not spent.
-  const present = periods.reduce((total, p) => total + (p.price ? weight((p.start + p.end) / 2) : 0), 0);
-  return present / Math.abs(price);
 }

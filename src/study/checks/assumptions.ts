@@ -1,6 +1,9 @@
 // Whether two scenarios can be compared, and what the reader should know if they are.
+
 import { type Expression, namesIn, sameExpression, sum, ZERO } from "../../expression/tree.js";
 import { own } from "../../input/source.js";
+import type { Message, Text } from "../../language/messages.js";
+import { message } from "../../language/messages.js";
 import { isMatrix } from "../../model/names.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { backgroundOf, idleAtStart, writtenControls } from "../status-quo.js";
@@ -57,7 +60,7 @@ function differingSchedules(scenario: Scenario, reference: Scenario): string[] {
 }
 
 /** The prices, formulas, background and parameters other than levers that differ. Each may be an intervention, or another assumption. */
-export function otherAssumptions(scenario: Scenario, reference: Scenario): string {
+export function otherAssumptions(scenario: Scenario, reference: Scenario): Text[] {
   const { scope, spending, burden, strata } = scenario.system;
   let used: Set<string> | undefined;
   const mattering = (names: string[]): string[] => {
@@ -104,46 +107,49 @@ export function otherAssumptions(scenario: Scenario, reference: Scenario): strin
   return [
     ...parameters.filter((name) => !levers.has(name) && !series.includes(name)),
     ...matrices,
-    ...series.map((name) => `the time series of ${name}`),
-    ...mattering(differingSchedules(scenario, reference)).map((name) => `the schedule of ${name}`),
-    ...[...items, ...newItems].map((item) => `the cost of ${item}`),
-    ...(sameModel ? outcomes.map((name) => `the formula of ${name}`) : ["its equations"]),
-  ].join(", ");
+    ...series.map((name) => message("differs.series", { name })),
+    ...mattering(differingSchedules(scenario, reference)).map((name) => message("differs.schedule", { name })),
+    ...[...items, ...newItems].map((name) => message("differs.cost", { name })),
+    ...(sameModel ? outcomes.map((name) => message("differs.formula", { name })) : [message("differs.equations")]),
+  ];
 }
 
 /** Why a scenario's outcomes cannot be set against the reference's, if they cannot. */
-export function otherSetting(scenario: Scenario, reference: Scenario): string | undefined {
-  const horizon = ({ start, end, system }: Scenario): string => `${start} to ${end} (${system.model.timeUnit}s)`;
-  if (horizon(scenario) !== horizon(reference)) return `its horizon is ${horizon(scenario)}, not ${horizon(reference)}`;
+export function otherSetting(scenario: Scenario, reference: Scenario): Message | undefined {
+  const horizon = ({ start, end, system }: Scenario): Message =>
+    message("unranked.span", { start, end, units: message("time.units", { unit: system.model.timeUnit }) });
+  if (!alike(scenario, reference, horizon))
+    return message("unranked.horizon", { own: horizon(scenario), other: horizon(reference) });
   const [mine, other] = [scenario, reference].map(
     ({ system, initial }) => new Map(system.model.states.map(({ name }, i) => [name, initial[i]])),
   );
   const state = [...mine.keys(), ...other.keys()].find((name) => !near(mine.get(name) ?? 0, other.get(name) ?? 0));
-  return (
-    state &&
-    `it starts from another population: ${state} is ${mine.get(state) ?? "absent"}, not ${other.get(state) ?? "absent"}`
-  );
+  if (state === undefined) return undefined;
+  const stated = (values: typeof mine): Text => values.get(state)?.toString() ?? message("unranked.absent");
+  return message("unranked.population", { state, own: stated(mine), other: stated(other) });
 }
 
 /** Why a scenario's cost and effect cannot be set against the reference's, if they cannot. */
-export function otherEconomics(scenario: Scenario, reference: Scenario): string | undefined {
+export function otherEconomics(scenario: Scenario, reference: Scenario): Message | undefined {
   const [mine, other] = [scenario.economics, reference.economics];
   const [burden, otherBurden] = [scenario.system.burden, reference.system.burden];
   if (!mine || !other || !burden || !otherBurden) {
     if (!burden === !otherBurden) return undefined;
-    return `${burden ? "the status quo" : "it"} states no economics.burden`;
+    return message("unranked.noBurden", { own: !burden });
   }
   if (mine.currency.toUpperCase() !== other.currency.toUpperCase()) {
-    return `its currency is ${mine.currency || "not stated"}, not ${other.currency || "unstated"}`;
+    const unstated = message("unranked.unstated");
+    return message("unranked.currency", { own: mine.currency || unstated, other: other.currency || unstated });
   }
-  if (mine.discount !== other.discount) return `its discount rate is ${mine.discount}, not ${other.discount}`;
+  if (mine.discount !== other.discount)
+    return message("unranked.discount", { own: mine.discount, other: other.discount });
   const same = sameFormula(
     scenario,
     reference,
     ({ economics }) => economics?.burden,
     ({ system }) => system.burden ?? ZERO,
   );
-  return same && !isReweighted(scenario, reference, burden) ? undefined : "it measures burden in another way";
+  return same && !isReweighted(scenario, reference, burden) ? undefined : message("unranked.burden");
 }
 
 /** Whether two scenarios' objectives measure the same thing: one formula, with the same weights and discounting. */

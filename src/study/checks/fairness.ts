@@ -1,38 +1,35 @@
 // Notes on comparisons that are made, but that measure more or less than the plan.
+
 import { solve } from "../../control/solve.js";
 import { InputError } from "../../input/error.js";
 import type { Data } from "../../input/source.js";
+import type { Message } from "../../language/messages.js";
+import { distinct, message, someOf } from "../../language/messages.js";
 import { plainKey } from "../../model/names.js";
 import type { Control } from "../../scenario/controls/control.js";
 import { constantSchedule, levelAt, type Schedule } from "../../scenario/controls/schedule.js";
 import { withChanges } from "../../scenario/files/edit.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { few, figure, moment, someOf } from "../words.js";
 import { differingParameters, otherAssumptions, otherSetting } from "./assumptions.js";
 
-export function assumptionsNote(plan: Scenario, statusQuo: Scenario): string[] {
+export function assumptionsNote(plan: Scenario, statusQuo: Scenario): Message[] {
   const differences = otherAssumptions(plan, statusQuo);
-  return differences
-    ? [`"${plan.name}" differs from the status quo in ${differences}; its cost and effect include that difference.`]
-    : [];
+  return differences.length > 0 ? [message("study.otherAssumptions", { plan: plan.name, differences })] : [];
 }
 
 /** `added` is the status quo that was made from `plan`, which extends the file of `base`. */
-export function changedBaseNote(plan: Scenario, added: Scenario, base: Scenario): string[] {
+export function changedBaseNote(plan: Scenario, added: Scenario, base: Scenario): Message[] {
   if (otherSetting(added, base)) return [];
   const { scope, strata } = added.system;
   const levers = new Set(scope.levers.values());
   const moved = differingParameters(added, base).map((name) => strata.originOf(name).name);
-  const changes = [...new Set(moved.filter((name) => levers.has(name))), otherAssumptions(added, base)].filter(Boolean);
-  if (changes.length === 0) return [];
+  const differences = [...new Set(moved.filter((name) => levers.has(name))), ...otherAssumptions(added, base)];
   const { file } = base.system.source;
-  return [
-    `"${plan.name}" differs from ${file} in ${changes.join(", ")}. The status quo that was added does so too, so that counts neither for nor against the plan. To count it, run both files together.`,
-  ];
+  return differences.length > 0 ? [message("study.changedBase", { plan: plan.name, file, differences })] : [];
 }
 
 /** Elsewhere, another value of a lever or a control is the plan. But an added status quo takes those of one plan for today's. */
-export function borrowedNote(madeFrom: Scenario, others: Scenario[]): string[] {
+export function borrowedNote(madeFrom: Scenario, others: Scenario[]): Message[] {
   const names = others.flatMap((other) =>
     differingParameters(other, madeFrom).flatMap((name) => {
       const { scope, strata } = other.system;
@@ -41,21 +38,20 @@ export function borrowedNote(madeFrom: Scenario, others: Scenario[]): string[] {
     }),
   );
   if (names.length === 0) return [];
-  return [
-    `The plans state different values of ${few(names)}, and the status quo that was added has those of "${madeFrom.name}". To compare with something else, add a scenario named "Status quo".`,
-  ];
+  return [message("study.borrowed", { names: someOf(distinct(names), 7), plan: madeFrom.name })];
 }
 
-/** What the status quo is spared, in words, if it wins against plans that are held to more. */
-export function unmetByStatusQuo(plans: Scenario[], statusQuo: Scenario): string | undefined {
+/** A verdict for the status quo, with what it is spared if it wins against `plans` that are held to more. */
+export function withUnmet(verdict: Message, plans: Scenario[], statusQuo: Scenario): Message {
   const aiming = plans.find(hasTargets);
-  if (aiming) return `the targets that "${aiming.name}" is held to`;
+  if (aiming) return message("verdict.apartFromTargets", { verdict, plan: aiming.name });
   const byLimits = new Map(plans.map((plan) => [JSON.stringify(plan.system.source.data.constraints), plan]));
   for (const plan of byLimits.values()) {
-    const broken = limitsBroken(statusQuo, plan).map((name) => `"${plainKey(name)}"`);
-    if (broken.length > 0) return `${few(broken)}, which it breaks and "${plan.name}" is held to`;
+    const broken = distinct(limitsBroken(statusQuo, plan).map((name) => message("quoted", { name: plainKey(name) })));
+    if (broken.length > 0)
+      return message("verdict.apartFromLimits", { verdict, limits: someOf(broken, 7), plan: plan.name });
   }
-  return undefined;
+  return verdict;
 }
 
 /** A target is a level to reach by a date, and perhaps to keep from then on. */
@@ -86,7 +82,7 @@ function limitsBroken(statusQuo: Scenario, plan: Scenario): string[] {
 const SAMPLES = 16;
 
 /** Where a plan does not decide a control, it has its own parameter's value, whatever the status quo does then. */
-export function undecidedNote(plan: Scenario, statusQuo: Scenario): string[] {
+export function undecidedNote(plan: Scenario, statusQuo: Scenario): Message[] {
   const schedules = new Map(statusQuo.controls.map(({ name, schedule }) => [name, schedule]));
   const gaps = plan.controls.flatMap((control) => {
     const times = undecidedTimes(plan, control);
@@ -103,11 +99,7 @@ export function undecidedNote(plan: Scenario, statusQuo: Scenario): string[] {
   });
   if (gaps.length === 0) return [];
   const names = [...new Set(gaps.map(({ name }) => plan.system.strata.originOf(name).name))];
-  const [{ name, time, level, usual }] = gaps;
-  const example = `at ${moment(time)}, ${name} is ${figure(level)} and not ${figure(usual)}`;
-  return [
-    `Where "${plan.name}" does not decide ${someOf(names)}, it has the parameter's value and not the status quo's level: ${example}. Its cost and effect include that difference. To share the course, write it under "parameters" in the status quo.`,
-  ];
+  return [message("study.undecided", { plan: plan.name, names: someOf(names), ...gaps[0] })];
 }
 
 const courseOf = ({ values, start }: Scenario, name: string): Schedule =>

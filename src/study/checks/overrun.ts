@@ -1,15 +1,17 @@
 // A cap on each period may end with the decisions, while the last levels are held and go on costing money.
+
 import { isSound, type Plan } from "../../control/plan.js";
 import { limitsOf } from "../../control/sweep/limits.js";
+import type { Message } from "../../language/messages.js";
+import { message } from "../../language/messages.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { observe } from "../observe.js";
-import { figure, moment, spoken } from "../words.js";
 
 /** Up to this multiple of the last cap is ordinary growth. */
 const ORDINARY = 1.25;
 
 /** A warning for the cap that a plan goes furthest past once it has ended, if there is one. */
-export function overrunWarnings(scenario: Scenario, plan: Plan): string[] {
+export function overrunWarnings(scenario: Scenario, plan: Plan): Message[] {
   const { constraints, controls, system, end } = scenario;
   const isHeld = controls.some(({ schedule, to, after }) => !schedule && to < end && after === "hold");
   const ended = constraints.flatMap(({ kind, marks, to }, i) =>
@@ -34,9 +36,7 @@ export function overrunWarnings(scenario: Scenario, plan: Plan): string[] {
   return peaks
     .sort((a, b) => b.ratio - a.ratio)
     .slice(0, 1)
-    .map(
-      ({ name, to, time, need, ratio }) =>
-        `"${name}" ends at ${moment(to)}, but the levels that are held go on costing: ${spoken(need, 2)} a period by ${moment(Math.round(time))}, ` +
-        `${figure(ratio, 2)} times its last cap. The plan's results count on that. To cap those years too, remove the limit's "to".`,
+    .map(({ name, to, time, need, ratio }) =>
+      message("study.overrun", { name, end: to, need, time: Math.round(time), ratio }),
     );
 }

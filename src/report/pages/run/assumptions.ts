@@ -1,11 +1,14 @@
 import { UNICODE } from "../../../expression/print.js";
+import { say } from "../../../language/messages.js";
+import { figure } from "../../../language/numbers.js";
 import { isMatrix } from "../../../model/names.js";
 import type { Declaration } from "../../../model/scope.js";
 import { constantSchedule, type Schedule } from "../../../scenario/controls/schedule.js";
+import { labelOf, localised, unitOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { familiesOf, meanSchedules } from "../../../study/accounts/members.js";
-import { figure, listed, percent, someOf, spread, titleOf, unitsOf, withUnit } from "../../../study/words.js";
-import { key, line, scheduleCorners, timeAxis } from "../../marks.js";
+import { spread, titleOf, unitsOf, withUnit } from "../../../study/words.js";
+import { line, scheduleCorners, timeAxis } from "../../marks.js";
 import {
   type Block,
   type Cell,
@@ -17,13 +20,14 @@ import {
   withoutEmptyColumns,
 } from "../../report.js";
 import { INK, scenarioStyle } from "../../style.js";
+import { some, titles } from "./styled-plans.js";
 
 const MAX_SERIES = 12;
 const UNFOLDED_ROWS = 30;
 
 /** A parameter's one number, or the range that it takes over members and time. */
 function levelInWords({ system: { strata, scope }, values, start, end }: Scenario, name: string): number | string {
-  if (isMatrix(scope.declarations.get(name) as Declaration)) return "a matrix";
+  if (isMatrix(scope.declarations.get(name) as Declaration)) return say("inputs.matrix");
   const levels = strata.copiesOf(name).map((copy) => {
     const course = values.background(copy.name);
     return course ? scheduleCorners(course, start, end).map(([, level]) => level) : [values.parameter(copy.name)];
@@ -32,18 +36,25 @@ function levelInWords({ system: { strata, scope }, values, start, end }: Scenari
   if (all.every((level) => level === all[0])) return all[0];
   const axes = [...new Set(strata.axesOf(name))];
   const inTime = levels.some((course) => course.some((level) => level !== course[0]));
-  return [spread(all), ...(axes.length > 0 ? [`by ${listed(axes)}`] : []), ...(inTime ? ["over time"] : [])].join(", ");
+  return [
+    spread(all),
+    ...(axes.length > 0 ? [say("inputs.by", { strata: axes })] : []),
+    ...(inTime ? [say("inputs.overTime")] : []),
+  ].join(", ");
 }
 
 /** Every parameter with its value and source; where scenarios differ, the first one's, and who differs. */
 export function parameterTable(scenarios: readonly Scenario[]): Table {
   const rows = new Map<string, { cells: Cell[]; others: string[] }>();
   for (const scenario of scenarios) {
+    const shown = (text = ""): string => localised(scenario.system, text);
     for (const { name, label, unit, source } of scenario.system.scope.declared("parameter")) {
       const value = levelInWords(scenario, name);
-      const row = rows.get(name) ?? { cells: [name, label ?? "", value, unit ?? "", source ?? ""], others: [] };
+      const row = rows.get(name) ?? { cells: [name, shown(label), value, shown(unit), shown(source)], others: [] };
       if (row.cells[2] !== value)
-        row.others.push(`${typeof value === "number" ? figure(value, 7) : value} in ${scenario.name}`);
+        row.others.push(
+          say("inputs.in", { value: typeof value === "number" ? figure(value, 7) : value, name: scenario.name }),
+        );
       rows.set(name, row);
     }
   }
@@ -51,8 +62,22 @@ export function parameterTable(scenarios: readonly Scenario[]): Table {
     ...cells,
     others.slice(0, 8).join("; ") + (others.length > 8 ? "; …" : ""),
   ]);
-  const columns = ["Parameter", "Meaning", "Value", "Unit", "Source", "Otherwise"];
-  return withoutEmptyColumns({ kind: "table", id: "parameters", title: "Parameters", digits: 7, columns, rows: all });
+  const columns = titles(
+    "inputs.parameter",
+    "column.meaning",
+    "column.value",
+    "inputs.unit",
+    "inputs.source",
+    "inputs.otherwise",
+  );
+  return withoutEmptyColumns({
+    kind: "table",
+    id: "parameters",
+    title: say("inputs.parameters"),
+    digits: 7,
+    columns,
+    rows: all,
+  });
 }
 
 /** The time series that the files state. A scenario has a line of its own only where it differs from those before it. */
@@ -73,54 +98,49 @@ function seriesFigure(scenarios: readonly Scenario[]): Figure[] {
       seen.add(`${name} ${points}`);
       shown.add(s);
       averaged ||= axes.length > 0;
-      const label = withUnit(UNICODE.name(name), system.scope.declarations.get(name)?.unit);
+      const label = withUnit(UNICODE.name(name), unitOf(system, name));
       const x = { ...timeAxis(scenario), min: undefined, max: undefined, tight: true };
       const panel = panels.get(name) ?? { kind: "plot", title: titleOf(scenario, name), x, y: { label }, marks: [] };
       const sameClock = panel.marks.length > 0 && start === panel.x.min && end === panel.x.max;
       panel.x = panel.marks.length === 0 || sameClock ? timeAxis(scenario) : x;
-      panel.marks.push(line(points, styleOf(s)));
+      panel.marks.push(line(points, styleOf(s), scenario.name));
       panels.set(name, panel);
     }
   }
   if (panels.size === 0) return [];
-  const legend = [...shown].map((s) => key(scenarios[s].name, styleOf(s)));
-  const caption = [
-    "They are part of the world, not of a plan.",
-    ...(shown.size > 1 ? ["A scenario is drawn only where it differs from those before it."] : []),
-    ...(averaged ? ["One that differs by member is averaged, weighted by people."] : []),
-  ].join(" ");
-  const title = "Inputs that change over time";
-  return [
-    {
-      kind: "figure",
-      id: "series",
-      title,
-      caption,
-      legend: shown.size > 1 ? legend : [],
-      panels: [...panels.values()],
-    },
-  ];
+  const caption = say("inputs.seriesCaption", { several: shown.size > 1, averaged });
+  return [{ kind: "figure", id: "series", title: say("inputs.series"), caption, panels: [...panels.values()] }];
 }
 
 export function assumptionBlocks(scenarios: readonly Scenario[]): Block[] {
   const [first] = scenarios;
   const models = new Set(
-    scenarios.map(({ system: { model } }) => `Model: ${model.name}.${model.citation ? ` ${model.citation}` : ""}`),
+    scenarios.map(({ system }) =>
+      say("inputs.model", {
+        name: localised(system, system.model.name),
+        citation: localised(system, system.model.citation ?? ""),
+      }).trim(),
+    ),
   );
   const { timeUnit, states } = first.system.model;
-  const setting = [`The horizon runs from ${first.start} to ${first.end}, in ${timeUnit}s.`];
+  const setting = [
+    say("inputs.horizon", { start: first.start, end: first.end, units: say("time.units", { unit: timeUnit }) }),
+  ];
   for (const { name, members } of first.system.strata.dimensions)
-    setting.push(`The stratum ${name} has ${members.length} members: ${someOf(members, 8)}.`);
+    setting.push(say("inputs.stratum", { name, count: members.length, members: some(members, 8) }));
   if (first.economics)
-    setting.push(`Costs and ${unitsOf(first).burden} are discounted at ${percent(first.economics.discount)} a year.`);
+    setting.push(say("inputs.discount", { unit: unitsOf(first).burden, rate: first.economics.discount }));
 
   const formulas = new Map<string, { cells: string[]; users: string[] }>();
   for (const { system, name } of scenarios) {
     const { objective = {}, economics = {}, definitions = {} } = system.source.data;
     const entries = [
-      ...Object.entries(objective).map(([part, formula]) => [`Objective, ${part}`, formula]),
-      ...Object.entries(economics.costs ?? {}).map(([item, formula]) => [`Cost of ${item}`, formula]),
-      ...(economics.burden === undefined ? [] : [["Burden", economics.burden]]),
+      ...Object.entries(objective).map(([part, formula]) => [say("inputs.objective", { part }), formula]),
+      ...Object.entries(economics.costs ?? {}).map(([item, formula]) => [
+        say("inputs.cost", { item: localised(system, item) }),
+        formula,
+      ]),
+      ...(economics.burden === undefined ? [] : [[say("inputs.burden"), economics.burden]]),
       ...Object.entries(definitions).map(([defined, formula]) => [
         defined,
         typeof formula === "object" ? formula.value : formula,
@@ -132,25 +152,27 @@ export function assumptionBlocks(scenarios: readonly Scenario[]): Block[] {
     }
   }
   const usedBy = (users: string[]): string =>
-    users.length === scenarios.length ? "All" : users.slice(0, 8).join("; ") + (users.length > 8 ? "; …" : "");
+    users.length === scenarios.length
+      ? say("column.all")
+      : users.slice(0, 8).join("; ") + (users.length > 8 ? "; …" : "");
   const tables: Table[] = [
     {
       kind: "table",
       id: "formulas",
-      title: "Formulas",
-      columns: ["Quantity", "Formula", "Scenarios"],
+      title: say("inputs.formulas"),
+      columns: titles("inputs.quantity", "inputs.formula", "column.scenarios"),
       rows: [...formulas.values()].map(({ cells, users }) => [...cells, usedBy(users)]),
     },
     parameterTable(scenarios),
     {
       kind: "table",
       id: "initial-state",
-      title: "Initial state",
+      title: say("inputs.initial"),
       digits: 7,
-      columns: ["State", "Meaning", "Value"],
+      columns: titles("inputs.state", "column.meaning", "column.value"),
       rows: familiesOf(first.system, states).map(({ name, copies }) => [
         name,
-        first.system.scope.declarations.get(name)?.label ?? "",
+        labelOf(first.system, name) ?? "",
         copies.reduce((total, { index }) => total + first.initial[index], 0),
       ]),
     },
@@ -178,10 +200,14 @@ export function assumptionBlocks(scenarios: readonly Scenario[]): Block[] {
 }
 
 export function studyTitle(scenarios: readonly Scenario[]): string {
-  const { model } = scenarios[0].system;
+  const { system } = scenarios[0];
+  const { model } = system;
   const stated = scenarios.find(({ system }) => system.source.data.study)?.system.source.data.study;
   return String(
-    stated ?? (scenarios.length <= 2 || model.name === "Model" ? scenarios[scenarios.length - 1].name : model.name),
+    stated ??
+      (scenarios.length <= 2 || model.name === "Model"
+        ? scenarios[scenarios.length - 1].name
+        : localised(system, model.name)),
   );
 }
 

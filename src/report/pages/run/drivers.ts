@@ -1,63 +1,109 @@
-import { capitalised, counted, listed, money, someOf, spoken, unitsOf } from "../../../study/words.js";
-import { type Driver, driversOf } from "../../../uncertainty/drivers.js";
+// The few assumptions that move the answer most, in plain sentences.
+
+import { listed, say } from "../../../language/messages.js";
+import { spoken } from "../../../language/numbers.js";
+import { localised } from "../../../scenario/localised.js";
+import type { Scenario } from "../../../scenario/scenario.js";
+import { capitalised, money, unitsOf, withUnit } from "../../../study/words.js";
+import { type Driver, type Drivers, driversOf } from "../../../uncertainty/drivers.js";
 import { type Block, heading, paragraph } from "../../report.js";
-import type { Cast } from "./styled-plans.js";
+import { isCompared } from "./brief.js";
+import { quoted, type ShownStudy, sentences, some } from "./styled-plans.js";
 
 const SHOWN = 5;
+/** An assumption whose swing is a smaller share of the largest is not worth a sentence. */
+const LEAST_SWING = 0.02;
 
-/** The few assumptions that move the answer most, in plain sentences. */
-export function driverBlocks({ lead, all: [statusQuo], threshold }: Cast): Block[] {
-  if (lead === statusQuo) return [];
-  const found = driversOf([statusQuo, lead], threshold);
-  if ("failure" in found) return [paragraph(`The assumptions could not be tried: ${found.failure}`, true)];
+const driversIn = ({ lead, all: [statusQuo], result }: ShownStudy): ReturnType<typeof driversOf> =>
+  driversOf([statusQuo, lead], result.threshold);
+
+const moreOrLess = (scenario: Scenario, extra: number): string =>
+  say("drivers.extra", { amount: money(Math.abs(extra), unitsOf(scenario)), less: extra < 0 });
+
+const either = (first: string, second: string): string =>
+  first === second ? first : say("drivers.either", { first, second });
+
+/** What the plan would do at the two ends of an assumption's range. */
+function endsInWords(scenario: Scenario, { value, ends, stated }: Driver, base: Drivers["base"]): string {
+  const units = unitsOf(scenario);
+  const [low, high] = ends;
+  const at = (factor: number): string => (value === undefined ? say("drivers.times", { factor }) : spoken(factor));
+  const effect = either(spoken(low.effect), spoken(high.effect));
+  const amounts = either(money(Math.abs(low.extra), units), money(Math.abs(high.extra), units));
+  const cost =
+    low.extra < 0 === high.extra < 0
+      ? say("drivers.extra", { amount: amounts, less: low.extra < 0 })
+      : either(moreOrLess(scenario, low.extra), moreOrLess(scenario, high.extra));
+  const moves = [
+    ...(effect === spoken(base.effect) ? [] : [say("drivers.averts", { effect, unit: units.burden })]),
+    ...(cost === moreOrLess(scenario, base.extra) ? [] : [say("drivers.costs", { cost })]),
+  ];
+  const turning = ends.find(({ turns }) => turns);
+  return sentences(
+    say("drivers.ends", {
+      ends: either(at(low.at), at(high.at)),
+      stated,
+      moves: listed(moves) || say("drivers.little"),
+    }),
+    turning && say("drivers.turns", { at: at(turning.at), worthwhile: base.worthwhile }),
+  );
+}
+
+function driverInWords(scenario: Scenario, driver: Driver, base: Drivers["base"]): string {
+  const { value, unit, source = "" } = driver;
+  const cited = /^(assum\w*\.?)?$/i.test(source) ? "" : localised(scenario.system, source);
+  const basis = /^assum/i.test(source) || !cited ? cited : say("drivers.source", { source: cited });
+  return sentences(
+    value === undefined
+      ? say("drivers.varies")
+      : say("drivers.taken", { value: withUnit(spoken(value), localised(scenario.system, unit)) }),
+    endsInWords(scenario, driver, base),
+    basis && capitalised(basis).replace(/\.?$/, "."),
+  );
+}
+
+export function mainDriver(study: ShownStudy): string | undefined {
+  const found = driversIn(study);
+  if ("failure" in found || !found.drivers[0]?.swing) return undefined;
+  const { scenario } = study.lead;
+  const [driver] = found.drivers;
+  return say("key.caveat", {
+    name: localised(scenario.system, driver.label),
+    detail: endsInWords(scenario, driver, found.base),
+  });
+}
+
+export function driverBlocks(study: ShownStudy): Block[] {
+  if (study.lead === study.all[0] || !isCompared(study)) return [];
+  const found = driversIn(study);
+  if ("failure" in found) return [paragraph(say("drivers.failed", { why: found.failure }), true)];
   const { drivers, base, untried, marked } = found;
-  const units = unitsOf(lead.scenario);
-  const top = drivers.filter(({ swing }) => swing > 0.02 * drivers[0].swing).slice(0, SHOWN);
-  const rest =
-    untried.length > 0
-      ? ` Not tried, because the model is large or fails with them changed: ${someOf(untried, 6)}.`
-      : "";
-  if (top.length === 0) {
-    const advice =
-      'No assumption was tried. Give parameters a range under "uncertainty", or a source that starts with "Assumption", and this page says which of them drive the answer.';
-    return [paragraph(rest.trim() || advice)];
-  }
-  const moreOrLess = (extra: number): string => `${money(Math.abs(extra), units)} ${extra < 0 ? "less" : "more"}`;
-  const sentence = ({ value, unit, ends, source, stated }: Driver): string => {
-    const [low, high] = ends;
-    const say = (factor: number): string => (value === undefined ? `${spoken(factor)} times` : spoken(factor));
-    const taken =
-      value === undefined
-        ? "It differs by member or over time"
-        : `Taken as ${spoken(value)}${unit ? ` (${unit})` : ""}`;
-    const both = (amount: (end: typeof low) => string): string =>
-      amount(low) === amount(high) ? amount(low) : `${amount(low)} or ${amount(high)}`;
-    const effect = both(({ effect }) => spoken(effect));
-    const cost = both(({ extra }) => moreOrLess(extra)).replace(/ (more|less)( or .* \1)$/, "$2");
-    const moves = [
-      ...(effect === spoken(base.effect) ? [] : [`avert ${effect} ${units.burden}`]),
-      ...(cost === moreOrLess(base.extra) ? [] : [`cost ${cost}`]),
-    ];
-    const turning = ends.find((end) => end.turns);
-    const turn = turning
-      ? ` At ${say(turning.at)} it would ${base.worthwhile ? "no longer" : "then"} be worth its cost.`
-      : "";
-    const range = `At ${say(low.at)} or ${say(high.at)}${stated ? ", the ends of its range," : ""}`;
-    const cited = !source || /^assum\w*\.?$/i.test(source) ? "" : /^assum/i.test(source) ? source : `Source: ${source}`;
-    const basis = cited && ` ${capitalised(cited).replace(/\.?$/, ".")}`;
-    return `${taken}. ${range} the plan would ${listed(moves) || "change little"}.${turn}${basis}`;
-  };
-  const names = top.slice(0, 3).map(({ label }) => `"${label}"`);
-  const among = counted(drivers.length, marked ? "assumed or uncertain value" : "parameter");
-  const finding =
-    drivers.length > 1 ? `Of ${among}, that depends most on ${listed(names)}.` : `Only ${names[0]} was tried.`;
-  const opening = `Against the status quo, "${lead.plan.name}" averts ${spoken(base.effect)} ${units.burden} and costs ${moreOrLess(base.extra)}, both discounted.`;
-  const method =
-    "Each was changed alone, with the plan held as it is: to the ends of its 95% range, or by a quarter if it has none.";
+  const { scenario, plan } = study.lead;
+  const named = (label: string): string => localised(scenario.system, label);
+  const top = drivers.filter(({ swing }) => swing > LEAST_SWING * drivers[0].swing).slice(0, SHOWN);
+  const rest = untried.length > 0 && say("drivers.untried", { names: some(untried.map(named), 6) });
+  if (top.length === 0) return [paragraph(rest || say("drivers.none"))];
+  const finding = sentences(
+    say("drivers.base", {
+      plan: plan.name,
+      effect: base.effect,
+      unit: unitsOf(scenario).burden,
+      cost: moreOrLess(scenario, base.extra),
+    }),
+    say("drivers.most", {
+      count: drivers.length,
+      marked,
+      names: top.slice(0, 3).map(({ label }) => quoted(named(label))),
+    }),
+  );
+  const items = top.map((driver) => ({
+    lead: `${capitalised(named(driver.label))}.`,
+    text: driverInWords(scenario, driver, base),
+  }));
   return [
-    heading("What the answer rests on"),
-    paragraph(`${opening} ${finding}`, marked && drivers.length > 1),
-    { kind: "list", items: top.map((driver) => ({ lead: `${capitalised(driver.label)}.`, text: sentence(driver) })) },
-    paragraph(`${method} "tbplan uncertainty" changes them together.${rest}`),
+    heading(say("drivers.heading")),
+    paragraph(finding, marked && drivers.length > 1),
+    { kind: "list", items },
+    paragraph(sentences(say("drivers.method"), rest)),
   ];
 }

@@ -1,63 +1,66 @@
+// Plans that were made for many draws.
+
+import { message, say } from "../../../language/messages.js";
 import { familiesOf } from "../../../study/accounts/members.js";
-import { minimises } from "../../../study/accounts/prices.js";
-import { chance, figure, listed, money, percent, spoken, spread, unitsOf } from "../../../study/words.js";
+import { chance, spread } from "../../../study/words.js";
 import { type Block, type Cell, paragraph, withoutEmptyColumns } from "../../report.js";
-import type { Cast, Member } from "./styled-plans.js";
+import { byStrata, objectiveAmount } from "./limits.js";
+import { type ShownPlan, type ShownStudy, sentences, titles } from "./styled-plans.js";
 
-const share = (chances: (number | null)[]): string | null =>
-  chances.includes(null) ? null : spread(chances as number[], chance);
+const chances = (shares: (number | null)[]): string | null =>
+  shares.includes(null) ? null : spread(shares as number[], chance);
 
-function limitsOf({ scenario, plan }: Member): { name: string; asked: string; kept: string; central: string | null }[] {
+function limitsOf({
+  scenario,
+  plan,
+}: ShownPlan): { name: string; asked: string; kept: string; central: string | null }[] {
   return familiesOf(scenario.system, plan.robust?.limits ?? []).map(({ name, axes, copies }) => ({
-    name: axes.length > 0 ? `${name}, by ${axes.join(" and ")}` : name,
-    asked: share(copies.map(({ item }) => item.asked)) ?? "on average",
-    kept: share(copies.map(({ item }) => item.chance)) as string,
-    central: share(copies.map(({ item }) => item.centralChance)),
+    name: byStrata(name, axes),
+    asked: chances(copies.map(({ item }) => item.asked)) ?? say("chances.average"),
+    kept: chances(copies.map(({ item }) => item.chance)) as string,
+    central: chances(copies.map(({ item }) => item.centralChance)),
   }));
 }
 
-/** How often a plan for many draws keeps its limits, and what that costs against the plan for the stated values. */
-export function robustInWords(member: Member): string | undefined {
-  const { scenario, plan } = member;
+/** How often a plan keeps its limits, and what that costs against the plan for the stated values. */
+export function robustInWords(shown: ShownPlan): string | undefined {
+  const { scenario, plan } = shown;
   if (!plan.robust) return undefined;
-  const { draws, freshDraws, tableRows, meanObjective, centralMeanObjective } = plan.robust;
-  const rows = tableRows ? ` (which use the table's ${figure(tableRows, 9)} rows again)` : "";
-  const limits = limitsOf(member).map(
-    ({ name, kept, central }) => `"${name}" in ${kept}${central ? ` (the central plan, ${central})` : ""}`,
+  const { draws, freshDraws, tableRows, meanObjective, centralMeanObjective: usual } = plan.robust;
+  const limits = limitsOf(shown).map(({ name, kept, central }) =>
+    message("chances.limit", { name, kept, hasCentral: Boolean(central), central: central ?? "" }),
   );
-  const made = `"${plan.name}" is one plan for ${figure(draws, 9)} draws`;
-  const fresh = `${figure(freshDraws, 9)} fresh draws${rows}`;
-  const checked =
-    limits.length > 0 ? `${made}. Of ${fresh}, it keeps ${listed(limits)}.` : `${made}, checked on ${fresh}.`;
-  if (centralMeanObjective === null) return `${checked} The stated values have no optimal plan to set it against.`;
-
-  const units = unitsOf(scenario);
-  const loss = meanObjective - centralMeanObjective;
-  const amount = minimises(scenario, scenario.system.source.data.economics?.burden)
-    ? `${spoken(Math.abs(loss))} ${units.burden}`
-    : minimises(scenario, "cost")
-      ? money(Math.abs(loss), units)
-      : `${spoken(Math.abs(loss))} of the objective`;
-  const relative = centralMeanObjective ? ` (${percent(Math.abs(loss / centralMeanObjective), 2)})` : "";
-  const effect = loss > 0 && limits.length > 0 ? "that safety costs" : loss > 0 ? "it loses" : "it saves";
-  return `${checked} Against the central plan, made for the stated values, ${effect} ${amount}${relative} on average.`;
+  const fresh = message("chances.fresh", { count: freshDraws, hasRows: Boolean(tableRows), rows: tableRows });
+  const checked = say("chances.checked", { name: plan.name, draws, hasLimits: limits.length > 0, fresh, limits });
+  if (usual === null) return sentences(checked, say("chances.noCentral"));
+  const loss = meanObjective - usual;
+  const effect = loss <= 0 ? "saves" : limits.length > 0 ? "safety" : "loses";
+  const amount = message("chances.amount", objectiveAmount(scenario, Math.abs(loss)));
+  return sentences(
+    checked,
+    say("chances.cost", { effect, amount, hasShare: usual !== 0, share: Math.abs(loss / usual) }),
+  );
 }
 
-export function robustBlocks({ all }: Cast): Block[] {
-  const members = all.filter(({ plan }) => plan.robust);
-  const rows = members.flatMap((member) =>
-    limitsOf(member).map(({ name, asked, kept, central }): Cell[] => [member.plan.name, name, asked, kept, central]),
+export function robustBlocks({ all }: ShownStudy): Block[] {
+  const plans = all.filter(({ plan }) => plan.robust);
+  const rows = plans.flatMap((shown) =>
+    limitsOf(shown).map(({ name, asked, kept, central }): Cell[] => [shown.plan.name, name, asked, kept, central]),
   );
-  const table = withoutEmptyColumns({
-    kind: "table",
-    id: "chances",
-    title: "How often each limit is kept",
-    note: "Shares of fresh draws, which no plan was tuned on. All other figures are at the stated values, where a limit that binds shows room to spare.",
-    columns: ["Scenario", "Limit", "Asked", "Kept", "Kept by the central plan"],
-    rows,
-  });
+  const shares = plans.flatMap(({ plan }) =>
+    (plan.robust?.limits ?? []).map(({ name, asked, chance, centralChance }) => [
+      plan.name,
+      name,
+      asked,
+      chance,
+      centralChance,
+    ]),
+  );
+  const columns = titles("column.scenario", "column.limit", "column.asked", "chances.kept", "chances.central");
+  const about = { id: "chances", title: say("chances.title"), note: say("chances.note") };
+  const table = withoutEmptyColumns({ kind: "table", ...about, columns, rows, data: { columns, rows: shares } });
   return [
-    ...members.map((member) => paragraph(robustInWords(member) as string, true)),
+    ...plans.map((shown) => paragraph(robustInWords(shown) as string, true)),
     ...(rows.length > 0 ? [table] : []),
   ];
 }

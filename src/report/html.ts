@@ -65,7 +65,7 @@ const OPEN_WARNINGS = 2;
 export function openingHtml({ title, answer, context, caveat, keyFigures = [], warnings }: Report): string {
   const figures = keyFigures.map(
     ({ value, label, range }) =>
-      `<div><dt>${text(label)}</dt><dd>${text(value)}${range ? ` <small>${text(range)}</small>` : ""}</dd></div>`,
+      `<div><dt>${text(label)}</dt><dd>${text(value)}</dd>${range ? `<dd class="range">${text(range)}</dd>` : ""}</div>`,
   );
   const beside = caveat ? `<p class="caveat"><strong>${say("page.caveat")}</strong> ${text(caveat)}</p>` : "";
   const items = warnings.map((warning) => `<li>${text(worded(warning))}</li>`);

@@ -8,8 +8,6 @@ import type { Scenario } from "../scenario/scenario.js";
 export { moment, percent } from "../language/numbers.js";
 export { figure, listed, spoken };
 export const someOf = (items: readonly string[], most = 4): string => listed(firstFew(items, most));
-export const magnitudeOf = (size: number): [unit: number, word: string] =>
-  size >= 1e9 ? [1e9, "billion"] : size >= 1e6 ? [1e6, "million"] : [1, ""];
 export const few = (names: Iterable<string>): string => someOf([...new Set(names)], 7);
 export const counted = (count: number, noun: string): string => `${figure(count, 9)} ${noun}${count === 1 ? "" : "s"}`;
 

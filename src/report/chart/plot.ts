@@ -107,7 +107,8 @@ function lines(runs: Point[][], { colour, dash = "solid", width = 2, opacity = 1
     symbol: "none",
     // Clipping makes a PNG three times slower, and marks lie within their axes.
     clip: false,
-    z: 2,
+    // Bounds and limits lie under the curves that keep to them.
+    z: width <= 1 || opacity < 1 ? 1.5 : 2,
     lineStyle: { color: colour, width, opacity, join: "round", type: dash === "solid" ? dash : DASH_PATTERNS[dash] },
     emphasis: { disabled: true },
   };

@@ -3,7 +3,7 @@
 import { isSound } from "../../../control/plan.js";
 import { own } from "../../../input/source.js";
 import { message, say, type Text } from "../../../language/messages.js";
-import { spoken } from "../../../language/numbers.js";
+import { compact, spoken } from "../../../language/numbers.js";
 import { headlineOutcomes, statedBrief } from "../../../study/accounts/brief.js";
 import type { Compared } from "../../../study/study.js";
 import { inSentence, isHarm, money, outcomeLabel, unitsOf } from "../../../study/words.js";
@@ -53,7 +53,7 @@ export function keyFigures(study: ShownStudy, ranges?: Ranges): KeyFigure[] {
     write: (value: number) => string = spoken,
   ): KeyFigure => {
     const [low, high] = (ends ?? []).map((end) => (value < 0 ? -end : end)).sort((a, b) => a - b);
-    const range = ends && say("key.range", { share: RANGE_SHARE, low: spoken(low, 2), high: spoken(high, 2) });
+    const range = ends && say("key.range", { share: RANGE_SHARE, low: compact(low, 2), high: compact(high, 2) });
     return { value: write(Math.abs(value)), label, range };
   };
   const outcomes = headlineOutcomes(all.map((shown) => shown.scenario)).flatMap((name) => {

@@ -11,13 +11,13 @@ export interface Progress {
   activity?: string;
 }
 
-export type Message =
+export type ToShell =
   | { stream: (typeof STREAMS)[number]; text: string | Uint8Array }
   | { progress: Progress }
   /** Where the results go. */
   | { folder: string };
 
-export const tellShell = (message: Message): void => parentPort?.postMessage(message);
+export const tellShell = (message: ToShell): void => parentPort?.postMessage(message);
 
 /** What a thread cannot find out about the terminal. */
 export const terminals = (): Pick<NodeJS.WriteStream, "isTTY" | "columns">[] =>

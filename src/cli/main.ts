@@ -2,7 +2,7 @@
 // A solve is synchronous, and no signal handler runs beside it. So the command gets a thread of its own, and this one
 // stays free to show progress and to stop it.
 import { isMainThread, Worker } from "node:worker_threads";
-import { EXIT, faultNote, type Message, terminals } from "./channel.js";
+import { EXIT, faultNote, type ToShell, terminals } from "./channel.js";
 import { Meter } from "./meter.js";
 
 /** How long a thread that is stuck in a system call is waited for. */
@@ -21,7 +21,7 @@ function supervise(): void {
     await worker.terminate();
     if (folder !== undefined) (await import("../node/staging.js")).clearUnfinished(folder);
   };
-  worker.on("message", (message: Message) => {
+  worker.on("message", (message: ToShell) => {
     if ("folder" in message) ({ folder } = message);
     else if (ending) return;
     else if ("progress" in message) meter.show(message.progress);
@@ -51,8 +51,17 @@ function supervise(): void {
       process.exit();
     });
   }
-  // A reader such as `head` may close the pipe early.
-  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  process.stdout.on("error", ({ code }: NodeJS.ErrnoException) => {
+    // A reader such as `head` may close the pipe early.
+    if (code === "EPIPE") return;
+    const cause = code === "ENOSPC" ? "the disk is full" : `the system reports ${code}`;
+    ending ??= end(
+      EXIT.badInput,
+      `Standard output could not be written, because ${cause}. What was printed is incomplete.`,
+    );
+  });
+  // There is nowhere left to say that this one failed.
+  process.stderr.on("error", () => {});
 }
 
 if (isMainThread) supervise();

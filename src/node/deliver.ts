@@ -1,6 +1,5 @@
 import { setImmediate } from "node:timers/promises";
 import type { English } from "../language/english.js";
-import { inEnglish } from "../language/english.js";
 import type { Language } from "../language/language.js";
 import { inLanguage } from "../language/language.js";
 import { worded } from "../language/messages.js";
@@ -10,6 +9,7 @@ import { toCsv } from "../report/tables.js";
 import { summary } from "../report/terminal.js";
 import type { Disk } from "./disk.js";
 import { type Content, writeResults } from "./folder.js";
+import { published } from "./published.js";
 
 /** What every command takes. Without `out`, nothing is written. */
 export interface CommandOptions {
@@ -55,7 +55,7 @@ export async function deliver<Result>(
   options: CommandOptions,
   delivery: Delivery,
 ): Promise<English<Result>> {
-  const result = inEnglish(found);
+  const result = published(found);
   const { out, onSummary, lang = "en" } = options;
   for (const account of delivery.disk.accounts) options.onRead?.(account);
   if (out === undefined && !onSummary) return result;

@@ -1,5 +1,15 @@
-import { closeSync, mkdirSync, openSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmdirSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { InputError } from "../input/error.js";
 import { diskError, isFolder } from "./disk.js";
 import { entryAt, hashOf, Manifest, manifestOf } from "./manifest.js";
@@ -15,8 +25,28 @@ const SCRIPTS = "sbatch";
 /** How a file that may be copied out of its folder, as fitted.yaml is, says that it will be replaced. */
 const SIGNATURE = "# Written by tbplan";
 
-/** Refuses a folder that has another command's results, and clears away what a killed run left. */
+/** Tries the folder, or the nearest that exists on the way to it. Its permissions alone do not tell, as on a read-only disk. */
+function checkWritable(folder: string): void {
+  let nearest = resolve(folder);
+  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  const which = nearest === resolve(folder) ? "this" : nearest;
+  if (!isFolder(nearest)) throw new InputError(`${which} is a file, not a folder. ${ADVICE}`, { file: folder });
+  try {
+    rmdirSync(mkdtempSync(join(nearest, `.writing-${process.pid}-`)));
+  } catch (error) {
+    const { code = "" } = error as NodeJS.ErrnoException;
+    const cause =
+      { ENOSPC: "the disk is full", EROFS: "the disk is read-only" }[code] ?? "there is no permission to write";
+    throw new InputError(
+      `the results cannot be written, because ${cause} in ${which === "this" ? "this folder" : which}. ${ADVICE}`,
+      { file: folder },
+    );
+  }
+}
+
+/** Refuses a folder that cannot be written or has another command's results, and clears away what a killed run left. */
 export function checkFolder(folder: string, command: string): void {
+  checkWritable(folder);
   try {
     if (!isFolder(folder)) return;
     clearUnfinished(folder);

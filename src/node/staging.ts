@@ -1,8 +1,9 @@
 // New results are written in a hidden folder and then swapped in. Wherever that is cut short, by an error or by a
 // kill, the hidden folder holds what is needed to go back.
-import { mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { entryAt, Manifest } from "./manifest.js";
+import { rename } from "./rename.js";
 
 const EARLIER = "earlier ";
 
@@ -21,8 +22,8 @@ export function staged(folder: string, write: (staging: string) => void): void {
 
 /** Moves `earlier` out and `fresh` in. The move of the manifest, which comes last, makes it final. */
 export function swap(folder: string, staging: string, earlier: string[], fresh: string[], manifest: string): void {
-  for (const name of earlier) renameSync(join(folder, name), join(staging, EARLIER + name));
-  for (const name of [...fresh, manifest]) renameSync(join(staging, name), join(folder, name));
+  for (const name of earlier) rename(join(folder, name), join(staging, EARLIER + name));
+  for (const name of [...fresh, manifest]) rename(join(staging, name), join(folder, name));
 }
 
 function settle(folder: string, staging: string): void {
@@ -32,10 +33,10 @@ function settle(folder: string, staging: string): void {
     const manifest = new Manifest(join(staging, unmoved));
     const movedIn = manifest.names.filter((name) => !names.includes(name) && manifest.vouchesFor(folder, name));
     // Back where they came from, so that this can itself be cut short.
-    for (const name of movedIn) renameSync(join(folder, name), join(staging, name));
+    for (const name of movedIn) rename(join(folder, name), join(staging, name));
     for (const name of names.filter((name) => name.startsWith(EARLIER))) {
       const path = join(folder, name.slice(EARLIER.length));
-      if (!entryAt(path)) renameSync(join(staging, name), path);
+      if (!entryAt(path)) rename(join(staging, name), path);
     }
     rmSync(join(staging, unmoved));
   }

@@ -1,5 +1,7 @@
 import { isSound, type Plan } from "../control/plan.js";
 import { bestAt, netBenefit, type Ranked, rankStrategies } from "../economics/frontier.js";
+import type { Ratios } from "../economics/ratios.js";
+import { efficiencyIndex } from "../economics/ratios.js";
 import { own } from "../input/source.js";
 import type { Message, Text } from "../language/messages.js";
 import { message } from "../language/messages.js";
@@ -15,13 +17,9 @@ import { plainVerdict, rankingVerdict } from "./verdict.js";
 import { unitTextsOf } from "./words.js";
 
 /** `cost` is the whole discounted cost; `effect` the discounted burden averted against the status quo. */
-export interface Compared extends Ranked {
-  /** Cost above the status quo's for each unit of burden averted. */
-  acer: number | null;
+export interface Compared extends Ranked, Ratios {
   /** threshold × effect - cost above the status quo's. */
   netBenefit: number | null;
-  /** Infections averted for each recovery, if the model has the outcomes `infections` and `recoveries`. */
-  infectionAvertedRatio: number | null;
 }
 
 export interface StudyPlan extends Plan {
@@ -133,6 +131,7 @@ function compare(plans: StudyPlan[], base: Plan, threshold?: number): Compared[]
       ...row,
       acer: row.effect > resolutions[index].effect ? extra / row.effect : null,
       netBenefit: threshold === undefined ? null : netBenefit({ cost: extra, effect: row.effect }, threshold),
+      efficiencyIndex: efficiencyIndex(row.effect, base.totals.burden),
       infectionAvertedRatio: Number.isFinite(ratio) ? ratio : null,
     };
   });

@@ -59,8 +59,6 @@ export const wordedUnits = ({ currency, burden, oneBurden }: Units<Text>): Units
   oneBurden: worded(oneBurden),
 });
 
-export const PLAIN_UNITS = wordedUnits(EFFECT_UNITS);
-
 export const unitsOf = (scenario: Scenario): Units => wordedUnits(unitTextsOf(scenario));
 
 export const moneyText = (amount: number, { currency }: { currency: string }): Text =>

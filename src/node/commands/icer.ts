@@ -2,14 +2,14 @@ import { bestAt, netBenefit, type Ranked, rankStrategies, type Strategy } from "
 import { efficiencyIndex, type Ratios, ratio } from "../../economics/ratios.js";
 import { InputError, suggest } from "../../input/error.js";
 import type { English } from "../../language/english.js";
-import { say, type Text } from "../../language/messages.js";
+import { say, type Text, worded } from "../../language/messages.js";
 import { FORMAT_VERSION } from "../../model/schema.js";
 import { eliminationBlocks, eliminationFiles } from "../../report/pages/run/elimination.js";
 import { planeFigure, rankingTable, strategyStyles } from "../../report/pages/run/ranking.js";
 import type { Table } from "../../report/report.js";
 import { toLatex } from "../../report/tables.js";
 import { rankingVerdict } from "../../study/verdict.js";
-import { PLAIN_UNITS } from "../../study/words.js";
+import { EFFECT_UNITS } from "../../study/words.js";
 import { folded } from "../../table/cells.js";
 import { readStrategies, type StrategyQuery } from "../../table/strategies.js";
 import { type CommandOptions, deliver, tableFiles } from "../deliver.js";
@@ -28,7 +28,7 @@ export interface IcerResult {
   comparison: (Ranked & Ratios & { netBenefit: number | null })[];
   threshold: number | null;
   best: string | null;
-  answer: string;
+  answer: Text;
   warnings: Text[];
 }
 
@@ -86,7 +86,7 @@ export async function icer(path: string, options: IcerOptions = {}): Promise<Eng
     };
   });
   const best = threshold === undefined ? null : (bestAt(comparison, threshold)?.name ?? null);
-  const answer = rankingVerdict(comparison, threshold, PLAIN_UNITS);
+  const answer = rankingVerdict(comparison, threshold, EFFECT_UNITS);
   const styles = strategyStyles(comparison, best);
   return deliver(
     { format: FORMAT_VERSION, comparison, threshold: threshold ?? null, best, answer, warnings: notes },
@@ -96,7 +96,7 @@ export async function icer(path: string, options: IcerOptions = {}): Promise<Eng
       disk,
       report: () => ({
         title: say("ranking.title"),
-        answer,
+        answer: worded(answer),
         warnings: notes,
         sections: [
           {

@@ -1,6 +1,7 @@
 import { departuresFromFit } from "../../estimate/fitted/record.js";
 import type { English } from "../../language/english.js";
 import { say } from "../../language/messages.js";
+import { eliminationFiles } from "../../report/pages/run/elimination.js";
 import { dataTables } from "../../report/pages/run/files.js";
 import { studyReport } from "../../report/pages/run/page.js";
 import { headlineRanges } from "../../report/pages/run/ranges.js";
@@ -9,6 +10,7 @@ import { toCsv, toLatex } from "../../report/tables.js";
 import { workbookOf } from "../../report/workbook.js";
 import { readSamples } from "../../scenario/tables/samples.js";
 import type { Study, StudyResult } from "../../study/study.js";
+import { unitsOf } from "../../study/words.js";
 import { type CommandOptions, deliver } from "../deliver.js";
 import { Disk } from "../disk.js";
 import type { Content } from "../folder.js";
@@ -59,6 +61,7 @@ function filesOf(study: Study, report: Report): [string, Content][] {
     ...shown
       .filter(({ id }) => id === "comparison")
       .map((table): [string, Content] => ["comparison.tex", toLatex(table)]),
+    ...eliminationFiles(study.result.comparison, study.scenarios[0].name, unitsOf(study.scenarios[0])),
     ["tables.xlsx", workbookOf(tables.map(asSheet))],
   ];
 }

@@ -15,9 +15,16 @@ export interface Family<T> {
   copies: { item: T; index: number; at: At }[];
 }
 
-export function familiesOf<T extends { name: string }>({ strata }: System, items: readonly T[]): Family<T>[] {
+/** Names that start with @ are our own, such as the states that hold a delayed formula's past. */
+export const isUsers = (name: string): boolean => !name.startsWith("@");
+
+export function familiesOf<T extends { name: string }>(
+  { strata, variables }: System,
+  items: readonly T[],
+): Family<T>[] {
   const families = new Map<string | number, Family<T>>();
   for (const [index, item] of items.entries()) {
+    if (!isUsers(item.name) && variables.includes(item.name)) continue;
     const { name, at } = strata.originOf(item.name);
     const axes = Object.keys(at);
     // Two limits may have one name, and are still two.

@@ -6,6 +6,7 @@ import { capitalised, itemLabel, unitsOf, withUnit } from "../../../study/words.
 import { type Bars, type Block, type Figure, paragraph, type Table } from "../../report.js";
 import { colourOf } from "../../style.js";
 import { namesAmong } from "./controls.js";
+import { eliminationBlocks } from "./elimination.js";
 import { planeFigure, rankingTable } from "./ranking.js";
 import type { ShownPlan, ShownStudy } from "./styled-plans.js";
 
@@ -57,7 +58,8 @@ export function costBlocks({ result, all, drawn, ranked }: ShownStudy, withVerdi
   return [
     ...(withVerdict ? [paragraph(worded(result.answer), true)] : []),
     planeFigure(result.comparison, styles, units, result.threshold, all[0].plan.totals.cost),
-    rankingTable(result.comparison, units, result.best, true),
+    rankingTable(result.comparison, result.best, units),
+    ...eliminationBlocks(result.comparison, all[0].plan.name, units),
     ...costFigure(plans, units.currency),
     ...costTable(all, units.currency),
   ];

@@ -3,7 +3,7 @@ import { levelAt } from "../../../scenario/controls/schedule.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import type { At } from "../../../scenario/strata.js";
 import { ledgerOf } from "../../../study/accounts/ledger.js";
-import { familiesOf } from "../../../study/accounts/members.js";
+import { familiesOf, isUsers } from "../../../study/accounts/members.js";
 import type { Study, StudyPlan } from "../../../study/study.js";
 import type { Cell, Table } from "../../report.js";
 
@@ -26,7 +26,16 @@ export function dataTables({ result, scenarios }: Study): Table[] {
       return time.map((when, i) => [plan.name, name, ...cells(at), interpolation, when, value[i]]);
     }),
   );
-  const fields = ["cost", "effect", "icer", "status", "acer", "netBenefit", "infectionAvertedRatio"] as const;
+  const fields = [
+    "cost",
+    "effect",
+    "icer",
+    "status",
+    "acer",
+    "netBenefit",
+    "infectionAvertedRatio",
+    "efficiencyIndex",
+  ] as const;
   return [
     table(
       "comparison",
@@ -44,7 +53,7 @@ type Solved = { plan: StudyPlan; scenario: Scenario };
 
 function trajectories(plans: StudyPlan[]): Table {
   const [states, controls] = (["states", "controls"] as const).map((part) => [
-    ...new Set(plans.flatMap((plan) => Object.keys(plan[part]))),
+    ...new Set(plans.flatMap((plan) => Object.keys(plan[part]).filter(isUsers))),
   ]);
   const rows = plans.flatMap((plan) =>
     plan.time.map((time, i): Cell[] => [

@@ -3,13 +3,12 @@
 import { sort, sum } from "d3-array";
 import { say } from "../../../language/messages.js";
 import { figure, moment } from "../../../language/numbers.js";
-import { capitalised, titleOf, withUnit } from "../../../study/words.js";
+import { capitalised, outcomeLabel, titleOf, withUnit } from "../../../study/words.js";
 import type { UncertaintyResult } from "../../../uncertainty/result.js";
 import { line, timeAxis } from "../../marks.js";
 import type { Bars, Block, Cell, Figure, Plot, Point, Table } from "../../report.js";
 import { COLOURS, GUIDE, scenarioStyle } from "../../style.js";
 import { sentences, withEnglishFile } from "../fit/parts.js";
-import { outcomeLabel } from "../run/yearly-plan.js";
 import { inputLabel, nameOf, type Scene } from "./charts.js";
 
 const MOST = { bars: 15, results: 4, curves: 6 };

@@ -7,9 +7,8 @@ import { INITIAL } from "../../../scenario/values.js";
 import type { Interval } from "../../../statistics/summary.js";
 import { intervalOf } from "../../../statistics/summary.js";
 import type { Units } from "../../../study/words.js";
-import { capitalised, chance, isHarm, unitsOf, withUnit } from "../../../study/words.js";
+import { capitalised, chance, isHarm, outcomeLabel, unitsOf, withUnit } from "../../../study/words.js";
 import type { Cell, Table } from "../../report.js";
-import { outcomeLabel } from "../run/yearly-plan.js";
 import type { Scene } from "./charts.js";
 
 /** The powers of ten that have a word. */

@@ -32,12 +32,12 @@ export class Source<T = Data> {
     private readonly places: Map<string, Place> = new Map(),
     private readonly fileNotes: readonly Text[] = [],
     /** Notes on the data as they are, which do not pass to edited data. */
-    private readonly findings: readonly Text[] = [],
+    private readonly dataNotes: readonly Text[] = [],
   ) {}
 
   /** What is allowed, but easy to do by mistake. */
   get notes(): readonly Text[] {
-    return distinct([...this.fileNotes, ...this.findings]);
+    return distinct([...this.fileNotes, ...this.dataNotes]);
   }
 
   mark(path: Path, place: Place): void {
@@ -65,8 +65,8 @@ export class Source<T = Data> {
   }
 
   /** The same places under other data. */
-  holding<U>(data: U, notes = this.fileNotes, findings: readonly Text[] = []): Source<U> {
-    return new Source(this.file, data, new Map(this.places), notes, findings);
+  holding<U>(data: U, notes = this.fileNotes, dataNotes: readonly Text[] = []): Source<U> {
+    return new Source(this.file, data, new Map(this.places), notes, dataNotes);
   }
 
   /** Takes the places at `from` in `other` for the entries at `to`. */

@@ -2,9 +2,9 @@
 import { print } from "../expression/print.js";
 import { type Expression, isConstant, type Operation, ZERO } from "../expression/tree.js";
 import { describePath, type Path } from "../input/source.js";
-import type { Expander } from "./expander.js";
 import type { Axes } from "./lattice.js";
-import { addedUp, operate, type Spread, spreadOf } from "./spread.js";
+import type { Expander } from "./scope/expander.js";
+import { addedUp, arrayOf, type ExpressionArray, operate } from "./strata/expression-array.js";
 
 export interface Term {
   written: Expression;
@@ -30,22 +30,22 @@ export function termsOf(written: Expression, sign: Term["sign"] = "+"): Term[] {
 }
 
 /** The sum of the terms, each added up over its strata but `kept`. */
-export function addTerms(terms: Term[], kept: Axes, path: Path, scope: Expander): Spread {
+export function addTerms(terms: Term[], kept: Axes, path: Path, scope: Expander): ExpressionArray {
   const { lattice } = scope;
-  let total = spreadOf(0, [ZERO]);
+  let total = arrayOf(0, [ZERO]);
   for (const [i, { written, sign }] of terms.entries()) {
-    const spread = scope.spread(written, path);
-    const axis = lattice.list(spread.axes & ~kept).find((other) => spread.lacking[other]);
+    const array = scope.spread(written, path);
+    const axis = lattice.list(array.axes & ~kept).find((other) => array.lacking[other]);
     if (axis !== undefined)
-      refuseRepeated(spread.lacking[axis] as Expression, lattice.dimensions[axis].name, path, scope);
+      refuseRepeated(array.lacking[axis] as Expression, lattice.dimensions[axis].name, path, scope);
     const node: Operation = { op: sign, args: [terms[i - 1]?.written ?? ZERO, written] };
-    const part = addedUp(spread, kept, lattice);
+    const part = addedUp(array, kept, lattice);
     total = i === 0 && sign === "+" ? part : operate(node, [total, part], lattice);
   }
   return total;
 }
 
-export const totalOf = (written: Expression, kept: Axes, path: Path, scope: Expander): Spread =>
+export const totalOf = (written: Expression, kept: Axes, path: Path, scope: Expander): ExpressionArray =>
   scope.lattice.all ? addTerms(termsOf(written), kept, path, scope) : scope.spread(written, path);
 
 const excerpt = (term: Expression): string => print(term).slice(0, 60);
@@ -91,7 +91,12 @@ export function noteLackingTerms(inner: Expression, named: Axes, path: Path, sco
 }
 
 /** Warns of a population such as S + I in which only I has strains, so that each strain has a population of its own. */
-export function notePartialTotal(written: Expression, { degree, lacking }: Spread, path: Path, scope: Expander): void {
+export function notePartialTotal(
+  written: Expression,
+  { degree, lacking }: ExpressionArray,
+  path: Path,
+  scope: Expander,
+): void {
   const axis = degree === 1 ? lacking.findIndex(Boolean) : -1;
   if (axis < 0 || scope.lattice.count(axis) === 1) return;
   const facts = {

@@ -22,9 +22,9 @@ import {
   ZERO,
 } from "../expression/tree.js";
 import type { Path } from "../input/source.js";
-import type { Setting, Stated } from "./entries.js";
-import type { Expander } from "./expander.js";
-import { cellsOver, type Spread } from "./spread.js";
+import type { Setting, Stated } from "./scope/entries.js";
+import type { Expander } from "./scope/expander.js";
+import { cellsOver, type ExpressionArray } from "./strata/expression-array.js";
 
 export interface DelayLine {
   /** The state that stands in the rates for `formula` at t - `lag`. */
@@ -83,7 +83,7 @@ export class Delays {
     private readonly settings: Map<string, Setting>,
   ) {}
 
-  delayed(inner: Spread, lags: Spread, path: Path): Spread {
+  delayed(inner: ExpressionArray, lags: ExpressionArray, path: Path): ExpressionArray {
     const { scope } = this;
     if (inner.hasRounds) scope.fail(path, "delays a campaign. Add another campaign, with later times.");
     const axes = inner.axes | lags.axes;

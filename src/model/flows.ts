@@ -6,7 +6,7 @@ import { type At, type Axes, axesPicked } from "./lattice.js";
 import type { Reference } from "./names.js";
 import type { Formula, ModelDocument } from "./schema.js";
 import type { Scope } from "./scope.js";
-import { addedUp, cellsOver, picked, type Spread, spreadOf, wholeAxes } from "./spread.js";
+import { addedUp, arrayOf, cellsOver, type ExpressionArray, picked, wholeAxes } from "./strata/expression-array.js";
 
 export interface Flow {
   from?: string;
@@ -83,7 +83,7 @@ export class Rates {
             { name: state, picks: here },
             { name: state, picks: next },
           ],
-          spreadOf(people.axes, cells),
+          arrayOf(people.axes, cells),
           { infection: false, ageing: name },
         );
       }
@@ -91,9 +91,9 @@ export class Rates {
   }
 
   /** Without strata, formulas stay as they are written, for printing. */
-  private write(written: Expression, path: Path): Spread {
-    const spread = this.scope.spread(written, path);
-    return this.scope.lattice.all ? spread : spreadOf(0, [written]);
+  private write(written: Expression, path: Path): ExpressionArray {
+    const array = this.scope.spread(written, path);
+    return this.scope.lattice.all ? array : arrayOf(0, [written]);
   }
 
   private readStated(section: "equations" | "newInfections", into: Map<string, Expression[]>): Map<string, Expression> {
@@ -107,11 +107,11 @@ export class Rates {
           `names members, but an equation holds in all of them. Write "${name}", with parameters by member.`,
         );
       const [written, axes] = [scope.parse(formula, path), scope.axesOf(name)];
-      const spread = this.write(written, path);
-      scope.refuseOpen(spread.axes & ~axes, path);
+      const array = this.write(written, path);
+      scope.refuseOpen(array.axes & ~axes, path);
       for (const term of axes && this.countsHeads ? termsOf(written) : [])
         this.noteRepeated(term.written, axes, "inflow", path);
-      into.set(name, [...cellsOver(spread, axes, scope.lattice)]);
+      into.set(name, [...cellsOver(array, axes, scope.lattice)]);
       return [name, written];
     });
     return new Map(stated);
@@ -129,13 +129,13 @@ export class Rates {
     if (twice) throw scope.source.error(path, `"${twice.name}" has both an equation and a flow. Keep one.`);
     const at = [...path, "rate"];
     const [written, axes] = [scope.parse(flow.rate, at), this.open(ends[0]) | this.open(ends[1])];
-    const spread = this.write(written, at);
-    scope.refuseOpen(spread.axes & ~axes, at);
+    const array = this.write(written, at);
+    scope.refuseOpen(array.axes & ~axes, at);
     if (axes) this.noteRepeated(written, axes, flow.from ? "flow" : "births", at);
     const infection = flow.infection ?? false;
     const [from, to] = ends.map((end) => end && { state: end.name, at: lattice.at(end.picks) });
     this.indexed.push({ from, to, written, infection });
-    this.move(ends, spreadOf(axes, cellsOver(spread, axes, lattice)), { infection });
+    this.move(ends, arrayOf(axes, cellsOver(array, axes, lattice)), { infection });
   }
 
   /** The strata of a flow's end that its brackets leave open. */
@@ -143,7 +143,7 @@ export class Rates {
     return end ? this.scope.axesOf(end.name) & ~axesPicked(end.picks) : 0;
   }
 
-  private move(ends: Ends, rate: Spread, kind: Pick<Flow, "infection" | "ageing">): void {
+  private move(ends: Ends, rate: ExpressionArray, kind: Pick<Flow, "infection" | "ageing">): void {
     const { scope } = this;
     const { lattice } = scope;
     const [from, to] = ends.map((end, side) => {
@@ -168,12 +168,12 @@ export class Rates {
   /** A number of people that is the same for each member is probably meant for all of them together. */
   private noteRepeated(written: Expression, axes: Axes, kind: "inflow" | "births" | "flow", path: Path): void {
     const { scope } = this;
-    const spread = scope.spread(written, path);
-    const isLevel = written.op === "name" && spread.varies && spread.axes === axes;
+    const array = scope.spread(written, path);
+    const isLevel = written.op === "name" && array.varies && array.axes === axes;
     const lacked =
-      isLevel || isConstant(written, 0) || (spread.degree !== undefined && kind === "inflow")
+      isLevel || isConstant(written, 0) || (array.degree !== undefined && kind === "inflow")
         ? 0
-        : axes & ~wholeAxes(spread);
+        : axes & ~wholeAxes(array);
     if (!lacked) return;
     const strata = scope.lattice.names(lacked);
     scope.warn(path, "slip.repeatedFlow", { kind, strata, count: scope.lattice.size(lacked), first: strata[0] });

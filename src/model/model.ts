@@ -3,10 +3,10 @@ import { type Expression, isConstant } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
 import type { Stratum } from "./dimensions.js";
 import { type Flow, type IndexedFlow, Rates } from "./flows.js";
-import { checkMembers } from "./members.js";
 import type { Declaration, Description } from "./names.js";
 import type { ModelDocument, TimeUnit, ValueEntry } from "./schema.js";
 import type { Scope } from "./scope.js";
+import { checkMembers } from "./strata/members.js";
 
 export type { Flow };
 

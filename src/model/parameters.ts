@@ -1,9 +1,9 @@
 import { variable } from "../expression/tree.js";
-import { type Exception, type Reader, readEntry, type Setting, settingsOf } from "./entries.js";
-import type { Expander } from "./expander.js";
 import { type Axes, axesPicked } from "./lattice.js";
 import type { Declaration, Reference } from "./names.js";
-import { type Spread, spreadOf } from "./spread.js";
+import { type Exception, type Reader, readEntry, type Setting, settingsOf } from "./scope/entries.js";
+import type { Expander } from "./scope/expander.js";
+import { arrayOf, type ExpressionArray } from "./strata/expression-array.js";
 
 /** Makes the copies of each parameter. What else shapes them must be known before any formula is expanded. */
 export class Parameters {
@@ -29,7 +29,7 @@ export class Parameters {
     append(this.controls, reference.name, reference);
   }
 
-  workOut(declaration: Declaration): Spread {
+  workOut(declaration: Declaration): ExpressionArray {
     const { scope } = this;
     const { lattice, controlled, varying } = scope;
     const { name, entry, path } = declaration;
@@ -59,7 +59,7 @@ export class Parameters {
       varies ||= follows || varying.has(copy);
       return follows ? expression : variable(copy);
     });
-    return { ...spreadOf(axes, cells), given: base.axes, varies };
+    return { ...arrayOf(axes, cells), given: base.axes, varies };
   }
 }
 

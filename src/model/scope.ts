@@ -4,15 +4,23 @@ import type { Path, Source } from "../input/source.js";
 import { describePath } from "../input/source.js";
 import { addTerms, noteLackingTerms, notePartialTotal, noteRatios, termsOf, totalOf } from "./amounts.js";
 import { Delays } from "./delays.js";
-import { readMatrix, type Stated } from "./entries.js";
-import type { Expander } from "./expander.js";
 import type { At, Axes, Lattice } from "./lattice.js";
 import { type Declaration, type Description, isMatrix, type Kind, Names } from "./names.js";
 import { Parameters } from "./parameters.js";
 import { reproductionNumberOf } from "./reproduction-number.js";
-import { Resolver } from "./resolver.js";
 import type { Formula, TimeUnit, ValueEntry } from "./schema.js";
-import { isLinearInRounds, type Matrix, mixed, operate, picked, type Spread, spreadOf } from "./spread.js";
+import { readMatrix, type Stated } from "./scope/entries.js";
+import type { Expander } from "./scope/expander.js";
+import { Resolver } from "./scope/resolver.js";
+import {
+  arrayOf,
+  type ExpressionArray,
+  isLinearInRounds,
+  type Matrix,
+  mixed,
+  operate,
+  picked,
+} from "./strata/expression-array.js";
 
 export type { Declaration, Description, Kind, Stated };
 
@@ -23,7 +31,7 @@ export class Scope extends Names implements Expander {
   /** The cost items, whose sum is the name `cost`. */
   readonly costItems: { formula: Formula; path: Path }[] = [];
   private readonly resolver: Resolver;
-  private readonly references = new Map<string, Spread>();
+  private readonly references = new Map<string, ExpressionArray>();
   private readonly matrices = new Map<string, Matrix>();
   /** The entry whose formula is being written out. */
   private current: Path = [];
@@ -67,26 +75,26 @@ export class Scope extends Names implements Expander {
   }
 
   /** A parsed formula in each cell of its strata. A parameter that is defined by a control or a series follows it. */
-  spread(written: Expression, path: Path): Spread {
-    if (written.op === "number") return spreadOf(0, [written]);
+  spread(written: Expression, path: Path): ExpressionArray {
+    if (written.op === "number") return arrayOf(0, [written]);
     const outer = this.current;
     this.current = path;
-    const spread = this.writeOut(written);
+    const array = this.writeOut(written);
     this.current = outer;
-    return spread;
+    return array;
   }
 
   /** The same for a formula of parameters and, if allowed, the time. */
-  constants(formula: Formula, path: Path, timeAllowed = false): Spread {
-    const spread = this.spread(this.parseOwn(formula, path), path);
-    this.refuseRounds(spread, path);
-    if (spread.hasR0)
+  constants(formula: Formula, path: Path, timeAllowed = false): ExpressionArray {
+    const array = this.spread(this.parseOwn(formula, path), path);
+    this.refuseRounds(array, path);
+    if (array.hasR0)
       throw this.source.missing(
         path,
         `${describePath(path)} uses "R0", which goes in limits and objectives. For a value of your own, declare a parameter "R0".`,
       );
-    const state = spread.degree === undefined ? undefined : spread.cells.map(this.stateIn).find(Boolean);
-    if (state === undefined && (timeAllowed || !spread.cells.some(this.timeIn))) return spread;
+    const state = array.degree === undefined ? undefined : array.cells.map(this.stateIn).find(Boolean);
+    if (state === undefined && (timeAllowed || !array.cells.some(this.timeIn))) return array;
     const cause = state === undefined ? "the time" : state.startsWith("@") ? "a delay" : `the state "${state}"`;
     const advice =
       state === undefined
@@ -106,7 +114,7 @@ export class Scope extends Names implements Expander {
   }
 
   /** An amount, with each term added up over all its strata but `kept`. */
-  amount(formula: Formula, path: Path, kept: Axes = 0): Spread {
+  amount(formula: Formula, path: Path, kept: Axes = 0): ExpressionArray {
     const written = this.parse(formula, path);
     noteRatios(written, kept, path, this);
     return totalOf(written, kept, path, this);
@@ -120,12 +128,12 @@ export class Scope extends Names implements Expander {
   meaning(declaration: Declaration): Expression {
     const known = this.parameters.settings.get(declaration.name);
     if (known) return known.expression;
-    const spread = this.named(declaration);
-    return this.parameters.settings.get(declaration.name)?.expression ?? this.single(spread, declaration.path);
+    const array = this.named(declaration);
+    return this.parameters.settings.get(declaration.name)?.expression ?? this.single(array, declaration.path);
   }
 
   /** Refuses a campaign where a value at one instant is needed. */
-  refuseRounds({ hasRounds }: Spread, path: Path): void {
+  refuseRounds({ hasRounds }: ExpressionArray, path: Path): void {
     if (hasRounds)
       this.fail(
         path,
@@ -147,14 +155,14 @@ export class Scope extends Names implements Expander {
     return stated | (this.parameters.further.get(name) ?? 0) || this.lattice.all;
   }
 
-  private single(spread: Spread, path: Path, at?: At): Expression {
-    const { axes, cells } = at ? picked(spread, this.lattice.picksAt(at), this.lattice) : spread;
+  private single(array: ExpressionArray, path: Path, at?: At): Expression {
+    const { axes, cells } = at ? picked(array, this.lattice.picksAt(at), this.lattice) : array;
     this.refuseOpen(axes, path);
     return cells[0];
   }
 
-  private readonly writeOut = folder<Spread>((node, args) => {
-    if (node.op === "number") return spreadOf(0, [node]);
+  private readonly writeOut = folder<ExpressionArray>((node, args) => {
+    if (node.op === "number") return arrayOf(0, [node]);
     if (node.op !== "name") {
       this.spend(args.some(({ axes }) => axes) ? this.lattice.size(args[0].axes | (args[1]?.axes ?? 0)) : 0);
       if (node.op === "/") notePartialTotal(node.args[1], args[1], this.current, this);
@@ -176,10 +184,10 @@ export class Scope extends Names implements Expander {
     if (!declaration && node.name === "R0") return this.reproductionNumber();
     if (declaration && isMatrix(declaration))
       this.fail(this.current, `uses the matrix "${node.name}" as a number. Write mix(${node.name}, x).`);
-    return declaration ? this.named(declaration) : spreadOf(0, [node]);
+    return declaration ? this.named(declaration) : arrayOf(0, [node]);
   });
 
-  private indexed(indexing: Indexing): Spread {
+  private indexed(indexing: Indexing): ExpressionArray {
     const { lattice, current: path } = this;
     if (indexing.kind === "sum") {
       const over = indexing.over.length > 0 ? this.axesBy(indexing.over, path) : lattice.all;
@@ -198,11 +206,11 @@ export class Scope extends Names implements Expander {
     return mixed(matrix, inner, lattice);
   }
 
-  private reproductionNumber(): Spread {
+  private reproductionNumber(): ExpressionArray {
     this.r0 ??=
       reproductionNumberOf(this.source) ??
       this.fail(this.current, 'uses "R0", which cannot be worked out here. Write its formula under "definitions".');
-    return { ...spreadOf(0, [this.r0]), varies: true, hasR0: true };
+    return { ...arrayOf(0, [this.r0]), varies: true, hasR0: true };
   }
 
   private spend(terms: number): void {
@@ -222,18 +230,18 @@ export class Scope extends Names implements Expander {
   }
 
   /** What a name stands for in a formula. */
-  private named(declaration: Declaration): Spread {
+  private named(declaration: Declaration): ExpressionArray {
     const { name, copyOf } = declaration;
     if (copyOf) {
-      const { cells, degree, varies } = this.references.get(copyOf.name) as Spread;
-      return { ...spreadOf(0, [cells[copyOf.cell]]), degree, varies };
+      const { cells, degree, varies } = this.references.get(copyOf.name) as ExpressionArray;
+      return { ...arrayOf(0, [cells[copyOf.cell]]), degree, varies };
     }
-    const spread = this.references.get(name) ?? this.guarded(declaration, () => this.workOut(declaration));
-    this.references.set(name, spread);
-    return spread;
+    const array = this.references.get(name) ?? this.guarded(declaration, () => this.workOut(declaration));
+    this.references.set(name, array);
+    return array;
   }
 
-  private workOut(declaration: Declaration): Spread {
+  private workOut(declaration: Declaration): ExpressionArray {
     const { kind, name, entry, formula, path, formulaPath } = declaration;
     if (kind === "parameter") return this.parameters.workOut(declaration);
     if (kind === "state") {
@@ -243,7 +251,7 @@ export class Scope extends Names implements Expander {
         if (axes) this.declarations.set(name + suffix, { ...declaration, name: name + suffix, copyOf: { name, cell } });
         return variable(name + suffix);
       });
-      return { ...spreadOf(axes, cells), degree: 1 };
+      return { ...arrayOf(axes, cells), degree: 1 };
     }
     if (name !== "cost" || this.costItems.length === 0 || !this.lattice.all)
       return this.spread(this.parse(formula, formulaPath), formulaPath);

@@ -11,17 +11,17 @@ import {
 } from "../expression/tree.js";
 import type { Source } from "../input/source.js";
 import { strataIn } from "../model/dimensions.js";
-import { type ScheduleForm, type Stated, timeBy } from "../model/entries.js";
 import { buildModel } from "../model/model.js";
 import type { Formula } from "../model/schema.js";
+import { type ScheduleFormulas, type Stated, timeBy } from "../model/scope/entries.js";
 import { campaignFormulas, markRoundControls } from "./campaigns.js";
-import { constraintForms } from "./controls/constraint-form.js";
-import { checkStatusQuo, controlForms } from "./controls/control-form.js";
+import { constraintFormulas } from "./controls/constraint-formulas.js";
+import { checkStatusQuo, controlFormulas } from "./controls/control-formulas.js";
 import { declareNames } from "./declare.js";
 import { addDelayStates, declareHistory } from "./delays.js";
 import { fundingOf } from "./grant.js";
-import { initialForms } from "./initial-form.js";
-import { checkOnce } from "./once.js";
+import { initialFormulas } from "./initial-values.js";
+import { checkConstants } from "./once.js";
 import { checkProgrammes } from "./programmes/check.js";
 import { declareProgrammes } from "./programmes/declare.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
@@ -42,8 +42,8 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
   for (const declaration of scope.declared()) scope.check(declaration);
 
   const parameters = scope.ofKind("parameter");
-  const controls = controlForms(document, model, scope);
-  const constraints = constraintForms(document.constraints ?? [], ["constraints"], scope);
+  const controls = controlFormulas(document, model, scope);
+  const constraints = constraintFormulas(document.constraints ?? [], ["constraints"], scope);
   const seriesForms = schedulesIn(
     parameters.map(({ name }) => ({ name, schedule: scope.parameters.settings.get(name)?.schedule })),
   );
@@ -61,7 +61,7 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
     strata: new Strata(scope, constraints),
     parameters: [...parameters.map(({ name }) => name), ...Object.values(HIDDEN)],
     shares: parameters.filter(({ unit }) => /^(share|fraction|proportion)\b/i.test(unit ?? "")),
-    initial: initialForms(document, model, scope),
+    initial: initialFormulas(document, model, scope),
     controls,
     series: [],
     seriesForms,
@@ -71,7 +71,7 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
     running: objectiveWeight(amount(objective.running ?? 0, "objective", "running")),
     terminal: objectiveWeight(amount(objective.terminal ?? 0, "objective", "terminal")),
     constraints,
-    targets: constraintForms(brief?.targets ?? [], ["brief", "targets"], scope),
+    targets: constraintFormulas(brief?.targets ?? [], ["brief", "targets"], scope),
     costs: new Map([...spending].map(([item, cost]) => [item, economicsWeight(cost)])),
     burden:
       economics.burden === undefined ? undefined : economicsWeight(amount(economics.burden, "economics", "burden")),
@@ -89,7 +89,7 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
   completeDynamics(system);
   checkStatusQuo(document, scope);
   checkProgrammes(programmes, document, scope);
-  checkOnce(system);
+  checkConstants(system);
   checkControlsMatter(system);
   return system;
 }
@@ -106,8 +106,8 @@ function completeDynamics(system: System): void {
   system.variables = [...model.states, ...controls].map(({ name }) => name).concat(system.series);
 }
 
-const schedulesIn = (forms: { name: string; schedule?: ScheduleForm }[]): Map<string, ScheduleForm> =>
-  new Map(forms.flatMap(({ name, schedule }) => (schedule ? [[name, schedule]] : [])));
+const schedulesIn = (stated: { name: string; schedule?: ScheduleFormulas }[]): Map<string, ScheduleFormulas> =>
+  new Map(stated.flatMap(({ name, schedule }) => (schedule ? [[name, schedule]] : [])));
 
 /** Weights by (1 + r)^-(years since the start), written as exp(-rate (t - start)). */
 function discountFactor(rate: string, stated: unknown): (expression: Expression) => Expression {

@@ -5,10 +5,10 @@ import { isName, normaliseName } from "../expression/parse.js";
 import { balancedSum, type Expression, namesIn, substituter, ZERO } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
 import { describePath, type Path } from "../input/source.js";
-import { type Stated, statedBy, timeBy } from "../model/entries.js";
 import type { CampaignEntry, Formula } from "../model/schema.js";
+import { type Stated, statedBy, timeBy } from "../model/scope/entries.js";
 import type { Scope } from "../model/scope.js";
-import type { ControlForm } from "./controls/control-form.js";
+import type { ControlForm } from "./controls/control-formulas.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
 
 export interface CampaignFormulas {

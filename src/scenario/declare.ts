@@ -6,8 +6,8 @@ import { plainKey, wordsIn } from "../model/names.js";
 import type { Formula, ValueEntry } from "../model/schema.js";
 import { Scope } from "../model/scope.js";
 import { declareCampaigns } from "./campaigns.js";
-import { declareControls } from "./controls/control-form.js";
-import { thousandsNotes } from "./doubts.js";
+import { thousandsNotes } from "./checks/thousands.js";
+import { declareControls } from "./controls/control-formulas.js";
 import { declareSpending } from "./programmes/declare.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
 
@@ -89,7 +89,7 @@ function declareFurtherStrata({ stratified, fit, uncertainty }: ScenarioDocument
  * The source with the warnings on it, and with the strata that parameters have from a `by` elsewhere. A variation that
  * drops a control so keeps its copies, and a cost such as u^2 is added up over the same members with it and without.
  */
-export function withFindings(
+export function withNotes(
   source: Source<ScenarioDocument>,
   { parameters, lattice, notes }: Scope,
 ): Source<ScenarioDocument> {

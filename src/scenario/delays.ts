@@ -3,9 +3,9 @@ import { balancedSum, constant, divide, type Expression, multiply, subtract, var
 import { LIMITS } from "../input/limits.js";
 import { own } from "../input/source.js";
 import { atTime, type DelayLine } from "../model/delays.js";
-import { type Reader, readEntry, type Setting, type Stated } from "../model/entries.js";
 import type { Model } from "../model/model.js";
 import { reductionOf } from "../model/pseudospectral.js";
+import { type Reader, readEntry, type Setting, type Stated } from "../model/scope/entries.js";
 import type { Scope } from "../model/scope.js";
 import { once } from "../table/cells.js";
 import { constantSchedule, type Schedule, spliced } from "./controls/schedule.js";
@@ -31,14 +31,14 @@ export function declareHistory({ model, history }: ScenarioDocument, scope: Scop
     ),
   );
   const read: Reader = (formula, path) => {
-    const spread = scope.spread(scope.parseOwn(formula, path), path);
-    const other = spread.cells.map(scope.internalIn).find(Boolean) ?? spread.cells.map(scope.varyingIn).find(Boolean);
+    const array = scope.spread(scope.parseOwn(formula, path), path);
+    const other = array.cells.map(scope.internalIn).find(Boolean) ?? array.cells.map(scope.varyingIn).find(Boolean);
     if (other && !scope.controlled.has(other))
       scope.fail(
         path,
         "uses a delay, a campaign or a time series. Write a formula of t, parameters and initial values.",
       );
-    return spread;
+    return array;
   };
   const cellsOf = once((name: string) => {
     const { entry, path } = entries.get(name) ?? {};

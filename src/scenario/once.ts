@@ -1,7 +1,7 @@
 // The places where a formula is worked out before the model runs, and what may stand in each.
 import { finder } from "../expression/tree.js";
 import { type Data, describePath } from "../input/source.js";
-import type { ScheduleForm, Stated } from "../model/entries.js";
+import type { ScheduleFormulas, Stated } from "../model/scope/entries.js";
 import type { System } from "./system.js";
 
 export type Role =
@@ -43,14 +43,14 @@ export function placesOf({ source, scope, horizon, controls, constraints, series
     if (formula !== undefined)
       places.push({ expression: scope.fixed(formula, [section, role]), path: [section, role], role });
   }
-  const addSchedule = (form: ScheduleForm | undefined, role: Role, owner: string): void => {
-    for (const stated of form ? [...form.time, ...form.value] : [])
+  const addSchedule = (schedule: ScheduleFormulas | undefined, role: Role, owner: string): void => {
+    for (const stated of schedule ? [...schedule.time, ...schedule.value] : [])
       if (stated.expression.op !== "number") places.push({ ...stated, role, owner });
   };
   for (const { name, at = [], every, from, to } of campaigns)
     for (const stated of [...at, every, from, to])
       if (stated) places.push({ ...stated, role: stated === every ? "period" : "window", owner: name });
-  for (const [name, form] of seriesForms) addSchedule(form, "series", name);
+  for (const [name, schedule] of seriesForms) addSchedule(schedule, "series", name);
   for (const { name, stated, schedule, optimised } of controls) {
     addSchedule(schedule, "schedule", name);
     for (const [key, part] of optimised ? Object.entries(stated) : [])
@@ -91,7 +91,7 @@ export function whyNotOneNumber({ scope, seriesForms }: System, name: string): s
 }
 
 /** Refuses what varies where one number is needed, and an optimised control in a limit or in another's bound. */
-export function checkOnce(system: System): void {
+export function checkConstants(system: System): void {
   const { scope, source, controls, seriesForms } = system;
   checkEvidence(system);
   const optimised = new Set(controls.filter((control) => control.optimised).map(({ name }) => name));

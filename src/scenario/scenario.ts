@@ -6,7 +6,7 @@ import { type Constraint, evaluateConstraint } from "./controls/constraint.js";
 import { type Control, checkReach, evaluateControls, noteUnkeptBounds } from "./controls/control.js";
 import { noteLostRounds } from "./controls/rounds.js";
 import type { Schedule } from "./controls/schedule.js";
-import { withFindings } from "./declare.js";
+import { withNotes } from "./declare.js";
 import { checkLags } from "./delays.js";
 import { checkPeriod } from "./grant.js";
 import { checkProgrammeValues } from "./programmes/check.js";
@@ -67,7 +67,7 @@ export function buildScenario(source: Source<unknown>): Scenario {
   noteUnkeptBounds(scenario.controls, scenario.values);
   if (scenario.solver.damping !== undefined && scenario.solver.method !== "textbook")
     system.scope.warn(["solver", "damping"], "slip.damping");
-  system.source = withFindings(system.source, system.scope);
+  system.source = withNotes(system.source, system.scope);
   return scenario;
 }
 

@@ -4,8 +4,8 @@ import { addTerms, type Term, termsOf } from "../model/amounts.js";
 import type { At, Axes, Dimension } from "../model/lattice.js";
 import type { Formula } from "../model/schema.js";
 import type { Scope } from "../model/scope.js";
-import { cellsOver } from "../model/spread.js";
-import type { ConstraintForm } from "./controls/constraint-form.js";
+import { cellsOver } from "../model/strata/expression-array.js";
+import type { ConstraintForm } from "./controls/constraint-formulas.js";
 
 export type { At, Dimension };
 
@@ -87,10 +87,10 @@ export class Strata {
   /** A rate or a share for each combination of members, never added up: of `by`, which must have all its strata, or else of its own. */
   each(formula: Formula, by?: string[], path: Path = []): Part[] {
     const { scope } = this;
-    const spread = scope.spread(scope.parse(formula, path), path);
-    const axes = by ? scope.axesBy(by, path) : spread.axes;
-    scope.refuseOpen(spread.axes & ~axes, path, 'name the stratum in "by"');
-    return this.parts(cellsOver(spread, axes, scope.lattice), axes);
+    const array = scope.spread(scope.parse(formula, path), path);
+    const axes = by ? scope.axesBy(by, path) : array.axes;
+    scope.refuseOpen(array.axes & ~axes, path, 'name the stratum in "by"');
+    return this.parts(cellsOver(array, axes, scope.lattice), axes);
   }
 
   private parts(cells: Expression[], axes: Axes): Part[] {

@@ -1,14 +1,14 @@
 import type { Expression } from "../expression/tree.js";
 import type { Source } from "../input/source.js";
 import type { DelayLine } from "../model/delays.js";
-import type { ScheduleForm, Setting, Stated } from "../model/entries.js";
 import type { Model } from "../model/model.js";
+import type { ScheduleFormulas, Setting, Stated } from "../model/scope/entries.js";
 import type { Declaration, Scope } from "../model/scope.js";
 import type { CampaignFormulas } from "./campaigns.js";
-import type { ConstraintForm } from "./controls/constraint-form.js";
-import type { ControlForm } from "./controls/control-form.js";
+import type { ConstraintForm } from "./controls/constraint-formulas.js";
+import type { ControlForm } from "./controls/control-formulas.js";
 import type { Funding } from "./grant.js";
-import type { Programme } from "./programmes/declare.js";
+import type { Programme } from "./programmes/programme.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
 import type { Strata } from "./strata.js";
 
@@ -33,8 +33,8 @@ export interface System {
   /** The parameters that are time series and not controls, then the campaigns, then the series that delays need. */
   series: string[];
   /** The formulas of every time series, also of those that are controls. */
-  seriesForms: Map<string, ScheduleForm>;
-  fixedForms: Map<string, ScheduleForm>;
+  seriesForms: Map<string, ScheduleFormulas>;
+  fixedForms: Map<string, ScheduleFormulas>;
   horizon: [start: Stated, end: Stated];
   /** The states, then the controls, then the series. */
   variables: string[];

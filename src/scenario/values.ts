@@ -10,9 +10,9 @@ import {
 } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
 import { describePath, type Path } from "../input/source.js";
-import type { ScheduleForm, Setting, Stated } from "../model/entries.js";
 import type { At } from "../model/lattice.js";
 import type { Formula } from "../model/schema.js";
+import type { ScheduleFormulas, Setting, Stated } from "../model/scope/entries.js";
 import type { Declaration } from "../model/scope.js";
 import { FIRST_YEAR } from "../table/time/dates.js";
 import { constantSchedule, levelAt, type Schedule, spliced, tabulated } from "./controls/schedule.js";
@@ -212,14 +212,14 @@ export class Values {
     return inputs.length > 0 ? tabulated(level, inputs) : undefined;
   }
 
-  private schedule(form: ScheduleForm): Schedule {
+  private schedule(form: ScheduleFormulas): Schedule {
     const [time, value] = [form.time, form.value].map((list) => list.map((stated) => this.number(stated)));
     const backwards = time.findIndex((t, i) => i > 0 && t < time[i - 1]);
     if (backwards >= 0) this.fail(form.time[backwards].path, "is before the time in front of it. List times in order.");
     return { interpolation: form.interpolation ?? (time.length > 1 ? "linear" : "step"), time, value };
   }
 
-  private refuseClock({ path }: ScheduleForm): never {
+  private refuseClock({ path }: ScheduleFormulas): never {
     const advice = "Use the same clock as time.start and time.end.";
     return this.fail([...path, "time"], `lies outside the horizon, ${this.start} to ${this.end}. ${advice}`);
   }

@@ -1,5 +1,5 @@
 import type { Values } from "../values.js";
-import type { ConstraintForm } from "./constraint-form.js";
+import type { ConstraintForm } from "./constraint-formulas.js";
 import { periodsOf, type RangeAt, sampleRange, timeWithin, windowOf } from "./window.js";
 
 export interface Constraint {

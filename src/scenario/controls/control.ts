@@ -1,5 +1,5 @@
 import type { Values } from "../values.js";
-import type { ControlForm } from "./control-form.js";
+import type { ControlForm } from "./control-formulas.js";
 import { roundsOf } from "./rounds.js";
 import { levelAt, type Schedule } from "./schedule.js";
 import { periodsOf, type RangeAt, ROUNDING, type Sampled, sampleRange, windowOf } from "./window.js";
@@ -33,20 +33,20 @@ export interface Control {
   rounds?: number[];
 }
 
-export const evaluateControls = (forms: ControlForm[], values: Values): Control[] =>
-  forms.map((form) => evaluateControl(form, values));
+export const evaluateControls = (formulas: ControlForm[], values: Values): Control[] =>
+  formulas.map((control) => evaluateControl(control, values));
 
-function evaluateControl(form: ControlForm, values: Values): Control {
-  const { name, label, entry, stated, optimised } = form;
+function evaluateControl(control: ControlForm, values: Values): Control {
+  const { name, label, entry, stated, optimised } = control;
   const { from: opens, to } = windowOf(stated, name, values);
-  const rounds = form.campaigns && roundsWithin(form, opens, to, values);
+  const rounds = control.campaigns && roundsWithin(control, opens, to, values);
   const from = rounds?.[0] ?? opens;
   const periods = rounds
     ? [...rounds, to]
     : optimised && stated.every
       ? periodsOf(stated.every, from, to, values)
       : undefined;
-  const { ranges, at: boundsAt } = boundsOf(form, periods ?? [from, to], values);
+  const { ranges, at: boundsAt } = boundsOf(control, periods ?? [from, to], values);
   const background = values.background(name);
   const [rise, fall] = [stated.rise, stated.fall].map((limit) => {
     const rate = limit ? values.number(limit) : Infinity;
@@ -89,8 +89,8 @@ const boundsOf = ({ name, stated, optimised, campaigns }: ControlForm, marks: nu
 export function checkReach(controls: Control[], values: Values): void {
   for (const [i, { name, idle, rise, fall, from, to, periods, every }] of controls.entries()) {
     if (rise === Infinity && fall === Infinity) continue;
-    const form = values.system.controls[i];
-    const { times, ranges } = boundsOf(form, periods ?? [from, to], values);
+    const control = values.system.controls[i];
+    const { times, ranges } = boundsOf(control, periods ?? [from, to], values);
     let [low, high] = [idle, idle];
     for (const [k, [min, max]] of ranges.entries()) {
       const span = every ?? times[k] - (times[k - 1] ?? from);
@@ -101,7 +101,7 @@ export function checkReach(controls: Control[], values: Values): void {
         const [key, side, bound, best] = high < min ? ["rise", "min", min, high] : ["fall", "max", max, low];
         const course = `"${name}" starts from its parameter's value, ${idle}, and gets no further than ${Number(best.toPrecision(6))} at ${times[k]}`;
         values.fail(
-          [...form.path, key],
+          [...control.path, key],
           `is too slow: ${course}, where its ${side} is ${bound}. Change the ${side}, the ${key} or the parameter.`,
         );
       }
@@ -113,13 +113,13 @@ export function checkReach(controls: Control[], values: Values): void {
 /** A fixed schedule is run as it is, whatever bounds stand beside it or are inherited. */
 export function noteUnkeptBounds(controls: Control[], { system }: Values): void {
   for (const [i, { name, schedule, min, max }] of controls.entries()) {
-    const form = system.controls[i];
+    const control = system.controls[i];
     // Before a first step the parameter's own value holds, which is no level of the schedule.
-    const levels = schedule?.value.slice(-(form.schedule?.value.length ?? 0)) ?? [];
+    const levels = schedule?.value.slice(-(control.schedule?.value.length ?? 0)) ?? [];
     const outside = levels.find((level) => Math.max(min - level, level - max) > 1e-6 * Math.abs(level));
     if (outside === undefined) continue;
     const [side, bound] = outside < min ? ["min", min] : ["max", max];
-    system.scope.warn(form.path, "slip.outsideBounds", { name, level: outside, side, bound });
+    system.scope.warn(control.path, "slip.outsideBounds", { name, level: outside, side, bound });
     return;
   }
 }

@@ -1,7 +1,7 @@
 // What controls and constraints share: a window, its periods, and a range that may vary in time.
 import { evaluate, TIME } from "../../expression/tree.js";
 import { LIMITS } from "../../input/limits.js";
-import type { Stated } from "../../model/entries.js";
+import type { Stated } from "../../model/scope/entries.js";
 import type { Values } from "../values.js";
 import { levelAt, periodMarks, type Schedule } from "./schedule.js";
 

@@ -62,14 +62,14 @@ function limitPath({ constraints, scope }: System, key: string, side?: string): 
   const whole =
     constraints.find(({ origin }) => origin.name === key) ??
     (side ? constraints.find(({ path }) => `${Number(path[1]) + 1}` === key) : undefined);
-  const form = whole ?? constraints.find(({ origin }) => origin.name === plainKey(key));
-  if (!form) return undefined;
-  const limit = side ?? (form.entry.max === undefined ? "min" : "max");
-  if (whole) return [...form.path, limit];
-  const by = scope.axesBy(form.entry.by, form.path);
+  const found = whole ?? constraints.find(({ origin }) => origin.name === plainKey(key));
+  if (!found) return undefined;
+  const limit = side ?? (found.entry.max === undefined ? "min" : "max");
+  if (whole) return [...found.path, limit];
+  const by = scope.axesBy(found.entry.by, found.path);
   const picks = scope.lattice.readPicks(key.slice(key.indexOf("[") + 1, key.lastIndexOf("]")), () => by);
   if (typeof picks === "string" || axesPicked(picks) & ~by) return undefined;
-  return [...form.path, "except", scope.lattice.brackets(picks).slice(1, -1), limit];
+  return [...found.path, "except", scope.lattice.brackets(picks).slice(1, -1), limit];
 }
 
 /** Applies each setting to every scenario that has a place for it. One that fits none is an error. */

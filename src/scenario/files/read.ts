@@ -12,9 +12,9 @@ import { plainKey } from "../../model/names.js";
 import { FORMAT_VERSION } from "../../model/schema.js";
 import { withBackground } from "../controls/background.js";
 import { withProgrammeCosts, withProgrammeParameters } from "../programmes/expand.js";
-import { programmeTable } from "../schema/programmes.js";
 import { entriesAt, resolveTables } from "../tables/paths.js";
 import { layOver } from "./layers.js";
+import { namesProgrammeTable, programmeTableOf, withoutProgrammeTable } from "./programme-table.js";
 
 /** A file with everything that it extends and its model merged in. */
 export interface Assembled {
@@ -63,29 +63,6 @@ export function assemble(path: string, files: Files): Assembled {
 }
 
 const mergeAll = (layers: Source[]): Source => layers.reduce(layOver, new Source(layers[0].file, {}));
-
-const namesProgrammeTable = ({ data }: Source): boolean =>
-  isMap(data.programmes) && typeof data.programmes.file === "string";
-
-const isTableKey = ([key, entry]: [string, unknown]): boolean =>
-  Object.hasOwn(programmeTable.properties, key) && (key === "where" || !isMap(entry));
-
-function programmeTableOf(layer: Source, files: Files): Source {
-  const entry = new Source(
-    layer.file,
-    Object.fromEntries(Object.entries(layer.data.programmes as Data).filter(isTableKey)),
-  );
-  entry.adopt(layer, ["programmes"], []);
-  if (!files.programmes)
-    throw entry.error(["file"], "a table cannot be read here. Write the programmes in the scenario.");
-  return withProgrammeParameters(files.programmes(entry));
-}
-
-function withoutProgrammeTable(layer: Source): Source {
-  if (!namesProgrammeTable(layer)) return layer;
-  const written = Object.entries(layer.data.programmes as Data).filter((entry) => !isTableKey(entry));
-  return layer.holding({ ...layer.data, programmes: Object.fromEntries(written) });
-}
 
 function withModel(scenario: Source, model: Source): Source {
   const source = scenario.holding({ ...scenario.data, model: model.data });

@@ -1,6 +1,6 @@
 // What stands at the place of a setting, so that the user can be told what the setting erases.
 import { finder } from "../../expression/tree.js";
-import type { Stated } from "../../model/entries.js";
+import type { Stated } from "../../model/scope/entries.js";
 import type { Schedule } from "../controls/schedule.js";
 import type { Scenario } from "../scenario.js";
 import { settingPath } from "./edit.js";
@@ -59,6 +59,8 @@ export function replacedBy(scenario: Scenario, setting: string): Replaced[] {
   const picks = path[2] === "except" ? scope.lattice.readPicks(String(path[3]), () => by) : "";
   const members = typeof picks === "string" ? [] : Object.entries(scope.lattice.at(picks));
   return system.constraints
-    .filter((form) => form.path[1] === key && members.every(([stratum, member]) => form.origin.at[stratum] === member))
+    .filter(
+      (limit) => limit.path[1] === key && members.every(([stratum, member]) => limit.origin.at[stratum] === member),
+    )
     .map(({ name, stated }) => formula(`constraints.${key}.${name}.${part}`, stated));
 }

@@ -5,11 +5,11 @@ import { own, type Path } from "../../input/source.js";
 import { wordsIn } from "../../model/names.js";
 import type { Formula } from "../../model/schema.js";
 import type { Scope } from "../../model/scope.js";
-import { cellsOver, wholeAxes } from "../../model/spread.js";
+import { cellsOver, wholeAxes } from "../../model/strata/expression-array.js";
 import type { Control } from "../controls/control.js";
 import type { ScenarioDocument } from "../schema/scenario.js";
 import type { Values } from "../values.js";
-import type { Programme } from "./declare.js";
+import type { Programme } from "./programme.js";
 
 /** Once all formulas are read: the strata of each entry, and whether the programme is paid for once and does anything. */
 export function checkProgrammes(programmes: Programme[], { economics }: ScenarioDocument, scope: Scope): void {
@@ -55,7 +55,7 @@ export function checkProgrammes(programmes: Programme[], { economics }: Scenario
 
 /** Refuses numbers that have no meaning. A formula is tried at the start, and a time series at each of its times. */
 export function checkProgrammeValues(controls: Control[], values: Values): void {
-  const { scope, programmes, initial, controls: forms } = values.system;
+  const { scope, programmes, initial, controls: stated } = values.system;
   const atStart = (cell: Expression): number =>
     evaluate(cell, (name) =>
       name === TIME.name ? values.start : initial.has(name) ? values.initial(name) : values.parameter(name),
@@ -97,7 +97,7 @@ export function checkProgrammeValues(controls: Control[], values: Values): void 
   for (const [i, { name, min, schedule }] of controls.entries()) {
     const lowest = schedule ? Math.min(...schedule.value) : min;
     if (lowest < 0 && names.has(scope.declarations.get(name)?.copyOf?.name ?? name))
-      values.fail(forms[i].path, `goes down to ${lowest}, and is a programme's spending. Write 0 or more.`);
+      values.fail(stated[i].path, `goes down to ${lowest}, and is a programme's spending. Write 0 or more.`);
   }
   warnOfRanges(values, atStart);
 }

@@ -1,57 +1,26 @@
 // What money buys. The cost-coverage curve is Atomica's:
-//   coverage = saturation × tanh(spending / (unit cost × eligible × saturation)),  reached = coverage × eligible,
-// and a parameter acts at its own value plus each programme's coverage × effect.
+//   coverage = saturation × tanh(spending / (unit cost × eligible × saturation)),  reached = coverage × eligible.
 
 import { normaliseName } from "../../expression/parse.js";
 import { suggest } from "../../input/error.js";
-import { own, type Path } from "../../input/source.js";
+import { own } from "../../input/source.js";
 import { inEnglish } from "../../language/english.js";
 import { type Message, message } from "../../language/messages.js";
-import { type Declaration, plainKey, wordsIn } from "../../model/names.js";
-import { append } from "../../model/parameters.js";
+import { plainKey } from "../../model/names.js";
 import type { Formula, ValueEntry } from "../../model/schema.js";
 import type { Scope } from "../../model/scope.js";
 import type { ProgrammeEntry } from "../schema/programmes.js";
 import type { ScenarioDocument } from "../schema/scenario.js";
+import { declareEffects } from "./effects.js";
 import { effectName, parametersOf, quantityName } from "./expand.js";
-
-/** A programme, for reports. Its formulas have the strata of `by`. */
-export interface Programme {
-  /** Also the parameter that is its spending, and its cost item. */
-  name: string;
-  label: string;
-  group?: string;
-  by: string[];
-  /** If it runs in rounds. Spending, eligible and coverage are then those of one round, and `reached` has the campaign in it. */
-  campaign?: string;
-  coverage: Formula;
-  reached: Formula;
-  /** Added up over any further strata. */
-  eligible: Formula;
-  unitCost: Formula;
-  saturation: Formula;
-  effects: Effect[];
-  /** What the parameters that were made for it are called, by their labels in English. */
-  labels: Map<string, Message>;
-}
-
-export interface Effect {
-  parameter: string;
-  /** What full coverage adds. */
-  size: Formula;
-  path: Path;
-}
+import type { Effect, Programme } from "./programme.js";
+import { bracketed, inRounds } from "./programme.js";
 
 /** Keeps the coverage a number where nobody is eligible, and is lost in rounding otherwise. */
 const NOBODY = 1e-30;
 
 const formulaOf = (entry: Formula | ValueEntry): Formula =>
   typeof entry === "object" ? (entry.value as Formula) : entry;
-
-const bracketed = (formula: Formula): string =>
-  /^[\p{L}\d_.]+$/u.test(String(formula)) ? String(formula) : `(${formula})`;
-
-const inRounds = (campaign?: string): string => (campaign ? `${campaign} * ` : "");
 
 /** Gives each programme's spending its strata. It comes before anything that works out a parameter. */
 export function declareSpending({ programmes = {}, model }: ScenarioDocument, scope: Scope): void {
@@ -141,60 +110,6 @@ function describeParameters(name: string, label: string, entry: ProgrammeEntry, 
     scope.used.add(key);
   }
   return new Map([...texts.values()].map((text) => [inEnglish(text), text]));
-}
-
-/** A parameter that is defined by one that a programme changes follows it, as it would follow a control. */
-function declareEffects(programmes: Programme[], document: ScenarioDocument, scope: Scope): void {
-  const terms = new Map<string, { term: string; path: Path }[]>();
-  for (const { coverage, campaign, effects } of programmes)
-    for (const { parameter, size, path } of effects)
-      append(terms, parameter, { term: `${inRounds(campaign)}${coverage} * ${bracketed(size)}`, path });
-  const followers = followersOf(new Set(terms.keys()), document, scope);
-  for (const { name, formula, formulaPath } of followers)
-    scope.effective.set(name, scope.define(`${name}_${terms.has(name) ? "base" : "effective"}`, formula, formulaPath));
-  for (const [name, added] of terms) {
-    const formula = [scope.effective.get(name) ?? name, ...added.map(({ term }) => term)].join(" + ");
-    scope.effective.set(name, scope.define(`${name}_effective`, formula, added[0].path));
-  }
-  for (const { name } of followers) scope.followers.add(name);
-}
-
-const formulasIn = (value: unknown): unknown[] =>
-  typeof value === "object" && value !== null ? Object.values(value).flatMap(formulasIn) : [value];
-
-function followersOf(
-  changed: Set<string>,
-  { programmes = {}, controls = {}, model, parameters }: ScenarioDocument,
-  scope: Scope,
-): Declaration[] {
-  const nameOf = (key: string): string => scope.canonical(plainKey(key));
-  const stayOwn = new Set([
-    ...Object.keys(controls).map(nameOf),
-    ...Object.entries(programmes).flatMap(([name, entry]) => parametersOf(name, entry)),
-  ]);
-  const exceptions = [model.parameters, parameters].flatMap((entries) =>
-    Object.entries(entries ?? {}).filter(([key]) => plainKey(key) !== key),
-  );
-  const users = new Map<string, string[]>();
-  const stated = [...scope.declared("parameter"), ...scope.declared("definition")].map(
-    ({ name, entry }) => [name, entry] as const,
-  );
-  for (const [key, entry] of [...stated, ...exceptions]) {
-    const words = formulasIn(typeof entry === "object" ? entry.value : entry).flatMap(wordsIn);
-    if (!stayOwn.has(nameOf(key))) for (const word of words) append(users, scope.canonical(word), nameOf(key));
-  }
-  const reached = new Set([...changed].flatMap((name) => users.get(name) ?? []));
-  for (const name of reached) for (const user of users.get(name) ?? []) reached.add(user);
-  const followers = scope.declared("parameter").filter(({ name }) => reached.has(name));
-  for (const { name, entry, path } of followers) {
-    const isPlain = typeof entry !== "object" || (typeof entry.value === "string" && !entry.time);
-    if (!isPlain || exceptions.some(([key]) => nameOf(key) === name))
-      scope.fail(
-        path,
-        'uses a parameter that a programme changes, and has several values. Write it under "definitions", with its numbers as parameters.',
-      );
-  }
-  return followers;
 }
 
 function declareCurve(programme: Programme, entry: ProgrammeEntry, scope: Scope): void {

@@ -5,7 +5,7 @@ import type { TableFiles } from "../../input/files.js";
 import { type Data, type Path, Source, withEntry } from "../../input/source.js";
 import { validate } from "../../input/validate.js";
 import { type Message, message } from "../../language/messages.js";
-import { columnLetters, folded } from "../../table/cells.js";
+import { folded } from "../../table/cells.js";
 import type { TableOptions } from "../../table/keys.js";
 import { type Records, readRecords, type TableRecord } from "../../table/records.js";
 import { programmeTable } from "../schema/programmes.js";
@@ -141,12 +141,7 @@ class ProgrammeRows {
     const merged = earlier ? `${earlier.value}; ${value}` : value;
     this.stated.set(path.join("."), { value: merged, line: row.line });
     this.programmes = withEntry(this.programmes, path, merged);
-    const cell = (at: string): string => `cell ${columnLetters(this.table.header.indexOf(at))}${row.line} (${at})`;
-    this.places.mark(["programmes", ...path], (offset) => ({
-      file: this.file,
-      line: row.line,
-      cell: cell(offset === undefined ? keyTitle : title),
-    }));
+    this.places.mark(["programmes", ...path], (offset) => row.place(offset === undefined ? keyTitle : title));
   }
 }
 

@@ -1,15 +1,15 @@
 import { isConstant } from "../expression/tree.js";
 import type { Path } from "../input/source.js";
-import { type Exception, type Reader, readEntry, type Setting, settingsOf } from "../model/entries.js";
 import type { Axes } from "../model/lattice.js";
 import type { Model } from "../model/model.js";
 import type { Declaration } from "../model/names.js";
 import { append } from "../model/parameters.js";
+import { type Exception, type Reader, readEntry, type Setting, settingsOf } from "../model/scope/entries.js";
 import type { Scope } from "../model/scope.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
 
 /** The initial value of each state. Its formula may use those of other states, as in S: N - I. */
-export function initialForms({ initial = {} }: ScenarioDocument, model: Model, scope: Scope): Map<string, Setting> {
+export function initialFormulas({ initial = {} }: ScenarioDocument, model: Model, scope: Scope): Map<string, Setting> {
   const stated = new Map<string, Pick<Declaration, "entry" | "path">>();
   const exceptions = new Map<string, Exception[]>();
   for (const [key, entry] of Object.entries(initial)) {
@@ -19,15 +19,15 @@ export function initialForms({ initial = {} }: ScenarioDocument, model: Model, s
     else stated.set(name, { entry, path });
   }
   const read: Reader = (formula, path) => {
-    const spread = scope.spread(scope.parseOwn(formula, path), path);
-    if (spread.cells.some(scope.internalIn) || spread.hasR0)
+    const array = scope.spread(scope.parseOwn(formula, path), path);
+    if (array.cells.some(scope.internalIn) || array.hasR0)
       scope.fail(path, "cannot use a delay, a campaign or R0. Use numbers, parameters and other states.");
-    if (spread.cells.some(scope.timeIn))
+    if (array.cells.some(scope.timeIn))
       scope.fail(path, "cannot depend on the time. Use numbers, parameters and other states.");
-    return spread;
+    return array;
   };
   const headCounts = new Set(model.states.flatMap(({ name, negative }) => (negative === "fails" ? name : [])));
-  const forms = new Map<string, Setting>();
+  const formulas = new Map<string, Setting>();
   const repeated = new Map<Axes, { name: string; path: Path }[]>();
   for (const state of scope.declared("state")) {
     const { name } = state;
@@ -35,7 +35,7 @@ export function initialForms({ initial = {} }: ScenarioDocument, model: Model, s
     const [base, axes] = [readEntry(entry, path, scope, read), scope.axesOf(name)];
     scope.refuseOpen(base.axes & ~axes, path);
     const [copies, settings] = [scope.copies(name), settingsOf(base, exceptions.get(name) ?? [], axes, scope, read)];
-    for (const [cell, setting] of settings.entries()) forms.set(copies[cell].name, setting);
+    for (const [cell, setting] of settings.entries()) formulas.set(copies[cell].name, setting);
     const fromBase = settings.filter(
       (setting) => setting.path[path.length - 1] === path[path.length - 1] && !isConstant(setting.expression, 0),
     );
@@ -51,5 +51,5 @@ export function initialForms({ initial = {} }: ScenarioDocument, model: Model, s
       first: strata[0],
     });
   }
-  return forms;
+  return formulas;
 }

@@ -1,12 +1,20 @@
-import { nameHint } from "../expression/hints.js";
-import { ExpressionError, isDate, parse } from "../expression/parse.js";
-import { constant, type Expression, type Indexing, type Name, substitute, TIME, variable } from "../expression/tree.js";
-import { suggest } from "../input/error.js";
-import { describePath, type Path } from "../input/source.js";
+import { nameHint } from "../../expression/hints.js";
+import { ExpressionError, isDate, parse } from "../../expression/parse.js";
+import {
+  constant,
+  type Expression,
+  type Indexing,
+  type Name,
+  substitute,
+  TIME,
+  variable,
+} from "../../expression/tree.js";
+import { suggest } from "../../input/error.js";
+import { describePath, type Path } from "../../input/source.js";
+import { isMatrix } from "../names.js";
+import type { Formula, TimeUnit } from "../schema.js";
 import { yearOf } from "./dates.js";
 import type { Expander } from "./expander.js";
-import { isMatrix } from "./names.js";
-import type { Formula, TimeUnit } from "./schema.js";
 
 const BUILT_IN = new Map<string, Expression>([
   ["t", TIME],

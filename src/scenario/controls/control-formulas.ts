@@ -1,16 +1,23 @@
 import type { Expression } from "../../expression/tree.js";
 import { LIMITS } from "../../input/limits.js";
 import type { Path } from "../../input/source.js";
-import { type ByCell, readEntry, type ScheduleForm, type Stated, statedBy, timeBy } from "../../model/entries.js";
 import type { Axes, Picks } from "../../model/lattice.js";
 import type { Model } from "../../model/model.js";
 import { append } from "../../model/parameters.js";
 import type { Formula } from "../../model/schema.js";
+import {
+  type ByCell,
+  readEntry,
+  type ScheduleFormulas,
+  type Stated,
+  statedBy,
+  timeBy,
+} from "../../model/scope/entries.js";
 import type { Scope } from "../../model/scope.js";
 import { controlOver } from "../files/layers.js";
-import { drivenFlows } from "../reach.js";
 import type { ControlEntry, ScenarioDocument } from "../schema/scenario.js";
 import { isFixed } from "./background.js";
+import { drivenFlows } from "./people-reached.js";
 
 const PARTS = ["min", "max", "every", "rise", "fall", "from", "to"] as const;
 
@@ -22,7 +29,7 @@ export interface ControlForm {
   entry: ControlEntry;
   path: Path;
   stated: Partial<Record<(typeof PARTS)[number], Stated>>;
-  schedule?: ScheduleForm;
+  schedule?: ScheduleFormulas;
   /** People reached per unit of time, where that is known. */
   reach?: Expression;
   /** Present if it has a level for each round of these. */
@@ -49,44 +56,44 @@ export function declareControls(document: ScenarioDocument, scope: Scope): void 
   }
 }
 
-/** A form for each copy. Optimised controls come first. */
-export function controlForms(document: ScenarioDocument, model: Model, scope: Scope): ControlForm[] {
+/** The formulas of each copy. Optimised controls come first. */
+export function controlFormulas(document: ScenarioDocument, model: Model, scope: Scope): ControlForm[] {
   if (scope.controlled.size > LIMITS.controls)
     scope.fail(
       ["controls"],
       `has ${scope.controlled.size} controls in all strata, more than the limit of ${LIMITS.controls}. Use fewer strata in "by".`,
     );
   const driven = drivenFlows(model, scope);
-  const forms = [...layersOf("controls", document, scope)].flatMap(([name, layers]) => {
+  const formulas = [...layersOf("controls", document, scope)].flatMap(([name, layers]) => {
     const { lattice } = scope;
     const axes = scope.axesOf(name);
     const suffixes = lattice.suffixes(axes);
     const covering = new Map<number, number[]>();
     for (const [i, { picks }] of layers.entries())
       for (const cell of lattice.select(axes, picks)) append(covering, cell, i);
-    const makers = new Map<string, ReturnType<typeof formMaker>>();
+    const makers = new Map<string, ReturnType<typeof formulasReader>>();
     return suffixes.flatMap((suffix, cell) => {
       const chosen = covering.get(cell);
       if (!chosen) return [];
       const make =
         makers.get(String(chosen)) ??
-        formMaker(
+        formulasReader(
           name,
           chosen.map((i) => layers[i]),
           axes,
           scope,
         );
       makers.set(String(chosen), make);
-      const form = make(cell);
+      const control = make(cell);
       return {
-        ...form,
+        ...control,
         name: name + suffix,
-        label: form.label + suffix,
-        reach: form.reach ?? driven.get(name + suffix),
+        label: control.label + suffix,
+        reach: control.reach ?? driven.get(name + suffix),
       };
     });
   });
-  return forms.sort((a, b) => Number(b.optimised) - Number(a.optimised));
+  return formulas.sort((a, b) => Number(b.optimised) - Number(a.optimised));
 }
 
 /** The status quo is built from these schedules later, as its controls. */
@@ -125,7 +132,7 @@ function layersOf(section: Section, document: ScenarioDocument, scope: Scope): M
 }
 
 /** Reads the formulas of some layers once, for all the cells that they cover. */
-function formMaker(
+function formulasReader(
   name: string,
   layers: Layer[],
   axes: Axes,

@@ -1,7 +1,7 @@
-import { ExpressionError } from "../expression/parse.js";
-import type { Name } from "../expression/tree.js";
-import { daysInMonth, decimalYear } from "../table/time/dates.js";
-import type { TimeUnit } from "./schema.js";
+import { ExpressionError } from "../../expression/parse.js";
+import type { Name } from "../../expression/tree.js";
+import { daysInMonth, decimalYear } from "../../table/time/dates.js";
+import type { TimeUnit } from "../schema.js";
 
 /** A date in a formula, as a year with a fraction. */
 export function yearOf({ name, offset = 0 }: Name, unit: TimeUnit): number {

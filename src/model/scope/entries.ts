@@ -1,13 +1,13 @@
 // The value of a parameter, an initial state or a fixed control: one formula, values by member, or a time series.
-import { constant, type Expression } from "../expression/tree.js";
-import { suggest } from "../input/error.js";
-import { describePath, isMap, type Path } from "../input/source.js";
+import { constant, type Expression } from "../../expression/tree.js";
+import { suggest } from "../../input/error.js";
+import { describePath, isMap, type Path } from "../../input/source.js";
+import { type Axes, axesPicked, type Picks } from "../lattice.js";
+import type { Declaration } from "../names.js";
+import { type Formula, type Nested, TABLE_KEYS, type ValueEntry } from "../schema.js";
+import { type ExpressionArray, type Matrix, wholeAxes } from "../strata/expression-array.js";
 import { looksLikeDate } from "./dates.js";
 import type { Expander } from "./expander.js";
-import { type Axes, axesPicked, type Picks } from "./lattice.js";
-import type { Declaration } from "./names.js";
-import { type Formula, type Nested, TABLE_KEYS, type ValueEntry } from "./schema.js";
-import { type Matrix, type Spread, wholeAxes } from "./spread.js";
 
 /** An expanded formula, with the place to blame for its value. */
 export interface Stated {
@@ -16,7 +16,7 @@ export interface Stated {
 }
 
 /** The formulas of a time series or a fixed schedule. */
-export interface ScheduleForm {
+export interface ScheduleFormulas {
   interpolation?: "linear" | "step";
   time: Stated[];
   value: Stated[];
@@ -27,7 +27,7 @@ export interface ScheduleForm {
 export interface Setting extends Stated {
   formula: Formula;
   source?: string;
-  schedule?: ScheduleForm;
+  schedule?: ScheduleFormulas;
 }
 
 /** Something with strata, that can be read in a cell of any strata that include them. */
@@ -38,14 +38,14 @@ export interface ByCell<T> {
   at(axes: Axes, cell: number): T;
 }
 
-export type Reader = (formula: Formula, path: Path) => Spread;
+export type Reader = (formula: Formula, path: Path) => ExpressionArray;
 
-export function statedBy(spread: Spread, path: Path, { lattice }: Expander): ByCell<Stated> {
+export function statedBy(array: ExpressionArray, path: Path, { lattice }: Expander): ByCell<Stated> {
   const at = (axes: Axes, cell: number): Stated => ({
-    expression: spread.cells[lattice.project(axes, spread.axes)[cell]],
+    expression: array.cells[lattice.project(axes, array.axes)[cell]],
     path,
   });
-  return { axes: spread.axes, whole: wholeAxes(spread), at };
+  return { axes: array.axes, whole: wholeAxes(array), at };
 }
 
 export function timeBy(formula: Formula, path: Path, scope: Expander): ByCell<Stated> {

@@ -1,10 +1,10 @@
 import type { Expression } from "../../expression/tree.js";
 import { LIMITS } from "../../input/limits.js";
 import { describePath, type Path } from "../../input/source.js";
-import { type ByCell, type Stated, statedBy, timeBy } from "../../model/entries.js";
 import { type At, type Axes, axesPicked } from "../../model/lattice.js";
+import { type ByCell, type Stated, statedBy, timeBy } from "../../model/scope/entries.js";
 import type { Scope } from "../../model/scope.js";
-import { cellsOver } from "../../model/spread.js";
+import { cellsOver } from "../../model/strata/expression-array.js";
 import type { ConstraintEntry } from "../schema/scenario.js";
 
 const PARTS = ["min", "max", "every", "at", "from", "to"] as const;
@@ -21,8 +21,8 @@ export interface ConstraintForm {
   stated: Partial<Record<Part, Stated>>;
 }
 
-/** A form for each entry of the list at `section` and each member of its `by`. */
-export function constraintForms(entries: ConstraintEntry[], section: Path, scope: Scope): ConstraintForm[] {
+/** The formulas for each entry of the list at `section` and each member of its `by`. */
+export function constraintFormulas(entries: ConstraintEntry[], section: Path, scope: Scope): ConstraintForm[] {
   const strata = entries.map(({ by }, i) => scope.axesBy(by, [...section, i, "by"]));
   const count = strata.reduce((total, axes) => total + scope.lattice.size(axes), 0);
   if (count > LIMITS.constraints)
@@ -50,11 +50,11 @@ function copiesOf(entry: ConstraintEntry, by: Axes, path: Path, scope: Scope): C
     });
 
   const [formula, at] = [entry[kind] ?? 0, [...path, kind]];
-  const spread = kind === "total" ? scope.amount(formula, at, by) : scope.spread(scope.parse(formula, at), at);
-  refuseOpen(spread.axes, at);
-  if (kind !== "total") scope.refuseRounds(spread, at);
+  const array = kind === "total" ? scope.amount(formula, at, by) : scope.spread(scope.parse(formula, at), at);
+  refuseOpen(array.axes, at);
+  if (kind !== "total") scope.refuseRounds(array, at);
   const parts = partsOf(entry, path);
-  const differing = parts.reduce((axes, [, part]) => (kind === "total" ? axes : axes | part.axes), spread.axes);
+  const differing = parts.reduce((axes, [, part]) => (kind === "total" ? axes : axes | part.axes), array.axes);
   const [lacked] = lattice.names(by & ~differing);
   if (lacked) {
     const cause =
@@ -68,7 +68,7 @@ function copiesOf(entry: ConstraintEntry, by: Axes, path: Path, scope: Scope): C
   }
 
   const name = String(entry.name ?? formula);
-  const forms = cellsOver(spread, by, lattice).map(
+  const copies = cellsOver(array, by, lattice).map(
     (expression, cell): ConstraintForm => ({
       name: name + lattice.suffixes(by)[cell],
       origin: { name, at: lattice.at(lattice.picksOf(by, cell)) },
@@ -85,9 +85,9 @@ function copiesOf(entry: ConstraintEntry, by: Axes, path: Path, scope: Scope): C
     if (typeof picks === "string") throw scope.source.error(within, `in ${describePath(within)}, ${picks}`);
     if (axesPicked(picks) & ~by) scope.fail(within, 'names a member of a stratum that is not in "by".');
     for (const [key, part] of partsOf(limits, within))
-      for (const cell of lattice.select(by, picks)) forms[cell].stated[key] = part.at(by, cell);
+      for (const cell of lattice.select(by, picks)) copies[cell].stated[key] = part.at(by, cell);
   }
-  return forms;
+  return copies;
 }
 
 function kindOf(entry: ConstraintEntry, path: Path, { source }: Scope): ConstraintForm["kind"] {

@@ -1,4 +1,4 @@
-import { gradient } from "../expression/differentiate.js";
+import { gradient } from "../../expression/differentiate.js";
 import {
   apply,
   balancedSum,
@@ -8,10 +8,10 @@ import {
   namesIn,
   substituter,
   variable,
-} from "../expression/tree.js";
-import type { Model } from "../model/model.js";
-import { append } from "../model/parameters.js";
-import type { Scope } from "../model/scope.js";
+} from "../../expression/tree.js";
+import type { Model } from "../../model/model.js";
+import { append } from "../../model/parameters.js";
+import type { Scope } from "../../model/scope.js";
 
 /** For each control, the part of the flows that is proportional to it: τE of τE + kE, and nothing of (1 - η)λ. */
 export function drivenFlows({ flows }: Model, scope: Scope): Map<string, Expression> {

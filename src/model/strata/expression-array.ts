@@ -1,9 +1,9 @@
 // Formulas have no indices: each operation is applied in every cell of the strata of its arguments.
-import { apply, balancedSum, type Expression, isConstant, multiply, type Operation } from "../expression/tree.js";
-import { type Axes, axesPicked, type Lattice, type Picks } from "./lattice.js";
+import { apply, balancedSum, type Expression, isConstant, multiply, type Operation } from "../../expression/tree.js";
+import { type Axes, axesPicked, type Lattice, type Picks } from "../lattice.js";
 
 /** A formula written out, with an expression for each cell of its strata. What cells have in common is shared. */
-export interface Spread {
+export interface ExpressionArray {
   axes: Axes;
   cells: Expression[];
   /** The strata that it has from states and stated values, and not only through a control's `by`. */
@@ -19,20 +19,23 @@ export interface Spread {
   hasR0?: boolean;
 }
 
-export const spreadOf = (axes: Axes, cells: Expression[]): Spread => ({ axes, cells, given: axes, lacking: [] });
+export const arrayOf = (axes: Axes, cells: Expression[]): ExpressionArray => ({
+  axes,
+  cells,
+  given: axes,
+  lacking: [],
+});
 
 /** The strata that each of its terms has. */
-export const wholeAxes = ({ given, lacking }: Spread): Axes =>
+export const wholeAxes = ({ given, lacking }: ExpressionArray): Axes =>
   lacking.reduce((axes, term, axis) => (term ? axes & ~(1 << axis) : axes), given);
 
 /** Its expression in each cell of `axes`, which has all its strata. */
-export function cellsOver(spread: Pick<Spread, "axes" | "cells">, axes: Axes, lattice: Lattice): Expression[] {
-  return axes === spread.axes
-    ? spread.cells
-    : Array.from(lattice.project(axes, spread.axes), (cell) => spread.cells[cell]);
+export function cellsOver(array: Pick<ExpressionArray, "axes" | "cells">, axes: Axes, lattice: Lattice): Expression[] {
+  return axes === array.axes ? array.cells : Array.from(lattice.project(axes, array.axes), (cell) => array.cells[cell]);
 }
 
-export function operate(node: Operation, args: Spread[], lattice: Lattice): Spread {
+export function operate(node: Operation, args: ExpressionArray[], lattice: Lattice): ExpressionArray {
   const [a, b = a] = args;
   const axes = a.axes | b.axes;
   const [left, right] = args.map((arg) => cellsOver(arg, axes, lattice));
@@ -49,13 +52,18 @@ export function operate(node: Operation, args: Spread[], lattice: Lattice): Spre
 }
 
 /** A campaign may be added and multiplied by what has none. No other function of an impulse has a meaning. */
-export function isLinearInRounds({ op }: Operation, [a, b]: Spread[]): boolean {
+export function isLinearInRounds({ op }: Operation, [a, b]: ExpressionArray[]): boolean {
   if (op === "*") return !(a.hasRounds && b.hasRounds);
   return op === "+" || op === "-" || op === "neg" || !(b?.hasRounds || (op !== "/" && a.hasRounds));
 }
 
 /** Multiplied out, a product lacks a stratum in some term only if both of its factors do. */
-function lackingTerm({ op, args }: Operation, a: Spread, b: Spread, axis: number): Expression | undefined {
+function lackingTerm(
+  { op, args }: Operation,
+  a: ExpressionArray,
+  b: ExpressionArray,
+  axis: number,
+): Expression | undefined {
   const [inA, inB] = [a, b].map(({ axes }) => Boolean(axes & (1 << axis)));
   const inner = a.lacking[axis] ?? b.lacking[axis];
   if (op === "neg") return inner;
@@ -69,7 +77,7 @@ function lackingTerm({ op, args }: Operation, a: Spread, b: Spread, axis: number
   return isOffset || (short.axes === 0 && isConstant(short.cells[0], 0)) ? inner : args[inA ? 1 : 0];
 }
 
-function degreeOf({ op, args }: Operation, a: Spread, b: Spread): number | undefined {
+function degreeOf({ op, args }: Operation, a: ExpressionArray, b: ExpressionArray): number | undefined {
   if (a.degree === undefined && b.degree === undefined) return undefined;
   const [first, second] = [a.degree ?? 0, b.degree ?? 0];
   if (op === "*") return first + second;
@@ -78,27 +86,27 @@ function degreeOf({ op, args }: Operation, a: Spread, b: Spread): number | undef
   return ["+", "-", "neg", "min", "max", "abs"].includes(op) && first === second ? first : Number.NaN;
 }
 
-function narrowed(spread: Spread, axes: Axes, cells: Expression[]): Spread {
-  const lacking = spread.lacking.map((term, axis) => (axes & (1 << axis) ? term : undefined));
-  return { ...spread, axes, cells, given: spread.given & axes, lacking };
+function narrowed(array: ExpressionArray, axes: Axes, cells: Expression[]): ExpressionArray {
+  const lacking = array.lacking.map((term, axis) => (axes & (1 << axis) ? term : undefined));
+  return { ...array, axes, cells, given: array.given & axes, lacking };
 }
 
 /** Adds up over all its strata but `kept`. */
-export function addedUp(spread: Spread, kept: Axes, lattice: Lattice): Spread {
-  const axes = spread.axes & kept;
-  if (axes === spread.axes) return spread;
+export function addedUp(array: ExpressionArray, kept: Axes, lattice: Lattice): ExpressionArray {
+  const axes = array.axes & kept;
+  if (axes === array.axes) return array;
   const groups = Array.from({ length: lattice.size(axes) }, (): Expression[] => []);
-  for (const [cell, group] of lattice.project(spread.axes, axes).entries()) groups[group].push(spread.cells[cell]);
+  for (const [cell, group] of lattice.project(array.axes, axes).entries()) groups[group].push(array.cells[cell]);
   return narrowed(
-    spread,
+    array,
     axes,
     groups.map((terms) => balancedSum(terms)),
   );
 }
 
-export function picked(spread: Spread, picks: Picks, lattice: Lattice): Spread {
-  const cells = Array.from(lattice.select(spread.axes, picks), (cell) => spread.cells[cell]);
-  return narrowed(spread, spread.axes & ~axesPicked(picks), cells);
+export function picked(array: ExpressionArray, picks: Picks, lattice: Lattice): ExpressionArray {
+  const cells = Array.from(lattice.select(array.axes, picks), (cell) => array.cells[cell]);
+  return narrowed(array, array.axes & ~axesPicked(picks), cells);
 }
 
 /** A square table over one stratum. Zeros are left out of each row. */
@@ -107,18 +115,18 @@ export interface Matrix {
   rows: [column: number, weight: Expression][][];
 }
 
-/** For row i, the sum over j of matrix[i, j] times the spread at member j. */
-export function mixed({ axis, rows }: Matrix, spread: Spread, lattice: Lattice): Spread {
-  const axes = spread.axes | (1 << axis);
-  const [inner, stride] = [cellsOver(spread, axes, lattice), lattice.stride(axes, axis)];
+/** For row i, the sum over j of matrix[i, j] times the array at member j. */
+export function mixed({ axis, rows }: Matrix, array: ExpressionArray, lattice: Lattice): ExpressionArray {
+  const axes = array.axes | (1 << axis);
+  const [inner, stride] = [cellsOver(array, axes, lattice), lattice.stride(axes, axis)];
   const cells = Array.from(lattice.project(axes, 1 << axis), (i, cell) =>
     balancedSum(rows[i].map(([j, weight]) => multiply(weight, inner[cell + (j - i) * stride]))),
   );
   return {
-    ...spread,
+    ...array,
     axes,
     cells,
-    given: spread.given | (1 << axis),
-    lacking: spread.lacking.map((term, other) => (other === axis ? undefined : term)),
+    given: array.given | (1 << axis),
+    lacking: array.lacking.map((term, other) => (other === axis ? undefined : term)),
   };
 }

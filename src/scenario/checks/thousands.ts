@@ -1,7 +1,7 @@
-import { describePath, isMap, type Path, type Source } from "../input/source.js";
-import type { Message } from "../language/messages.js";
-import { message } from "../language/messages.js";
-import type { ScenarioDocument } from "./schema/scenario.js";
+import { describePath, isMap, type Path, type Source } from "../../input/source.js";
+import type { Message } from "../../language/messages.js";
+import { message } from "../../language/messages.js";
+import type { ScenarioDocument } from "../schema/scenario.js";
 
 /** 750.000 or 12.500: a decimal with three places, or thousands as much of the world writes them. */
 const GROUPED = /(?<![\p{L}\d_.])[1-9]\d{0,2}\.\d{3}(?![\d.eE])/gu;

@@ -1,10 +1,10 @@
 // What the names of members say of them: age groups have an order and a width, and a total is no member.
-import { message } from "../language/messages.js";
-import { agesOf, overlapping } from "../table/ages.js";
-import { folded } from "../table/cells.js";
-import type { Stratum } from "./dimensions.js";
-import { type TimeUnit, YEARS_PER_UNIT } from "./schema.js";
-import type { Scope } from "./scope.js";
+import { message } from "../../language/messages.js";
+import { agesOf, overlapping } from "../../table/ages.js";
+import { folded } from "../../table/cells.js";
+import type { Stratum } from "../dimensions.js";
+import { type TimeUnit, YEARS_PER_UNIT } from "../schema.js";
+import type { Scope } from "../scope.js";
 
 /** Rates of ageing differ from 1 / width with deaths and growth, but not by this factor. */
 const FAR = 4;

@@ -1,4 +1,5 @@
 // What the report of a fit draws beside its result.
+
 import { evenly } from "../analysis/r0-curves.js";
 import { variable } from "../expression/tree.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -8,7 +9,7 @@ import { dot, standardised } from "../statistics/vectors.js";
 import type { Series } from "./data.js";
 import { unknownsOf } from "./fit/unknowns.js";
 import type { Posterior } from "./posterior/sample.js";
-import { bandsOf } from "./posterior/summarise.js";
+import { BAND_TOLERANCE, bandsOf, thinned } from "./posterior/summarise.js";
 import { type Measured, Predictor } from "./predict.js";
 import { type Changes, tryValues } from "./quantities.js";
 import type { FitResult } from "./result.js";
@@ -22,6 +23,8 @@ export interface Curve {
 }
 
 const POINTS = 80;
+/** Enough for a picture. */
+const DRAWS = 200;
 const MAX_INPUTS = 12;
 
 /** A curve for each series, and for each time series or schedule that the fit has shaped. */
@@ -57,8 +60,8 @@ export function curvesOf(
     })
     .slice(0, MAX_INPUTS);
   const measured = [...dense, ...shaped];
-  const fitted = new Predictor(scenario, names, measured, 1e-5).at(at("value").map(([, value]) => value));
-  const bands = posterior && bandsOf(scenario, names, measured, posterior);
+  const fitted = new Predictor(scenario, names, measured, BAND_TOLERANCE).at(at("value").map(([, value]) => value));
+  const bands = posterior && bandsOf(scenario, names, measured, thinned(posterior, DRAWS));
   const curves = measured.map(
     ({ name, time }, s): Curve => ({ name, time, fitted: fitted?.[s] ?? time.map(() => Number.NaN), band: bands?.[s] }),
   );

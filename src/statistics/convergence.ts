@@ -34,6 +34,20 @@ function effectiveSize(chains: Float64Array[]): number {
   return draws / Math.max(time, 1 / Math.log10(draws));
 }
 
+let lastScores = new Float64Array();
+
+/** Blom's scores of `count` ranks, by twice the rank, as ties make halves. All parameters of a round need the same ones. */
+function normalScores(count: number): Float64Array {
+  if (lastScores.length !== 2 * count + 1)
+    lastScores = new Float64Array(2 * count + 1).map((_, i) =>
+      jStat.normal.inv((Math.max(2, i) / 2 - 0.375) / (count + 0.25), 0, 1),
+    );
+  return lastScores;
+}
+
+/** R-hat of chains that do not move at all, and yet differ. */
+const STUCK = 1e6;
+
 /** `ess` is the smallest of those of the bulk and of the two 5% tails. The chains are equally long. */
 export function convergence(chains: ArrayLike<number>[]): { rhat: number; ess: number } {
   const half = chains[0].length >> 1;
@@ -42,14 +56,14 @@ export function convergence(chains: ArrayLike<number>[]): { rhat: number; ess: n
   );
   const split = (values: Float64Array): Float64Array[] =>
     Array.from({ length: 2 * chains.length }, (_, c) => values.subarray(c * half, (c + 1) * half));
-  const scores = (values: Float64Array): Float64Array[] =>
-    split(ranksOf(values).map((rank) => jStat.normal.inv((rank - 0.375) / (values.length + 0.25), 0, 1)));
+  const table = normalScores(all.length);
+  const scores = (values: Float64Array): Float64Array[] => split(ranksOf(values).map((rank) => table[2 * rank]));
   const sorted = all.toSorted();
   const [low, median, high] = [0.05, 0.5, 0.95].map((share) => quantileOfSorted(sorted, share));
   const bulk = scores(all);
   const ratios = [bulk, scores(all.map((value) => Math.abs(value - median)))].map((halves) => {
     const { within, overall } = variances(halves);
-    return within > 1e-12 * overall ? Math.sqrt(overall / within) : 1e6;
+    return Math.min(STUCK, Math.sqrt(overall / within) || STUCK);
   });
   const tails = [low, high].map((end) => split(all.map((value) => Number(value <= end))));
   return { rhat: Math.max(...ratios), ess: Math.min(...[bulk, ...tails].map(effectiveSize)) };

@@ -113,7 +113,9 @@ function valueOfKnowing(benefits: Float64Array[], inputs: Input[], rows: number)
     );
   const leads = contenders.map((contender) => contender.mean - best.mean);
 
-  const unexplained = contenders.map(({ values }) => addScaled(values.slice(0, count), -1, best.values));
+  const unexplained = contenders.map(({ values }) =>
+    addScaled(values.slice(0, count), -1, best.values.subarray(0, count)),
+  );
   const tabled = inputs.filter(({ joint, follows }) => joint && !follows);
   const independent = [
     ...inputs.filter(({ joint }) => !joint).map((input) => [input]),

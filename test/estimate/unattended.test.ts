@@ -95,12 +95,16 @@ describe("a status quo that extends a fit", async () => {
       .map(worded)
       .join("\n");
 
+  const care = (spending) => ({ care: { spending, unitCost: 1, eligible: "x", effects: { k: 0.05 } } });
+
   test.each([
     [{}, /^$/],
     [{ parameters: { price: 3, extra: 0.001 }, time: { end: 9 } }, /^$/],
     [{ strata: { area: ["a", "b"] }, initial: { x: { by: "area", value: [50, 31.87] } } }, /^$/],
     [{ controls: { extra: { min: 0, max: 1 } }, objective: { running: "x" } }, /^$/],
     [{ parameters: { k: 0.051 } }, /^The status quo replaces k, [^\n]*$/],
+    [{ parameters: { k: 0 }, programmes: care(1e6) }, /^$/],
+    [{ parameters: { k: 0 }, programmes: care(0) }, /replaces k,/],
     [{ controls: { k: 0.051 } }, /replaces k,/],
     [{ parameters: { risk: 1 } }, /replaces risk,/],
     [{ initial: { x: 50 } }, /replaces initial.x,/],

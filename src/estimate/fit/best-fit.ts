@@ -40,6 +40,8 @@ export interface BestFit {
 }
 
 const STARTS = 8;
+/** Of the integrator. Data without ranges may be all but exact. */
+const TOLERANCE = { exact: 1e-7, ranged: 1e-6 };
 /** The work, as `Predictor.work` counts it, that a stage of a fit may take before it settles for less. */
 export const WORK_BUDGET = 2e8;
 /** A start need only show which optimum it leads to. */
@@ -65,7 +67,13 @@ export function bestFit(scenario: Scenario, all: Series[], unknowns: Unknowns, s
       `${count} values cannot fix ${unknowns.names.length} parameters with intervals. Add data or their ranges ("low" and "high"), or fit fewer parameters.`,
     );
   }
-  const likelihood = new Likelihood(scenario, series, unknowns, errorGroups(series));
+  const likelihood = new Likelihood(
+    scenario,
+    series,
+    unknowns,
+    errorGroups(series),
+    series.every(({ ranges }) => ranges) ? TOLERANCE.ranged : TOLERANCE.exact,
+  );
   const { predictor, residuals } = likelihood;
   const { box } = unknowns;
   const points = startingPoints(likelihood, starts, seed);

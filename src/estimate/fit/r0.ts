@@ -19,10 +19,11 @@ const ERROR = { least: 1e-8, most: 0.2 };
 const REACH = 12;
 /** A profile takes about this many values of R0 for each parameter. */
 const PROFILE_COST = 60;
-/** A posterior's interval needs at least this many draws. */
-const LEAST_DRAWS = 100;
+/** A posterior's interval needs this many draws. It takes more only where they are cheap. */
+const LEAST_DRAWS = 150;
+const CHEAP = 0.1;
 /** What the values of R0 may take, as `affordable` reckons it. */
-const SECONDS = 1;
+const SECONDS = 0.5;
 
 /** `draws` are those of the posterior, if there is one. Null where the model has no R0. */
 export function fittedR0(scenario: Scenario, fit: BestFit, point: number[], draws?: number[][]): FitResult["r0"] {
@@ -48,7 +49,7 @@ type R0 = (point: number[]) => number;
 function posteriorRange(r0At: R0, draws: number[][], room: number): Range | undefined {
   if (room < LEAST_DRAWS) return undefined;
   const { low, high, mean } = intervalOf(
-    range(0, draws.length, Math.ceil(draws.length / room)).map((i) => r0At(draws[i])),
+    range(0, draws.length, Math.ceil(draws.length / Math.max(LEAST_DRAWS, CHEAP * room))).map((i) => r0At(draws[i])),
   );
   return Number.isFinite(mean) ? [low, high] : undefined;
 }

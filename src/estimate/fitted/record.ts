@@ -17,6 +17,8 @@ const TIME_DIGITS = 12;
 const REPLACED = 1e-4;
 /** A total that differs by more than this share departs from the fit. Spreading a country over its regions moves it less. */
 const DEPARTS = 0.1;
+/** Programmes reach a level through prices and head counts, which match it only roughly. */
+const RESTORED = 0.15;
 /** Far less than a departure. */
 const TOLERANCE = 1e-4;
 
@@ -45,6 +47,15 @@ function totalsOf(scenario: Scenario, names: string[], time: number[]): number[]
     return { name, expression, time, over: kindOf(scenario, name) === "outcome" ? 1 : undefined };
   });
   return new Predictor(scenario, [], measured, TOLERANCE).at([]);
+}
+
+/** Whether programmes make up for a parameter's own value, and bring it back to about its fitted level. */
+function isRestored(scenario: Scenario, name: string, time: number, fitted: number): boolean {
+  const { scope, strata } = scenario.system;
+  if (!scope.effective.has(name)) return false;
+  const measured = strata.each(name).map(({ expression }) => ({ name, expression, time: [time] }));
+  const level = mean(new Predictor(scenario, [], measured, TOLERANCE).at([])?.flat() ?? []);
+  return level !== undefined && !differs(level, fitted, RESTORED);
 }
 
 /** `scenario` is the one that was fitted, `estimated` names what was, and `fitted` goes on from the fit. */
@@ -99,7 +110,9 @@ export function departuresFromFit(statusQuo: Scenario): Message[] {
   const replaced = [
     ...Object.keys(parameters).filter((name) => {
       const levels = kindOf(statusQuo, name) === "parameter" ? levelsOf(statusQuo, name, times) : [];
-      return levels.some((level, k) => differs(level, recorded(parameters[name])[k], REPLACED));
+      const fitted = recorded(parameters[name]);
+      const isOther = levels.some((level, k) => differs(level, fitted[k], REPLACED));
+      return isOther && !isRestored(statusQuo, name, times[0], fitted[0]);
     }),
     ...Object.keys(initial)
       .filter((name) => kindOf(statusQuo, name) === "state")

@@ -1,6 +1,6 @@
 // One Markov chain: Hamiltonian Monte Carlo steered by an emulator (Rasmussen 2003), mixed with random-walk Metropolis.
 // Every move is accepted or refused by a run of the model itself, so a poor emulator costs time but not accuracy.
-// A chain goes in rounds. In each it first tunes itself, and then holds its tuning fixed while it draws.
+// A chain goes in rounds. In each it first tunes its random walk, and then holds its proposal fixed while it draws.
 import { normalFrom, randomStream } from "../../statistics/random.js";
 import { quantileOfSorted } from "../../statistics/summary.js";
 import { addScaled, dot } from "../../statistics/vectors.js";
@@ -12,8 +12,8 @@ import type { Target, Visit } from "./target.js";
 
 /** Plain data, so that any thread can take the next round. */
 export interface Chain extends Seen {
-  /** The size of a leapfrog step and of a random step, in standard deviations. */
-  tuning: { step: number; walk: number };
+  /** The size of a random step, in standard deviations. */
+  walk: number;
   current: Visit;
   /** What its last round cost, in the unit of `Predictor.work`. */
   work: number;
@@ -22,7 +22,7 @@ export interface Chain extends Seen {
 /** A new chain has only its starting point, with the metric of the curvature there. `key` seeds the round. */
 export type Round = { key: string } & (
   | { start: number[]; metric: Metric }
-  | { chain: Pick<Chain, "tuning" | "current" | "draws">; proposal: Proposal; draws: number; thin: number }
+  | { chain: Pick<Chain, "walk" | "current">; proposal: Proposal; draws: number; thin: number }
 );
 
 export const CHAINS = 4;
@@ -31,24 +31,27 @@ export const CHAINS = 4;
 const LONGEST = { steps: 120, cost: 2e5 };
 /** A path whose energy changed more than this has diverged, and is not worth a run. */
 const DIVERGED = 12;
-/** The shares of moves to accept. */
-const AIM = { step: 0.8, walk: 0.25 };
+/** The share of random steps to accept. */
+const WALK_AIM = 0.25;
+/** The share of moves that are random steps: few where paths go far and are mostly accepted, and half where they go no further. */
+const WALKS = { few: 0.02, usual: 0.1, half: 0.5 };
+const MOSTLY = 0.6;
 
 export function advance(target: Target, round: Round): Chain {
   if ("start" in round) return begin(target, round.key, round.start, round.metric);
   const { key, chain, proposal, draws: count, thin } = round;
   const { predictor } = target.likelihood;
   const before = predictor.work;
-  const mover = new Mover(target, proposal, { ...chain.tuning }, chain.current, randomStream(key));
-  mover.tune(chain.draws, Math.min(100, Math.max(12, (count * thin) >> 4)));
+  const mover = new Mover(target, proposal, chain.walk, chain.current, randomStream(key));
+  mover.tuneWalk();
   const drawn = Array.from({ length: count }, () => {
     for (let i = 0; i < thin; i++) mover.move();
     return mover.current;
   });
-  const { current, tuning, visits, travelled, paths } = mover;
+  const { current, walk, visits, travelled, paths } = mover;
   const kept = Math.min(visits.length, Math.floor(memoryFor(current.point.length) / CHAINS));
   return {
-    tuning,
+    walk,
     current,
     visits: Array.from({ length: kept }, (_, i) => visits[Math.floor((i * visits.length) / kept)]),
     draws: drawn.map(({ point }) => point),
@@ -77,9 +80,9 @@ function begin(target: Target, key: string, start: number[], metric: Metric): Ch
   }
   const likely = visits.filter(({ logDensity }) => logDensity > first.logDensity - size - 3);
   const current = likely.reduce((a, b) => (b.logDensity < a.logDensity ? b : a));
-  const tuning = { step: 0.3, walk: 1 / Math.sqrt(size) };
+  const walk = 1 / Math.sqrt(size);
   const draws = likely.map(({ point }) => point);
-  return { tuning, current, visits, draws, typical: first.logDensity - size / 2, fresh: 0, work: 0 };
+  return { walk, current, visits, draws, typical: first.logDensity - size / 2, fresh: 0, work: 0 };
 }
 
 class Mover {
@@ -87,21 +90,26 @@ class Mover {
   /** The squared distance of the accepted moves, in units of that between independent draws. */
   travelled = 0;
   readonly paths = { tried: 0, accepted: 0 };
-  private readonly time: number;
+  private readonly reach: number;
+  private readonly step: number;
+  private readonly walkShare: number;
   private readonly metric: Metric;
   private readonly emulator: Emulator;
   private readonly leapfrog: Leapfrog;
 
   constructor(
     private readonly target: Target,
-    { metric, quadratics, time }: Proposal,
-    readonly tuning: Chain["tuning"],
+    { metric, quadratics, time, step, accepted }: Proposal,
+    public walk: number,
     public current: Visit,
     private readonly random: () => number,
   ) {
-    [this.metric, this.time] = [metric, time];
+    [this.metric, this.step] = [metric, step];
     this.emulator = new Emulator(target, metric, quadratics);
     this.leapfrog = new Leapfrog(this.emulator, metric, target.box);
+    this.reach = Math.min(time, step * Math.max(LONGEST.steps, LONGEST.cost / this.emulator.cost));
+    this.walkShare =
+      this.reach <= 2 * walk && accepted < MOSTLY ? WALKS.half : accepted < MOSTLY ? WALKS.usual : WALKS.few;
   }
 
   /** In the unit of `Predictor.work`. */
@@ -109,52 +117,41 @@ class Mover {
     return (this.leapfrog.steps * this.emulator.cost) / 25;
   }
 
-  /** Robbins-Monro: first the step, on the emulator alone, then the random walk. */
-  tune(draws: number[][], moves: number): void {
-    const { tuning } = this;
-    for (let i = 0; i < 50; i++) {
-      const position = positionOf(this.metric, draws[Math.floor(this.random() * draws.length)]);
-      const count = Math.min(20, Math.ceil(this.time / tuning.step));
-      const error = Math.abs(this.leapfrog.fly(position, this.momentum(), tuning.step, count));
-      tuning.step = Math.min(1, tuning.step * Math.exp((3 * ((Math.exp(-error) || 0) - AIM.step)) / (2 + i / 4)));
-    }
-    for (let i = 0; i < moves; i++)
-      tuning.walk = Math.min(3, tuning.walk * Math.exp((3 * (this.walk() - AIM.walk)) / Math.sqrt(2 + i)));
+  /** Robbins and Monro's search, for as long as the walk's share deserves. */
+  tuneWalk(): void {
+    for (let i = 0; i < 100 * this.walkShare; i++)
+      this.walk = Math.min(3, this.walk * Math.exp((3 * (this.randomStep() - WALK_AIM)) / Math.sqrt(2 + i)));
     this.travelled = 0;
   }
 
   move(): void {
-    if (this.random() < (this.reach() > 2 * this.tuning.walk ? 0.1 : 0.5)) this.walk();
+    if (this.random() < this.walkShare) this.randomStep();
     else {
       this.paths.tried++;
       this.paths.accepted += this.fly();
     }
   }
 
-  private reach(): number {
-    return Math.min(this.time, this.tuning.step * Math.max(LONGEST.steps, LONGEST.cost / this.emulator.cost));
-  }
-
   private momentum(): Float64Array {
-    return Float64Array.from(this.current.point, () => normalFrom(this.random));
+    return this.metric.centre.map(() => normalFrom(this.random));
   }
 
   /** Each move returns the chance that it had of being accepted. Sizes vary, so that no place can hold the chain. */
   private fly(): number {
-    const { step } = this.tuning;
-    const care = this.random();
-    const careful = care < 0.08 ? 0.1 : care < 0.2 ? 0.35 : 1;
-    const time = careful * this.reach() * (0.4 + 0.9 * this.random());
-    const count = Math.ceil(time / (careful * step));
+    // A careful path is short and fine. They are the more common, the less the emulator can be trusted.
+    const care = this.random() / Math.min(WALKS.usual, 2 * this.walkShare);
+    const careful = care < 0.8 ? 0.1 : care < 2 ? 0.35 : 1;
+    const time = careful * this.reach * (0.6 + 0.7 * this.random());
+    const count = Math.ceil(time / (careful * this.step));
     const [position, momentum] = [positionOf(this.metric, this.current.point), this.momentum()];
     const kinetic = dot(momentum, momentum) / 2;
     if (!(Math.abs(this.leapfrog.fly(position, momentum, time / count, count)) < DIVERGED)) return 0;
     return this.offer(position, kinetic - dot(momentum, momentum) / 2, time);
   }
 
-  private walk(): number {
+  private randomStep(): number {
     const position = positionOf(this.metric, this.current.point);
-    const size = this.tuning.walk * Math.exp(this.random() - 0.5);
+    const size = this.walk * Math.exp(this.random() - 0.5);
     return this.leapfrog.drift(position, this.momentum(), size) ? this.offer(position, 0, size) : 0;
   }
 

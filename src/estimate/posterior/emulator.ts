@@ -1,17 +1,22 @@
-// A cheap stand-in for the model, whose gradient steers the chain: each residual as a quadratic in the position,
-// fitted by weighted least squares to the runs so far. The residuals bend far less than the density that they make.
+// A cheap stand-in for the model, whose gradient steers the chains. With v the whitened position, each residual is
+//   r(v) ≈ a + b·v + Σ_k c_k q_k(v),
+// where the q_k are a few quadratic forms that all residuals share. It is fitted by weighted least squares to the runs so
+// far. The residuals bend far less than the density that they make, and mostly in the same few ways.
+import { maxIndex, sum } from "d3-array";
 import { inverse, Matrix } from "ml-matrix";
 import { addScaled, dot } from "../../statistics/vectors.js";
-import { choleskyOf, type Metric, positionOf, type Rows, rowsOf } from "./metric.js";
+import { choleskyOf, lowerRows, type Metric, matrixOf, positionOf, type Rows, rowsOf } from "./metric.js";
 import type { Target, Visit } from "./target.js";
 
 /** Plain data, for threads. */
 export interface Quadratics {
-  /** The quadratics are in v = whiten (position - centre). */
+  /** v = whiten (position - centre). */
   whiten: Rows;
-  /** Whether they have the products of different coordinates. */
+  /** Whether the forms have the products of different coordinates. */
   crossed: boolean;
-  /** For each term of the likelihood, a few rows of coefficients with the same sum of squares as all its residuals. */
+  /** Each q_k, by its coefficients of the products. */
+  forms: Rows;
+  /** For each term of the likelihood, a few rows of (a, b, c) with the same sum of squares as all its residuals. */
   terms: Rows[];
   /** The weighted mean of the squared error, summed over the residuals. */
   error: number;
@@ -21,75 +26,119 @@ export interface Quadratics {
 const MAX_CROSSED = 24;
 /** What the rows that are left out may add to a sum of squares. */
 const NEGLIGIBLE = 1e-3;
+/** The forms that are left out may add this share to the emulator's own error. */
+const TRUNCATION = 0.15;
+/** A run whose log density is this far below the typical one counts half. Far down the slopes the residuals are large, and matter little. */
+const HALF_WEIGHT = 5;
+/** Penalties that keep the normal equations regular, as shares of the total weight. */
+const RIDGE = { linear: 1e-12, products: 1e-7 };
+
+const productCount = (size: number, crossed: boolean): number => (crossed ? (size * (size + 1)) / 2 : size);
 
 export const featureCount = (size: number, crossed = size <= MAX_CROSSED): number =>
-  1 + size + (crossed ? (size * (size + 1)) / 2 : size);
+  1 + size + productCount(size, crossed);
 
-function writeFeatures(v: Float64Array, crossed: boolean, out: Float64Array): Float64Array {
-  out[0] = 1;
-  out.set(v, 1);
-  for (let j = 0, at = 1 + v.length; j < v.length; j++)
-    for (let k = crossed ? 0 : j; k <= j; k++) out[at++] = v[j] * v[k];
-  return out;
+/** Squares have 1 taken off, so that every product has a mean of about zero. */
+function writeProducts(v: Float64Array, crossed: boolean, out: Float64Array): void {
+  for (let j = 0, at = 0; j < v.length; j++) {
+    if (crossed) for (let k = 0; k < j; k++) out[at++] = v[j] * v[k];
+    out[at++] = v[j] * v[j] - 1;
+  }
 }
 
 export function fitQuadratics({ terms }: Target, metric: Metric, visits: Visit[], typical: number): Quadratics {
   const size = metric.centre.length;
   const crossed = size <= MAX_CROSSED && visits.length >= 1.5 * featureCount(size);
-  const whiten = rowsOf(
-    crossed ? inverse(new Matrix(metric.root)) : Matrix.diag(metric.root.map((row) => 1 / Math.sqrt(dot(row, row)))),
-  );
-  const count = featureCount(size, crossed);
-  // Far down the slopes the residuals are large, and matter little.
-  const weights = Float64Array.from(
-    visits,
-    ({ logDensity }) => 1 / Math.sqrt(1 + Math.max(0, typical - logDensity) / 5),
+  const whiten = lowerRows(
+    crossed ? inverse(matrixOf(metric.root)) : Matrix.diag(metric.root.map((row) => 1 / Math.sqrt(dot(row, row)))),
   );
   const design = visits.map(({ point }) => {
     const offset = addScaled(positionOf(metric, point), -1, metric.centre);
-    return writeFeatures(
-      Float64Array.from(whiten, (row) => dot(row, offset)),
-      crossed,
-      new Float64Array(count),
-    );
+    const row = new Float64Array(featureCount(size, crossed)).fill(1);
+    for (let j = 0; j < size; j++) row[1 + j] = dot(whiten[j], offset);
+    writeProducts(row.subarray(1, 1 + size), crossed, row.subarray(1 + size));
+    return row;
   });
-  const columnOf = (rows: Float64Array[], column: number): Float64Array => {
-    const values = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) values[i] = weights[i] * rows[i][column];
-    return values;
+  const weights = visits.map(({ logDensity }) => 1 / Math.sqrt(1 + Math.max(0, typical - logDensity) / HALF_WEIGHT));
+  const { coefficients, error } = regress(
+    design,
+    visits.map(({ residuals }) => residuals),
+    weights,
+    1 + size,
+  );
+  const { basis: forms, loadings } = lowRank(
+    coefficients.map((row) => row.slice(1 + size)),
+    Math.max(NEGLIGIBLE, TRUNCATION * error),
+  );
+  const reduced = coefficients.map((row, r) =>
+    Float64Array.of(...row.subarray(0, 1 + size), ...loadings.map((column) => column[r])),
+  );
+  return {
+    whiten,
+    crossed,
+    forms,
+    error,
+    terms: terms.map(
+      ({ rows }) =>
+        lowRank(
+          rows.map((row) => reduced[row]),
+          NEGLIGIBLE,
+        ).basis,
+    ),
   };
-  const observed = visits.map((visit) => visit.residuals);
-  const features = Array.from({ length: count }, (_, f) => columnOf(design, f));
-  const residuals = Array.from(visits[0].residuals, (_, row) => columnOf(observed, row));
-  const total = dot(weights, weights);
-  const normal = new Matrix(count, count);
-  for (let f = 0; f < count; f++) {
-    for (let g = 0; g < f; g++) normal.set(f, g, 2 * dot(features[f], features[g]));
-    normal.set(f, f, dot(features[f], features[f]) + (f > size ? 1e-7 : 1e-12) * total);
-  }
-  const moments = new Matrix(features.map((feature) => residuals.map((values) => dot(feature, values))));
-  const coefficients = rowsOf(choleskyOf(normal).solve(moments).transpose());
-  const error = coefficients.reduce((sum, row, r) => {
-    const left = features.reduce((values, feature, f) => addScaled(values, -row[f], feature), residuals[r]);
-    return sum + dot(left, left) / total;
-  }, 0);
-  return { whiten, crossed, error, terms: terms.map(({ rows }) => compressed(rows.map((row) => coefficients[row]))) };
 }
 
-/** R of a pivoted QR factorisation. The values of a series move together, so few rows are needed. */
-function compressed(rows: Rows): Rows {
-  const columns = Array.from(rows[0] ?? [], (_, f) => Float64Array.from(rows, (row) => row[f]));
-  const kept: Rows = [];
-  while (kept.length < Math.min(rows.length, columns.length)) {
-    const sizes = columns.map((column) => dot(column, column));
-    if (!(sizes.reduce((a, b) => a + b) > NEGLIGIBLE)) break;
-    const largest = Math.max(...sizes);
-    const pivot = columns[sizes.indexOf(largest)].map((value) => value / Math.sqrt(largest));
-    const row = Float64Array.from(columns, (column) => dot(column, pivot));
-    for (const [f, column] of columns.entries()) addScaled(column, -row[f], pivot);
-    kept.push(row);
+/** Weighted least squares of each column of `observed` on `design`, whose first `linear` columns are all but free of the ridge. */
+function regress(
+  design: Rows,
+  observed: Rows,
+  weights: number[],
+  linear: number,
+): { coefficients: Rows; error: number } {
+  const [features, responses] = [design, observed].map((rows) => columnsOf(rows, weights));
+  const total = sum(weights, (weight) => weight ** 2);
+  const normal = new Matrix(features.length, features.length);
+  for (const [f, feature] of features.entries()) {
+    // `choleskyOf` takes the mean of the two triangles.
+    for (let g = 0; g < f; g++) normal.set(f, g, 2 * dot(feature, features[g]));
+    normal.set(f, f, dot(feature, feature) + (f < linear ? RIDGE.linear : RIDGE.products) * total);
   }
-  return kept;
+  const moments = responses.map((values) => new Float64Array(features.map((feature) => dot(feature, values))));
+  const coefficients = rowsOf(choleskyOf(normal).solve(new Matrix(moments).transpose()).transpose());
+  const left = sum(responses, (values, r) => dot(values, values) - dot(coefficients[r], moments[r]));
+  return { coefficients, error: Math.max(0, left) / total };
+}
+
+function columnsOf(rows: Rows, weights?: number[]): Rows {
+  const columns = Array.from(rows[0] ?? [], () => new Float64Array(rows.length));
+  for (const [i, row] of rows.entries()) {
+    const weight = weights?.[i] ?? 1;
+    for (let f = 0; f < row.length; f++) columns[f][i] = weight * row[f];
+  }
+  return columns;
+}
+
+/** Rows ≈ Σ_k loadings_k ⊗ basis_k, with orthonormal loadings and squared errors that add up to `allowed`: the leading singular vectors, by power iteration. */
+function lowRank(rows: Rows, allowed: number): { basis: Rows; loadings: Rows } {
+  const columns = columnsOf(rows);
+  const [basis, loadings]: Rows[] = [[], []];
+  while (basis.length < Math.min(rows.length, columns.length)) {
+    const sizes = columns.map((column) => dot(column, column));
+    if (!(sum(sizes) > allowed)) break;
+    // One step from the largest column comes near enough.
+    const largest = columns[maxIndex(sizes)];
+    const mixed = columns.reduce(
+      (total, column) => addScaled(total, dot(column, largest), column),
+      new Float64Array(rows.length),
+    );
+    const length = Math.sqrt(dot(mixed, mixed));
+    const loading = mixed.map((value) => value / length);
+    const row = new Float64Array(columns.map((column) => dot(column, loading)));
+    for (const [f, column] of columns.entries()) addScaled(column, -row[f], loading);
+    basis.push(row);
+    loadings.push(loading);
+  }
+  return { basis, loadings };
 }
 
 /** The emulated log density of a position, with its gradient. */
@@ -98,10 +147,12 @@ export class Emulator {
   /** The multiplications in one evaluation. */
   readonly cost: number;
   private readonly offset: Float64Array;
-  private readonly v: Float64Array;
-  private readonly byV: Float64Array;
+  private readonly products: Float64Array;
+  private readonly byProduct: Float64Array;
+  /** 1, v and the forms' values. */
   private readonly features: Float64Array;
   private readonly byFeature: Float64Array;
+  private readonly v: Float64Array;
   private readonly values: Float64Array;
 
   constructor(
@@ -109,51 +160,74 @@ export class Emulator {
     private readonly metric: Metric,
     private readonly quadratics: Quadratics,
   ) {
+    const { crossed, forms, terms } = quadratics;
     const size = metric.centre.length;
-    const count = featureCount(size, quadratics.crossed);
-    [this.gradient, this.offset, this.v, this.byV] = [0, 1, 2, 3].map(() => new Float64Array(size));
-    [this.features, this.byFeature, this.values] = [0, 1, 2].map(() => new Float64Array(count));
-    this.cost = 2 * count * quadratics.terms.flat().length + 4 * size * size + 500;
+    const count = 1 + size + forms.length;
+    [this.gradient, this.offset] = [0, 1].map(() => new Float64Array(size));
+    [this.products, this.byProduct] = [0, 1].map(() => new Float64Array(productCount(size, crossed)));
+    [this.features, this.byFeature, this.values] = [0, 1, 2].map(() => new Float64Array(count).fill(1));
+    this.v = this.features.subarray(1, 1 + size);
+    this.cost = 2 * (count * terms.flat().length + this.products.length * forms.length + size * size) + 500;
   }
 
   at(position: Float64Array): number {
-    const { target, metric, quadratics, gradient, offset, v, byV, features, byFeature, values } = this;
-    const { whiten, crossed, terms } = quadratics;
+    const { metric, gradient, offset, v, features, byFeature, products, byProduct } = this;
+    const { whiten, crossed, forms } = this.quadratics;
     const size = position.length;
     for (let j = 0; j < size; j++) offset[j] = position[j] - metric.centre[j];
     for (let j = 0; j < size; j++) v[j] = dot(whiten[j], offset);
-    writeFeatures(v, crossed, features);
+    writeProducts(v, crossed, products);
+    for (let k = 0; k < forms.length; k++) features[1 + size + k] = dot(forms[k], products);
+    const logLikelihood = this.logLikelihood();
 
-    let logDensity = 0;
-    byFeature.fill(0);
-    for (let t = 0; t < terms.length; t++) {
-      const rows = terms[t];
-      let sum = 0;
-      for (let r = 0; r < rows.length; r++) {
-        values[r] = dot(rows[r], features);
-        sum += values[r] * values[r];
-      }
-      logDensity += target.terms[t].at(sum);
-      const slope = 2 * target.terms[t].slope(sum);
-      for (let r = 0; r < rows.length; r++) addScaled(byFeature, slope * values[r], rows[r]);
-    }
-    for (let j = 0; j < size; j++) byV[j] = byFeature[1 + j];
-    for (let j = 0, at = 1 + size; j < size; j++) {
+    byProduct.fill(0);
+    for (let k = 0; k < forms.length; k++) addScaled(byProduct, byFeature[1 + size + k], forms[k]);
+    for (let j = 0, at = 0; j < size; j++) {
       for (let k = crossed ? 0 : j; k <= j; k++, at++) {
-        byV[j] += byFeature[at] * v[k];
-        byV[k] += byFeature[at] * v[j];
+        byFeature[1 + j] += byProduct[at] * v[k];
+        byFeature[1 + k] += byProduct[at] * v[j];
       }
     }
     gradient.fill(0);
-    for (let j = 0; j < size; j++) addScaled(gradient, byV[j], whiten[j]);
+    for (let j = 0; j < size; j++) addScaled(gradient, byFeature[1 + j], whiten[j]);
+    return logLikelihood + this.logPrior(position);
+  }
 
-    for (let j = 0; j < size; j++) {
-      const [prior, logged] = [target.priors[j], metric.logged[j]];
-      const value = logged ? Math.exp(position[j]) : position[j];
-      const slope = prior ? prior.slope(value) : 0;
-      logDensity += (prior ? prior.at(value) : 0) + (logged ? position[j] : 0);
-      gradient[j] += logged ? slope * value + 1 : slope;
+  /** It sets `byFeature` to its gradient. */
+  private logLikelihood(): number {
+    const { target, features, byFeature, values } = this;
+    const { terms } = this.quadratics;
+    let total = 0;
+    byFeature.fill(0);
+    for (let t = 0; t < terms.length; t++) {
+      const rows = terms[t];
+      let squares = 0;
+      for (let r = 0; r < rows.length; r++) {
+        values[r] = dot(rows[r], features);
+        squares += values[r] * values[r];
+      }
+      total += target.terms[t].at(squares);
+      const slope = 2 * target.terms[t].slope(squares);
+      for (let r = 0; r < rows.length; r++) addScaled(byFeature, slope * values[r], rows[r]);
     }
-    return logDensity;
+    return total;
+  }
+
+  /** With the Jacobian of the logarithms. It adds its gradient to `gradient`. */
+  private logPrior(position: Float64Array): number {
+    let total = 0;
+    for (let j = 0; j < position.length; j++) {
+      const prior = this.target.priors[j];
+      const logged = this.metric.logged[j];
+      if (logged) {
+        total += position[j];
+        this.gradient[j] += 1;
+      }
+      if (!prior) continue;
+      const value = logged ? Math.exp(position[j]) : position[j];
+      total += prior.at(value);
+      this.gradient[j] += prior.slope(value) * (logged ? value : 1);
+    }
+    return total;
   }
 }

@@ -30,12 +30,12 @@ export class Leapfrog {
     let logDensity = emulator.at(position);
     const before = dot(momentum, momentum) / 2 - logDensity;
     for (let i = 0; i < count; i++, this.steps++) {
-      this.kick(momentum, step / 2);
+      this.kick(momentum, i === 0 ? step / 2 : step);
       if (!this.drift(position, momentum, step)) return Infinity;
       logDensity = emulator.at(position);
       if (!Number.isFinite(logDensity)) return Infinity;
-      this.kick(momentum, step / 2);
     }
+    this.kick(momentum, step / 2);
     return dot(momentum, momentum) / 2 - logDensity - before;
   }
 
@@ -44,11 +44,15 @@ export class Leapfrog {
     const { velocity, min, max } = this;
     const { root } = this.metric;
     for (let bounces = 0, left = time; bounces < MAX_BOUNCES; bounces++) {
-      let [first, wall] = [left, -1];
+      let first = left;
+      let wall = -1;
       for (let j = 0; j < position.length; j++) {
         velocity[j] = dot(root[j], momentum);
         const reached = ((velocity[j] > 0 ? max[j] : min[j]) - position[j]) / velocity[j];
-        if (velocity[j] !== 0 && reached < first) [first, wall] = [Math.max(0, reached), j];
+        if (velocity[j] !== 0 && reached < first) {
+          first = Math.max(0, reached);
+          wall = j;
+        }
       }
       addScaled(position, first, velocity);
       if (wall < 0) return true;

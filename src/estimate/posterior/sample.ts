@@ -10,7 +10,7 @@ import { leastSquares, type Minimum, sensitivities } from "../fit/least-squares.
 import type { Marginal } from "../result.js";
 import { Adaptation } from "./adaptation.js";
 import { CHAINS, type Chain, type Round } from "./chain.js";
-import { choleskyOf, type Metric, rowsOf } from "./metric.js";
+import { choleskyOf, lowerRows, type Metric } from "./metric.js";
 import type { Target } from "./target.js";
 
 export interface Posterior {
@@ -28,6 +28,8 @@ export const USABLE = { rhat: 1.05, ess: 100 };
 /** Chains with a higher R-hat are still finding their way. */
 const SETTLED = 1.1;
 const WARM_UP = [30, 60, 120];
+/** The moves of each chain before they are first compared. */
+const FIRST_ROUND = 450;
 const MAX_ROUNDS = 8;
 const MAX_MOVES = 40_000;
 /** Diagnostics gain little from more draws in a chain than these, unless the user wants more. */
@@ -54,9 +56,9 @@ export async function samplePosterior(
   const advance = async (draws: number, thin: number): Promise<Chain[]> => {
     const proposal = adaptation.learn(chains);
     rounds++;
-    const tasks = chains.map(({ tuning, current, draws: before }, c) => ({
+    const tasks = chains.map(({ walk, current }, c) => ({
       key: `chain ${seed} ${c} ${rounds}`,
-      chain: { tuning, current, draws: before },
+      chain: { walk, current },
       proposal,
       draws,
       thin,
@@ -69,7 +71,7 @@ export async function samplePosterior(
 
   const wanted = Math.max(AIM.ess, Math.min(samples / 2, 4000));
   const least = Math.ceil(samples / CHAINS);
-  let [moves, spent] = [Math.max(300, least, Math.ceil(0.6 * wanted)), 0];
+  let [moves, spent] = [Math.max(FIRST_ROUND, least, Math.ceil(0.6 * wanted)), 0];
   let kept = { draws: chains.map((): number[][] => []), thin: 1 };
   for (let round = 1; ; round++) {
     const before = kept.draws[0].length * kept.thin;
@@ -98,7 +100,7 @@ export async function samplePosterior(
       return ending(rhat <= USABLE.rhat && ess >= USABLE.ess ? "rough" : "unmixed");
     }
     kept = { draws: rhat > SETTLED ? draws.map(() => []) : draws, thin };
-    const growth = rhat > SETTLED ? 2 : Math.max(0.5, Math.min(2, (1.2 * wanted) / ess - 1));
+    const growth = rhat > SETTLED ? 2 : Math.max(0.3, Math.min(2, (1.2 * wanted) / ess - 1));
     moves = Math.ceil(Math.min(affordable, growth * iterations));
   }
 }
@@ -135,6 +137,6 @@ function startsOf({ problem, best, minima, spent }: BestFit, target: Target): { 
       columns.map((b, k) => (j === k ? 1 + 1e-12 : dot(a, b) / (scales[j] * scales[k]))),
     );
     const root = choleskyOf(inverse(new Matrix(precision))).lowerTriangularMatrix.divColumnVector(scales);
-    return { logged: scales.map(() => false), centre: Float64Array.from(minimum.point), root: rowsOf(root) };
+    return { logged: scales.map(() => false), centre: Float64Array.from(minimum.point), root: lowerRows(root) };
   }
 }

@@ -15,7 +15,9 @@ import { CHAINS } from "./chain.js";
 import { AIM, type Posterior, USABLE } from "./sample.js";
 
 /** Bands need fewer draws than decisions do. */
-const BAND_DRAWS = 600;
+const BAND_DRAWS = 400;
+/** Of the integrator: far less than a band's width. */
+export const BAND_TOLERANCE = 1e-5;
 
 /** `count` draws, evenly spaced along the chains, one chain after another. */
 export function thinned({ chains }: Posterior, count: number): number[][] {
@@ -31,12 +33,10 @@ export function bandsOf(
   scenario: Scenario,
   names: string[],
   series: Measured[],
-  posterior: Posterior,
+  draws: number[][],
 ): Record<keyof Interval, number[]>[] | undefined {
-  const predictor = new Predictor(scenario, names, series, 1e-5);
-  const runs = thinned(posterior, BAND_DRAWS)
-    .map((point) => predictor.at(point))
-    .filter((run) => run !== undefined);
+  const predictor = new Predictor(scenario, names, series, BAND_TOLERANCE);
+  const runs = draws.map((point) => predictor.at(point)).filter((run) => run !== undefined);
   if (runs.length === 0) return undefined;
   return series.map(({ time }, s) => {
     const intervals = time.map((_, i) => intervalOf(runs.map((run) => run[s][i])));
@@ -75,8 +75,8 @@ export function describePosterior(
         point: centreOf(posterior, fit.best.point),
         held: [],
         intervals: marginals.map(({ low, high }) => [low, high]),
-        draws: thinned(posterior, BAND_DRAWS),
-        bands: bandsOf(scenario, names, series, posterior),
+        draws: thinned(posterior, 4 * BAND_DRAWS),
+        bands: bandsOf(scenario, names, series, thinned(posterior, BAND_DRAWS)),
       }
     : { ...holdUninformed(fit), intervals: waldIntervals(fit) };
   const { warnings, ...result } = describeFit(series, fit, restart, estimates);

@@ -80,9 +80,9 @@ export const estimates = {
     "With {parameters, plural, one {# parameter} other {# parameters}} fitted to {values, plural, one {# value} other {# values}}, the largest miss is {miss, number, percent}; {agreeing, number} of {tried, number} starting points reach this fit.",
   "fitPage.summaryOfCounts":
     "{parameters, plural, one {# parameter is} other {# parameters are}} fitted to {values, plural, one {# value} other {# values}}; {agreeing, number} of {tried, number} starting points reach this fit.",
-  "fitPage.r0": "R0 at the start, {start, number, time}, is {value, number, figure}.",
+  "fitPage.r0": "R0 at the start, {start, number, time}, is {value, number, figure4}.",
   "fitPage.r0Interval":
-    "R0 at the start, {start, number, time}, is {value, number, figure} (95% interval {low, number, figure} to {high, number, figure}).",
+    "R0 at the start, {start, number, time}, is {value, number, figure4} (95% interval {low, number, figure4} to {high, number, figure4}).",
   "fitPage.testValue":
     'In the test "{name}" the model gives {model, number, figure3} against {datum, number, figure3}.',
   "fitPage.testRange":
@@ -90,7 +90,7 @@ export const estimates = {
   "fitPage.testWithin": 'In the test "{name}" the model is within {within, number} of {count, number} ranges.',
   "fitPage.testMiss": 'In the test "{name}" the largest miss is {miss, number, percent2}.',
   "fitPage.mixed":
-    "The chains agree: R-hat is at most {rhat, number, figure}, and the effective sample at least {ess, number}.",
+    "The chains agree: R-hat is at most {rhat, number, figure4}, and the effective sample at least {ess, number}.",
   "fitPage.restart":
     "fitted.yaml starts from the fitted state at {time, number, time}{samples, plural, =0 {} other {, and points to # draws that each have their own}}.",
   "fitPage.estimates": "Estimates",
@@ -122,7 +122,7 @@ export const estimates = {
   "fitPage.posteriorBand": "Posterior mean and middle 95%",
   "fitPage.dataKeptOut": "Data kept out",
   "fitPage.dataRange": "The data's 95% range",
-  "fitPage.totalOver": "Total over {over, number, figure} {unit}",
+  "fitPage.totalOver": "Total over {over, number, figure4} {unit}",
   "fitPage.value": "Value",
   "fitPage.members": "{name}: {count, number} members",
   "fitPage.equality": "Model equal to data",
@@ -165,10 +165,10 @@ export const estimates = {
   "takeoffPage.method":
     "The growth rate of a small outbreak is the dominant eigenvalue of F - V at the disease-free state. {parameter} is set so that this equals the observed rate, and R0 follows from the next-generation matrix. By default the rate is fitted to incidence, the new cases of each period. Cumulative counts (--cumulative) rise even when incidence is flat, and so overstate it.",
   "takeoffPage.r0":
-    "{found, select, none {no R0 in this model} one {R0 = {least, number, figure}} other {R0 from {least, number, figure} to {most, number, figure}}}",
+    "{found, select, none {no R0 in this model} one {R0 = {least, number, figure4}} other {R0 from {least, number, figure4} to {most, number, figure4}}}",
   "takeoffPage.fittedRate":
-    "{basis, select, incidence {Incidence} other {The cumulative count}} changes at a rate of {value, number, figure} per {unit} (95% interval {low, number, figure} to {high, number, figure}), which gives {r0}.",
-  "takeoffPage.givenRate": "At a rate of {value, number, figure} per {unit}, the model has {r0}.",
+    "{basis, select, incidence {Incidence} other {The cumulative count}} changes at a rate of {value, number, figure4} per {unit} (95% interval {low, number, figure4} to {high, number, figure4}), which gives {r0}.",
+  "takeoffPage.givenRate": "At a rate of {value, number, figure4} per {unit}, the model has {r0}.",
   "takeoffPage.table": "R0 and {parameter} from the growth rate",
   "takeoffPage.since": "{units} since {origin}",
   "takeoffPage.curve": "Exponential fit, with its 95% band",

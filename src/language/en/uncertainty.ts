@@ -85,7 +85,7 @@ export const uncertainty = {
   "drawsPage.shapeTitle": "Shape",
   "drawsPage.distribution":
     "{kind, select, uniform {uniform} triangular {triangular} truncated_normal {truncated normal} other {{kind}}}",
-  "drawsPage.part": "{part, select, mean {mean} sd {sd} min {min} mode {mode} other {max}} {value, number, figure}",
+  "drawsPage.part": "{part, select, mean {mean} sd {sd} min {min} mode {mode} other {max}} {value, number, figure4}",
   "drawsPage.shape": "{count, plural, =1 {{shape}} other {{shape} for {first}; all # move together}}",
   "drawsPage.jointDraws": "joint draws",
   "drawsPage.threshold": "Threshold",

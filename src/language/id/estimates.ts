@@ -83,9 +83,9 @@ export const estimates = {
     "Dengan {parameters, number} parameter yang dikalibrasi pada {values, number} nilai, selisih terbesarnya {miss, number, percent}; {agreeing, number} dari {tried, number} titik awal mencapai hasil ini.",
   "fitPage.summaryOfCounts":
     "{parameters, number} parameter dikalibrasi pada {values, number} nilai; {agreeing, number} dari {tried, number} titik awal mencapai hasil ini.",
-  "fitPage.r0": "R0 pada waktu awal, {start, number, time}, adalah {value, number, figure}.",
+  "fitPage.r0": "R0 pada waktu awal, {start, number, time}, adalah {value, number, figure4}.",
   "fitPage.r0Interval":
-    "R0 pada waktu awal, {start, number, time}, adalah {value, number, figure} (selang 95% {low, number, figure} sampai {high, number, figure}).",
+    "R0 pada waktu awal, {start, number, time}, adalah {value, number, figure4} (selang 95% {low, number, figure4} sampai {high, number, figure4}).",
   "fitPage.testValue":
     'Pada uji "{name}" model memberi {model, number, figure3}, sedangkan datanya {datum, number, figure3}.',
   "fitPage.testRange":
@@ -93,7 +93,7 @@ export const estimates = {
   "fitPage.testWithin": 'Pada uji "{name}" model berada di dalam {within, number} dari {count, number} rentang.',
   "fitPage.testMiss": 'Pada uji "{name}" selisih terbesarnya {miss, number, percent2}.',
   "fitPage.mixed":
-    "Rantai-rantai sepakat: R-hat paling tinggi {rhat, number, figure}, dan ukuran sampel efektif paling sedikit {ess, number}.",
+    "Rantai-rantai sepakat: R-hat paling tinggi {rhat, number, figure4}, dan ukuran sampel efektif paling sedikit {ess, number}.",
   "fitPage.restart":
     "fitted.yaml dimulai dari keadaan hasil kalibrasi pada {time, number, time}{samples, plural, =0 {} other {, dan merujuk ke # sampel yang masing-masing memiliki keadaannya sendiri}}.",
   "fitPage.estimates": "Estimasi",
@@ -125,7 +125,7 @@ export const estimates = {
   "fitPage.posteriorBand": "Rata-rata posterior dan 95% tengah",
   "fitPage.dataKeptOut": "Data uji",
   "fitPage.dataRange": "Rentang 95% data",
-  "fitPage.totalOver": "Jumlah selama {over, number, figure} {unit}",
+  "fitPage.totalOver": "Jumlah selama {over, number, figure4} {unit}",
   "fitPage.value": "Nilai",
   "fitPage.members": "{name}: {count, number} anggota",
   "fitPage.equality": "Model sama dengan data",
@@ -169,10 +169,10 @@ export const estimates = {
   "takeoffPage.method":
     "Laju pertumbuhan wabah kecil adalah nilai eigen dominan F - V pada titik kesetimbangan bebas penyakit. {parameter} dipilih agar nilai itu sama dengan laju yang teramati, dan bilangan reproduksi dasar R0 diperoleh dari matriks generasi berikutnya. Secara bawaan, laju dicocokkan pada insidensi, yaitu kasus baru setiap periode. Jumlah kumulatif (--cumulative) tetap naik meskipun insidensi mendatar, sehingga melebih-lebihkannya.",
   "takeoffPage.r0":
-    "{found, select, none {tidak ada R0 dalam model ini} one {R0 = {least, number, figure}} other {R0 dari {least, number, figure} sampai {most, number, figure}}}",
+    "{found, select, none {tidak ada R0 dalam model ini} one {R0 = {least, number, figure4}} other {R0 dari {least, number, figure4} sampai {most, number, figure4}}}",
   "takeoffPage.fittedRate":
-    "{basis, select, incidence {Insidensi} other {Jumlah kumulatif}} berubah dengan laju {value, number, figure} per {unit} (selang 95% {low, number, figure} sampai {high, number, figure}), sehingga {r0}.",
-  "takeoffPage.givenRate": "Pada laju {value, number, figure} per {unit}, {r0}.",
+    "{basis, select, incidence {Insidensi} other {Jumlah kumulatif}} berubah dengan laju {value, number, figure4} per {unit} (selang 95% {low, number, figure4} sampai {high, number, figure4}), sehingga {r0}.",
+  "takeoffPage.givenRate": "Pada laju {value, number, figure4} per {unit}, {r0}.",
   "takeoffPage.table": "R0 dan {parameter} dari laju pertumbuhan",
   "takeoffPage.since": "{units} sejak {origin}",
   "takeoffPage.curve": "Kurva eksponensial dengan pita 95%",

@@ -92,7 +92,7 @@ export const uncertainty = {
   "drawsPage.distribution":
     "{kind, select, uniform {seragam} triangular {segitiga} truncated_normal {normal terpotong} other {{kind}}}",
   "drawsPage.part":
-    "{part, select, mean {rata-rata} sd {simpangan baku} min {minimum} mode {modus} other {maksimum}} {value, number, figure}",
+    "{part, select, mean {rata-rata} sd {simpangan baku} min {minimum} mode {modus} other {maksimum}} {value, number, figure4}",
   "drawsPage.shape": "{count, plural, =1 {{shape}} other {{shape} untuk {first}; seluruh # anggota bergerak bersama}}",
   "drawsPage.jointDraws": "sampel bersama",
   "drawsPage.threshold": "Ambang",

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { range } from "d3-array";
@@ -10,6 +10,7 @@ import type { DrawJob } from "../uncertainty/simulate-draws.js";
 import { type CommandOptions, checkpoint } from "./deliver.js";
 import { diskError, isFolder, VERSION } from "./disk.js";
 import { computeParts, type Work } from "./pool.js";
+import { rename } from "./rename.js";
 
 export interface ParallelOptions extends CommandOptions {
   /** By default one for each core, or a single one for short work. */
@@ -112,7 +113,7 @@ class PartStore<Part> {
     try {
       mkdirSync(this.folder, { recursive: true });
       writeFileSync(unfinished, Buffer.concat([digest(bytes), bytes]));
-      renameSync(unfinished, this.path(index));
+      rename(unfinished, this.path(index));
     } catch (error) {
       throw diskError(error, this.folder);
     }

@@ -176,4 +176,6 @@ export const estimates = {
   "takeoffPage.growthCaption":
     "{basis, select, incidence {Fitted to the new cases of each period.} other {Fitted to the running total.}}",
   "takeoffPage.cases": "{basis, select, incidence {New cases in each period} other {Cumulative cases}}",
+
+  "fitPage.time": "Time",
 };

@@ -180,4 +180,6 @@ export const estimates = {
   "takeoffPage.growthCaption":
     "{basis, select, incidence {Dicocokkan pada kasus baru setiap periode.} other {Dicocokkan pada jumlah kumulatif.}}",
   "takeoffPage.cases": "{basis, select, incidence {Kasus baru setiap periode} other {Kasus kumulatif}}",
+
+  "fitPage.time": "Waktu",
 };

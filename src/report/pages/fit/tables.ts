@@ -114,7 +114,7 @@ export function valueFold({ series }: FitResult): Block {
   const times = series.flatMap(({ time }) => time);
   const columns = (): string[] => [
     say("fitPage.series"),
-    say("time.axis"),
+    say("fitPage.time"),
     say("fitPage.data"),
     ...(ranged ? [say("fitPage.dataFrom"), say("fitPage.dataTo")] : []),
     say("fitPage.model"),

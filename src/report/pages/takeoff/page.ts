@@ -62,7 +62,7 @@ function estimateTable({ growth, rows, parameter }: TakeoffResult): Table {
 function growthFigure({ time, data, curve, basis, origin }: Growth, unit: TimeUnit): Figure {
   const [value, low, high] = (["value", "low", "high"] as const).map((part) => curve.map((point) => point[part]));
   const units = say("time.units", { unit });
-  const elapsed = withUnit(say("time.axis"), origin ? say("takeoffPage.since", { units, origin }) : units);
+  const elapsed = withUnit(say("fitPage.time"), origin ? say("takeoffPage.since", { units, origin }) : units);
   const name = say("takeoffPage.curve");
   return {
     kind: "figure",

@@ -68,7 +68,7 @@ export class Predictor {
       const { course, grid } = this.runAt(point);
       this.work += SETTING_UP * (course.parameters.length + course.initial.length + 30);
       this.rerun ??= new Rerun(course, grid, this.tolerance);
-      const trajectory = this.rerun.run(course, true, grid);
+      const trajectory = this.rerun.run(course, grid);
       this.work += 1.5 * trajectory.stepCount * (trajectory.stateCount + trajectory.integrandCount);
       const predicted = this.read(trajectory);
       if (predicted.every((values) => values.every(Number.isFinite))) return predicted;

@@ -1,3 +1,4 @@
+import { groupBy } from "../input/group.js";
 import {
   add,
   apply,
@@ -48,8 +49,13 @@ export function additiveTerms(root: Expression, inside: (product: Operation) => 
   return terms.reverse();
 }
 
+/** Terms that share a weight are multiplied by it once. */
 export const total = (terms: readonly WeightedTerm[]): Expression =>
-  balancedSum(terms.map(({ weight, node }) => multiply(weight, node)));
+  balancedSum(
+    [...groupBy(terms, ({ weight }) => weight)].map(([weight, alike]) =>
+      multiply(weight, balancedSum(alike.map(({ node }) => node))),
+    ),
+  );
 
 /** The nodes that depend on any of the names. */
 export function dependents(roots: readonly Expression[], names: ReadonlySet<string>): Set<Expression> {

@@ -20,8 +20,9 @@ export function integrate(ivp: Course, least: Grid, tolerance: number): Integrat
   let error = Infinity;
   for (let round = 0, local = tolerance; round < 5; round++, local /= Math.min(1000, (4 * error) / tolerance)) {
     grid = fitSteps(ivp, grid, local);
-    const trajectory = new Trajectory(ivp, halved(grid)).run();
-    error = stepDoublingError(new Trajectory(ivp, grid).run(), trajectory);
+    const coarse = new Trajectory(ivp, grid, "nodes");
+    const trajectory = new Trajectory(ivp, halved(grid)).run(coarse);
+    error = stepDoublingError(coarse, trajectory);
     if (error <= tolerance || (round >= 2 && error <= ACCEPTABLE)) return { trajectory, grid, error };
   }
   const advice = "Small errors grow too fast in this model; try a shorter horizon.";

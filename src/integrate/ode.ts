@@ -45,13 +45,18 @@ export class Ode {
     return this.blocks.length > 1 ? this.jacobianTimesInBlocks : this.whole.kernel.jacobianTimes;
   }
 
-  /** Runs the intervals from `from` up to, but not including, `to`. */
-  forward(run: RunData, from: number, to: number): void {
+  /**
+   * Runs the intervals from `from` up to, but not including, `to`. `coarse` is the same problem from the same state with
+   * fewer steps, kept at its nodes, which costs nothing more where a lane is free.
+   */
+  forward(run: RunData, from: number, to: number, coarse?: RunData): void {
     const { pairs } = this;
     const { integrals, integrandCount } = run;
     for (let at = integrandCount * from; at < integrandCount * to; at++) integrals[at] = 0;
+    coarse?.integrals.fill(0, integrandCount * from, integrandCount * to);
+    run.hasNegative = false;
     // The heap holds the stages of one pair only.
-    for (const pair of pairs) pair.forward(run, from, to, run.keepsStages && pairs.length === 1);
+    for (const pair of pairs) pair.forward(run, from, to, run.keeps === "stages" && pairs.length === 1, coarse);
   }
 
   private readonly rhsInBlocks: PointFunction = (time, point, parameters, out) => {

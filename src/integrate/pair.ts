@@ -63,24 +63,37 @@ export class BlockPair {
     return this.intervalAt(intervals) + 2 * this.first.states.length * row;
   }
 
-  /** Runs its states over the intervals from `from` up to `to`, and adds its share to their integrals. */
-  forward(run: RunData, from: number, to: number, keepsStages: boolean): void {
-    const { first, second, blocks } = this;
-    const { firstStep, states, stateCount, integrals, integrandCount } = run;
-    const rows = keepsStages ? 4 : 1;
-    this.pass(run, from, to, rows);
-    const { numbers } = heap;
-    const stride = 2 * first.states.length * rows;
-    for (let step = firstStep[from] + 1, at = this.rowAt(run, rows * step); step <= firstStep[to]; step++, at += stride)
-      scatter(states, stateCount * step, first.states, second.states, numbers, at);
-    for (let lane = 0; lane < blocks.length; lane++) {
-      const { integrands } = blocks[lane];
-      for (let k = from; k < to; k++) {
-        const at = this.intervalAt(k + 1) - 2 * integrands.length + lane;
-        for (let q = 0; q < integrands.length; q++)
-          integrals[integrandCount * k + integrands[q]] += numbers[at + 2 * q];
-      }
+  /**
+   * Runs its states over the intervals from `from` up to `to`, and adds its share to their integrals.
+   * A block without a partner gives its second lane to the `coarse` run, if there is one.
+   */
+  forward(run: RunData, from: number, to: number, keepsStages: boolean, coarse?: RunData): void {
+    const { first, second } = this;
+    if (coarse && first !== second) {
+      this.forward(coarse, from, to, false);
+      this.forward(run, from, to, keepsStages);
+      return;
     }
+    const { firstStep, states, stateCount, keeps } = run;
+    const rows = keepsStages ? 4 : 1;
+    this.pass(run, from, to, rows, coarse);
+    const { numbers } = heap;
+    const size = 2 * first.states.length;
+    let lowest = 0;
+    for (let k = from; k < to; k++) {
+      let at = this.rowAt(run, rows * firstStep[k]);
+      for (let step = firstStep[k] + 1; step <= firstStep[k + 1]; step++) {
+        at += rows * size;
+        for (let i = at; keeps === "nodes" && i < at + size; i++) if (numbers[i] < lowest) lowest = numbers[i];
+        if (keeps !== "nodes" || step === firstStep[k + 1])
+          scatter(states, stateCount * step, first.states, second.states, numbers, at);
+      }
+      this.addIntegrals(run, k, first, 0);
+      if (coarse || first !== second) this.addIntegrals(coarse ?? run, k, second, 1);
+      if (coarse)
+        scatter(coarse.states, stateCount * coarse.firstStep[k + 1], first.states, first.states, numbers, at + 1);
+    }
+    if (lowest < 0) run.hasNegative = true;
   }
 
   /** Sees that the heap holds the stages of a finished run, and returns where they end. */
@@ -98,7 +111,18 @@ export class BlockPair {
     held.adjoints = owner;
   }
 
-  private pass(run: RunData, from: number, to: number, rows: number): void {
+  private addIntegrals(
+    { integrals, integrandCount }: RunData,
+    k: number,
+    { integrands }: OdeBlock,
+    lane: number,
+  ): void {
+    const { numbers } = heap;
+    const at = this.intervalAt(k + 1) - 2 * integrands.length + lane;
+    for (let q = 0; q < integrands.length; q++) integrals[integrandCount * k + integrands[q]] += numbers[at + 2 * q];
+  }
+
+  private pass(run: RunData, from: number, to: number, rows: number, other = run): void {
     const { first, second } = this;
     const { nodes, firstStep, isRound, levels, controlCount, intervals } = run;
     const kernel = this.kernel.forward;
@@ -111,6 +135,7 @@ export class BlockPair {
       numbers[at + INTERVAL.start] = nodes[k];
       numbers[at + INTERVAL.length] = nodes[k + 1] - nodes[k];
       numbers[at + INTERVAL.steps] = firstStep[k + 1] - firstStep[k];
+      numbers[at + INTERVAL.steps + 1] = other.firstStep[k + 1] - other.firstStep[k];
       numbers[at + INTERVAL.isRound] = isRound[k];
       for (let side = 0; side < 2; side++) {
         const to = at + INTERVAL.levels + 2 * first.controls.length * side;
@@ -123,7 +148,7 @@ export class BlockPair {
 
     const isWhole = (from === 0 && to === intervals) || (held.pair === this && held.run === run);
     held.pair = this;
-    held.run = rows === 4 && isWhole ? run : undefined;
+    held.run = rows === 4 && isWhole && other === run ? run : undefined;
     held.adjoints = undefined;
   }
 }

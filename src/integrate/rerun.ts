@@ -1,39 +1,54 @@
+import type { Schedule } from "../scenario/controls/schedule.js";
 import { type Grid, halved } from "./grid.js";
 import { integrate } from "./integrate.js";
 import { stepDoublingError } from "./step-control.js";
 import { type Course, Trajectory } from "./trajectory.js";
 
+/** The kept grid is fitted to this share of the tolerance, so that it serves most other numbers too. */
+const MARGIN = 1 / 3;
+
 /**
- * Integrates one problem again and again with other numbers. Every run is checked by step doubling; one that the
- * kept grid is too coarse for gets a grid of its own, so no result depends on the runs before it.
+ * Integrates one problem again and again with other numbers. Every run is checked by step doubling. One that the kept grid
+ * is too coarse for is tried at half the step, and then gets a grid of its own, so no result depends on the runs before it.
  */
 export class Rerun {
-  private readonly coarse: Trajectory;
-  private readonly fine: Trajectory;
+  /** Each with half the step of the one before. */
+  private readonly runs: Trajectory[];
+  private schedules: readonly Schedule[];
 
   constructor(
     ivp: Course,
     private readonly least: Grid,
     private readonly tolerance: number,
+    private readonly keeps: "nodes" | "steps" = "nodes",
   ) {
-    const { grid } = integrate(ivp, least, tolerance / 8);
-    this.coarse = new Trajectory(ivp, grid);
-    this.fine = new Trajectory(ivp, halved(grid));
+    const { grid } = integrate(ivp, least, MARGIN * tolerance);
+    this.runs = [new Trajectory(ivp, grid, "nodes"), new Trajectory(ivp, halved(grid), keeps)];
+    this.schedules = ivp.schedules;
   }
 
-  /** The trajectory is valid until the next call. `ivp.schedules` count only if `newSchedules`; `least` is given if its nodes may have moved. */
-  run(ivp: Course, newSchedules: boolean, least = this.least): Trajectory {
+  /** The trajectory is valid until the next call. `least` is given if its nodes may have moved. */
+  run(ivp: Course, least = this.least): Trajectory {
     const { nodes } = this.least;
-    if (least.nodes.length !== nodes.length || least.nodes.some((node, k) => node !== nodes[k]))
-      return integrate(ivp, least, this.tolerance).trajectory;
-    for (const trajectory of [this.coarse, this.fine]) {
-      trajectory.parameters = ivp.parameters;
-      trajectory.states.set(ivp.initial);
-      if (newSchedules) for (let k = 0; k < trajectory.intervals; k++) trajectory.follow(ivp.schedules, k);
-      trajectory.run();
-    }
-    return stepDoublingError(this.coarse, this.fine) <= this.tolerance
-      ? this.fine
-      : integrate(ivp, this.least, this.tolerance).trajectory;
+    const isMoved = least.nodes.length !== nodes.length || least.nodes.some((node, k) => node !== nodes[k]);
+    return (isMoved ? undefined : this.onKeptGrid(ivp)) ?? integrate(ivp, least, this.tolerance).trajectory;
+  }
+
+  private onKeptGrid(ivp: Course): Trajectory | undefined {
+    const { runs, tolerance } = this;
+    const [coarse, fine] = runs;
+    coarse.parameters = ivp.parameters;
+    coarse.states.set(ivp.initial);
+    for (const [j, schedule] of ivp.schedules.entries()) if (schedule !== this.schedules[j]) coarse.follow(schedule, j);
+    this.schedules = ivp.schedules;
+    if (stepDoublingError(coarse, this.like(coarse, fine).run(coarse)) <= tolerance) return fine;
+    runs[2] ??= new Trajectory(ivp, halved(fine.grid), this.keeps);
+    return stepDoublingError(fine, this.like(fine, runs[2]).run()) <= tolerance ? runs[2] : undefined;
+  }
+
+  private like(coarse: Trajectory, fine: Trajectory): Trajectory {
+    fine.copyProblem(coarse);
+    fine.keeps = this.keeps;
+    return fine;
   }
 }

@@ -46,12 +46,17 @@ export interface RunData {
   states: Float64Array;
   /** For each interval, the integral of each integrand. */
   integrals: Float64Array;
-  /** Whether a backward sweep is likely to follow, which needs the stages inside the steps. */
-  keepsStages: boolean;
+  /** The states inside intervals are written only for "steps" and "stages"; a backward sweep is likely to follow the last. */
+  keeps: "nodes" | "steps" | "stages";
+  /** For a run that keeps only its nodes: whether any state was below zero after any step. */
+  hasNegative: boolean;
 }
 
-/** Where a kernel finds an interval's numbers: four doubles, then a vector for each entry of `levels` and of `integrals`. */
-export const INTERVAL = { start: 0, length: 1, steps: 2, isRound: 3, levels: 4 };
+/**
+ * Where a kernel finds an interval's numbers: three doubles, then a vector for its steps and for each entry of `levels` and
+ * of `integrals`. The second lane may have fewer steps than the first, and then waits for it.
+ */
+export const INTERVAL = { start: 0, length: 1, isRound: 2, steps: 4, levels: 6 };
 
 export const intervalSize = ({ controls, integrands }: OdeForms): number =>
   INTERVAL.levels + 4 * controls.length + 2 * integrands.length;
@@ -87,9 +92,10 @@ export class Stages {
     interval: Register,
     private readonly direction: 1 | -1,
   ) {
-    const [start, length, steps, isRound] = [INTERVAL.start, INTERVAL.length, INTERVAL.steps, INTERVAL.isRound].map(
-      (offset) => program.scalar(interval, offset, DEPTH.interval),
+    const [start, length, isRound] = [INTERVAL.start, INTERVAL.length, INTERVAL.isRound].map((offset) =>
+      program.scalar(interval, offset, DEPTH.interval),
     );
+    const steps = program.vector(interval, INTERVAL.steps, DEPTH.interval);
     this.steps = steps;
     this.step = program.variable(DEPTH.step);
     this.row = program.register();
@@ -100,10 +106,11 @@ export class Stages {
     const [weight, time, nextTime] = TABLEAU[0].map((_, i) => program.scalar(this.row, i, DEPTH.stage));
 
     const perStep = divide(subtract(ONE, isRound), steps);
-    const h = multiply(length, perStep);
+    const isRunning = apply("step", subtract(steps, this.step));
+    const h = multiply(isRunning, multiply(length, perStep));
     // However many steps a round is given, the first makes the whole jump.
     const jump = multiply(multiply(isRound, length), apply("step", subtract(ONE, this.step)));
-    this.share = multiply(add(this.step, time), perStep);
+    this.share = multiply(add(apply("min", this.step, steps), multiply(time, isRunning)), perStep);
     this.weight = multiply(weight, add(h, jump));
     this.fromStart = multiply(time, h);
     this.toNext = multiply(nextTime, h);

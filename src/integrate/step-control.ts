@@ -61,16 +61,19 @@ export function stepDoublingError(coarse: Trajectory, fine: Trajectory, floor = 
   // States that all start from zero take their size from where they end.
   if (largest === 0)
     for (let i = 0; i < stateCount; i++) largest = Math.max(largest, Math.abs(fine.state(fine.stepCount, i)));
-  for (let i = 0; i < stateCount; i++) {
-    let peak = 0;
-    let difference = 0;
-    for (let k = 0; k <= intervals; k++) {
-      const value = fine.state(fine.firstStep[k], i);
-      peak = Math.max(peak, Math.abs(value));
-      difference = Math.max(difference, Math.abs(value - coarse.state(coarse.firstStep[k], i)));
+  const [peaks, differences] = [doubles(stateCount), doubles(stateCount)];
+  for (let k = 0; k <= intervals; k++) {
+    const own = stateCount * fine.firstStep[k];
+    const other = stateCount * coarse.firstStep[k];
+    for (let i = 0; i < stateCount; i++) {
+      const value = fine.states[own + i];
+      const difference = Math.abs(value - coarse.states[other + i]);
+      if (Math.abs(value) > peaks[i]) peaks[i] = Math.abs(value);
+      if (difference > differences[i]) differences[i] = difference;
+      else if (Number.isNaN(difference)) return Infinity;
     }
-    worst = Math.max(worst, relative(difference, peak, largest));
   }
+  for (let i = 0; i < stateCount; i++) worst = Math.max(worst, relative(differences[i], peaks[i], largest));
   for (let q = 0; q < integrandCount; q++) {
     worst = Math.max(
       worst,
@@ -90,9 +93,9 @@ const relative = (difference: number, size: number, largest: number): number =>
 /** Crosses the horizon one interval at a time, trying step counts in a scratch run. */
 class StepFitter {
   private scratch: Trajectory;
+  /** The same with half the steps. */
+  private coarse: Trajectory;
   private readonly state: Float64Array;
-  /** The states and integrals at the end of the last coarse attempt. */
-  private readonly coarse: Float64Array;
   /** The peak of each state so far, then the size of each integral so far. */
   private readonly sizes: Float64Array;
   private readonly point: Float64Array;
@@ -101,10 +104,9 @@ class StepFitter {
 
   constructor(private readonly ivp: Course) {
     const { states, controls, integrands } = ivp.ode.forms;
-    this.scratch = new Trajectory(ivp, { nodes: [0, 1], steps: [16] });
+    [this.scratch, this.coarse] = this.roomFor([0, 1], 16);
     this.state = doubles(states.length);
     this.state.set(ivp.initial);
-    this.coarse = doubles(states.length + integrands.length);
     this.sizes = doubles(states.length + integrands.length);
     if (ivp.floor) this.sizes[states.length] = ivp.floor;
     this.point = doubles(2 * states.length + controls.length);
@@ -112,10 +114,12 @@ class StepFitter {
   }
 
   enter(from: number, to: number): void {
-    this.scratch.nodes[0] = from;
-    this.scratch.nodes[1] = to;
-    this.scratch.follow(this.ivp.schedules, 0);
-    this.scratch.states.set(this.state);
+    const { scratch, coarse } = this;
+    scratch.nodes[0] = from;
+    scratch.nodes[1] = to;
+    scratch.followAll(this.ivp.schedules);
+    scratch.states.set(this.state);
+    coarse.copyProblem(scratch);
   }
 
   /** The spectral radius of the Jacobian, by power iteration from the last interval's direction. */
@@ -144,18 +148,17 @@ class StepFitter {
 
   /** The relative error of crossing the interval in `count` steps. */
   attempt(count: number): number {
-    const { coarse, sizes, state } = this;
+    const { sizes, state } = this;
     const n = state.length;
-    this.cross(count);
-    for (let i = 0; i < coarse.length; i++) coarse[i] = this.result(i);
-    this.cross(2 * count);
+    this.cross(2 * count, count);
     let largest = 0;
     for (let i = 0; i < n; i++) largest = Math.max(largest, Math.abs(state[i]));
     let error = 0;
-    for (let i = 0; i < coarse.length; i++) {
+    for (let i = 0; i < sizes.length; i++) {
       const fine = this.result(i);
+      const difference = Math.abs(fine - this.result(i, this.coarse));
       const size = i < n ? Math.max(Math.abs(fine), Math.abs(state[i]), SMALL * sizes[i]) : Math.abs(fine) + sizes[i];
-      const own = Number.isFinite(fine - coarse[i]) ? relative(Math.abs(fine - coarse[i]), size, largest) : Infinity;
+      const own = Number.isFinite(difference) ? relative(difference, size, largest) : Infinity;
       if (own > error) [error, this.worst] = [own, i];
     }
     return error;
@@ -177,6 +180,7 @@ class StepFitter {
     const { scratch, worst } = this;
     const { states, integrandNames } = this.ivp.ode.forms;
     const [from, to] = scratch.nodes;
+    scratch.withSteps();
     // The state's largest value shows when it ran away.
     let peak = 0;
     for (let step = 0; worst < states.length && step <= scratch.stepCount; step++) {
@@ -191,18 +195,24 @@ class StepFitter {
     );
   }
 
-  private result(i: number): number {
-    const n = this.state.length;
-    return i < n ? this.scratch.state(this.scratch.firstStep[1], i) : this.scratch.integrals[i - n];
-  }
-
-  cross(count: number): void {
+  /** Crosses the interval in `count` steps, and also in `fewer` if that is given. */
+  cross(count: number, fewer?: number): void {
     if ((count + 1) * this.state.length > this.scratch.states.length) {
       const [from, to] = this.scratch.nodes;
-      this.scratch = new Trajectory(this.ivp, { nodes: [from, to], steps: [Math.ceil(1.25 * count)] });
-      this.scratch.states.set(this.state);
+      [this.scratch, this.coarse] = this.roomFor([from, to], Math.ceil(1.25 * count));
+      this.enter(from, to);
     }
     this.scratch.firstStep[1] = count;
-    this.scratch.run();
+    if (fewer) this.coarse.firstStep[1] = fewer;
+    this.scratch.run(fewer ? this.coarse : undefined);
+  }
+
+  private roomFor(nodes: number[], steps: number): Trajectory[] {
+    return [steps, Math.ceil(steps / 2)].map((count) => new Trajectory(this.ivp, { nodes, steps: [count] }, "nodes"));
+  }
+
+  private result(i: number, run = this.scratch): number {
+    const n = this.state.length;
+    return i < n ? run.state(run.firstStep[1], i) : run.integrals[i - n];
   }
 }

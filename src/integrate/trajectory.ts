@@ -24,7 +24,7 @@ export class Trajectory implements RunData {
   readonly integrandCount: number;
   readonly intervals: number;
   parameters: Float64Array;
-  keepsStages = false;
+  hasNegative = false;
   readonly nodes: Float64Array;
   readonly firstStep: Int32Array;
   readonly isRound: Int32Array;
@@ -35,6 +35,7 @@ export class Trajectory implements RunData {
   constructor(
     ivp: Course,
     readonly grid: Grid,
+    public keeps: RunData["keeps"] = "steps",
   ) {
     const { states, controls, integrands } = ivp.ode.forms;
     this.ode = ivp.ode;
@@ -52,26 +53,47 @@ export class Trajectory implements RunData {
     this.states = doubles((this.stepCount + 1) * states.length);
     this.integrals = doubles(integrands.length * this.intervals);
     this.states.set(ivp.initial);
-    for (let k = 0; k < this.intervals; k++) this.follow(ivp.schedules, k);
+    this.followAll(ivp.schedules);
   }
 
   get stepCount(): number {
     return this.firstStep[this.intervals];
   }
 
-  /** Reads the controls of interval k from their schedules. */
-  follow(schedules: readonly Schedule[], k: number): void {
-    const { nodes, levels, controlCount } = this;
-    const middle = (nodes[k] + nodes[k + 1]) / 2;
-    for (let j = 0; j < controlCount; j++) {
-      levels[2 * controlCount * k + j] = levelAt(schedules[j], nodes[k], middle);
-      levels[2 * controlCount * k + controlCount + j] = levelAt(schedules[j], nodes[k + 1], middle);
+  /** Reads the levels of control j from a schedule. */
+  follow(schedule: Schedule, j: number): void {
+    const { nodes, levels, controlCount, intervals } = this;
+    for (let k = 0; k < intervals; k++) {
+      const middle = (nodes[k] + nodes[k + 1]) / 2;
+      levels[2 * controlCount * k + j] = levelAt(schedule, nodes[k], middle);
+      levels[2 * controlCount * k + controlCount + j] = levelAt(schedule, nodes[k + 1], middle);
     }
   }
 
-  run(): this {
-    this.ode.forward(this, 0, this.intervals);
+  followAll(schedules: readonly Schedule[]): void {
+    for (let j = 0; j < this.controlCount; j++) this.follow(schedules[j], j);
+  }
+
+  /** Takes all but the steps from a trajectory with as many intervals. */
+  copyProblem({ parameters, nodes, isRound, levels, states }: Trajectory): void {
+    this.parameters = parameters;
+    this.nodes.set(nodes);
+    this.isRound.set(isRound);
+    this.levels.set(levels);
+    for (let i = 0; i < this.stateCount; i++) this.states[i] = states[i];
+  }
+
+  /** `coarse` is the same problem with fewer steps, and is run too. */
+  run(coarse?: Trajectory): this {
+    this.ode.forward(this, 0, this.intervals, coarse);
     return this;
+  }
+
+  /** Runs it again if it has kept only its nodes. */
+  withSteps(): this {
+    if (this.keeps !== "nodes") return this;
+    this.keeps = "steps";
+    return this.run();
   }
 
   /** State i after `step` steps. */

@@ -35,7 +35,7 @@ export function lineUpFrom(disk: Disk, given: Scenario[], { combinations, set }:
   return { ...withNotes(lined, fileNotes), fileNotes };
 }
 
-const overruledByDraws = (scenario: Scenario, settings: string[]): string[] =>
+const overruledByDraws = (scenario: Scenario, settings: string[]): Text[] =>
   settings.length > 0 ? drawnSettings(new Draws([scenario], 2, 1, jointOf([scenario])), settings) : [];
 
 /** With `horizon`, it also looks into the end of the horizon. */

@@ -73,14 +73,15 @@ export function buildScenario(source: Source<unknown>): Scenario {
 
 /** @internal The same formulas with other numbers; compiles nothing. A plain name stands for all its copies. */
 export function withValues({ system, values }: Scenario, overrides: Iterable<readonly [string, number]>): Scenario {
+  const sheet = worksheetOf(system);
   const merged = new Map(values.overrides);
   for (const [key, value] of overrides) {
     const prefix = key.startsWith(INITIAL) ? INITIAL : "";
     const name = key.slice(prefix.length);
-    const isOne = system.strata.dimensions.length === 0 || system.scope.declarations.get(name)?.copyOf;
+    const isOne = system.strata.dimensions.length === 0 || sheet.cells.has(key);
     for (const copy of isOne ? [{ name }] : system.strata.copiesOf(name)) merged.set(prefix + copy.name, value);
   }
-  return evaluateSystem(system, merged, worksheetOf(system));
+  return evaluateSystem(system, merged, sheet);
 }
 
 /** @internal */
@@ -118,7 +119,7 @@ function evaluateSystem(system: System, overrides: Overrides, sheet?: Worksheet)
     [HIDDEN.economicsRate, perUnit(yearly("economics"))],
   ]);
   checkLags(values);
-  const controls = evaluateControls(system.controls, values);
+  const controls = values.reusing("controls", (each) => evaluateControls(system.controls, each));
   checkShares(system, controls, values);
   const threshold = values.optional(economics?.threshold, ["economics", "threshold"]);
   if (threshold !== undefined && threshold < 0) values.fail(["economics", "threshold"], "cannot be negative.");
@@ -133,7 +134,9 @@ function evaluateSystem(system: System, overrides: Overrides, sheet?: Worksheet)
     initial: initialState(system, values),
     controls,
     series: seriesOf(values),
-    constraints: system.constraints.map((form) => evaluateConstraint(form, values)),
+    constraints: values.reusing("constraints", (each) =>
+      system.constraints.map((form) => evaluateConstraint(form, each)),
+    ),
     targets: system.targets.map((form) => evaluateConstraint(form, values)),
     economics: economics && { currency: String(economics.currency ?? ""), discount: yearly("economics"), threshold },
     solver,

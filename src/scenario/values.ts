@@ -33,6 +33,7 @@ export class Values {
   private readonly trail: string[] = [];
   /** The cells of the worksheet. What is not a finite number there is worked out from its formula, which finds the fault. */
   private readonly cells?: Float64Array;
+  private reads?: Set<number>;
   private readonly evaluate = evaluator((name) =>
     this.system.scope.declarations.get(name)?.kind === "state" ? this.initial(name) : this.parameter(name),
   );
@@ -46,17 +47,19 @@ export class Values {
     readonly overrides: Overrides,
     /** Gives all values at once, for a system that is evaluated again and again. */
     private readonly sheet?: Worksheet,
+    /** The same values, already worked out. */
+    filled?: Values,
   ) {
     this.known = new Map(overrides);
-    const [start, end] = system.horizon.map((time) => this.number(time));
+    const [start, end] = filled ? [filled.start, filled.end] : system.horizon.map((time) => this.number(time));
     [this.start, this.end] = [start, end];
     if (end <= start)
       this.fail(["time", "end"], `is ${end}, which is not after the start, ${start}. Give a later end.`);
     const [dated] = system.scope.dates;
     if (dated && start < FIRST_YEAR && this.hasOwnClock)
       this.fail(dated, `has a date, but the clock starts at ${start}. Give time.start as a year or a date.`);
-    this.cells = sheet?.blank(overrides);
-    if (this.cells) sheet?.fill(this.cells, (name) => this.parameter(name));
+    this.cells = filled?.cells ?? sheet?.blank(overrides);
+    if (this.cells && !filled) sheet?.fill(this.cells, (name) => this.parameter(name));
   }
 
   /** In the order of `system.parameters`, which has the `hidden` ones too. */
@@ -70,6 +73,21 @@ export class Values {
 
   initialValues(): number[] {
     return this.system.model.states.map(({ name }, i) => this.cell(this.sheet?.initial[i]) ?? this.initial(name));
+  }
+
+  /** What `compute` gives. Under a worksheet, that is its last result if none of the numbers that it read has changed. */
+  reusing<T>(key: string, compute: (values: Values) => T): T {
+    const { system, overrides, sheet, cells, start, end } = this;
+    if (!sheet || !cells || [...overrides.keys()].some((name) => system.seriesForms.has(name))) return compute(this);
+    const last = sheet.results.get(key);
+    if (last?.start === start && last.end === end && last.reads.every((at) => Object.is(last.cells[at], cells[at])))
+      return last.result as T;
+    // Values that have remembered nothing yet read all that the result rests on.
+    const fresh = new Values(system, overrides, sheet, this);
+    fresh.reads = new Set();
+    const result = compute(fresh);
+    sheet.results.set(key, { start, end, cells, reads: [...fresh.reads], result });
+    return result;
   }
 
   /** A parameter's own value; for a time series, that at the start. */
@@ -110,7 +128,7 @@ export class Values {
 
   /** A state's initial value. Its formula may use those of other states, as in S: N - I. */
   initial(name: string): number {
-    const known = this.known.get(INITIAL + name);
+    const known = this.cell(this.sheet?.cells.get(INITIAL + name)) ?? this.known.get(INITIAL + name);
     if (known !== undefined) return known;
     const stated = this.initialFormula(name);
     if (this.trail.includes(name))
@@ -177,7 +195,9 @@ export class Values {
   }
 
   private cell(at: number | undefined): number | undefined {
-    const value = at === undefined ? undefined : this.cells?.[at];
+    if (at === undefined) return undefined;
+    const value = this.cells?.[at];
+    this.reads?.add(at);
     return Number.isFinite(value) ? value : undefined;
   }
 

@@ -32,6 +32,11 @@ export class Worksheet {
   readonly initial: Int32Array;
   /** The cell of each formula and of each of its parts. */
   private readonly formulas = new Map<Expression, number>();
+  /** The last result of each job that `Values.reusing` was given, with the cells that it read. */
+  readonly results = new Map<
+    string,
+    { start: number; end: number; cells: Float64Array; reads: number[]; result: unknown }
+  >();
   private readonly states: System["initial"];
   private readonly nodes: Expression[] = [];
   private readonly constants: Float64Array;

@@ -1,12 +1,14 @@
 // A plan that was made for a scenario's stated values, followed as it is under other values.
+
 import { ACCEPT, type Plan } from "../control/plan.js";
-import { baseGrid, ivpOf, type Problem, problemOf } from "../control/problem.js";
+import { baseGrid, hasAlwaysLimit, ivpOf, type Problem, problemOf } from "../control/problem.js";
 import { schedulesFor } from "../control/solve.js";
 import { firstNegative, formatTime, SimulationError } from "../integrate/failure.js";
 import type { Grid } from "../integrate/grid.js";
 import { Rerun } from "../integrate/rerun.js";
 import type { Course, Trajectory } from "../integrate/trajectory.js";
-import { constantSchedule, type Schedule, spliced } from "../scenario/controls/schedule.js";
+import type { Control } from "../scenario/controls/control.js";
+import { constantSchedule, spliced } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
 
 /** The halved step, which gives the results, is about sixteen times more exact than this. */
@@ -22,9 +24,9 @@ interface Stepping {
 export class HeldPlan {
   private readonly gridIn: (problem: Problem) => Grid;
   private readonly rerun: Rerun;
-  private readonly usual: { times: number[]; schedules: readonly Schedule[] };
-  /** Whether the trajectories of `rerun` hold the usual schedules. */
-  private isUsual = true;
+  private readonly usualTimes: number[];
+  /** Draws share their list of controls unless they change one of them. */
+  private last?: { drawn: Control[]; bound: Control[]; held: Plan["controls"] };
 
   constructor(
     private readonly stated: Scenario,
@@ -33,38 +35,45 @@ export class HeldPlan {
   ) {
     const nodes = [...marks, ...Object.values(plan).flatMap(({ time }) => time)];
     this.gridIn = (problem) => baseGrid(problem, intervals, nodes);
-    const problem = problemOf(stated);
-    const ivp = this.ivpIn(stated, problem);
-    this.rerun = new Rerun(ivp, this.gridIn(problem), tolerance);
-    this.usual = { times: movableTimes(problem), schedules: ivp.schedules };
+    const { problem, ivp } = this.problemIn(stated);
+    this.rerun = new Rerun(ivp, this.gridIn(problem), tolerance, hasAlwaysLimit(problem) ? "steps" : "nodes");
+    this.usualTimes = movableTimes(problem);
   }
 
-  /** The trajectory is valid until the next call. Throws a `SimulationError` if it fails, or a head count turns negative. */
+  /**
+   * The trajectory has the states at its nodes, and is valid until the next call.
+   * Throws a `SimulationError` if it fails, or a head count turns negative.
+   */
   follow(drawn: Scenario): { problem: Problem; trajectory: Trajectory } {
-    const problem = problemOf(this.boundAsStated(drawn));
-    const ivp = this.ivpIn(drawn, problem);
-    const isMoved = !sameNumbers(movableTimes(problem), this.usual.times);
-    const wasUsual = this.isUsual;
-    this.isUsual = !isMoved && ivp.schedules.every((schedule, j) => sameSchedule(schedule, this.usual.schedules[j]));
-    const trajectory = this.rerun.run(ivp, !(wasUsual && this.isUsual), isMoved ? this.gridIn(problem) : undefined);
+    const { problem, ivp } = this.problemIn(drawn);
+    const isMoved = !sameNumbers(movableTimes(problem), this.usualTimes);
+    const trajectory = this.rerun.run(ivp, isMoved ? this.gridIn(problem) : undefined);
+    if (trajectory.keeps === "nodes" && !trajectory.hasNegative) return { problem, trajectory };
     for (const [i, { name, negative }] of drawn.system.model.states.entries()) {
-      const time = negative === "fails" ? firstNegative(trajectory, i, ACCEPT.breach) : undefined;
+      if (negative !== "fails") continue;
+      const time = firstNegative(trajectory.withSteps(), i, ACCEPT.breach);
       if (time !== undefined) throw new SimulationError(`${name} becomes negative at ${formatTime(time)}.`);
     }
     return { problem, trajectory };
   }
 
+  private problemIn(drawn: Scenario): { problem: Problem; ivp: Course } {
+    if (this.last?.drawn !== drawn.controls)
+      this.last = { drawn: drawn.controls, bound: this.boundAsStated(drawn), held: this.heldIn(drawn) };
+    const problem = problemOf({ ...drawn, controls: this.last.bound });
+    return { problem, ivp: ivpOf(problem, schedulesFor(problem, this.last.held)) };
+  }
+
   /** Bounds that meet would fix a control, and the plan is held whatever a draw makes of them. */
-  private boundAsStated(drawn: Scenario): Scenario {
-    const controls = drawn.controls.map((control, j) => {
+  private boundAsStated({ controls }: Scenario): Control[] {
+    return controls.map((control, j) => {
       const { min, max } = this.stated.controls[j];
       return control.schedule || (control.min === min && control.max === max) ? control : { ...control, min, max };
     });
-    return { ...drawn, controls };
   }
 
   /** Outside a control's window, its parameter takes the drawn value. */
-  private ivpIn({ start, end, controls }: Scenario, problem: Problem): Course {
+  private heldIn({ start, end, controls }: Scenario): Plan["controls"] {
     const held: Plan["controls"] = Object.create(null);
     for (const { name, schedule, idle, background, from, to, after } of controls) {
       if (schedule) continue;
@@ -72,7 +81,7 @@ export class HeldPlan {
       const begun = from > start ? spliced(own, from, this.plan[name]) : this.plan[name];
       held[name] = after === "reset" && to < end ? spliced(begun, to, own) : begun;
     }
-    return ivpOf(problem, schedulesFor(problem, held));
+    return held;
   }
 }
 
@@ -85,6 +94,3 @@ function movableTimes({ breakpoints, constraints }: Problem): number[] {
 
 const sameNumbers = (a: readonly number[], b: readonly number[]): boolean =>
   a === b || (a.length === b.length && a.every((value, i) => value === b[i]));
-
-const sameSchedule = (a: Schedule, b: Schedule): boolean =>
-  sameNumbers(a.time, b.time) && sameNumbers(a.value, b.value);

@@ -155,9 +155,15 @@ export class DrawRunner {
     return part;
   }
 
-  /** Writes every strategy's results to `row`; returns why, if one of them fails. */
-  fill(changes: Changes[], row: Float64Array, curves?: Float32Array[], reoptimise = false): string | undefined {
+  /** Writes the results of each strategy that has `changes` to `row`; returns why, if one of them fails. */
+  fill(
+    changes: (Changes | undefined)[],
+    row: Float64Array,
+    curves?: Float32Array[],
+    reoptimise = false,
+  ): string | undefined {
     for (const [s, scenario] of this.scenarios.entries()) {
+      if (!changes[s]) continue;
       try {
         const drawn = withValues(scenario, changes[s]);
         if (s === this.job.priced) row[this.columns.threshold] = drawn.economics?.threshold ?? Number.NaN;
@@ -205,7 +211,7 @@ export class DrawRunner {
       row[again] = AGAIN.infeasible;
       return [];
     }
-    const plan = solveFrom(drawn, this.job.plans[s]);
+    const plan = solveFrom(drawn, this.job.plans[s], { explore: true });
     row[again] = AGAIN[plan.status];
     row[again + 1] = plan.objective;
     row[again + 2] = Number(keepsBounds(drawn, drawn, this.job.plans[s]));

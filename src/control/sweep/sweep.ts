@@ -57,7 +57,7 @@ export class Sweep implements AdjointData {
     const ivp = ivpOf(problem, schedules, coarse ? equations.accounting : equations.optimising);
     const trajectory = new Trajectory(ivp, coarse ? halved(grid) : grid);
     const { intervals, stepCount, stateCount } = trajectory;
-    trajectory.keepsStages = ivp.ode === equations.optimising;
+    if (ivp.ode === equations.optimising) trajectory.keeps = "stages";
     this.trajectory = trajectory;
     this.free = equations.forms.free;
     this.unknowns = coarse?.unknowns ?? new DecisionVariables(problem, grid.nodes, schedules);

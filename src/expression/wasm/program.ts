@@ -5,7 +5,8 @@ import { Bytes, encodeModule, type FunctionCode, NO_RESULT } from "./binary.js";
 import { Graph, type Value } from "./graph.js";
 import { heap, type Routine } from "./heap.js";
 import { lower } from "./lower.js";
-import { type Statement, schedule } from "./schedule.js";
+import { inParts, type Statement, schedule } from "./schedule.js";
+import { Writer } from "./writer.js";
 
 /** An integer variable of a kernel: an address in bytes, or a count. */
 export interface Register {
@@ -32,6 +33,8 @@ const REGISTERS = 24;
 const CHANGING = 99;
 /** The engine's time to optimise a function grows faster than its length, so longer code is cut into several. */
 const MAX_INSTRUCTIONS = 8000;
+/** Longer code has more values than the processor has registers, and keeps them in its frame. */
+const MAX_IN_REGISTERS = 2500;
 
 export class Program {
   /** The address of the kernel's own variables. */
@@ -180,50 +183,29 @@ export class Program {
   private write(stores: [Value, Value][], out: Bytes): void {
     const depth = this.scopes.length - 1;
     const statements = schedule(stores, (value) => value.args.length === 0 || value.depth < depth);
-    const isLong = statements.reduce((total, { size }) => total + size, 0) > MAX_INSTRUCTIONS;
-    // Long code keeps its values in the frame, where all its functions find them.
+    const length = statements.reduce((total, { size }) => total + size, 0);
     const slots = new Map<Value, Value>();
-    const locals = new Map<Value, number>();
-    const push = (code: Bytes, value: Value): void => {
-      const { op, args, pointer, number } = value;
-      const [local, slot] = [locals.get(value), slots.get(value)];
-      if (local !== undefined) code.scalar("get", local);
-      else if (slot) push(code, slot);
-      else if (op === "load" || op === "loadBoth") code.scalar("get", pointer).vector(op).offset(number);
-      else if (value.depth < depth) push(code, this.hoisted(value));
-      else {
-        for (const arg of args) push(code, arg);
-        if (op === "splat") code.double(number);
-        if (op === "shiftLeft" || op === "shiftRight") code.integer(number);
-        code.vector(op);
+    const placeOf = (value: Value): Value | undefined => {
+      if (value.op === "load" || value.op === "loadBoth") return value;
+      return value.depth < depth ? this.hoisted(value) : slots.get(value);
+    };
+    const write = (part: Statement[], code: Bytes): number => {
+      const writer = new Writer(code, REGISTERS, placeOf);
+      for (const { value, target } of part) {
+        const slot = !target && length > MAX_IN_REGISTERS ? this.slot() : undefined;
+        if (target) writer.store(value, target);
+        else writer.keep(value, slot);
+        if (slot) slots.set(value, slot);
       }
+      return writer.locals;
     };
-    const run = (code: Bytes, { value, target }: Statement): void => {
-      const place = target ?? (isLong ? this.slot() : undefined);
-      if (place) code.scalar("get", place.pointer);
-      push(code, value);
-      if (!place) {
-        locals.set(value, REGISTERS + locals.size);
-        code.scalar("set", locals.get(value));
-      } else if (place.op === "load") code.vector("store").offset(place.number);
-      else code.vector("storeLane").offset(place.number).byte(0);
-      if (place && !target) slots.set(value, place);
-    };
-    let [code, room] = [out, isLong ? 0 : Infinity];
-    for (const statement of statements) {
-      if (room < statement.size) [code, room] = [this.callNew(out), MAX_INSTRUCTIONS / 4];
-      room -= statement.size;
-      run(code, statement);
-    }
-    this.vectors = Math.max(this.vectors, locals.size);
-  }
-
-  /** Calls a new function with all the registers, and returns its code. */
-  private callNew(out: Bytes): Bytes {
-    const code = new Bytes();
-    for (let i = 0; i < this.registers; i++) out.scalar("get", i);
-    out.scalar("call", this.functions.length);
-    this.functions.push({ arguments: this.registers, integers: this.registers, vectors: 0, code });
-    return code;
+    if (length <= MAX_INSTRUCTIONS) this.vectors = Math.max(this.vectors, write(statements, out));
+    else
+      for (const part of inParts(statements, MAX_INSTRUCTIONS / 4)) {
+        for (let i = 0; i < this.registers; i++) out.scalar("get", i);
+        out.scalar("call", this.functions.length);
+        const code = new Bytes();
+        this.functions.push({ arguments: this.registers, integers: REGISTERS, vectors: write(part, code), code });
+      }
   }
 }

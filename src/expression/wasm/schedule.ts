@@ -1,3 +1,4 @@
+import { groupBy } from "../../input/group.js";
 import type { Value } from "./graph.js";
 
 /** Computes a value, and stores it at `target`. Without one, the value is kept for later statements. */
@@ -8,8 +9,8 @@ export interface Statement {
   size: number;
 }
 
-/** A statement is written by recursion, so it is cut at about this size. */
-const MAX_STATEMENT = 200;
+/** A longer statement is cut in two, so that its values fit the registers and its recursion the stack. */
+const MAX_STATEMENT = 32;
 
 /**
  * Orders the work of some stores, so that each value is computed once, just before its first use.
@@ -45,4 +46,14 @@ export function schedule(
     else inlined.set(value, size);
   }
   return statements;
+}
+
+/** Runs of statements with about `size` instructions each. */
+export function inParts(statements: readonly Statement[], size: number): Statement[][] {
+  let total = 0;
+  const partOf = (statement: Statement): number => {
+    total += statement.size;
+    return Math.floor(total / size);
+  };
+  return [...groupBy(statements, partOf).values()];
 }

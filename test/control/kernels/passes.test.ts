@@ -77,7 +77,7 @@ function build({ blocks, rates, cost, hasRound }) {
   );
   run.levels.set(numbers(run.levels.length, 200));
   run.isRound[2] = Number(hasRound);
-  run.keepsStages = true;
+  run.keeps = "stages";
   return { equations, run: run.run() };
 }
 

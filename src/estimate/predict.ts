@@ -1,12 +1,13 @@
 import { compilePoint, type PointFunction } from "../expression/compile.js";
 import { InputError } from "../input/error.js";
 import { cornersOf } from "../integrate/corners.js";
-import { SimulationError } from "../integrate/failure.js";
+import { overdrawnRound, SimulationError } from "../integrate/failure.js";
 import { type Grid, nodeAt, nodesThrough, oneStepEach } from "../integrate/grid.js";
 import type { Ode } from "../integrate/ode.js";
 import { doubles } from "../integrate/pool.js";
 import { Rerun } from "../integrate/rerun.js";
 import type { Course, Trajectory } from "../integrate/trajectory.js";
+import { message } from "../language/messages.js";
 import { constantSchedule } from "../scenario/controls/schedule.js";
 import { type Scenario, schedulesOf, withValues } from "../scenario/scenario.js";
 import { odeOf } from "../study/observe.js";
@@ -70,9 +71,11 @@ export class Predictor {
       this.rerun ??= new Rerun(course, grid, this.tolerance);
       const trajectory = this.rerun.run(course, grid);
       this.work += 1.5 * trajectory.stepCount * (trajectory.stateCount + trajectory.integrandCount);
+      const overdrawn = overdrawnRound(trajectory, this.scenario.system.model.states);
+      if (overdrawn) throw new SimulationError(overdrawn);
       const predicted = this.read(trajectory);
       if (predicted.every((values) => values.every(Number.isFinite))) return predicted;
-      throw new SimulationError("the model of a series is not a number. Look for a division by zero.");
+      throw new SimulationError(message("simulation.seriesUndefined"));
     } catch (error) {
       if (!(error instanceof SimulationError || error instanceof InputError)) throw error;
       this.failure = error;

@@ -1,39 +1,76 @@
+import { inLanguage } from "../language/language.js";
+import { type Message, message, type Text, worded } from "../language/messages.js";
 import type { Trajectory } from "./trajectory.js";
 
 /** The equations cannot be followed to the end of the horizon. */
 export class SimulationError extends Error {
   override readonly name = "SimulationError";
+
+  constructor(readonly text: Text) {
+    super(inLanguage("en", () => worded(text)));
+  }
 }
 
 export const formatTime = (time: number): string => `t = ${Number(time.toPrecision(7))}`;
 
+/** A state that ends in overflow has grown at least this much in the step before. */
+const RUNAWAY = 100;
+/** Below this share of the largest state, a number is rounding. */
+const ROUNDING = 1e-12;
+/** A state is negative once it is below zero by this share of its peak, which is more than integration errs. */
+const NEGATIVE = 1e-6;
+
+const largestAfter = ({ states, stateCount }: Trajectory, step: number): number =>
+  states
+    .subarray(stateCount * step, stateCount * (step + 1))
+    .reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
 /** Names the first state or integral of a run that is not a finite number. */
-export function describeBreakdown(trajectory: Trajectory): string | undefined {
+export function describeBreakdown(trajectory: Trajectory): Message | undefined {
   const { states, stateCount, nodes, firstStep, integrals, integrandCount, ode } = trajectory;
-  const undefinedAdvice = "Look for a division by zero, or the root or logarithm of a negative number.";
+  const firstBroken = (values: Float64Array, width: number, row: number): number =>
+    values.subarray(width * row, width * (row + 1)).findIndex((value) => !Number.isFinite(value));
   for (let k = 0; k < trajectory.intervals; k++) {
-    for (let at = stateCount * firstStep[k]; at < (firstStep[k + 1] + 1) * stateCount; at++) {
-      if (Number.isFinite(states[at])) continue;
-      const step = Math.max(firstStep[k], Math.floor(at / stateCount) - 1);
-      const time = formatTime(trajectory.sample(k, step, new Float64Array(stateCount + trajectory.controlCount)));
-      const state = ode.forms.states[at % stateCount];
-      const overflowed = states.subarray(Math.max(0, at - stateCount), at).some((value) => Math.abs(value) > 1e50);
-      if (overflowed) return `${state} blows up at ${time}. Check the signs and sizes of the terms in its equation.`;
-      return `${state} is not a number (NaN or infinite) at ${time}. ${undefinedAdvice}`;
+    for (let step = firstStep[k]; step < firstStep[k + 1]; step++) {
+      const name = ode.forms.states[firstBroken(states, stateCount, step + 1)];
+      if (name === undefined) continue;
+      const facts = { name, when: "at", time: Number(trajectory.timeAt(k, step).toPrecision(7)) };
+      const size = largestAfter(trajectory, step);
+      const overflowed =
+        size > Math.sqrt(Number.MAX_VALUE) || (step > 1 && size > RUNAWAY * largestAfter(trajectory, step - 1));
+      return message(overflowed ? "simulation.blowsUp" : "simulation.undefined", facts);
     }
-    const broken = integrals
-      .subarray(integrandCount * k, integrandCount * (k + 1))
-      .findIndex((v) => !Number.isFinite(v));
-    if (broken >= 0) {
-      const name = ode.forms.integrandNames[broken];
-      return `${name} is not a number (NaN or infinite) soon after ${formatTime(nodes[k])}. ${undefinedAdvice}`;
+    const name = ode.forms.integrandNames[firstBroken(integrals, integrandCount, k)];
+    if (name !== undefined) return message("simulation.undefined", { name, when: "after", time: nodes[k] });
+  }
+  return undefined;
+}
+
+/** Names the first round of a campaign that leaves a head count below zero. */
+export function overdrawnRound(
+  trajectory: Trajectory,
+  states: readonly { name: string; negative: string }[],
+): Message | undefined {
+  const { isRound, firstStep, nodes } = trajectory;
+  for (let k = isRound.indexOf(1); k >= 0; k = isRound.indexOf(1, k + 1)) {
+    const rounding = ROUNDING * largestAfter(trajectory, firstStep[k]);
+    for (const [i, { name, negative }] of states.entries()) {
+      const [before, after] = [trajectory.state(firstStep[k], i), trajectory.state(firstStep[k + 1], i)];
+      if (negative === "fails" && before >= -rounding && after < -NEGATIVE * before - rounding)
+        return message("simulation.overdrawn", {
+          campaigns: trajectory.campaignsIn(k),
+          time: nodes[k],
+          name,
+          before,
+          after,
+        });
     }
   }
   return undefined;
 }
 
 /** The first time at which a state is below zero by more than `tolerance` times its peak. */
-export function firstNegative(trajectory: Trajectory, state: number, tolerance = 1e-6): number | undefined {
+export function firstNegative(trajectory: Trajectory, state: number, tolerance = NEGATIVE): number | undefined {
   let peak = 0;
   let lowest = 0;
   for (let step = 0; step <= trajectory.stepCount; step++) {
@@ -42,14 +79,11 @@ export function firstNegative(trajectory: Trajectory, state: number, tolerance =
     if (value < lowest) lowest = value;
   }
   if (lowest >= -tolerance * peak) return undefined;
-  const floor =
-    -tolerance * peak - 1e-12 * trajectory.states.subarray(0, trajectory.stateCount).reduce((a, b) => Math.max(a, b));
+  const floor = -tolerance * peak - ROUNDING * largestAfter(trajectory, 0);
   if (lowest >= floor || trajectory.state(0, state) < 0) return undefined;
-  const { firstStep, nodes } = trajectory;
   let step = 1;
   while (trajectory.state(step, state) >= floor) step++;
-  const k = firstStep.findIndex((first) => first >= step) - 1;
+  const k = trajectory.firstStep.findIndex((first) => first >= step) - 1;
   const before = Math.max(0, trajectory.state(step - 1, state));
-  const crossing = step - 1 + before / (before - trajectory.state(step, state));
-  return nodes[k] + ((crossing - firstStep[k]) / (firstStep[k + 1] - firstStep[k])) * (nodes[k + 1] - nodes[k]);
+  return trajectory.timeAt(k, step - 1 + before / (before - trajectory.state(step, state)));
 }

@@ -1,3 +1,4 @@
+import { message } from "../language/messages.js";
 import { SimulationError } from "./failure.js";
 import { type Grid, halved } from "./grid.js";
 import { fitSteps, stepDoublingError } from "./step-control.js";
@@ -25,6 +26,5 @@ export function integrate(ivp: Course, least: Grid, tolerance: number): Integrat
     error = stepDoublingError(coarse, trajectory);
     if (error <= tolerance || (round >= 2 && error <= ACCEPTABLE)) return { trajectory, grid, error };
   }
-  const advice = "Small errors grow too fast in this model; try a shorter horizon.";
-  throw new SimulationError(`The trajectory does not settle as the steps shrink. ${advice}`);
+  throw new SimulationError(message("simulation.unsettled"));
 }

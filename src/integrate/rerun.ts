@@ -1,4 +1,3 @@
-import type { Schedule } from "../scenario/controls/schedule.js";
 import { type Grid, halved } from "./grid.js";
 import { integrate } from "./integrate.js";
 import { stepDoublingError } from "./step-control.js";
@@ -14,7 +13,6 @@ const MARGIN = 1 / 3;
 export class Rerun {
   /** Each with half the step of the one before. */
   private readonly runs: Trajectory[];
-  private schedules: readonly Schedule[];
 
   constructor(
     ivp: Course,
@@ -24,7 +22,6 @@ export class Rerun {
   ) {
     const { grid } = integrate(ivp, least, MARGIN * tolerance);
     this.runs = [new Trajectory(ivp, grid, "nodes"), new Trajectory(ivp, halved(grid), keeps)];
-    this.schedules = ivp.schedules;
   }
 
   /** The trajectory is valid until the next call. `least` is given if its nodes may have moved. */
@@ -39,8 +36,7 @@ export class Rerun {
     const [coarse, fine] = runs;
     coarse.parameters = ivp.parameters;
     coarse.states.set(ivp.initial);
-    for (const [j, schedule] of ivp.schedules.entries()) if (schedule !== this.schedules[j]) coarse.follow(schedule, j);
-    this.schedules = ivp.schedules;
+    coarse.follow(ivp.schedules, coarse.schedules);
     if (stepDoublingError(coarse, this.like(coarse, fine).run(coarse)) <= tolerance) return fine;
     runs[2] ??= new Trajectory(ivp, halved(fine.grid), this.keeps);
     return stepDoublingError(fine, this.like(fine, runs[2]).run()) <= tolerance ? runs[2] : undefined;

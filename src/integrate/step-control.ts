@@ -1,5 +1,7 @@
 import { LIMITS } from "../input/limits.js";
-import { describeBreakdown, formatTime, SimulationError } from "./failure.js";
+import type { Message } from "../language/messages.js";
+import { message } from "../language/messages.js";
+import { describeBreakdown, SimulationError } from "./failure.js";
 import type { Grid } from "./grid.js";
 import { doubles } from "./pool.js";
 import { type Course, Trajectory } from "./trajectory.js";
@@ -10,6 +12,8 @@ const STABLE = 2.6;
 const SMALL = 1e-3;
 /** Differences below this share of the largest state are rounding. */
 const ROUNDING = 1e-14;
+/** A kink or a root makes the error fall slowly. Past these steps in one interval, this error is accepted. */
+const KINKED = { steps: 4096, error: 1e-5 };
 /** Keeps the finest run, at half the step, within what the kernels' memory holds: 100 bytes for each state and step. */
 const MAX_STATE_STEPS = 1e7;
 
@@ -19,7 +23,7 @@ const MAX_STATE_STEPS = 1e7;
  * second fit of the result need not measure it again.
  */
 export function fitSteps(ivp: Course, grid: Grid, tolerance: number, errors: number[] = []): Grid {
-  const fitter = new StepFitter(ivp);
+  const fitter = new StepFitter(ivp, grid.nodes.slice(0, 2));
   const { nodes } = grid;
   const horizon = nodes[nodes.length - 1] - nodes[0];
   let budget = Math.min(ivp.maxSteps ?? LIMITS.steps, MAX_STATE_STEPS / ivp.initial.length);
@@ -27,14 +31,11 @@ export function fitSteps(ivp: Course, grid: Grid, tolerance: number, errors: num
     const rate = fitter.spectralRadius(k === 0 ? 12 : 3);
     let count = Math.max(least, Math.ceil((rate * (nodes[k + 1] - nodes[k])) / STABLE));
     if (count > budget) {
-      const cause = `a process with a rate of about ${rate.toPrecision(2)} at ${formatTime(nodes[k])}`;
-      const advice = `Slow it down, remove that stage, or shorten the horizon of ${horizon}.`;
-      throw new SimulationError(`The model is too stiff: ${cause} needs more RK4 steps than the limit. ${advice}`);
+      throw new SimulationError(message("simulation.stiff", { rate, time: nodes[k], horizon }));
     }
     for (errors[k] = fitter.attempt(count); !(errors[k] <= tolerance); errors[k] = fitter.attempt(count)) {
       const growth = Math.min(4, Math.max(1.1, 1.05 * (errors[k] / tolerance) ** 0.25) || 4);
-      // A kink or a root in the equations makes the error fall slowly: settle for what is still accurate enough.
-      if (errors[k] < 1e-5 && count > 4096) break;
+      if (errors[k] < KINKED.error && count > KINKED.steps) break;
       if (count >= budget) throw new SimulationError(fitter.explain());
       count = Math.min(Math.floor(budget) + 1, Math.ceil(count * growth));
     }
@@ -88,7 +89,7 @@ export function stepDoublingError(coarse: Trajectory, fine: Trajectory, floor = 
 }
 
 const relative = (difference: number, size: number, largest: number): number =>
-  difference <= ROUNDING * largest && difference > 1e-3 * size ? 0 : difference && difference / size;
+  difference <= ROUNDING * largest && difference > SMALL * size ? 0 : difference && difference / size;
 
 /** Crosses the horizon one interval at a time, trying step counts in a scratch run. */
 class StepFitter {
@@ -102,9 +103,9 @@ class StepFitter {
   private readonly image: Float64Array;
   private worst = 0;
 
-  constructor(private readonly ivp: Course) {
+  constructor(private readonly ivp: Course, firstInterval: number[]) {
     const { states, controls, integrands } = ivp.ode.forms;
-    [this.scratch, this.coarse] = this.roomFor([0, 1], 16);
+    [this.scratch, this.coarse] = this.roomFor(firstInterval, 16);
     this.state = doubles(states.length);
     this.state.set(ivp.initial);
     this.sizes = doubles(states.length + integrands.length);
@@ -117,7 +118,7 @@ class StepFitter {
     const { scratch, coarse } = this;
     scratch.nodes[0] = from;
     scratch.nodes[1] = to;
-    scratch.followAll(this.ivp.schedules);
+    scratch.follow(this.ivp.schedules);
     scratch.states.set(this.state);
     coarse.copyProblem(scratch);
   }
@@ -176,23 +177,17 @@ class StepFitter {
     }
   }
 
-  explain(): string {
+  explain(): Message {
     const { scratch, worst } = this;
     const { states, integrandNames } = this.ivp.ode.forms;
-    const [from, to] = scratch.nodes;
     scratch.withSteps();
     // The state's largest value shows when it ran away.
     let peak = 0;
     for (let step = 0; worst < states.length && step <= scratch.stepCount; step++) {
       if (Math.abs(scratch.state(step, worst)) > Math.abs(scratch.state(peak, worst))) peak = step;
     }
-    const when =
-      peak > 0 ? `at ${formatTime(from + ((to - from) * peak) / scratch.stepCount)}` : `after ${formatTime(from)}`;
-    const advice = "Check its signs, and look for a division by a value that passes through zero.";
-    return (
-      describeBreakdown(scratch) ??
-      `${[...states, ...integrandNames][worst]} blows up ${when}, or changes too fast to follow. ${advice}`
-    );
+    const [name, time] = [[...states, ...integrandNames][worst], Number(scratch.timeAt(0, peak).toPrecision(7))];
+    return describeBreakdown(scratch) ?? message("simulation.tooFast", { name, time, when: peak > 0 ? "at" : "after" });
   }
 
   /** Crosses the interval in `count` steps, and also in `fewer` if that is given. */

@@ -1,5 +1,5 @@
 import { levelAt, type Schedule } from "../scenario/controls/schedule.js";
-import type { Grid } from "./grid.js";
+import { type Grid, nodeAt } from "./grid.js";
 import type { Ode } from "./ode.js";
 import { doubles, integers } from "./pool.js";
 import type { RunData } from "./rk4.js";
@@ -24,6 +24,7 @@ export class Trajectory implements RunData {
   readonly integrandCount: number;
   readonly intervals: number;
   parameters: Float64Array;
+  schedules: readonly Schedule[] = [];
   hasNegative = false;
   readonly nodes: Float64Array;
   readonly firstStep: Int32Array;
@@ -53,34 +54,48 @@ export class Trajectory implements RunData {
     this.states = doubles((this.stepCount + 1) * states.length);
     this.integrals = doubles(integrands.length * this.intervals);
     this.states.set(ivp.initial);
-    this.followAll(ivp.schedules);
+    this.follow(ivp.schedules);
   }
 
   get stepCount(): number {
     return this.firstStep[this.intervals];
   }
 
-  /** Reads the levels of control j from a schedule. */
-  follow(schedule: Schedule, j: number): void {
-    const { nodes, levels, controlCount, intervals } = this;
-    for (let k = 0; k < intervals; k++) {
-      const middle = (nodes[k] + nodes[k + 1]) / 2;
-      levels[2 * controlCount * k + j] = levelAt(schedule, nodes[k], middle);
-      levels[2 * controlCount * k + controlCount + j] = levelAt(schedule, nodes[k + 1], middle);
+  /** Reads the controls from their schedules, but for those that it followed `before` at the same nodes. */
+  follow(schedules: readonly Schedule[], before: readonly Schedule[] = []): void {
+    const { nodes, levels, controlCount, intervals, isRound } = this;
+    this.schedules = schedules;
+    isRound.fill(0);
+    for (let j = 0; j < controlCount; j++) {
+      const schedule = schedules[j];
+      if (schedule === before[j] && !schedule.rounds) continue;
+      for (let k = 0, at = j; k < intervals; k++, at += 2 * controlCount) {
+        if (schedule.rounds) {
+          levels[at] = levels[at + controlCount] = campaignRate(schedule, nodes[k], nodes[k + 1]);
+          if (levels[at] > 0) isRound[k] = 1;
+        } else {
+          const middle = (nodes[k] + nodes[k + 1]) / 2;
+          levels[at] = levelAt(schedule, nodes[k], middle);
+          levels[at + controlCount] = levelAt(schedule, nodes[k + 1], middle);
+        }
+      }
     }
   }
 
-  followAll(schedules: readonly Schedule[]): void {
-    for (let j = 0; j < this.controlCount; j++) this.follow(schedules[j], j);
-  }
-
   /** Takes all but the steps from a trajectory with as many intervals. */
-  copyProblem({ parameters, nodes, isRound, levels, states }: Trajectory): void {
+  copyProblem({ parameters, schedules, nodes, isRound, levels, states }: Trajectory): void {
     this.parameters = parameters;
+    this.schedules = schedules;
     this.nodes.set(nodes);
     this.isRound.set(isRound);
     this.levels.set(levels);
     for (let i = 0; i < this.stateCount; i++) this.states[i] = states[i];
+  }
+
+  /** The names of the campaigns that have a round in interval k. */
+  campaignsIn(k: number): string[] {
+    const { controlCount, schedules, levels } = this;
+    return this.ode.forms.controls.filter((_, j) => schedules[j].rounds && levels[2 * controlCount * k + j] > 0);
   }
 
   /** `coarse` is the same problem with fewer steps, and is run too. */
@@ -103,12 +118,19 @@ export class Trajectory implements RunData {
 
   /** Writes the states and controls after `step` steps, seen from interval k, to `point`; returns the time. */
   sample(k: number, step: number, point: Float64Array): number {
-    const { stateCount, controlCount, firstStep, levels, states, nodes } = this;
+    const { stateCount, controlCount, firstStep, levels, states } = this;
     const share = (step - firstStep[k]) / (firstStep[k + 1] - firstStep[k]);
     for (let i = 0; i < stateCount; i++) point[i] = states[stateCount * step + i];
     for (let j = 0, at = 2 * controlCount * k; j < controlCount; j++, at++) {
       point[stateCount + j] = levels[at] + share * (levels[at + controlCount] - levels[at]);
     }
+    return this.timeAt(k, step);
+  }
+
+  /** The time after `step` steps, seen from interval k. */
+  timeAt(k: number, step: number): number {
+    const { firstStep, nodes } = this;
+    const share = (step - firstStep[k]) / (firstStep[k + 1] - firstStep[k]);
     return share === 1 ? nodes[k + 1] : nodes[k] + share * (nodes[k + 1] - nodes[k]);
   }
 
@@ -125,4 +147,14 @@ export class Trajectory implements RunData {
     for (let k = 0; k < this.intervals; k++) total += Math.abs(this.integrals[this.integrandCount * k + integrand]);
     return total;
   }
+}
+
+/** A round belongs to the one interval that holds its middle. The campaign's rate adds up to exactly 1 there, however it is rounded. */
+function campaignRate({ rounds = [], value }: Schedule, from: number, to: number): number {
+  if (rounds.length === 0) return 0;
+  const width = 1 / (value[0] || value[1]);
+  const middle = rounds[nodeAt(rounds, (from + to) / 2)] + width / 2;
+  if (middle < from || middle >= to) return 0;
+  if (to - from > 2 * width) throw new Error("A grid lacks the nodes of a round");
+  return 1 / (to - from);
 }

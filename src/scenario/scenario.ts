@@ -58,8 +58,6 @@ export interface Scenario {
 export function buildScenario(source: Source<unknown>): Scenario {
   const system = buildSystem(validate(scenarioSchema, withProgrammeCosts(withProgrammeParameters(source as Source))));
   const scenario = evaluateSystem(system, new Map());
-  for (const { name, path } of system.campaigns)
-    system.scope.fail(path, `cannot be run: "${name}" is a campaign, and the integrator has no jumps yet.`);
   checkPeriod(system.source.data, scenario.start, scenario.end, system.scope);
   checkProgrammeValues(scenario.controls, scenario.values);
   checkReach(scenario.controls, scenario.values);

@@ -10,7 +10,7 @@ import { type Scenario, schedulesOf } from "../scenario/scenario.js";
 const TOLERANCE = 3e-5;
 
 /**
- * Follows a plan again with other integrands, on a grid with nodes at `marks`. The plan's own states show whether
+ * Follows a plan again with other integrands, for its states at nodes that include `marks`. The plan's own states show whether
  * the steps are short enough, which is several times cheaper than fitting them afresh.
  */
 export function retrace(scenario: Scenario, plan: Plan, ode: Ode, marks: number[]): Trajectory {
@@ -19,9 +19,11 @@ export function retrace(scenario: Scenario, plan: Plan, ode: Ode, marks: number[
   const knots = new Set([...marks, ...plan.time, ...cornersOf(scenario), ...schedules.flatMap(({ time }) => time)]);
   const nodes = nodesThrough(start, end, [...knots], 20);
   const course = { ode, parameters, initial, schedules };
-  const listed = plan.time.map((time) => nodeAt(nodes, time));
+  // A time that is listed twice is a round, which ends at the next node.
+  const listed = plan.time.map((time, i) => nodeAt(nodes, time) + Number(time === plan.time[i - 1]));
   const agrees = (trajectory: Trajectory): boolean =>
-    system.model.states.every(({ name }, i) => {
+    system.model.states.every(({ name, hidden }, i) => {
+      if (hidden) return true;
       const values = plan.states[name];
       const allowed = TOLERANCE * values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0);
       return values.every(
@@ -31,10 +33,10 @@ export function retrace(scenario: Scenario, plan: Plan, ode: Ode, marks: number[
   const perUnit = (plan.evidence?.steps ?? 0) / (end - start);
   let grid = { nodes, steps: nodes.slice(1).map((to, k) => Math.max(1, Math.round(perUnit * (to - nodes[k])))) };
   for (let round = 0; round < 3; round++, grid = halved(grid)) {
-    const trajectory = new Trajectory(course, grid).run();
+    const trajectory = new Trajectory(course, grid, "nodes").run();
     if (agrees(trajectory)) return trajectory;
   }
-  return integrate(course, oneStepEach(nodes), 1e-5).trajectory;
+  return integrate(course, oneStepEach(nodes), TOLERANCE / 3).trajectory;
 }
 
 /** The states and controls at the node nearest to a time; before it, where a control jumps there. */

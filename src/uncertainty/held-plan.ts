@@ -3,13 +3,15 @@
 import { ACCEPT, type Plan } from "../control/plan.js";
 import { baseGrid, hasAlwaysLimit, ivpOf, type Problem, problemOf } from "../control/problem.js";
 import { schedulesFor } from "../control/solve.js";
-import { firstNegative, formatTime, SimulationError } from "../integrate/failure.js";
+import { firstNegative, overdrawnRound, SimulationError } from "../integrate/failure.js";
 import type { Grid } from "../integrate/grid.js";
 import { Rerun } from "../integrate/rerun.js";
 import type { Course, Trajectory } from "../integrate/trajectory.js";
+import { message } from "../language/messages.js";
 import type { Control } from "../scenario/controls/control.js";
 import { constantSchedule, spliced } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { withDelaysExactFor } from "../scenario/scenario.js";
 
 /** The halved step, which gives the results, is about sixteen times more exact than this. */
 export const DRAW_TOLERANCE = 1e-4;
@@ -49,10 +51,14 @@ export class HeldPlan {
     const isMoved = !sameNumbers(movableTimes(problem), this.usualTimes);
     const trajectory = this.rerun.run(ivp, isMoved ? this.gridIn(problem) : undefined);
     if (trajectory.keeps === "nodes" && !trajectory.hasNegative) return { problem, trajectory };
-    for (const [i, { name, negative }] of drawn.system.model.states.entries()) {
+    const { states } = drawn.system.model;
+    const overdrawn = overdrawnRound(trajectory, states);
+    if (overdrawn) throw new SimulationError(overdrawn);
+    for (const [i, { name, negative }] of states.entries()) {
       if (negative !== "fails") continue;
       const time = firstNegative(trajectory.withSteps(), i, ACCEPT.breach);
-      if (time !== undefined) throw new SimulationError(`${name} becomes negative at ${formatTime(time)}.`);
+      if (time !== undefined)
+        throw new SimulationError(message("simulation.negative", { name, time: Number(time.toPrecision(7)) }));
     }
     return { problem, trajectory };
   }
@@ -60,7 +66,7 @@ export class HeldPlan {
   private problemIn(drawn: Scenario): { problem: Problem; ivp: Course } {
     if (this.last?.drawn !== drawn.controls)
       this.last = { drawn: drawn.controls, bound: this.boundAsStated(drawn), held: this.heldIn(drawn) };
-    const problem = problemOf({ ...drawn, controls: this.last.bound });
+    const problem = problemOf({ ...withDelaysExactFor(drawn, this.last.held), controls: this.last.bound });
     return { problem, ivp: ivpOf(problem, schedulesFor(problem, this.last.held)) };
   }
 

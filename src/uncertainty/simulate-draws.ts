@@ -148,8 +148,8 @@ export class DrawRunner {
       const changes = this.draws.changes(draw, row);
       const curves: Float32Array[] | undefined = draw < BAND_DRAWS ? [] : undefined;
       if (this.hasR0) row[columns.r0] = r0With(scenarios[0], changes[0]);
-      const message = this.fill(changes, row, curves, job.reoptimise);
-      if (message) part.failures.push({ draw, message });
+      const failure = this.fill(changes, row, curves, job.reoptimise);
+      if (failure) part.failures.push({ draw, message: failure });
       else if (curves) part.curves.push(curves);
     }
     return part;

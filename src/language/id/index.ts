@@ -3,6 +3,7 @@ import { common } from "./common.js";
 import { country } from "./country.js";
 import { derivation } from "./derivation.js";
 import { dynamics } from "./dynamics.js";
+import { engine } from "./engine.js";
 import { estimates } from "./estimates.js";
 import { input } from "./input.js";
 import { members } from "./members.js";
@@ -21,6 +22,7 @@ export const id = {
   ...country,
   ...derivation,
   ...dynamics,
+  ...engine,
   ...estimates,
   ...input,
   ...members,

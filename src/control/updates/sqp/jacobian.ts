@@ -1,9 +1,11 @@
 // The derivatives of the objective and of each limit by the levels: one backward sweep for each, through just the blocks
 // that it depends on, and from its own time. Levels are measured in widths of their bounds.
+
 import { LIMITS } from "../../../input/limits.js";
 import type { OdeBlock } from "../../../integrate/block.js";
 import { SimulationError } from "../../../integrate/failure.js";
 import type { BlockPair } from "../../../integrate/pair.js";
+import { message } from "../../../language/messages.js";
 import type { BlockAdjoint } from "../../kernels/block-adjoint.js";
 import type { PointTerm } from "../../kernels/point-term.js";
 import type { ConstraintRow, IntegralQuantity, PointQuantity } from "../../sweep/rows.js";
@@ -119,7 +121,7 @@ export class Jacobian {
     }
     const work = blocks.reduce((total, { states }, b) => total + states.length * (byBlock[b].length - 1), 0);
     if (work > LIMITS.limitStates)
-      throw tooManyLimits(`they act on ${work} states between them, and the limit is ${LIMITS.limitStates}`);
+      throw new SimulationError(message("simulation.tooManyStates", { count: work, limit: LIMITS.limitStates }));
     for (const pair of pairs) this.sweepPair(pair, byBlock);
     this.addDirect(objective, probes[0], 1);
     for (const r of fresh) this.finish(sweep.rows[r], this.rows[r] as Derivative);

@@ -115,7 +115,9 @@ export function ivpOf(
 /** The times at which a control may jump. */
 export function jumpTimes({ controls }: Problem): number[] {
   const jumpsOf = (schedule?: Schedule): number[] =>
-    schedule?.time.filter((time, i) => schedule.interpolation === "step" || time === schedule.time[i - 1]) ?? [];
+    schedule?.rounds ??
+    schedule?.time.filter((time, i) => schedule.interpolation === "step" || time === schedule.time[i - 1]) ??
+    [];
   const times = controls.flatMap(({ schedule, background, periods, from, to }) =>
     schedule ? jumpsOf(schedule) : [...(periods ?? [from, to]), ...jumpsOf(background)],
   );

@@ -103,7 +103,10 @@ class StepFitter {
   private readonly image: Float64Array;
   private worst = 0;
 
-  constructor(private readonly ivp: Course, firstInterval: number[]) {
+  constructor(
+    private readonly ivp: Course,
+    firstInterval: number[],
+  ) {
     const { states, controls, integrands } = ivp.ode.forms;
     [this.scratch, this.coarse] = this.roomFor(firstInterval, 16);
     this.state = doubles(states.length);

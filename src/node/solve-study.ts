@@ -58,7 +58,8 @@ export async function solveStudy(
   const threads = threadsFor(scenarios, options.threads);
   await computeParts(
     { job, runner, long: threads > 1 },
-    [...scenarios.keys()],
+    // The slow plans come first, so that the threads end together.
+    [...scenarios.keys()].sort((a, b) => freeControls(scenarios[b]) - freeControls(scenarios[a])),
     { ...options, threads },
     (index, plan) => {
       plans[index] = plan;
@@ -67,6 +68,8 @@ export async function solveStudy(
   );
   return { ...conclude(lined, plans), fileNotes: lined.fileNotes };
 }
+
+const freeControls = ({ controls }: Scenario): number => controls.filter(({ schedule }) => !schedule).length;
 
 /** Threads hold no more states than this among them, which takes about 3 GB. */
 const STATES_AT_ONCE = 40_000;

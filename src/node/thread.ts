@@ -1,23 +1,41 @@
-import { Piscina } from "piscina";
+import { parentPort } from "node:worker_threads";
 import { type ChainJob, ChainRunner } from "../estimate/posterior/job.js";
 import { InputError } from "../input/error.js";
-import { type PlanJob, PlanRunner } from "../uncertainty/plan-job.js";
+import { Memo } from "../input/memo.js";
+import { scenarioOf } from "../scenario/files/document.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { ScenarioDocument } from "../scenario/schema/scenario.js";
+import { type PlanJob, studyPlan } from "../uncertainty/plan-job.js";
 import { type ScanJob, ScanRunner } from "../uncertainty/scan.js";
 import { type DrawJob, DrawRunner } from "../uncertainty/simulate-draws.js";
+import type { Answer, Order } from "./pool.js";
 
-function runnerOf(job: DrawJob | ScanJob | PlanJob | ChainJob): { part(task: never): unknown } {
-  if (job.kind === "draws") return new DrawRunner(job);
+type AnyJob = DrawJob | ScanJob | PlanJob | ChainJob;
+type Runner = { part(task: never): unknown };
+
+/** The scenarios of a study's plans serve again for its draws, with all that was compiled for them. */
+const scenarios = new Memo<Scenario>(8);
+const built = (document: ScenarioDocument): Scenario => scenarios.get(document, () => scenarioOf(document));
+
+function runnerOf(job: AnyJob): Runner {
+  if (job.kind === "draws") return new DrawRunner(job, job.documents.map(built));
   if (job.kind === "scan") return new ScanRunner(job);
-  return job.kind === "plans" ? new PlanRunner(job) : new ChainRunner(job);
+  if (job.kind === "chains") return new ChainRunner(job);
+  return { part: (index: number) => studyPlan(built(job.documents[index]), job.checks[index]) };
 }
 
-const runner = runnerOf(Piscina.workerData);
+let runner: Runner;
+const answer = (message: Answer): void => parentPort?.postMessage(message);
 
-export default function part(task: never): unknown {
+parentPort?.on("message", (order: Order) => {
   try {
-    return runner.part(task);
+    if ("job" in order) runner = runnerOf(order.job as AnyJob);
+    else {
+      const { tasks, taken } = order;
+      for (let index = Atomics.add(taken, 0, 1); index < tasks.length; index = Atomics.add(taken, 0, 1))
+        answer({ index, part: runner.part(tasks[index] as never) });
+    }
   } catch (error) {
-    // An error loses its class on the way between threads, but keeps its cause.
-    throw error instanceof InputError ? new Error(error.message, { cause: "input" }) : error;
+    answer({ error: error as Error, isInput: error instanceof InputError });
   }
-}
+});

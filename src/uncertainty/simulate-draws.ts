@@ -57,7 +57,10 @@ export const controlBandTimes = (scenario: Scenario): number[] => bandTimes(scen
 
 /** The states that get bands, each with the places of the copies that add up to it. */
 export function bandedStates({ system: { model, strata } }: Scenario): Map<string, number[]> {
-  const copies = groupBy([...model.states.keys()], (i) => strata.originOf(model.states[i].name).name);
+  const copies = groupBy(
+    [...model.states.keys()].filter((i) => !model.states[i].hidden),
+    (i) => strata.originOf(model.states[i].name).name,
+  );
   return new Map([...copies].slice(0, BAND_STATES));
 }
 

@@ -1,4 +1,4 @@
-import { firstNegative, type SimulationError } from "../../integrate/failure.js";
+import { firstNegative, overdrawnRound, type SimulationError } from "../../integrate/failure.js";
 import type { Trajectory } from "../../integrate/trajectory.js";
 import { message } from "../../language/messages.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
@@ -47,6 +47,8 @@ export function describe(
       message: message("plan.terminalUndefined", { time: problem.end }),
     };
   }
+  const overdrawn = overdrawnRound(trajectory, states);
+  if (overdrawn) return { ...plan, status: "failed", message: overdrawn };
   for (const [item, cost] of Object.entries(plan.costs)) {
     if (cost < -ROUNDING * Math.abs(plan.totals.cost)) plan.warnings.push(message("plan.negativeCost", { item }));
   }
@@ -69,7 +71,7 @@ export function describe(
 
 export function failedPlan({ name }: Scenario, error: SimulationError): Plan {
   const empty = { time: [], states: {}, adjoints: {}, controls: {}, totals: {}, costs: {}, constraints: [] };
-  return { name, status: "failed", message: error.message, warnings: [], objective: Number.NaN, sweeps: 0, ...empty };
+  return { name, status: "failed", message: error.text, warnings: [], objective: Number.NaN, sweeps: 0, ...empty };
 }
 
 /** Schedules share arrays with the scenario and with each other; a plan owns its own. */
@@ -79,8 +81,8 @@ const copyOf = ({ interpolation, time, value }: Schedule): Schedule => ({
   value: [...value],
 });
 
-/** Every node, and as many of the steps between them as MAX_POINTS allows. */
-function listedSteps({ nodes, firstStep, intervals, stepCount, stateCount }: Trajectory): {
+/** Every node, and as many of the steps between them as MAX_POINTS allows. A round's time is given twice: before and after it. */
+function listedSteps({ nodes, firstStep, isRound, intervals, stepCount, stateCount }: Trajectory): {
   time: number[];
   steps: number[];
 } {
@@ -89,8 +91,9 @@ function listedSteps({ nodes, firstStep, intervals, stepCount, stateCount }: Tra
   const steps: number[] = [];
   for (let k = 0; k < intervals; k++) {
     const count = firstStep[k + 1] - firstStep[k];
-    for (let step = 0; step < count; step += stride) {
-      time.push(nodes[k] + ((nodes[k + 1] - nodes[k]) * step) / count);
+    const from = nodes[k > 0 && isRound[k - 1] ? k - 1 : k];
+    for (let step = 0; step < (isRound[k] ? 1 : count); step += stride) {
+      time.push(step === 0 ? from : nodes[k] + ((nodes[k + 1] - nodes[k]) * step) / count);
       steps.push(firstStep[k] + step);
     }
   }

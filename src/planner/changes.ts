@@ -157,3 +157,17 @@ export function varied(scenario: Scenario, changes: Change[]): Scenario {
   const [set] = applySettings([data === source.data ? scenario : buildScenario(source.holding(data))], settings);
   return off.length > 0 ? withoutControls(set, off, backgroundOf(set)) : set;
 }
+
+/** Whether a change is of a number that compiled code reads, and of no formula that it was made from. */
+function isNumberOnly({ system }: Scenario, { input: { target }, value }: Change): boolean {
+  if (target.kind === "limit" || target.kind === "control") return !["from", "to", "at"].includes(target.key);
+  if (target.kind === "parameter") return typeof system.scope.declarations.get(target.name)?.formula === "number";
+  return target.kind === "threshold" && value !== null;
+}
+
+/** A varied scenario under the system of the stated one, which saves compiling it, if only numbers have changed. */
+export function underStatedSystem(stated: Scenario, scenario: Scenario, changes: Change[]): Scenario {
+  const namesOf = ({ system }: Scenario): string => `${system.parameters} ${system.variables}`;
+  const fits = changes.every((change) => isNumberOnly(stated, change)) && namesOf(stated) === namesOf(scenario);
+  return fits ? { ...scenario, system: stated.system } : scenario;
+}

@@ -6,7 +6,7 @@ import { lineUp, withNotes } from "../study/line-up.js";
 import { backgroundOf, statusQuoOf } from "../study/status-quo.js";
 import { conclude, type Study } from "../study/study.js";
 import { type Checks, checksOf } from "../uncertainty/plan-job.js";
-import { hasInput, varied } from "./changes.js";
+import { hasInput, underStatedSystem, varied } from "./changes.js";
 import { fieldValues, formOf } from "./form/form.js";
 import { type Gains, gainsOf } from "./gains.js";
 import { handFindings, heldToRamps } from "./hand/findings.js";
@@ -15,7 +15,7 @@ import { isLarge, Plans, type Solved, type Solving } from "./plans.js";
 import type { Form, HandDesign, StatedStudy } from "./protocol.js";
 import type { Change, HandLevels, Variation } from "./variation.js";
 
-const ALL_CHECKS: Checks = { explore: true, horizon: true };
+const ALL_CHECKS: Checks = { explore: true, horizon: true, marginal: true };
 
 /** How many variations are remembered beside the study's own scenarios. A large one takes tens of megabytes. */
 const REMEMBERED = { small: 100, large: 12 };
@@ -49,6 +49,7 @@ export class Engine {
   private readonly stated: Scenario[];
   private readonly scenarios: Memo<Scenario>;
   private readonly plans: Plans;
+  private readonly compiled = new WeakMap<Scenario, Scenario>();
 
   constructor(private readonly study: StatedStudy) {
     this.stated = study.documents.map(scenarioOf);
@@ -71,14 +72,19 @@ export class Engine {
   scenario(index: number, changes: Change[]): Scenario {
     const stated = this.stated[index];
     const own = changes.filter(({ input }) => hasInput(stated, input)).map(({ input, value }) => ({ input, value }));
-    return own.length > 0 ? this.scenarios.get([index, own], () => varied(stated, own)) : stated;
+    if (own.length === 0) return stated;
+    return this.scenarios.get([index, own], () => {
+      const scenario = varied(stated, own);
+      this.compiled.set(scenario, underStatedSystem(stated, scenario, own));
+      return scenario;
+    });
   }
 
   *solve({ selected, changes, pins, schedules, isDesigning }: Variation, solving: Solving): Steps<Outcome> {
-    const { plans } = this;
+    const { plans, compiled } = this;
     let isDraft = false;
     const solve: Solve = function* (scenario, checks = ALL_CHECKS) {
-      const found = plans.of(scenario, checks, solving);
+      const found = plans.of(scenario, checks, solving, compiled.get(scenario));
       isDraft ||= found.isDraft;
       if (found.isNew) yield;
       return { scenario, plan: found.plan };

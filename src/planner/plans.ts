@@ -1,10 +1,12 @@
 import type { SolverMemory } from "../control/solve.js";
 import { Memo } from "../input/memo.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
+import { ledgerOf } from "../study/accounts/ledger.js";
 import type { StudyPlan } from "../study/study.js";
 import { type Checks, studyPlan } from "../uncertainty/plan-job.js";
+import { planFor } from "../uncertainty/robust.js";
 
-/** Above this many states a solve takes too long to be done twice, and `run` tries no other starting plans. */
+/** Above this many states a cold start takes seconds, and `run` tries no other starting plans. */
 const SMALL_STATES = 100;
 
 export const isLarge = ({ initial }: Scenario): boolean => initial.length > SMALL_STATES;
@@ -34,32 +36,37 @@ export interface Solving {
 }
 
 /**
- * Solves scenarios, and remembers their plans. A draft starts from the last plan of the same name and its curvature.
- * A small plan is then solved again exactly as `run` solves it; for a large one the warm start is final.
+ * Solves scenarios, and remembers their plans. A draft starts from the last plan of the same name and its curvature, and
+ * is not checked. A finished plan is solved and checked as `run` does it, from a cold start unless it is large.
  */
 export class Plans {
-  private readonly known: Memo<{ draft?: StudyPlan; final?: StudyPlan }>;
+  private readonly known: Memo<StudyPlan>;
   private readonly memories = new Map<string, SolverMemory>();
 
   constructor(capacity: number) {
     this.known = new Memo(capacity);
   }
 
-  of(scenario: Scenario, asked: Checks, { thorough, onSweep }: Solving): Found {
+  /** `compiled` is the same scenario under a system whose code exists already. */
+  of(scenario: Scenario, asked: Checks, { thorough, onSweep }: Solving, compiled = scenario): Found {
     const { name, system } = scenario;
-    const isFixed = !hasOptimisedControls(scenario);
-    const checks = isFixed ? {} : asked;
+    // A robust plan takes so long that it is solved only once.
+    const isRobust = system.source.data.robust !== undefined;
+    const isDraft = !thorough && !isRobust;
+    const checks = hasOptimisedControls(scenario) ? asked : {};
     let isNew = false;
-    const plans = this.known.get([problemKey(scenario), checks], () => ({}));
-    const solve = (withChecks: Checks, isWarm: boolean): StudyPlan => {
+    const plan = this.known.get([problemKey(scenario), isDraft || checks], () => {
+      const isWarm = isDraft || (isLarge(scenario) && !isRobust);
       const memory = (isWarm && this.memories.get(name)) || {};
+      const count = (sweeps: number): void => onSweep?.(name, sweeps);
       this.memories.set(name, memory);
       isNew = true;
-      return studyPlan(scenario, withChecks, (sweeps) => onSweep?.(name, sweeps), memory);
-    };
-    if (system.source.data.robust || isFixed) plans.final ??= solve(checks, false);
-    else if (isLarge(scenario) || thorough) plans.final ??= solve(checks, isLarge(scenario));
-    else if (!plans.final) plans.draft ??= solve({}, true);
-    return { plan: { ...((plans.final ?? plans.draft) as StudyPlan), name }, isDraft: !plans.final, isNew };
+      if (!isDraft) return studyPlan(scenario, checks, count, memory);
+      const draft = planFor(compiled, undefined, { onSweep: count, memory });
+      // The report asks for the accounts next, and finds them made.
+      if (compiled !== scenario) ledgerOf(compiled, draft);
+      return draft;
+    });
+    return { plan: { ...plan, name }, isDraft, isNew };
   }
 }

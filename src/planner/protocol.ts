@@ -94,7 +94,9 @@ export type Part = "opening" | number;
 export type Request =
   | { kind: "open"; study: StatedStudy; models: BuiltInModels; language: Language }
   /** `inView` has the sections to send first. Without it nothing is shown, and solving only prepares for the first change. */
-  | { kind: "solve"; id: number; variation: Variation; inView?: number[] }
+  | { kind: "solve"; id: number; variation: Variation; thorough: boolean; inView?: number[] }
+  /** No variation so far is wanted any longer. */
+  | { kind: "drop" }
   | { kind: "call"; id: number; call: keyof Calls; args: unknown[] };
 
 export type Reply = { id: number } & (
@@ -105,7 +107,7 @@ export type Reply = { id: number } & (
   | { kind: "pace"; solveMs: number }
   | { kind: "summary"; summary: Summary }
   | { kind: "part"; part: Part; html: string }
-  /** The report is whole, and is now being checked from other starting plans and with a longer horizon. */
+  /** The report is whole, but its plans are still to be checked as `run` checks them. */
   | { kind: "drafted" }
   | { kind: "done"; value?: unknown }
   | { kind: "error"; message: string }

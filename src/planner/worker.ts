@@ -1,4 +1,4 @@
-// The planner's worker. It solves the newest variation that it has been sent, and sends the report in parts.
+// A worker of the planner. It solves the newest variation that it has been sent, and sends the report in parts.
 import { InputError } from "../input/error.js";
 import { useLanguage } from "../language/language.js";
 import { say, worded } from "../language/messages.js";
@@ -13,10 +13,10 @@ import type { BuiltInModels, Calls, Part, Reply, Request, StatedStudy } from "./
 import type { Variation } from "./variation.js";
 
 /**
- * In milliseconds: the rest after which a draft is checked, the time between two reports of progress, and how long a
- * draft goes on after a newer variation has come, so that the charts follow a slider that never rests.
+ * In milliseconds: the rest after which the sections out of view are drafted, the time between two reports of progress,
+ * and how long a draft goes on after a newer variation has come, so that the charts follow a slider that never rests.
  */
-const PAUSE = { check: 300, progress: 500, superseded: 300 };
+const PAUSE = { outOfView: 150, progress: 500, superseded: 300 };
 
 let opened: { study: StatedStudy; models: BuiltInModels; engine?: Engine };
 let newest = 0;
@@ -70,47 +70,41 @@ function partsOf({ study, focus, gains }: Outcome): Map<Part, () => string> {
   ]);
 }
 
-/** Sends what is in view, and then the rest unless a newer variation comes. `sent` has what the page already shows. */
-async function send(id: number, outcome: Outcome, inView: number[], sent: Map<Part, string>): Promise<void> {
+/** Sends what is in view, and then the rest. Returns false if a newer variation takes over. */
+async function send(id: number, outcome: Outcome, inView: number[]): Promise<boolean> {
   const parts = partsOf(outcome);
-  const first = new Set<Part>([...inView, "opening"]);
-  for (const part of new Set([...first, ...parts.keys()])) {
-    if (!first.has(part)) await breathe();
-    if (id !== newest) return;
-    const html = parts.get(part)?.() ?? "";
-    if (html !== sent.get(part)) reply({ id, kind: "part", part, html });
-    sent.set(part, html);
+  const sendPart = (part: Part): void => reply({ id, kind: "part", part, html: parts.get(part)?.() ?? "" });
+  const first: Part[] = [...inView, "opening"];
+  for (const part of first) sendPart(part);
+  if (outcome.isDraft) await new Promise((resolve) => setTimeout(resolve, PAUSE.outOfView));
+  for (const part of [...parts.keys()].filter((other) => !first.includes(other))) {
+    await breathe();
+    if (id !== newest) return false;
+    sendPart(part);
   }
+  return true;
 }
 
-/** A draft follows the slider. Once that rests, the plans are solved as `tbplan run` solves them. */
-async function follow(id: number, variation: Variation, inView?: number[]): Promise<void> {
-  const sent = new Map<Part, string>();
+async function follow({ id, variation, thorough, inView }: Request & { kind: "solve" }): Promise<void> {
+  newest = id;
   await breathe();
-  for (const isCheck of [false, true]) {
-    const began = performance.now();
-    const outcome = id === newest && (await solve(id, variation, isCheck));
-    if (!outcome) return;
-    if (!isCheck) reply({ id, kind: "pace", solveMs: performance.now() - began });
-    if (!inView) {
-      // The first change then finds the code that writes the report compiled.
-      for (const part of [...partsOf(outcome).values()].slice(0, 2)) part();
-      break;
-    }
-    const { study, hand, gains, isDraft } = outcome;
-    const summary = {
-      statuses: study.result.scenarios.map(({ status }) => status),
-      hand: hand?.design ?? null,
-      gain: gainSentence(gains),
-      values: engine().values(variation),
-    };
-    reply({ id, kind: "summary", summary });
-    await send(id, outcome, inView, sent);
-    if (!isDraft || id !== newest) break;
-    reply({ id, kind: "drafted" });
-    await new Promise((resolve) => setTimeout(resolve, PAUSE.check));
+  const began = performance.now();
+  const outcome = id === newest && (await solve(id, variation, thorough));
+  if (!outcome) return;
+  reply({ id, kind: "pace", solveMs: performance.now() - began });
+  if (!inView) {
+    // The first change then finds the code that writes the report compiled.
+    for (const part of [...partsOf(outcome).values()].slice(0, 2)) part();
+    return reply({ id, kind: "done" });
   }
-  if (id === newest) reply({ id, kind: "done" });
+  const summary = {
+    statuses: outcome.study.result.scenarios.map(({ status }) => status),
+    hand: outcome.hand?.design ?? null,
+    gain: gainSentence(outcome.gains),
+    values: engine().values(variation),
+  };
+  reply({ id, kind: "summary", summary });
+  if (await send(id, outcome, inView)) reply({ id, kind: outcome.isDraft ? "drafted" : "done" });
 }
 
 const calls: Calls = {
@@ -127,14 +121,11 @@ const calls: Calls = {
   },
 };
 
-async function answer(request: Exclude<Request, { kind: "open" }>): Promise<void> {
+async function answer(request: Extract<Request, { id: number }>): Promise<void> {
   const { id } = request;
   try {
-    if (request.kind === "solve") {
-      newest = id;
-      await follow(id, request.variation, request.inView);
-    } else
-      reply({ id, kind: "done", value: (calls[request.call] as (...args: unknown[]) => unknown)(...request.args) });
+    if (request.kind === "solve") await follow(request);
+    else reply({ id, kind: "done", value: (calls[request.call] as (...args: unknown[]) => unknown)(...request.args) });
   } catch (error) {
     const message = error instanceof InputError ? error.message : say("planner.status.fault", { error: String(error) });
     reply({ id, kind: "error", message });
@@ -142,8 +133,9 @@ async function answer(request: Exclude<Request, { kind: "open" }>): Promise<void
 }
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  if (data.kind !== "open") return void answer(data);
+  if ("id" in data) return void answer(data);
+  newest = 0;
+  if (data.kind === "drop") return;
   useLanguage(data.language);
   opened = { study: data.study, models: data.models };
-  newest = 0;
 });

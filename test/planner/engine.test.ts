@@ -1,8 +1,10 @@
 import { join } from "node:path";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { run } from "../../src/index.js";
 import { Disk } from "../../src/node/disk.js";
 import { lineUpFrom } from "../../src/node/solve-study.js";
+import { keyOf } from "../../src/planner/variation.js";
 import { levelAt } from "../../src/scenario/controls/schedule.js";
 import { documentOf } from "../../src/scenario/files/document.js";
 import { expectNear, fileWith, folderWith } from "../helpers.js";
@@ -73,7 +75,7 @@ test("a draft is solved from one start, and the finished plan as run solves it",
   const { solve } = plannerOf(`extends: ${process.cwd()}/test/fixtures/studies/starts-agree.yaml`);
   expect(solve(false).isDraft).toBe(true);
   expect(solve().study.result.scenarios[1].objective).toBeLessThan(14.02);
-  expect(solve(false).isDraft).toBe(false);
+  expect(solve().isDraft).toBe(false);
 });
 
 test("a control, a parameter or a limit by stratum is one thing to the switches, the sliders and the combinations", () => {
@@ -218,4 +220,23 @@ test("a programme has sliders for its unit cost and its bounds, and none for the
   const targets = engine.form(0).fields.map(({ group, input: { target } }) => `${group} ${target.kind} ${target.name}`);
   expect(targets).toEqual(expect.arrayContaining(["prices parameter diagnosis_unitCost", "bounds control diagnosis"]));
   expect(targets).not.toContain("prices price diagnosis");
+});
+
+test("a draft, which reuses the compiled code and the last plan, agrees with the finished plan after any changes", () => {
+  const { engine, variation, solve } = plannerOf({ ...PLAN, parameters: { budget: 0.8 } });
+  const fields = engine.form(0).fields.filter(({ value, input }) => value && !/"(from|to|end)"/.test(keyOf(input)));
+  const factors = fc.array(fc.option(fc.integer({ min: 80, max: 120 })), {
+    minLength: fields.length,
+    maxLength: fields.length,
+  });
+  const agrees = (drawn) => {
+    variation.changes = fields.flatMap(({ input, value }, i) =>
+      drawn[i] ? { input, value: (value * drawn[i]) / 100 } : [],
+    );
+    const [draft, finished] = [false, true].map((thorough) => solve(thorough).study.result.scenarios[1]);
+    expectNear(draft.totals.cost, finished.totals.cost, 1e-3);
+    expectNear(draft.objective, finished.objective, 1e-5);
+  };
+  expect(fields.length).toBeGreaterThan(3);
+  fc.assert(fc.property(factors, agrees), { seed: 1, numRuns: 12 });
 });

@@ -22,7 +22,7 @@ export const planner = {
   "planner.status.ready": "Move a slider, and the plans are solved again.",
   "planner.status.solving": "Solving…",
   "planner.status.progress": 'Solving "{name}", sweep {sweeps, number, count}…',
-  "planner.status.checking": "Solved. Checking from other starting plans…",
+  "planner.status.checking": "Solved. Checking the plans…",
   "planner.status.current": "Up to date.",
   "planner.status.unsound":
     "Up to date. A plan {status, select, failed {failed} infeasible {is infeasible} other {is unconverged}}; the top of the report says why.",

@@ -22,7 +22,7 @@ export const planner = {
   "planner.status.ready": "Gerakkan sebuah penggeser, maka rencana dihitung ulang.",
   "planner.status.solving": "Menghitung…",
   "planner.status.progress": 'Menghitung "{name}", sapuan ke-{sweeps, number, count}…',
-  "planner.status.checking": "Selesai dihitung. Memeriksa dari rencana awal yang lain…",
+  "planner.status.checking": "Selesai dihitung. Memeriksa rencana…",
   "planner.status.current": "Hasil sudah mutakhir.",
   "planner.status.unsound":
     "Hasil sudah mutakhir. Ada rencana yang {status, select, failed {gagal} infeasible {tidak layak} other {tidak konvergen}}; sebabnya ada di bagian atas laporan.",

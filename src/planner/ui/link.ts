@@ -6,107 +6,93 @@ import type { Variation } from "../variation.js";
 /** A new worker has lost its compiled code and its last plans, so only a plan that has taken this long is cut short. */
 const WORTH_RESTARTING_MS = 8000;
 
-/** Where solving is this slow, it waits for the input to rest, so that no time goes to the values on the way. */
-const SLOW = { solveMs: 400, restMs: 250 };
+export interface WorkerSource {
+  /** The URL of the worker's code. */
+  address: string;
+  models: BuiltInModels;
+}
 
-/** The page's side of the worker. */
+/** A reply that is not current is to an earlier variation, on a slider's way to the newest. */
+export type OnReply = (reply: Reply, isCurrent: boolean) => void;
+
+/** The page's side of one worker, which starts when it is first needed. */
 export class Link {
-  private readonly address: string;
-  private worker: Worker;
+  private worker?: Worker;
   private study?: StatedStudy;
+  private isIntroduced = false;
   private readonly waiting = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
   private lastId = 0;
-  /** The variations whose replies are wanted: only the newest is current, but earlier ones show a slider's way. */
+  /** The variations whose replies are wanted. */
   private wanted = { from: 0, newest: 0 };
-  /** When the worker last finished anything, if it has work. */
-  private busySince?: number;
-  private isSlow = false;
-  private resting?: { timer: ReturnType<typeof setTimeout>; request: Request };
+  /** When the worker was first heard to be on the plan that it is solving. */
+  private solvingSince?: number;
 
   constructor(
-    code: string,
-    private readonly models: BuiltInModels,
-    private readonly onReply: (reply: Reply, isCurrent: boolean) => void,
-  ) {
-    this.address = URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
-    this.worker = this.start();
-  }
+    private readonly source: WorkerSource,
+    private readonly onReply: OnReply,
+  ) {}
 
   /** Makes `study` the one that later requests are about. */
   open(study: StatedStudy): void {
     if (study === this.study) return;
-    this.study = study;
+    [this.study, this.isIntroduced] = [study, false];
     this.abandon();
-    this.restartIfStuck();
-    this.introduce(this.worker);
   }
 
-  solve(variation: Variation, inView?: number[]): void {
-    clearTimeout(this.resting?.timer);
+  solve(variation: Variation, thorough: boolean, inView?: number[]): void {
     this.wanted.newest = ++this.lastId;
-    const request: Request = { kind: "solve", id: this.lastId, variation, inView };
-    this.resting = { timer: setTimeout(() => this.hurry(), SLOW.restMs), request };
-    if (!this.isSlow) this.hurry();
+    this.post({ kind: "solve", id: this.lastId, variation, thorough, inView });
   }
 
-  /** The input has come to rest. */
-  hurry(): void {
-    if (!this.resting) return;
-    const { timer, request } = this.resting;
-    clearTimeout(timer);
-    this.resting = undefined;
-    this.restartIfStuck();
-    this.busySince ??= performance.now();
-    this.worker.postMessage(request);
+  /** What is being solved is no longer the newest, though it may still be shown. */
+  outdate(): void {
+    this.wanted.newest = 0;
   }
 
-  /** Drops the replies to all variations so far. */
+  /** Drops all variations so far. */
   abandon(): void {
-    clearTimeout(this.resting?.timer);
-    this.resting = undefined;
     this.wanted = { from: this.lastId + 1, newest: 0 };
+    this.worker?.postMessage({ kind: "drop" } satisfies Request);
   }
 
   call<Name extends keyof Calls>(call: Name, ...args: Parameters<Calls[Name]>): Promise<ReturnType<Calls[Name]>> {
     const id = ++this.lastId;
-    this.worker.postMessage({ kind: "call", id, call, args } satisfies Request);
+    this.post({ kind: "call", id, call, args });
     return new Promise((resolve, reject) =>
       this.waiting.set(id, { resolve: resolve as (value: unknown) => void, reject }),
     );
   }
 
-  private restartIfStuck(): void {
-    if (!this.busySince || performance.now() - this.busySince < WORTH_RESTARTING_MS || this.waiting.size > 0) return;
-    this.worker.terminate();
-    this.busySince = undefined;
-    this.worker = this.start();
-    this.introduce(this.worker);
+  private post(request: Request): void {
+    const isStuck = performance.now() - (this.solvingSince ?? Infinity) > WORTH_RESTARTING_MS;
+    const isUnwanted = request.kind === "solve" || this.wanted.newest === 0;
+    if (!this.worker || (isStuck && isUnwanted && this.waiting.size === 0)) this.start();
+    const { study, source, worker } = this;
+    if (study && !this.isIntroduced)
+      worker?.postMessage({
+        kind: "open",
+        study,
+        models: source.models,
+        language: currentLanguage(),
+      } satisfies Request);
+    this.isIntroduced = true;
+    worker?.postMessage(request);
   }
 
-  private introduce(worker: Worker): void {
-    const { study, models } = this;
-    if (study) worker.postMessage({ kind: "open", study, models, language: currentLanguage() } satisfies Request);
-  }
-
-  private start(): Worker {
-    const worker = new Worker(this.address);
-    worker.onerror = ({ message }): void =>
+  private start(): void {
+    this.worker?.terminate();
+    [this.worker, this.isIntroduced, this.solvingSince] = [new Worker(this.source.address), false, undefined];
+    this.worker.onerror = ({ message }): void =>
       this.onReply({ id: 0, kind: "error", message: say("planner.status.stopped", { error: message }) }, true);
-    worker.onmessage = ({ data }: MessageEvent<Reply>): void => this.receive(data);
-    return worker;
+    this.worker.onmessage = ({ data }: MessageEvent<Reply>): void => this.receive(data);
   }
 
   private receive(reply: Reply): void {
+    this.solvingSince = reply.kind === "progress" ? (this.solvingSince ?? performance.now()) : undefined;
     const call = this.waiting.get(reply.id);
-    if (call) {
-      this.waiting.delete(reply.id);
-      if (reply.kind === "error") call.reject(new Error(reply.message));
-      else if (reply.kind === "done") call.resolve(reply.value);
-      return;
-    }
-    if (this.busySince && reply.kind !== "progress") this.busySince = performance.now();
-    if ((reply.kind === "done" || reply.kind === "error") && reply.id >= this.wanted.newest) this.busySince = undefined;
-    if (reply.kind === "pace") this.isSlow = reply.solveMs > SLOW.solveMs;
-    if (reply.id >= this.wanted.from) this.onReply(reply, reply.id === this.wanted.newest);
+    this.waiting.delete(reply.id);
+    if (call && reply.kind === "error") call.reject(new Error(reply.message));
+    else if (call && reply.kind === "done") call.resolve(reply.value);
+    else if (reply.id >= this.wanted.from) this.onReply(reply, reply.id === this.wanted.newest);
   }
 }

@@ -8,10 +8,11 @@ import { Planner } from "./planner.js";
 import { Storage } from "./storage.js";
 import { type History, historyOf, underReport, workspaceOf } from "./work.js";
 
-function workerCode(): Promise<string> {
+async function workerAddress(): Promise<string> {
   const letters = atob(byId("planner-worker").textContent ?? "");
   const packed = new Uint8Array(letters.length).map((_, i) => letters.charCodeAt(i));
-  return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
+  const code = await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
+  return URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
 }
 
 /** The length of a text, and its 32-bit FNV-1a hash. */
@@ -35,10 +36,10 @@ async function start(): Promise<void> {
     byId("planner").dataset.kept = String(isKept);
     if (!isKept) planner.notify(say("planner.notice.notKept"));
   };
-  const [code, storage] = await Promise.all([workerCode(), Storage.open(onWritten)]);
+  const [address, storage] = await Promise.all([workerAddress(), Storage.open(onWritten)]);
   const stored = await storage.read();
   const history = stored ? fitted(stored) : historyOf({ workspaces: [report], current: 0 });
-  const planner: Planner = new Planner(history, { code, models }, (next) => {
+  const planner: Planner = new Planner(history, { address, models }, (next) => {
     delete byId("planner").dataset.kept;
     storage.write(next);
   });

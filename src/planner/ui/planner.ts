@@ -1,10 +1,10 @@
 import { say } from "../../language/messages.js";
-import type { BuiltInModels, Download, Reply, Summary } from "../protocol.js";
+import type { Download, Reply, Summary } from "../protocol.js";
 import type { HandLevels } from "../variation.js";
 import { actions, button, save } from "./dom.js";
 import { Fields } from "./fields.js";
 import { HandEditor } from "./hand-editor.js";
-import { Link } from "./link.js";
+import type { WorkerSource } from "./link.js";
 import { ChangeList, PinList } from "./lists.js";
 import { Panel } from "./panel.js";
 import { Results } from "./results.js";
@@ -25,6 +25,7 @@ import {
   withWorkspace,
   workspaceOf,
 } from "./work.js";
+import { Workers } from "./workers.js";
 
 /** Turns a report into a planner: holds the user's work, and passes it between the panel, the worker and the results. */
 export class Planner {
@@ -32,13 +33,13 @@ export class Planner {
   private isAsSaved = true;
   private summary?: Summary;
   private formsAsked = 0;
-  private readonly link: Link;
+  private readonly workers: Workers;
   private readonly results = new Results();
   private readonly status = new StatusLine();
   private readonly fields = new Fields({
     changed: (key, change) => this.step(withChange(this.work, key, change), change && key),
     refused: (box, problem) => this.refuse(box, problem),
-    rested: () => this.link.hurry(),
+    rested: () => this.workers.hurry(),
   });
   private readonly changes = new ChangeList((key) => this.step(withChange(this.work, key)));
   private readonly pins = new PinList((pins) => this.vary({ pins }));
@@ -53,9 +54,10 @@ export class Planner {
   );
   private readonly text = new TextEditor({
     edited: (draft, gesture) => this.step(withWorkspace(this.work, { draft }), gesture),
-    present: () => this.link.call("text", this.status.problem ? { ...this.variation, changes: [] } : this.variation),
+    present: () =>
+      this.workers.drafter.call("text", this.status.problem ? { ...this.variation, changes: [] } : this.variation),
     solve: async (files, selection) => {
-      const { study, accounts } = await this.link.call("read", this.variation, files, selection);
+      const { study, accounts } = await this.workers.drafter.call("read", this.variation, files, selection);
       this.step(withStudy(this.work, workspaceOf(study, { files, accounts })));
     },
   });
@@ -78,10 +80,14 @@ export class Planner {
 
   constructor(
     private history: History,
-    worker: { code: string; models: BuiltInModels },
+    source: WorkerSource,
     private readonly keep: (history: History) => void,
   ) {
-    this.link = new Link(worker.code, worker.models, (reply, isCurrent) => this.receive(reply, isCurrent));
+    this.workers = new Workers(
+      source,
+      () => this.results.inView,
+      (reply, isCurrent) => this.receive(reply, isCurrent),
+    );
     document.body.prepend(this.panel.root, this.hand.root, this.text.root);
     document.body.classList.add("live");
     this.show();
@@ -117,7 +123,7 @@ export class Planner {
 
   private step(next: Work, gesture?: string): void {
     this.goTo(stepTo(this.history, next, gesture));
-    if (gesture === undefined) this.link.hurry();
+    if (gesture === undefined) this.workers.hurry();
   }
 
   private vary(edit: Partial<Workspace["variation"]>, gesture?: string): void {
@@ -143,7 +149,7 @@ export class Planner {
   private show(before?: Workspace): void {
     const { study, variation } = this.space;
     const isOtherForm = study !== before?.study || variation.selected !== before.variation.selected;
-    this.link.open(study);
+    this.workers.open(study);
     if (isOtherForm) void this.attempt(() => this.buildForm());
     if (isOtherForm || !variation.isDesigning) this.hand.showDesign(null);
     this.status.forgetRemoved();
@@ -157,9 +163,9 @@ export class Planner {
   private async buildForm(): Promise<void> {
     const asked = ++this.formsAsked;
     this.summary = undefined;
-    this.link.abandon();
+    this.workers.abandon();
     this.fields.root.replaceChildren();
-    const form = await this.link.call("form", this.variation.selected);
+    const form = await this.workers.drafter.call("form", this.variation.selected);
     if (asked !== this.formsAsked) return;
     this.fields.build(form);
     this.panel.designButton.disabled = form.switches.length === 0;
@@ -177,12 +183,14 @@ export class Planner {
   private solve(): void {
     const { study, variation } = this.space;
     this.isAsSaved &&= this.work.current === 0 && variation.selected === study.selected && !isVaried(this.space);
-    if (this.isAsSaved) this.status.tell("preparing", say("planner.status.ready"));
-    else {
-      this.markStale();
-      this.status.tell("solving", say("planner.status.solving"));
+    if (this.isAsSaved) {
+      this.status.tell("preparing", say("planner.status.ready"));
+      this.workers.prepare(variation);
+      return;
     }
-    if (!this.status.refusal) this.link.solve(variation, this.isAsSaved ? undefined : this.results.inView);
+    this.markStale();
+    this.status.tell("solving", say("planner.status.solving"));
+    if (!this.status.refusal) this.workers.solve(variation);
   }
 
   private markStale(): void {
@@ -195,7 +203,7 @@ export class Planner {
     this.status.refuse(box, problem);
     if (!problem) return;
     this.isAsSaved = false;
-    this.link.abandon();
+    this.workers.abandon();
     this.markStale();
   }
 
@@ -208,7 +216,7 @@ export class Planner {
       this.status.tell("error", reply.message);
     } else if (reply.kind === "done") this.status.tell("current", this.verdict());
     else if (reply.kind === "drafted") this.status.tell("checking", say("planner.status.checking"));
-    else if (reply.kind === "progress" && !this.isAsSaved)
+    else if (reply.kind === "progress" && this.status.phase === "solving")
       this.status.tell("solving", say("planner.status.progress", { name: reply.scenario, sweeps: reply.sweeps }));
   }
 
@@ -237,8 +245,9 @@ export class Planner {
 
   private download(what: Download): void {
     if (!this.isSettled()) return;
+    const worker = what === "scenario" ? this.workers.drafter : this.workers.finisher;
     void this.attempt(async () => {
-      const { name, content } = await this.link.call("download", this.variation, what);
+      const { name, content } = await worker.call("download", this.variation, what);
       save(name, content);
     });
   }

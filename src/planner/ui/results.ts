@@ -6,6 +6,7 @@ import { byId, element } from "./dom.js";
 export class Results {
   private readonly opening = byId("answer");
   private readonly findings = byId("findings");
+  private readonly shown = new Map<Part, string>();
 
   constructor() {
     // On paper, this stands in place of stale results.
@@ -26,18 +27,22 @@ export class Results {
 
   /** A part that is not current is from a variation on the way to the present one, and stays marked. */
   show(part: Part, html: string, isCurrent: boolean): void {
-    if (part === "opening") this.opening.innerHTML = html;
-    (part === "opening" ? this.opening : this.replaceSection(part, html)).ariaBusy = isCurrent ? null : "true";
+    // What has not changed stays, with its charts.
+    if (html !== this.shown.get(part)) {
+      if (part === "opening") this.opening.innerHTML = html;
+      else this.replaceSection(part, html);
+      this.shown.set(part, html);
+    }
+    (part === "opening" ? this.opening : this.findings.children[part]).ariaBusy = isCurrent ? null : "true";
   }
 
   /** The last section, on what the changes do, is not in the saved report. */
-  private replaceSection(index: number, html: string): Element {
+  private replaceSection(index: number, html: string): void {
     const old = this.findings.children[index] ?? this.findings.appendChild(element("section", { hidden: true }));
     const opened = [...old.querySelectorAll("details[open] > summary")].map(({ textContent }) => textContent);
     const section = element("template", { innerHTML: html }).content.firstElementChild as Element;
     for (const fold of section.querySelectorAll("details"))
       fold.open ||= opened.includes(fold.firstElementChild?.textContent ?? "");
     old.replaceWith(section);
-    return section;
   }
 }

@@ -15,6 +15,10 @@ export class StatusLine {
     return this.refusal ?? (this.news.phase === "error" ? this.news.text : undefined);
   }
 
+  get phase(): Phase {
+    return this.problem ? "error" : this.news.phase;
+  }
+
   get refusal(): string | undefined {
     return this.refusals.values().next().value;
   }
@@ -38,7 +42,7 @@ export class StatusLine {
 
   private draw(): void {
     const { problem, news } = this;
-    this.root.dataset.phase = problem ? "error" : news.phase;
+    this.root.dataset.phase = this.phase;
     this.root.textContent = problem ? say("planner.status.error", { problem }) : news.text;
   }
 }

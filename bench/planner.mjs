@@ -19,7 +19,8 @@ const CASES = [
  * until the whole report is, and until its plans are checked.
  */
 async function moveSlider(slider, count) {
-  const charts = () => document.querySelector('[data-id="controls"]');
+  // The first chart has the control profiles.
+  const charts = () => document.querySelector('tb-figure, [data-id="controls"]');
   const frame = () => new Promise(requestAnimationFrame);
   const phase = () => document.getElementById("status").dataset.phase;
   const until = async (holds) => {

@@ -56,6 +56,11 @@ function statement(scenario: Scenario, target: Target): unknown {
       const entry = source.data.constraints?.[limitIndex(scenario, target) ?? -1];
       return entry && [entry.always, entry.total, entry.value, entry.by, entry.every, entry.except, entry[target.key]];
     }
+    case "campaign": {
+      const campaign = system.campaigns.find(({ name }) => name === target.name);
+      const stated = campaign?.[target.key];
+      return campaign?.every && (stated ? values.number(stated) : null);
+    }
     // Strategies are ranked at one threshold, so it changes in all of them, whatever each states.
     case "threshold":
       return economics?.currency.toUpperCase();
@@ -94,6 +99,8 @@ function settingOf(scenario: Scenario, target: Target): string {
       const name = thresholdParameter(scenario);
       return name ? `parameters.${name}` : "economics.threshold";
     }
+    case "campaign":
+      return `campaigns.${target.name}.${target.key}`;
     case "end":
       return "time.end";
     default:

@@ -2,6 +2,7 @@ import { Memo } from "../input/memo.js";
 import { say } from "../language/messages.js";
 import { documentOf, scenarioOf } from "../scenario/files/document.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
+import { otherAssumptions } from "../study/checks/assumptions.js";
 import { lineUp, withNotes } from "../study/line-up.js";
 import { backgroundOf, statusQuoOf } from "../study/status-quo.js";
 import { conclude, type Study } from "../study/study.js";
@@ -22,7 +23,7 @@ const REMEMBERED = { small: 100, large: 12 };
 
 export interface Outcome {
   study: Study;
-  /** The names under which the selected scenario appears in the study. */
+  /** The names under which the selected scenario, or its schedule by hand, appears in the study. */
   focus: string[];
   /** The study's own scenarios with the changes, and the pins. */
   given: Scenario[];
@@ -113,16 +114,25 @@ export class Engine {
     const solved: Solved[] = [];
     for (const [i, checks] of checksOf(own, given).entries()) solved.push(yield* solve(own[i], checks));
     const named = [...solved, ...extras].map(({ plan }, i) => ({ ...plan, name: lined.scenarios[i].name }));
+    const isChosen = (name: string): boolean => name === chosen.name || name.startsWith(`${chosen.name}: `);
     const after = solved.find(({ scenario }) => scenario.system === chosen.system);
     return {
       study: conclude(withNotes(lined, this.study.notes), named),
-      focus: own.map(({ name }) => name).filter((name) => name === chosen.name || name.startsWith(`${chosen.name}: `)),
+      focus: hand ? [named[named.length - 1].name] : own.map(({ name }) => name).filter(isChosen),
       given,
       pins: pinned,
       hand,
-      gains: before && after && gainsOf(before, after),
+      gains: before && after && gainsOf(before, after, this.changesAssumptions(selected, changes)),
       isDraft,
     };
+  }
+
+  /** A control that is switched off is a change of plan, though it also leaves a parameter at another value. */
+  private changesAssumptions(index: number, changes: Change[]): boolean {
+    const kinds = changes.map(({ input }) => input.target.kind);
+    if (!kinds.some((kind) => ["parameter", "knot", "price"].includes(kind))) return false;
+    const withAllControls = changes.filter((_, i) => kinds[i] !== "switch");
+    return otherAssumptions(this.scenario(index, withAllControls), this.stated[index]).length > 0;
   }
 
   private *byHand(optimum: Solved, levels: HandLevels, solve: Solve): Steps<Solved> {

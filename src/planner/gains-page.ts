@@ -2,8 +2,7 @@ import { say, worded } from "../language/messages.js";
 import { spoken } from "../language/numbers.js";
 import { type Bars, type Block, type Cell, paragraph, type Section } from "../report/report.js";
 import { COLOURS } from "../report/style.js";
-import { labelOf } from "../scenario/localised.js";
-import { capitalised, money, unitsOf, withUnit } from "../study/words.js";
+import { capitalised, inSentence, money, outcomeLabel, unitsOf, withUnit } from "../study/words.js";
 import type { Difference, Gain, Gains } from "./gains.js";
 import type { Solved } from "./plans.js";
 
@@ -24,7 +23,7 @@ function healthMeasures({ scenario, outcomes }: Solved & Difference): Measure[] 
   });
   return [
     ...(scenario.system.burden ? [measure(burden, (gain) => gain.burden, true)] : []),
-    ...outcomes.map((name, i) => measure(labelOf(scenario.system, name) ?? name, (gain) => gain.outcomes[i])),
+    ...outcomes.map((name, i) => measure(inSentence(outcomeLabel(scenario, name)), (gain) => gain.outcomes[i])),
   ];
 }
 
@@ -84,7 +83,11 @@ function gainBlocks(gains: Solved & Difference): Block[] {
     const rows = ranked.map((member) => row(member.name, member));
     return [
       { kind: "figure", id: `gains-${s + 1}`, title, caption: say("planner.gains.caption"), panels },
-      { kind: "fold", title, blocks: [table(`gains-table-${s + 1}`, title, capitalised(stratum), rows)] },
+      {
+        kind: "fold",
+        title: say("planner.gains.figures", { stratum }),
+        blocks: [table(`gains-table-${s + 1}`, title, capitalised(stratum), rows)],
+      },
     ];
   });
   return [

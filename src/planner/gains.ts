@@ -11,7 +11,7 @@ import {
   spent,
   yearlyOver,
 } from "../study/accounts/ledger.js";
-import { otherAssumptions, otherEconomics, otherSetting } from "../study/checks/assumptions.js";
+import { otherEconomics, otherSetting } from "../study/checks/assumptions.js";
 import type { Solved } from "./plans.js";
 
 /** Differences below this share of an amount are within the solver's tolerance, and count as none. */
@@ -39,7 +39,7 @@ export type Gains = Solved & (Difference | { obstacle: Text });
 const less = (from: number, amount: number): number =>
   Math.abs(from - amount) > RESOLUTION * Math.abs(from) ? from - amount : 0;
 
-export function gainsOf(before: Solved, after: Solved): Gains {
+export function gainsOf(before: Solved, after: Solved, hasOtherAssumptions: boolean): Gains {
   const { scenario } = after;
   const unsound = [after, before].find(({ plan }) => !isSound(plan));
   if (unsound) {
@@ -66,6 +66,6 @@ export function gainsOf(before: Solved, after: Solved): Gains {
       ...gain(then.members.get(stratum)?.[m] as Account, account),
     })),
   }));
-  const hasOtherAssumptions = Boolean(otherAssumptions(scenario, before.scenario)?.length);
+  strata.sort((a, b) => b.members.length - a.members.length);
   return { ...after, outcomes, span, whole: gain(then.whole, now.whole), strata, hasOtherAssumptions };
 }

@@ -9,6 +9,7 @@ export type Target = { isFactor?: boolean } & (
   | { kind: "control"; name: string; key: "min" | "max" | "rise" | "fall" | "from" | "to" }
   /** `occurrence` tells apart limits that have one name. */
   | { kind: "limit"; name: string; occurrence: number; key: "min" | "max" | "from" | "to" | "at" }
+  | { kind: "campaign"; name: string; key: "every" | "from" | "to" }
   | { kind: "threshold" | "end" }
 );
 

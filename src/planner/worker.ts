@@ -4,6 +4,7 @@ import { useLanguage } from "../language/language.js";
 import { say, worded } from "../language/messages.js";
 import { openingHtml, sectionHtml } from "../report/html.js";
 import { studyParts } from "../report/pages/run/page.js";
+import { headlineRanges } from "../report/pages/run/ranges.js";
 import { standaloneFiles } from "../scenario/files/standalone.js";
 import { Engine, type Outcome } from "./engine.js";
 import { download } from "./files/download.js";
@@ -62,8 +63,10 @@ async function solve(id: number, variation: Variation, thorough: boolean): Promi
 }
 
 /** The report's parts, each made when it is asked for. */
-function partsOf({ study, focus, gains }: Outcome): Map<Part, () => string> {
-  const { opening, sections } = studyParts(study, focus.length > 0 ? focus : undefined);
+function partsOf({ study, focus, gains, isDraft }: Outcome, { changes }: Variation): Map<Part, () => string> {
+  const settings = changes.flatMap(({ input: { target } }) => (target.kind === "parameter" ? target.name : []));
+  const ranges = isDraft ? undefined : headlineRanges(study, { settings });
+  const { opening, sections } = studyParts(study, focus.length > 0 ? focus : undefined, ranges);
   return new Map<Part, () => string>([
     ["opening", () => openingHtml({ ...opening, sections: [] })],
     ...[...sections, () => gainsSection(gains)].map((section, i) => [i, () => sectionHtml(section())] as const),
@@ -71,8 +74,8 @@ function partsOf({ study, focus, gains }: Outcome): Map<Part, () => string> {
 }
 
 /** Sends what is in view, and then the rest. Returns false if a newer variation takes over. */
-async function send(id: number, outcome: Outcome, inView: number[]): Promise<boolean> {
-  const parts = partsOf(outcome);
+async function send(id: number, outcome: Outcome, variation: Variation, inView: number[]): Promise<boolean> {
+  const parts = partsOf(outcome, variation);
   const sendPart = (part: Part): void => reply({ id, kind: "part", part, html: parts.get(part)?.() ?? "" });
   const first: Part[] = [...inView, "opening"];
   for (const part of first) sendPart(part);
@@ -94,7 +97,7 @@ async function follow({ id, variation, thorough, inView }: Request & { kind: "so
   reply({ id, kind: "pace", solveMs: performance.now() - began });
   if (!inView) {
     // The first change then finds the code that writes the report compiled.
-    for (const part of [...partsOf(outcome).values()].slice(0, 2)) part();
+    for (const part of [...partsOf(outcome, variation).values()].slice(0, 2)) part();
     return reply({ id, kind: "done" });
   }
   const summary = {
@@ -104,7 +107,7 @@ async function follow({ id, variation, thorough, inView }: Request & { kind: "so
     values: engine().values(variation),
   };
   reply({ id, kind: "summary", summary });
-  if (await send(id, outcome, inView)) reply({ id, kind: outcome.isDraft ? "drafted" : "done" });
+  if (await send(id, outcome, variation, inView)) reply({ id, kind: outcome.isDraft ? "drafted" : "done" });
 }
 
 const calls: Calls = {

@@ -204,13 +204,17 @@ test("a pin keeps its plan when the threshold moves, and all are ranked at the n
 });
 
 test("the members that gain and lose against the saved plan are told apart", () => {
-  const { move, solve } = plannerOf(REGIONS);
+  const { move, switchOff, solve } = plannerOf(REGIONS);
   expect(solve().gains).toBeUndefined();
   // The south keeps 200 of its 300 a year, and the north loses its 50.
   move("Budget, at most", 200);
   const { whole, strata } = solve().gains;
   const found = [whole, ...strata[0].members].flatMap(({ burden, spending }) => [burden, spending]);
   for (const [i, amount] of [-500, -150, -100, -50, -400, -100].entries()) expectNear(found[i], amount, 1e-3);
+  switchOff("v");
+  expect(solve().gains.hasOtherAssumptions).toBe(false);
+  move("gain", 0.5);
+  expect(solve().gains.hasOtherAssumptions).toBe(true);
   move("End of the horizon", 3);
   expect(solve().gains.obstacle.code).toBe("planner.gains.otherSetting");
 });

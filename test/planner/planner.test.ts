@@ -45,7 +45,7 @@ inBrowser("the live planner", () => {
 
   test("a slider solves again, never shows a stale result as current, and its download gives the same on the command line", async () => {
     const { page, faults, settled, download, results, answer, field } = await plannerAt(report);
-    const chart = () => page.textContent('[data-id="controls"] script');
+    const chart = () => page.textContent("tb-figure script");
     const [before, drawn] = [await answer(), await chart()];
     const stale = await page.getByRole("slider", { name: "Budget from 2028" }).evaluate((slider) => {
       slider.value = "0.9";

@@ -141,4 +141,8 @@ export const planner = {
   "planner.files.tooLarge": "{name}: larger than the limit of {megabytes} MB.",
   "planner.files.tooMany":
     "The page holds at most {count, number, count} files, of {megabytes} MB in all. Add only those that the study needs.",
+
+  "planner.gains.figures": "The figures for each {stratum}",
+  "planner.field.campaign":
+    "{name}, {key, select, every {time between rounds} from {first round} other {rounds until}}",
 };

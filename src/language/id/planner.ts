@@ -145,4 +145,8 @@ export const planner = {
   "planner.files.tooLarge": "{name}: melebihi batas {megabytes} MB.",
   "planner.files.tooMany":
     "Halaman ini menampung paling banyak {count, number, count} berkas, seluruhnya {megabytes} MB. Tambahkan hanya yang diperlukan studi ini.",
+
+  "planner.gains.figures": "Angka untuk tiap {stratum}",
+  "planner.field.campaign":
+    "{name}, {key, select, every {jarak antarputaran} from {putaran pertama} other {putaran sampai}}",
 };

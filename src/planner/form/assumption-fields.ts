@@ -1,8 +1,9 @@
 // The fields of the threshold, the horizon, the prices and the parameters.
 import { isShare } from "../../analysis/thresholds.js";
 import { say } from "../../language/messages.js";
+import { settingPath } from "../../scenario/files/edit.js";
 import { unitOf } from "../../scenario/localised.js";
-import { capitalised, titleOf, unitsOf } from "../../study/words.js";
+import { capitalised, itemLabel, titleOf, unitsOf } from "../../study/words.js";
 import { thresholdParameter } from "../changes.js";
 import { type FormBuilder, type Heading, type Range, rangeFor, single } from "./builder.js";
 
@@ -41,7 +42,11 @@ export function addPrices(form: FormBuilder): void {
     );
     for (const price of prices) if (!form.groupOf.has(price)) form.groupOf.set(price, "prices");
     if (prices.length === 0)
-      form.addFactor({ target: { kind: "price", name }, group: "prices", label: say("planner.field.price", { name }) });
+      form.addFactor({
+        target: { kind: "price", name },
+        group: "prices",
+        label: say("planner.field.price", { name: itemLabel(form.scenario, name) }),
+      });
   }
 }
 
@@ -52,6 +57,8 @@ export function addParameters(form: FormBuilder): void {
   for (const { name } of system.scope.declared("parameter")) {
     const copies = system.scope.copies(name).map((copy) => copy.name);
     if (!system.scope.used.has(name) || copies.length === 0 || name === threshold) continue;
+    // Campaigns and delays are declared as parameters too, and cannot be set.
+    if (!settingPath(scenario, `parameters.${name}`)) continue;
     const group = form.groupOf.get(name) ?? "model";
     const title = titleOf(scenario, name);
     const label = group === "model" ? title : capitalised(title);

@@ -6,12 +6,12 @@ import { type Form, GROUPS, type Switch } from "../protocol.js";
 import type { Input, Target } from "../variation.js";
 import { addDecision, addParameters, addPrices } from "./assumption-fields.js";
 import { FormBuilder } from "./builder.js";
-import { addControls, addLimits } from "./plan-fields.js";
+import { addCampaigns, addControls, addLimits } from "./plan-fields.js";
 
 function fieldsOf(scenario: Scenario): FormBuilder["fields"] {
   const form = new FormBuilder(scenario);
   // Parameters come last, because each goes to the group of what uses it.
-  for (const add of [addLimits, addControls, addDecision, addPrices, addParameters]) add(form);
+  for (const add of [addLimits, addControls, addCampaigns, addDecision, addPrices, addParameters]) add(form);
   return form.fields.sort((a, b) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group));
 }
 

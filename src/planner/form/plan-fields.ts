@@ -1,7 +1,7 @@
-// The fields of a plan's limits and controls.
+// The fields of a plan's limits, controls and campaigns.
 import { isShare } from "../../analysis/thresholds.js";
 import { say } from "../../language/messages.js";
-import { unitOf } from "../../scenario/localised.js";
+import { localised, unitOf } from "../../scenario/localised.js";
 import { choicesOf } from "../../study/choices.js";
 import { capitalised } from "../../study/words.js";
 import { limitNames } from "../changes.js";
@@ -71,5 +71,27 @@ export function addControls(form: FormBuilder): void {
     }
     for (const key of ["from", "to"] as const)
       if (common(key) !== undefined) form.offer(stated[key], common(key), heading(key, "timing"), form.times);
+  }
+}
+
+/** A campaign that lists its times is changed as text. */
+export function addCampaigns(form: FormBuilder): void {
+  const { system, values, start, end } = form.scenario;
+  for (const { name, label = name, every, from, to } of system.campaigns) {
+    if (!every) continue;
+    const heading = (key: KeyOf<"campaign">, unit?: string): Heading => ({
+      target: { kind: "campaign", name, key },
+      group: "timing",
+      label: say("planner.field.campaign", { name: capitalised(localised(system, label)), key }),
+      unit,
+    });
+    const interval = values.number(every);
+    const unit = say("time.units", { unit: system.model.timeUnit });
+    form.offer(every, interval, heading("every", unit), { min: interval / 4, max: 3 * interval, step: interval / 4 });
+    for (const [key, stated, usual] of [
+      ["from", from, start],
+      ["to", to, end],
+    ] as const)
+      form.add(heading(key), stated ? values.number(stated) : usual, form.times);
   }
 }

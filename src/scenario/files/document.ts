@@ -1,4 +1,4 @@
-import { Document, isScalar, visit } from "yaml";
+import { Document, isScalar, isSeq, visit } from "yaml";
 import type { Files } from "../../input/files.js";
 import { type Data, Source } from "../../input/source.js";
 import { plainKey } from "../../model/names.js";
@@ -15,6 +15,8 @@ export function documentOf({ name, system }: Scenario): ScenarioDocument {
 
 export const scenarioOf = (document: ScenarioDocument): Scenario =>
   buildScenario(new Source(String(document.name), document));
+
+const LINE_WIDTH = 160;
 
 const KEY_ORDER = [
   "format",
@@ -49,11 +51,12 @@ export function documentYaml({ $schema: _, ...document }: ScenarioDocument, file
   visit(yaml, {
     Collection(_key, node, path) {
       const values = node.items.map((item) => (item as { value?: unknown }).value);
-      // Entries of a section go on one line each.
-      node.flow = path.length > 3 && values.every((value) => typeof value !== "object" || isScalar(value));
+      // Entries of a section go on one line each, where they fit.
+      const fits = isSeq(node) || JSON.stringify(node).length < LINE_WIDTH - 30;
+      node.flow = path.length > 3 && fits && values.every((value) => typeof value !== "object" || isScalar(value));
     },
   });
-  return yaml.toString({ lineWidth: 160 });
+  return yaml.toString({ lineWidth: LINE_WIDTH });
 }
 
 /** The parameters that a scenario adds to its model's and that fail a test of being used. In a file they count as typos. */

@@ -3,7 +3,7 @@ import { greatest } from "d3-array";
 import { decodeText } from "../input/decode.js";
 import { InputError, suggest } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
-import { asKey, folded, type Grid, isBlank, once, quoted, type Row, type Spelling, some } from "./cells.js";
+import { asKey, filledIn, folded, type Grid, isBlank, once, quoted, type Row, type Spelling, some } from "./cells.js";
 import { splitRows } from "./io/csv.js";
 import { isWorkbook, sheetsOf } from "./io/workbook.js";
 import type { TableOptions } from "./keys.js";
@@ -178,17 +178,18 @@ function tableIn(grids: Grid[], request: Request): Table {
   const isQuiet = (row: Row): boolean =>
     /^[#`]/.test(`${row.cells[0]}`) && !(row.cells.length === length && hasNumbers(row));
   const [numbered, { asides }] = [above.filter(hasNumbers), body];
-  table.leaveOut(
-    numbered.filter((row) => !isQuiet(row)),
-    "table.aboveHeader",
-    { option: option("header") },
-  );
+  const wide = numbered.filter((row) => !isQuiet(row) && 2 * filledIn(row).length >= length);
+  table.leaveOut(wide, "table.aboveHeader", { option: option("header") });
   table.leaveOut(
     asides.filter((row) => !isQuiet(row)),
     "table.aside",
   );
   table.leaveOut(body.rest, "table.secondTable", { option: option("block") });
-  table.passOver([...numbered, ...asides].filter(isQuiet), "comments");
+  table.passOver(
+    numbered.filter((row) => !wide.includes(row)),
+    "above the header",
+  );
+  table.passOver(asides.filter(isQuiet), "comments");
   table.passOver(body.repeats, "the header again");
   table.passOver([...skipped], "skipped");
   if (all !== grid.rows) table.taken.add(`the block of rows ${all[0].line}-${all.at(-1)?.line}`);

@@ -73,9 +73,11 @@ export function ignoredColumns(titles: Value[][], stated: Name | Name[], origin:
     const fits = (title: string): boolean => {
       const text = folded(title);
       if (pieces.length === 1) return text.replace(/(\.\d+)+$|\[.*\]$/, "") === pieces[0] || text === pieces[0];
-      let at = 0;
-      for (const piece of pieces) at = (text.indexOf(piece, at) + 1 || Infinity) + piece.length - 1;
-      return at <= text.length && text.startsWith(pieces[0]) && text.endsWith(pieces[pieces.length - 1]);
+      const end = pieces.reduce(
+        (at, piece) => (at >= 0 && text.includes(piece, at) ? text.indexOf(piece, at) + piece.length : -1),
+        0,
+      );
+      return end >= 0 && text.startsWith(pieces[0]) && text.endsWith(pieces[pieces.length - 1]);
     };
     const [found] = [
       [...header.keys()].filter((column) => fits(header[column])),

@@ -1,6 +1,6 @@
 // Finds the members of a list that are sums of others, from their numbers alone. A sum is one of three things:
 // the total of all the others, a subtotal next to its parts, or one of a level of subtotals that add up to the rest.
-import { cumsum, max, maxIndex, range, sum } from "d3-array";
+import { cumsum, max, maxIndex, range, sort, sum } from "d3-array";
 
 /** A member's values, at each time or in each column; NaN where it has none. */
 export type Vector = Float64Array | number[];
@@ -54,97 +54,111 @@ export const sumAmongColumns = (columns: Vector[]): number =>
     : columns.findIndex((column, i) => evidence(column, columns.toSpliced(i, 1)) > CERTAIN_BITS);
 
 /** Single numbers, and members in fixed proportions such as 1 : 2 : 3, are sums of each other by arithmetic alone. */
-function areProportional([a, b]: Vector[]): boolean {
-  const ratio = sum(b) / sum(a);
-  return a.every((value, i) => !(Math.abs(b[i] - ratio * value) > 1 + ratio));
-}
+const areProportional = ([first, ...others]: Vector[]): boolean =>
+  others.every((other) => {
+    const ratio = sum(other) / sum(first);
+    return first.every((value, i) => !(Math.abs(other[i] - ratio * value) > 1 + ratio));
+  });
 
-/** The members that are the sum of a run of those just before them. `at` is the position to try first. */
-function subtotals(list: Vector[], at: number, least: number): Map<Vector, Vector[]> {
-  const [found, leaves] = [new Map<Vector, Vector[]>(), [] as Vector[]];
-  for (const member of list) {
-    const [target, longest] = [member[at], Math.min(leaves.length, LONGEST_RUN)];
-    for (let k = 1, run = 0; !found.has(member) && k <= longest && run <= target && target > 0; k++) {
-      run += leaves[leaves.length - k][at];
-      if (Math.abs(run - target) <= NEARLY * target && evidence(member, leaves.slice(-k)) >= least)
-        found.set(member, leaves.slice(-k));
-    }
-    if (!found.has(member)) leaves.push(member);
+/** The fewest members before `end` whose sum is `total`, on more than `least` evidence. `at` is the position to try first. */
+function runFor(total: Vector, list: Vector[], end: number, at: number, least: number): Vector[] | undefined {
+  for (let k = 1, run = 0; k <= Math.min(end, LONGEST_RUN) && run <= total[at]; k++) {
+    run += list[end - k][at];
+    const isNear = Math.abs(run - total[at]) <= NEARLY * total[at];
+    if (isNear && evidence(total, list.slice(end - k, end)) > least) return list.slice(end - k, end);
   }
-  return found;
+  return undefined;
 }
 
-/** Lists that may be a level of subtotals: the first few, the last few, the largest few, and sums of two others. */
-function levelsIn(list: Vector[], at: number, least: number): Vector[][] {
-  const half = sum(list, (member) => member[at]) / 2;
-  const fronts = [list, list.toReversed(), list.toSorted((a, b) => sum(b) - sum(a))].map((order) =>
-    order.slice(0, 1 + cumsum(order, (member) => member[at]).findIndex((front) => front >= half * (1 - 1e-9))),
-  );
+interface Level {
+  members: Vector[];
+  bits: number;
+}
+
+/** Where every part has its subtotal just after it, those are weighed together. A part that is alone has a twin. */
+function levelOfRuns(list: Vector[], at: number): Level {
+  const runs: [Vector, Vector[]][] = [];
+  for (let end = list.length - 1; end >= 0; ) {
+    const parts = sum(list[end]) === 0 ? [] : runFor(list[end], list, end, at, -1);
+    if (!parts) return { members: [], bits: 0 };
+    if (parts.length > 0) runs.push([list[end], parts]);
+    end -= parts.length + 1;
+  }
+  const bits = runs.map(([total, parts]) => evidence(total, parts)).filter(Boolean);
+  return { members: runs.map(([total]) => total), bits: bits.length > 1 ? sum(bits) : 0 };
+}
+
+/** The evidence that some members add up to all the rest. Among members in proportion it is never enough. */
+function levelOf(members: Vector[], list: Vector[]): Level {
+  const own = new Set(members);
+  const rest = list.filter((member) => !own.has(member));
+  const bits = members.length > 1 && members.length <= rest.length ? evidence(added(members), rest) : 0;
+  return { members, bits: bits < CERTAIN_BITS / 2 ? 0 : areProportional(rest) ? 1 : bits };
+}
+
+/** The members that are the sum of two others, wherever those stand. */
+function sumsOfPairs(list: Vector[], at: number): Vector[] {
   const byValue = new Map(list.map((member) => [member[at], member]));
-  const isPairSum = (member: Vector): boolean =>
+  const least = CERTAIN_BITS + 3 * Math.log2(list.length);
+  return (list.length > LONGEST_RUN ? [] : list).filter((member) =>
     list.some((part) => {
       const other = byValue.get(member[at] - part[at]);
       return other && other !== part && evidence(member, [part, other]) > least && !areProportional([part, other]);
-    });
-  return [...fronts, list.length > LONGEST_RUN ? [] : list.filter(isPairSum)];
+    }),
+  );
 }
 
 /** By the index of each member that is a sum, how certain that is. */
 export function sumsAmong(vectors: Vector[]): Map<number, Certainty> {
   const found = new Map<Vector, Certainty>();
-  if (vectors.length < 3) return new Map();
   const needed = CERTAIN_BITS + Math.log2(vectors.length);
   const at = maxIndex(range(vectors[0].length), (i) => sum(vectors, (vector) => Number(vector[i] > 0)));
   const left = (): Vector[] => vectors.filter((vector) => found.get(vector) !== "certain");
-  const mark = (members: Iterable<Vector>, certainty: Certainty): void => {
-    for (const member of members) found.set(member, certainty);
-  };
-  const largestOf = (list: Vector[]): [Vector, Vector[]] => {
-    const index = maxIndex(list, (vector) => sum(vector));
-    return [list[index], list.toSpliced(index, 1)];
-  };
+  const bySize = (list: Vector[]): Vector[] => sort(list, (vector) => -sum(vector));
 
-  // Above a level of subtotals, the others add up to twice the total.
-  const [top, below] = largestOf(vectors);
+  // A level of subtotals. With it, the others add up to twice the total of all.
+  const [top, ...below] = bySize(vectors);
   const twice = evidence(
     top.map((value) => 2 * value),
     below,
   );
-  const list = twice >= 0 ? below : vectors;
-  // Where every part has a subtotal, they are weighed together. A province with one district is its twin.
-  for (const order of [list, list.toReversed()]) {
-    const runs = subtotals(order, at, 0);
-    const covered = new Set([...runs.keys(), ...[...runs.values()].flat()]);
-    const bits = [...runs].map(([member, parts]) => evidence(member, parts)).filter(Boolean);
-    if (bits.length > 1 && order.every((member) => covered.has(member) || sum(member) === 0) && found.size === 0)
-      mark([...runs.keys(), ...(twice >= 0 ? [top] : [])], sum(bits) > needed ? "certain" : "possible");
-  }
-  for (const backwards of [false, true]) {
-    const order = backwards ? left().reverse() : left();
-    const runs = subtotals(order, at, needed);
-    const coverMost = new Set([...runs.values()].flat()).size >= 0.8 * (order.length - runs.size);
-    for (const [member, parts] of runs)
-      found.set(member, coverMost || !areProportional(parts) ? "certain" : "possible");
-  }
-  const open = list.filter((member) => found.get(member) !== "certain");
-  for (const [i, level] of levelsIn(open, at, needed).entries()) {
-    const rest = open.filter((member) => !level.includes(member));
-    if (level.length > 1 && level.length <= rest.length && evidence(added(level), rest) > needed) {
-      mark(level, areProportional(rest) ? "possible" : "certain");
-      break;
-    }
-    if (i === 3) mark(level, "probable");
-  }
+  const list = vectors.filter((vector) => twice <= 0 || vector !== top);
+  const half = (sum(list, (member) => member[at]) / 2) * (1 - 1e-9);
+  const front = (order: Vector[]): Vector[] =>
+    order.slice(0, 1 + cumsum(order, (member) => member[at]).findIndex((run) => run >= half));
+  const [orders, pairSums] = [[list, list.toReversed()], sumsOfPairs(list, at)];
+  const levels = [
+    ...orders.map((order) => levelOfRuns(order, at)),
+    ...[...orders, bySize(list)].map((order) => levelOf(front(order), list)),
+    levelOf(pairSums, list),
+  ];
+  const { members, bits } = levels[maxIndex(levels, (level) => level.bits)];
+  for (const member of bits > 0 ? [...members, ...(twice > 0 ? [top] : [])] : [])
+    found.set(member, bits + Math.max(0, twice) > needed && bits > 1 ? "certain" : "possible");
 
-  if (left().length > 2) {
-    const [total, others] = largestOf(left());
+  // Subtotals next to their parts, each on its own evidence.
+  for (const order of bits > needed ? [] : orders) {
+    const [parts, runs] = [[] as Vector[], new Map<Vector, Vector[]>()];
+    for (const member of order.filter((member) => found.get(member) !== "certain")) {
+      const run = runFor(member, parts, parts.length, at, needed);
+      if (run) runs.set(member, run);
+      else parts.push(member);
+    }
+    const coverMost = new Set([...runs.values()].flat()).size >= 0.8 * parts.length;
+    for (const [member, run] of runs) found.set(member, coverMost || !areProportional(run) ? "certain" : "possible");
+  }
+  for (const member of pairSums) if (found.get(member) !== "certain") found.set(member, "probable");
+
+  // The total of all the others.
+  const [total, ...others] = bySize(left());
+  if (others.length > 1) {
     const gaps = added(others)
       .map((all, i) => 1 - all / total[i])
       .filter(Number.isFinite);
     const [low, high] = gaps.length > 2 ? [NEARLY, others.length > 2 ? UNLISTED : NEARLY] : [1e-9, 1e-9];
     if (evidence(total, others) > needed) found.set(total, "certain");
     else if (gaps.length > 0 && gaps.every((gap) => gap >= -low && gap <= high)) found.set(total, "probable");
-    else if (twice > needed && others.length === below.length && others.length > 5)
+    else if (twice > needed && others.length === below.length && others.length > 2)
       found.set(top, areProportional(others) ? "possible" : "probable");
   }
   return new Map(vectors.flatMap((vector, i) => (found.has(vector) ? [[i, found.get(vector) as Certainty]] : [])));

@@ -152,13 +152,6 @@ export function totalsAmong(table: Table, items: Item[], labels: number[], conte
       members.some((member) => member.some((item) => keyOf(item, [other]) !== keyOf(member[0], [other])));
     byNumbers(members, column, [...labels, ...(context ?? [])].filter(crosses));
   }
-  // Then whole rows. A town may have the name of its province, so a name's second row at one position is another member.
-  const wholes = [...membersBy(...labels).values()].flatMap((member) => {
-    const same = [...group(member, ({ position }) => position).values()];
-    return range(max(same, ({ length }) => length) ?? 0).map((nth) => same.flatMap((list) => list[nth] ?? []));
-  });
-  if (labels.length > 1 || (labels.length > 0 && !context && wholes.length > membersBy(...labels).size))
-    byNumbers(wholes, labels[labels.length - 1], []);
   for (const column of labels) {
     const [title, members] = [folded(table.header[column]), membersBy(column)];
     const listed = (names: string[]): Item[][] => names.map((name) => members.get(name) ?? []);
@@ -174,6 +167,12 @@ export function totalsAmong(table: Table, items: Item[], labels: number[], conte
     const levels = sumOf(areas.flat()) / (sumOf(left) - sumOf(areas.flat()));
     if (levels > 0.9) take(areas, column, Math.abs(levels - Math.round(levels)) < 1e-9 ? "certain" : "probable");
   }
+  // Then whole rows. A town may have the name of its province, so a name's second row at one position is another member.
+  const wholes = [...membersBy(...labels).values()].flatMap((member) => {
+    const same = [...group(member, ({ position }) => position).values()];
+    return range(max(same, ({ length }) => length) ?? 0).map((nth) => same.flatMap((list) => list[nth] ?? []));
+  });
+  if (labels.length > 1 || (labels.length > 0 && !context)) byNumbers(wholes, labels[labels.length - 1], []);
   const kept = new Set(left.map(({ row }) => row));
   return totals.filter((total) => isLeftOut(total) || kept.has(total.rows[0]));
 }

@@ -178,7 +178,9 @@ function tableIn(grids: Grid[], request: Request): Table {
   const isQuiet = (row: Row): boolean =>
     /^[#`]/.test(`${row.cells[0]}`) && !(row.cells.length === length && hasNumbers(row));
   const [numbered, { asides }] = [above.filter(hasNumbers), body];
-  const wide = numbered.filter((row) => !isQuiet(row) && 2 * filledIn(row).length >= length);
+  const wide = numbered.filter(
+    (row) => request.header === undefined && !isQuiet(row) && 2 * filledIn(row).length >= length,
+  );
   table.leaveOut(wide, "table.aboveHeader", { option: option("header") });
   table.leaveOut(
     asides.filter((row) => !isQuiet(row)),

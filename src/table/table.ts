@@ -2,7 +2,6 @@ import { group } from "d3-array";
 import { InputError, type Location, suggest } from "../input/error.js";
 import { inLanguage } from "../language/language.js";
 import { type Code, type Facts, type Message, message, someOf, worded } from "../language/messages.js";
-import { ageGroups, groupsFilling } from "./ages.js";
 import {
   columnLetters,
   filledIn,
@@ -25,6 +24,7 @@ import type { TableOptions } from "./keys.js";
 import { type Body, isWrittenOnce } from "./layout/body.js";
 import type { Header, Wanted } from "./layout/header.js";
 import { IDENTIFIER, matcher, titleOf } from "./layout/names.js";
+import { labelsFor } from "./layout/stated.js";
 import { guessedNumbers } from "./numbers/written.js";
 import { anyPartsOf, partsOf, stepIn } from "./time/periods.js";
 import { sumAmongColumns } from "./totals/sums.js";
@@ -211,17 +211,12 @@ export class Table {
       const index = (): Map<Value, Row[]> => group(rows, ({ cells }) => cells[column]);
       const groups = rows === this.rows ? this.remember(`index ${column}`, index) : index();
       const labels = [...groups.keys()];
-      const key = this.remember("keys", () => once(folded));
       const kept = [wanted].flat().flatMap((value) => {
-        const text = folded(value);
-        // A spreadsheet keeps the code 008 as the number 8.
-        const isEqualNumber = (cell: Value): boolean =>
-          (typeof value === "number" || typeof cell === "number") &&
-          !isMissing(cell) &&
-          Number(key(cell)) === Number(value);
-        const equal = labels.filter((cell) => key(cell) === text || isEqualNumber(cell));
-        const [ages] = /^\d+$/.test(text) ? [] : ageGroups([text]);
-        const found = equal.length > 0 ? equal : ages && groupsFilling(ages, ageGroups(labels));
+        const found = labelsFor(
+          value,
+          labels,
+          this.remember("keys", () => once(folded)),
+        );
         if (found) return found;
         const choices = discreet && groups.size > rows.length / 3 ? "" : suggest(String(value), labels.map(textOf));
         throw new InputError(`no row has "${value}" under "${this.header[column]}". ${choices}`.trim(), {

@@ -10,6 +10,8 @@ describe("tables one under another", () => {
     [CORNERS, "negative", [20, 22]],
     [CORNERS.replace("||", "|"), 2, [20, 22]],
     [CORNERS.replace("Negative,2019,2020", "Negative,2021,2022"), 2, [20, 22]],
+    ["Pos,2019,2020,2021|W,120,130,140|Neg,2020,2021,2022|W,12,13,14", 2, [12, 13, 14]],
+    ["Pos,2015,2020|W,120,130||Neg,2010,2015|W,12,13", 2, [12, 13]],
     ["Cases,Jan,Feb|A,5,6||Deaths,Mar,Apr|A,1,2", "Deaths", [1, 2]],
     [TITLED, "Men", [31, 47]],
     [TITLED, "women", [3, 4]],

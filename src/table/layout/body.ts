@@ -1,6 +1,6 @@
 // Tells the rows of data from what else stands under a header. Every row ends up in one of the lists of a Body.
 import { filledIn, isBlank, isComment, isWords, type Row, type Value } from "../cells.js";
-import { guessedNumbers, hasNumbers } from "../numbers/written.js";
+import { hasNumbers } from "../numbers/written.js";
 import { isTime, isYear, partsOf } from "../time/periods.js";
 import { findHeader, type Header } from "./header.js";
 
@@ -83,9 +83,14 @@ export function bodyOf(all: Row[], { first, last }: Header, { needed, formulas, 
   return body;
 }
 
+/** Years of our time, one, five or ten apart. */
+const areYears = (numbers: number[]): boolean =>
+  numbers.every((year) => year >= 1950 && year <= 2100) &&
+  [1, -1, 5, 10].some((step) => numbers.every((year, i) => isYear(year) && year === numbers[0] + i * step));
+
 /**
- * A row is the header of another table if it has the same times or titles as this one's. After a gap or a title, or
- * with the same corner, it is also one if it has words where there were numbers, or years that count up.
+ * A row is the header of another table if it has the same times or titles as this one's, or other years. After a gap
+ * or a title, or with the same corner, it is also one if it has words where there were numbers.
  */
 function tableStarter(heads: Row[], formulas = false): (row: Row, previous: Row, above: Row) => boolean {
   const [corner] = heads[0]?.cells ?? [];
@@ -97,13 +102,13 @@ function tableStarter(heads: Row[], formulas = false): (row: Row, previous: Row,
     const { cells } = row;
     if (isTelling && telling.every((column) => key(cells[column]) === key(head.cells[column]))) return true;
     const echoes = key(cells[0]) === key(corner) && isWords(corner);
-    if (!(echoes || row.line > above.line + 1 || isLone(above)) || isLone(row)) return false;
+    const isApart = echoes || row.line > above.line + 1 || isLone(above);
+    if (isLone(row) || (!isApart && timed.length < 2)) return false;
     if (echoes && cells.every((cell) => isBlank(cell) || isWords(cell) || partsOf(cell)?.year)) return true;
-    const numbers = guessedNumbers(cells).filter(Number.isFinite);
-    if (numbers.length > 0)
-      return (
-        timed.length > 1 && numbers.length > 1 && numbers.every((year, i) => isYear(year) && year === numbers[0] + i)
-      );
+    const numbers = cells.filter((cell) => /^[\d.,]+$/.test(key(cell))).map(Number);
+    if (timed.length > 1 && numbers.length >= (isApart ? 1 : 3) && areYears(numbers))
+      return numbers.length > 2 || !previous.cells.some((cell) => isYear(Number(cell)));
+    if (!isApart || hasNumbers(row)) return false;
     const hadNumber = (column: number): boolean => /^[\d\s.,]+$/.test(key(previous.cells[column]));
     const areTitles = cells.every((cell) => isBlank(cell) || isName(cell) || (timed.length > 1 && isTime(cell)));
     return (

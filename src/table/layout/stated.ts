@@ -1,6 +1,7 @@
-// What the keys `block`, `header`, `skip` and `ignore` pick out. A key that picks nothing is refused.
+// What the keys `block`, `header`, `skip`, `ignore` and `where` pick out. A key that picks nothing is refused.
 import { InputError, suggest } from "../../input/error.js";
-import { columnLetters, folded, quoted, type Row, type Spelling, some, type Value } from "../cells.js";
+import { ageGroups, agesOf, groupsFilling } from "../ages.js";
+import { columnLetters, folded, isMissing, quoted, type Row, type Spelling, some, type Value } from "../cells.js";
 import { hasNumbers } from "../numbers/written.js";
 import { blocksIn } from "./body.js";
 import { findHeader, type Header, headerOf } from "./header.js";
@@ -62,6 +63,19 @@ export function skippedRows(rows: Row[], stated: Name | Name[], origin: Origin):
     if (found.length > 0 && label !== "") return found;
     throw refusal(origin, "skip", name, "fits no row under the header. Give its number, or a label that it has.");
   });
+}
+
+/** The labels that a value of `where` stands for: itself, or the age groups that fill it. `key` folds a label. */
+export function labelsFor(value: Name, labels: Value[], key: (label: Value) => string): Value[] | undefined {
+  const text = folded(value);
+  // A spreadsheet keeps the code 008 as the number 8.
+  const isEqualNumber = (label: Value): boolean =>
+    (typeof value === "number" || typeof label === "number") &&
+    !isMissing(label) &&
+    Number(key(label)) === Number(value);
+  const equal = labels.filter((label) => key(label) === text || isEqualNumber(label));
+  if (equal.length > 0) return equal;
+  return agesOf(text) && groupsFilling(ageGroups([text])[0], ageGroups(labels));
 }
 
 /** A name also stands for the elements of a vector: log_lik for log_lik.1 and log_lik[1]. */

@@ -113,14 +113,15 @@ export function numberReader(
 
 /**
  * An unquoted 120,500 fills two cells, and may spill into a spare column unseen. It shows where the second cell
- * starts with a zero, or where the row ends with a number in a column for words.
+ * starts with a zero, or where the row ends with a number in a column that other rows lack, or use for words.
  */
 function splitNumberIn(table: Table, columns: number[]): { row: Row; column: number; value: string } | undefined {
   const { rows, header } = table;
   if (table.grid.separator !== ",") return undefined;
   const last = header.length - 1;
   const isSpare =
-    !columns.includes(last) && (REMARKS.test(folded(header[last])) || rows.some(({ cells }) => isWords(cells[last])));
+    !columns.includes(last) &&
+    (REMARKS.test(folded(header[last])) || rows.some(({ cells }) => cells.length === last || isWords(cells[last])));
   for (const column of new Set(columns.flatMap((read) => [read - 1, read]))) {
     const isSplit = ({ cells }: Row): boolean =>
       /^\d{3}(\.\d+)?$/.test(`${cells[column + 1]}`) && /^\D{0,4}[1-9]\d{0,2}$/.test(`${cells[column]}`);

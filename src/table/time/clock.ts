@@ -1,3 +1,4 @@
+import { least } from "d3-array";
 import { type Message, message } from "../../language/messages.js";
 import { FOOTNOTE_MARK, folded, textOf, type Value } from "../cells.js";
 import { type Day, daysSince1970, decimalYear, FIRST_YEAR, showDay } from "./dates.js";
@@ -53,10 +54,9 @@ export function timeReader(clock: Clock, first: Day | undefined): (moment: Momen
 }
 
 export const earliest = (moments: Moment[]): Day | undefined =>
-  moments.reduce<Day | undefined>(
-    (first, moment) =>
-      typeof moment !== "number" && (!first || daysSince1970(moment) < daysSince1970(first)) ? moment : first,
-    undefined,
+  least(
+    moments.filter((moment) => typeof moment !== "number"),
+    daysSince1970,
   );
 
 export const showMoment = (moment: Moment): string => (typeof moment === "number" ? String(moment) : showDay(moment));

@@ -1,4 +1,5 @@
 // Reads cells that are written one way. The others settle what one alone leaves open: 01/02/2024, 2008/09, 2023.07.
+import { max } from "d3-array";
 import { folded, isMissing, quoted, textOf, type Value } from "../cells.js";
 import type { Table } from "../table.js";
 import { plainNumber } from "./clock.js";
@@ -34,13 +35,14 @@ export function dottedStep(table: Table, cells: Value[], step: Step | undefined,
   return undefined;
 }
 
-/** The parts of each distinct cell. */
+/** The parts of each distinct cell. `named` is what a header or a key says that they count, and `implied` what their greatest number does. */
 export function partsOfAll(
   table: Table,
   all: Value[],
   named: Step | undefined,
   options: TimeOptions,
   fail: Fail,
+  implied: (greatest: number) => Step | undefined,
 ): Map<Value, Parts> {
   const cells = [...new Set(all)].filter((cell) => !isMissing(cell));
   const paired = (parts: Parts[]): Map<Value, Parts> => new Map(cells.map((cell, i) => [cell, parts[i]]));
@@ -67,9 +69,14 @@ export function partsOfAll(
   const odd = cells.find((_, i) => !dmy[i] && !mdy[i]);
   if (odd !== undefined) fail(odd, `${quoted(odd)} is not ${expected(table, odd, named)}`);
 
-  const parts = inOrder(table, cells, { dmy, mdy }, options.dates, fail).map((found, i): Parts => {
-    if (found.number === undefined || named === undefined) return found;
-    return nth(named, found.number) ?? fail(cells[i], `${quoted(cells[i])} is not ${expected(table, cells[i], named)}`);
+  const written = inOrder(table, cells, { dmy, mdy }, options.dates, fail);
+  const counted = named ?? implied(max(written, ({ number }) => number) ?? 0);
+  const parts = written.map((found, i): Parts => {
+    if (found.number === undefined) return found;
+    const problem = counted
+      ? `is not ${expected(table, cells[i], counted)}`
+      : `could count days, weeks, months or quarters. State which with ${table.option("period")}.`;
+    return (counted && nth(counted, found.number)) ?? fail(cells[i], `${quoted(cells[i])} ${problem}`);
   });
   // Months are numbered to keep them in order, and "02 Februari" is then no day or year.
   const numbered = (part: "day" | "year"): boolean =>
@@ -99,7 +106,7 @@ function refuseShortYears(table: Table, cells: Value[], fail: Fail): void {
   if (cells.length === 0 || !cells.every((cell) => NUMBERED.test(textOf(cell)))) return;
   const found = cells.map((cell) => NUMBERED.exec(folded(cell)) ?? []);
   const years = new Set(found.map((match) => match[1] ?? match[4]));
-  const most = found.reduce((most, match) => Math.max(most, Number(match[2] ?? match[3])), 0);
+  const most = max(found, (match) => Number(match[2] ?? match[3])) ?? 0;
   if ((years.size > 1 && most % 2 === 0) || plainNumber(cells[0]) !== undefined)
     fail(
       cells[0],

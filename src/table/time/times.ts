@@ -1,10 +1,10 @@
 // From the cells that state a time, in columns or in a header, to the time of each value.
-import { group } from "d3-array";
+import { group, max } from "d3-array";
 import { isMissing, once, quoted, type Row } from "../cells.js";
 import type { Table } from "../table.js";
 import { type Clock, type Moment, plainNumber, type TimeUnit } from "./clock.js";
-import { daysInMonth, daysSince1970, type Step, showDay } from "./dates.js";
-import { isYear, nth, type Parts, periodOf, stepIn } from "./periods.js";
+import { type Step, showDay } from "./dates.js";
+import { isYear, type Parts, periodOf, stepIn } from "./periods.js";
 import { areMonthDotYear, dottedStep, type Fail, partsOfAll, type TimeOptions } from "./spelling.js";
 
 /** A period from `first` up to `end`, in days; for a plain number, both are that number. Equal times are one object. */
@@ -69,31 +69,15 @@ export function partsByRow(
   beside = false,
 ): Parts[][] {
   const spelt = columns.map((column, i) => {
-    const fail = failIn(table, rows, column);
     const cells = rows.map(({ cells }) => cells[column]);
     const own = stepIn(table.header[column]);
     const last = i === columns.length - 1 && (own !== "year" || columns.length === 1) && !beside;
-    const found = partsOfAll(table, cells, (last && options.period) || own, options, fail);
-    const bare = [...found].filter(([, { number }]) => number !== undefined);
-    if (bare.length === 0) return found;
-    const most = bare.reduce((most, [, { number = 0 }]) => Math.max(most, number), 0);
-    const step =
-      columns.length === 3
-        ? (["year", "month", "day"] as const)[i]
-        : most > 31
-          ? "week"
-          : most > 4 && most <= 12
-            ? "month"
-            : undefined;
-    for (const [cell, { number = 0 }] of bare) {
-      if (!step || (columns.length === 1 && !beside))
-        fail(
-          cell,
-          `${quoted(cell)} could count days, weeks, months or quarters. State which with ${table.option("period")}.`,
-        );
-      found.set(cell, nth(step as Step, number) ?? fail(cell, `${quoted(cell)} is not a ${step}. Correct it.`));
-    }
-    return found;
+    const implied = (greatest: number): Step | undefined => {
+      if (columns.length === 3) return (["year", "month", "day"] as const)[i];
+      if (columns.length === 1 && !beside) return undefined;
+      return greatest > 31 ? "week" : greatest > 4 && greatest <= 12 ? "month" : undefined;
+    };
+    return partsOfAll(table, cells, (last && options.period) || own, options, failIn(table, rows, column), implied);
   });
   return rows.map((row) => {
     const parts = columns.map((column, i) => spelt[i].get(row.cells[column]));
@@ -139,16 +123,17 @@ function plainTimes(
 ): { times: Time[]; unit?: TimeUnit } | undefined {
   const cells = [...new Set(rows.map((row) => row.cells[column]))];
   const numbers = cells.map((cell) => plainNumber(cell) ?? Number.NaN);
+  const fail = failIn(table, rows, column);
   const step = options.period ?? stepIn(table.header[column]);
   // Years with a point for their thousands.
   if (step === "year" && cells.every((cell) => /^(1\.9|2\.0)\d\d$/.test(String(cell)))) return undefined;
   const strays = cells.filter((cell, i) => Number.isNaN(numbers[i]) && !isMissing(cell));
   if (strays.length > 0 && strays.length < cells.length / 2 && step === undefined && numbers.some((n) => n < 1500))
-    failIn(table, rows, column)(strays[0], `${quoted(strays[0])} is not a number, as the other times are. Correct it.`);
+    fail(strays[0], `${quoted(strays[0])} is not a number, as the other times are. Correct it.`);
   if (
     numbers.some(Number.isNaN) ||
     areMonthDotYear(cells) ||
-    (options.period !== "year" && dottedStep(table, cells, step, failIn(table, rows, column)))
+    (options.period !== "year" && dottedStep(table, cells, step, fail))
   )
     return undefined;
   const years = numbers.every((number) => isYear(Math.floor(number)));
@@ -163,10 +148,10 @@ function plainTimes(
       ? numbers.findIndex((number) => !isYear(Math.floor(number)))
       : -1;
   if (stray >= 0 && (step === "year" || (step === undefined && numbers[stray] > 10_000)))
-    failIn(table, rows, column)(cells[stray], `${quoted(cells[stray])} is not a year. Write it with four digits.`);
+    fail(cells[stray], `${quoted(cells[stray])} is not a year. Write it with four digits.`);
 
   const opening = step && step !== "year" ? openingOf(numbers) : undefined;
-  const cycle = numbers.reduce((most, number) => Math.max(most, number));
+  const cycle = max(numbers) ?? 0;
   const months = step === "quarter" ? 3 : step === "half" ? 6 : undefined;
   const timeAt = once((number: number): Time => {
     const count = opening !== undefined && number < opening ? number + cycle : number;
@@ -202,8 +187,8 @@ function joined(parts: Parts[], fiscal?: number): Parts {
 const NOMINAL_YEAR = 2004;
 
 export function timesOf(table: Table, stated: Stated[], options: TimeOptions): Timed {
-  const fail = ({ blame: [row, column] }: Stated, problem: string): never => {
-    throw table.error(row, column, problem);
+  const fail = ({ blame }: Stated, problem: string): never => {
+    throw table.error(...blame, problem);
   };
   const all = stated.map(({ parts }) => joined(parts, options.fiscal));
   const indexIn = (parts: Parts): number => parts.week ?? parts.month ?? 1 + (parts.offset ?? 0);
@@ -236,6 +221,7 @@ export function timesOf(table: Table, stated: Stated[], options: TimeOptions): T
   if (marked) table.warn("table.markedTime", {}, ...marked.blame);
 
   const times = new Map<number, Time>();
+  const weeks = Math.max(52, max(all, indexIn) ?? 0);
   const entries = stated.flatMap((item, i): Entry | [] => {
     const parts = all[i];
     const later = wrap !== undefined && indexIn(parts) < wrap;
@@ -248,28 +234,16 @@ export function timesOf(table: Table, stated: Stated[], options: TimeOptions): T
     const period = periodOf({ ...parts, year }, options.fiscal);
     // A form has a column for 30 February, and one for week 53.
     if (!period && isMissing(item.row.cells[item.column])) return [];
-    if (!period)
-      return fail(
-        item,
-        parts.day
-          ? `there is no day ${parts.day} in that month. Correct it.`
-          : `${year} has no week ${parts.week} in the ISO calendar. Give the dates of the weeks instead.`,
-      );
-    const month = parts.month && { year, month: parts.month, day: 1 };
-    if (
-      month &&
-      parts.week &&
-      !parts.day &&
-      (period.end < daysSince1970(month) || period.first > daysSince1970(month) + daysInMonth(month))
-    )
+    if (!period && parts.day) fail(item, `there is no day ${parts.day} in that month. Correct it.`);
+    if (!period) return fail(item, `${year} has no week ${parts.week} in the ISO calendar. Give dates instead.`);
+    const month = parts.week && parts.month && !parts.day ? periodOf({ year, month: parts.month }) : undefined;
+    if (month && (period.end < month.first || period.first > month.end))
       fail(
         item,
         `week ${parts.week} of the year is not in that month. If weeks are counted within months, leave this column out of ${table.option("time")}.`,
       );
     if (yearless && !titleYear && parts.day) fail(item, "the date has no year. Add one.");
-    const count = parts.week
-      ? parts.week + (later ? Math.max(52, ...new Set(all.map(indexIn))) : 0)
-      : indexIn(parts) + (later ? 12 : 0);
+    const count = indexIn(parts) + (later ? (parts.week ? weeks : 12) : 0);
     const key = period.first * 1e5 + (period.end - period.first);
     if (!times.has(key))
       times.set(key, { moment: yearless && !titleYear ? count : period.start, first: period.first, end: period.end });

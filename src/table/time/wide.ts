@@ -8,7 +8,7 @@ import type { Table } from "../table.js";
 import { sumAmongColumns } from "../totals/sums.js";
 import { sampleOf, speaksOfTime, timeColumns } from "./columns.js";
 import type { Step } from "./dates.js";
-import { anyPartsOf, isTime, nth, type Parts, partsOf, stepIn } from "./periods.js";
+import { anyPartsOf, isTime, type Parts, partsOf, stepIn } from "./periods.js";
 import { NUMBERED, partsOfAll, type TimeOptions } from "./spelling.js";
 import { partsByRow, type Stated, type Timed, timesOf } from "./times.js";
 
@@ -152,36 +152,20 @@ export function timesAcross(table: Table, rows: Row[], run: Dated[], beside: num
     // In Indonesian, M1 to M52 are weeks (minggu).
     const weekly = cells.every((cell) => /^m ?\d\d?$/.test(folded(cell))) && cells.length > 12;
     const spelt = weekly ? cells.map((cell) => folded(cell).replace("m", "w")) : cells;
-    const bare = cells.every((cell) => /^\d\d?$/.test(textOf(cell)));
-    const numbered = bare || cells.every((cell) => NUMBERED.test(textOf(cell)));
-    const most = Math.max(...cells.map(Number));
-    const counted: Step | undefined = !bare
-      ? undefined
-      : besideMonth
-        ? "day"
-        : most === 12
-          ? "month"
-          : most >= 52
-            ? "week"
-            : undefined;
+    const numbered = cells.every((cell) => /^\d\d?$/.test(textOf(cell)) || NUMBERED.test(textOf(cell)));
+    const isLast = level === depth - 1;
+    const implied = (greatest: number): Step | undefined =>
+      options.period ??
+      (!isLast ? undefined : besideMonth ? "day" : greatest === 12 ? "month" : greatest >= 52 ? "week" : undefined);
     const found = partsOfAll(
       table,
       spelt,
-      level < depth - 1 ? undefined : (((numbered && options.period) || run[0].step) ?? counted),
+      isLast ? (numbered && options.period) || run[0].step : undefined,
       options,
       fail,
+      implied,
     );
-    return spelt.map((cell, i) => {
-      const parts = found.get(cell);
-      if (parts?.number === undefined) return parts;
-      return (
-        (options.period && nth(options.period, parts.number)) ??
-        fail(
-          cells[i],
-          `the numbered columns could be days, weeks, months or quarters. State which with ${table.option("period")}.`,
-        )
-      );
-    });
+    return spelt.map((cell) => found.get(cell));
   });
   const heads = run.map((_, i) => levels.flatMap((level) => level[i] ?? []));
   const own = partsByRow(table, rows, beside, options, true);

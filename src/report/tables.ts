@@ -16,13 +16,14 @@ export interface ShownColumn {
 const UNIT = /\(([^()]+)\)$/;
 
 /** The power of ten in which amounts up to `largest` are shown, so that they have up to six digits before the point. */
-const powerFor = (largest: number): number => (largest < 1e7 ? 0 : largest < 1e12 ? 6 : largest < 1e15 ? 9 : 12);
+const powerFor = (largest: number, hasUnit: boolean): number =>
+  largest < (hasUnit ? 1e6 : 1e7) ? 0 : largest < 1e12 ? 6 : largest < 1e15 ? 9 : 12;
 
 /** Columns in one unit are read across, so they share a scale, unless one would vanish in it, as an amount a head would. */
 function powersOf({ columns, inMillions }: Table, sizes: number[]): number[] {
   const units = columns.map((title, c) => UNIT.exec(title)?.[1] ?? c);
   return units.map((unit, c) => {
-    const power = inMillions ? powerFor(Math.max(...sizes.filter((_, other) => units[other] === unit))) : 0;
+    const power = inMillions ? powerFor(Math.max(...sizes.filter((_, other) => units[other] === unit)), unit !== c) : 0;
     return sizes[c] === 0 || sizes[c] >= 0.05 * 10 ** power ? power : 0;
   });
 }

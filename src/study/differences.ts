@@ -20,6 +20,7 @@ const ABOUT_THE_FILE = [
   "question",
   "against",
   "statusQuo",
+  "stratified",
   "fit",
   "fitted",
 ];

@@ -346,4 +346,42 @@ export const study = {
     "A plan is called optimal only if the sweeps converged, the minimum condition holds, every limit is kept between grid points too, and an independent integrator (odex) reproduces its results. Optimality is local: no nearby plan is better, but a very different one may be. Solving from several starting plans (--starts) tests that.",
   "method.best":
     "The best strategy is the one with the highest net benefit at the threshold, which need not have the lowest ICER. All results follow from the assumptions, and are no better than they are.",
+
+  "programmes.title": 'The programmes of "{plan}"',
+  "programmes.name": "Programme",
+  "programmes.group": "Group",
+  "programmes.reached": "People reached",
+  "programmes.coverage": "Coverage (%)",
+  "programmes.marginal": "Cost of a further {unit} averted",
+  "programmes.note":
+    "{span} The last figure is what a little more money for that programme alone would buy, with all the cost that follows, discounted. A dash means that it would avert nothing.",
+  "programmes.curves": "Cost and coverage",
+  "programmes.curvesCaption":
+    "The share of those eligible that each sum would reach, with as many eligible as under this plan on average.{stratified, select, true { The curve is for money that is shared among members by their need.} other {}}",
+  "programmes.curve": "Cost-coverage curve",
+  "programmes.present": "Spending under the status quo",
+
+  "grant.summary":
+    'From {first, number, time} to {last, number, time}, "{plan}" needs {need}.{funded, select, true { Funding comes to {funding}, which leaves {short, select, true {a gap of {gap}} other {{gap} to spare}}.} other {}}',
+  "grant.funding": "Need, funding and the gap",
+  "grant.fundingNote": 'The need is what "{plan}" spends. Nothing is discounted.',
+  "grant.need": "Need",
+  "grant.funded": "Funded",
+  "grant.all": "All funding",
+  "grant.gap": "Gap",
+  "grant.byProgramme": "By programme and year",
+  "grant.byProgrammeNote":
+    'Earmarked money goes to its programme. The rest is shared as "{plan}" spends it. A negative gap means that the need spends less there.',
+  "grant.targets": "Yearly targets",
+  "grant.targetsNote": "What each plan implies in each year.",
+  "grant.indicator": "Indicator",
+  "grant.effect": "What the money averts",
+  "grant.within": "In {first, number, time} to {last, number, time}",
+  "grant.lifetime": "By {end, number, time}, if the money goes on",
+  "grant.stopped": "By {end, number, time}, if it stops after {last, number, time}",
+  "grant.effectNote":
+    "Against the status quo, not discounted. When the money stops, every control goes back to the status quo's level.",
+  "grant.outside":
+    'The grant\'s years, {first, number, time} to {last, number, time}, are not all within the horizon of "{plan}".',
+  "controls.eachRound": "{amount} in each round",
 };

@@ -70,8 +70,8 @@ function reachedAnyway(
   }
   const [from, to] = [Math.max(span.from, scenario.start), Math.min(span.to, scenario.end)];
   const years = span.years ? (span.years * (to - from)) / (span.to - span.from) : 1;
-  const totals = totalsAlong(scenario, plan, rates, { from, to });
-  return [...none, ...rates.map(([name], i): [string, number] => [name, totals[i] / years])];
+  const totals = totalsAlong(scenario, plan, rates, [from, to]);
+  return [...none, ...rates.map(([name], i): [string, number] => [name, totals[i][0] / years])];
 }
 
 export function headlinesOf(

@@ -211,12 +211,17 @@ export function ledgerOf(scenario: Scenario, plan: Plan): Ledger | { failure: Te
   return ledgers.get(plan.time) as Ledger | { failure: Text };
 }
 
-/** The totals over a span of some further rates, in the scenario's own names. The plan must have a ledger. */
-export function totalsAlong(scenario: Scenario, plan: Plan, rates: [string, Expression][], span: Span): number[] {
+/** For each of some further rates, in the scenario's own names, its totals from mark to mark. The plan must have a ledger. */
+export function totalsAlong(
+  scenario: Scenario,
+  plan: Plan,
+  rates: [string, Expression][],
+  marks: number[],
+): number[][] {
   if (rates.length === 0) return [];
-  const trajectory = retrace(scenario, plan, odeOf(scenario.system, rates), [span.from, span.to]);
-  const [first, last] = [span.from, span.to].map((time) => nodeAt(trajectory.nodes, time));
-  return rates.map((_, i) => trajectory.total(i, first, last));
+  const trajectory = retrace(scenario, plan, odeOf(scenario.system, rates), marks);
+  const edges = marks.map((time) => nodeAt(trajectory.nodes, time));
+  return rates.map((_, i) => edges.slice(1).map((edge, p) => trajectory.total(i, edges[p], edge)));
 }
 
 /** The total of an amount between two times. A period that lies partly between them counts in part. */

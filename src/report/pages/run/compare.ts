@@ -1,7 +1,9 @@
 // What differs between scenarios, and any two of them side by side.
 
+import { group } from "d3-array";
 import { say } from "../../../language/messages.js";
-import { moment } from "../../../language/numbers.js";
+import { figure, moment } from "../../../language/numbers.js";
+import type { Difference } from "../../../study/differences.js";
 import { labelOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { headlineOutcomes } from "../../../study/accounts/brief.js";
@@ -45,30 +47,43 @@ function cellsOf(values: unknown[]): Cell[] {
   });
 }
 
-function differencesTable(plans: ShownPlan[]): Table[] {
-  const meaningOf = ([section, key = ""]: string[]): string => {
-    if (!["parameters", "initial", "controls", "definitions", "uncertainty"].includes(section)) return "";
-    return plans.map(({ scenario: { system } }) => labelOf(system, system.scope.canonical(key))).find(Boolean) ?? "";
+/** Keys of one entry that some scenarios have alike, and the others lack, are one difference: that entry is there or not. */
+function joined(differences: Difference[]): Difference[] {
+  const keyOf = ({ path, values }: Difference): string => {
+    const isAlike = new Set(values.flatMap((value) => JSON.stringify(value) ?? [])).size === 1;
+    return JSON.stringify(
+      isAlike && path.length === 3 ? [path[0], path[1], values.map((value) => value === undefined)] : path,
+    );
   };
+  return [...group(differences, keyOf).values()].map((parts) => {
+    if (parts.length === 1) return parts[0];
+    const cells = parts.map(({ values }) => cellsOf(values));
+    const textOf = (s: number): string => parts.map(({ path }, p) => `${path[2]}: ${cells[p][s]}`).join("; ");
+    return {
+      path: parts[0].path.slice(0, 2),
+      values: parts[0].values.map((value, s) => (value === undefined ? value : textOf(s))),
+    };
+  });
+}
+
+function differencesTable(plans: ShownPlan[]): Table[] {
   const differences = differencesOf(plans.map(({ scenario }) => scenario));
+  const meaningOf = ([section, key = ""]: string[]): string =>
+    ["parameters", "initial", "definitions", "uncertainty"].includes(section)
+      ? (plans.map(({ scenario: { system } }) => labelOf(system, system.scope.canonical(key))).find(Boolean) ?? "")
+      : "";
   // A year is no amount, and has no separator.
   const isTime = (path: string[]): boolean => /^(start|end|from|to|at|year)$/.test(path[path.length - 1]);
-  const rows = differences.map(({ path, values }) => [path.join("."), meaningOf(path), ...cellsOf(values)]);
-  const columns = [say("differs.input"), say("column.meaning"), ...plans.map(({ label }) => label)];
-  const shown = rows.map((row, r) =>
-    row.map((cell) => (typeof cell === "number" && isTime(differences[r].path) ? moment(cell) : cell)),
-  );
-  const table: Table = {
-    kind: "table",
-    id: "differences",
-    title: say("differs.title"),
-    note: say("differs.note"),
-    digits: 7,
-    columns,
-    rows: shown,
-    data: { columns, rows },
-  };
-  return rows.length > 0 ? [table] : [];
+  const rows = joined(differences).map(({ path, values }) => [
+    withUnit(path.join("."), meaningOf(path)),
+    ...cellsOf(values).map((cell) =>
+      typeof cell === "number" ? (isTime(path) ? moment(cell) : figure(cell, 7)) : cell,
+    ),
+  ]);
+  const columns = [say("differs.input"), ...plans.map(({ label }) => label)];
+  const data = { columns, rows: differences.map(({ path, values }) => [path.join("."), ...cellsOf(values)]) };
+  const about = { id: "differences", title: say("differs.title"), note: say("differs.note") };
+  return rows.length > 0 ? [{ kind: "table", ...about, columns, rows, data }] : [];
 }
 
 type Quantity = SideBySide["quantities"][number] & { curves: (Point[] | null)[] };

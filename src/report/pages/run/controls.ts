@@ -3,6 +3,7 @@
 import { group } from "d3-array";
 import { UNICODE } from "../../../expression/print.js";
 import { say } from "../../../language/messages.js";
+import { levelAt } from "../../../scenario/controls/schedule.js";
 import { localised, unitOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { boundsOf, controlsOf, levelsOf } from "../../../study/accounts/members.js";
@@ -51,7 +52,17 @@ export function controlTitle(scenario: Scenario, name: string): string {
   return label === name ? titleOf(scenario, name) : capitalised(label) + (isSymbol(symbol) ? `, ${symbol}` : "");
 }
 
+/** The times of a control's rounds, if it acts only in a campaign. */
+const roundsIn = ({ system, controls }: Scenario, name: string): number[] | undefined =>
+  controls[controlsOf(system).find((other) => other.name === name)?.copies[0].index ?? -1]?.rounds;
+
 export function levelLabel(scenario: Scenario, name: string): string {
+  if (roundsIn(scenario, name)) {
+    const [amount, unit] = isProgramme(scenario, name)
+      ? [say("brief.spent"), unitsOf(scenario).currency]
+      : [say("controls.level"), unitOf(scenario.system, name)];
+    return withUnit(say("controls.eachRound", { amount }), unit);
+  }
   if (!isProgramme(scenario, name)) return withUnit(say("controls.level"), unitOf(scenario.system, name));
   const unit = say("time.unit", { unit: scenario.system.model.timeUnit });
   return withUnit(say("unit.per", { amount: say("brief.spent"), unit }), unitsOf(scenario).currency);
@@ -97,9 +108,12 @@ export function controlPanels(plans: readonly ShownPlan[], stratum?: string): Pl
     });
     const planned = new Set(bounds.map(({ owner }) => owner)).size;
     return levels[0].schedules.map((_, m): Plot => {
-      const curves = levels.map(({ scenario: { start, end }, style, label, schedules }) =>
-        line(scheduleCorners(schedules[m], start, end), style, label),
-      );
+      const curves = levels.map(({ scenario, style, label, schedules }): Mark => {
+        const rounds = roundsIn(scenario, name) ?? roundsIn(first, name);
+        return rounds
+          ? { kind: "stems", name: label, style, points: rounds.map((time) => [time, levelAt(schedules[m], time)]) }
+          : line(scheduleCorners(schedules[m], scenario.start, scenario.end), style, label);
+      });
       const size = Math.max(...extent(curves.flatMap(pointsIn).map(([, value]) => Math.abs(value))));
       const near = bounds
         .map(({ owner, window, schedules }) => ({

@@ -53,7 +53,10 @@ export function keyFigures(study: ShownStudy, ranges?: Ranges): KeyFigure[] {
     write: (value: number) => string = spoken,
   ): KeyFigure => {
     const [low, high] = (ends ?? []).map((end) => (value < 0 ? -end : end)).sort((a, b) => a - b);
-    const range = ends && say("key.range", { share: RANGE_SHARE, low: compact(low, 2), high: compact(high, 2) });
+    const range =
+      ends && compact(low, 2) !== compact(high, 2)
+        ? say("key.range", { share: RANGE_SHARE, low: compact(low, 2), high: compact(high, 2) })
+        : undefined;
     return { value: write(Math.abs(value)), label, range };
   };
   const outcomes = headlineOutcomes(all.map((shown) => shown.scenario)).flatMap((name) => {

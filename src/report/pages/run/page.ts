@@ -14,6 +14,7 @@ import { controlsFigure } from "./controls.js";
 import { costBlocks } from "./costs.js";
 import { driverBlocks } from "./drivers.js";
 import { evidenceBlocks } from "./evidence.js";
+import { grantBlocks } from "./grant.js";
 import { outcomeTables, reproductionFigure, strategyFigure, trajectoryFigures } from "./health.js";
 import { horizonNotes, lapseNotes } from "./horizon.js";
 import { limitsFigure } from "./limit-charts.js";
@@ -21,6 +22,7 @@ import { limitDetails, limitsTable, windowsTable } from "./limits.js";
 import { memberBlocks } from "./members.js";
 import { gravestCaveat, keyFigures, studyWarnings } from "./opening.js";
 import { overviewFigure } from "./overview.js";
+import { programmeBlocks } from "./programmes.js";
 import { robustBlocks } from "./robust.js";
 import { castOf, hasControls, type ShownPlan, type ShownStudy } from "./styled-plans.js";
 import { periodTable, spendingFigure } from "./yearly-plan.js";
@@ -80,6 +82,8 @@ export function studyParts(
       ],
     ],
     [say("tab.plan"), () => planBlocks(shown)],
+    [say("tab.programmes"), () => programmeBlocks(shown)],
+    [say("tab.grant"), () => grantBlocks(shown)],
     [say("tab.compare"), () => compareBlocks(shown)],
     [say("tab.cost"), () => costBlocks(shown, featured !== undefined)],
     [say("tab.health"), () => [...trajectoryFigures(shown), ...outcomeTables(shown), ...reproductionFigure(shown)]],

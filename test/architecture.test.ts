@@ -68,6 +68,31 @@ test("the solver's parts import only from earlier stages, and no update from ano
   expect(faults).toEqual([]);
 });
 
+test.each([
+  ["ml-matrix", "analysis"],
+  ["odex", "integrate"],
+  ["commander", "cli"],
+  ["echarts", "report/chart"],
+  ["ajv", "input"],
+])("%s does its job, in %s", (name, folder) => {
+  const takesCode = new RegExp(`^import (?!type )[^;]*from "${name}(/[^"]*)?";`, "m");
+  const users = SOURCES.filter((path) => takesCode.test(readFileSync(join("src", path), "utf8")));
+  expect(users.filter((path) => path.startsWith(join(folder)))).not.toEqual([]);
+  expect(readFileSync("dist/NOTICES.txt", "utf8")).toContain(`==== ${name} (`);
+});
+
+test("no imports go round in a circle, those of types included", () => {
+  const edges = IMPORTS.filter(({ isOwn }) => isOwn).map(({ path, target }) => [path, target.replace(/\.js$/, ".ts")]);
+  // What is left, once files that import nothing or that nothing imports are taken away, lies on a circle.
+  let left = edges;
+  for (let before; before !== left.length; ) {
+    before = left.length;
+    const [importers, imported] = [0, 1].map((end) => new Set(left.map((edge) => edge[end])));
+    left = left.filter(([from, to]) => imported.has(from) && importers.has(to));
+  }
+  expect(left.map((edge) => edge.join(" → "))).toEqual([]);
+});
+
 test("the public API is what was promised", () => {
   const commands = [
     "analyze",

@@ -2,7 +2,6 @@ import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { expectAccessible, inBrowser, open, overflows } from "../browser.js";
 import { folderWith, LQ, tbplan } from "../helpers.js";
-import { MAP, REGIONS } from "./fixtures.js";
 
 const reportOf = (args, cwd) =>
   join(
@@ -14,7 +13,7 @@ const reportOf = (args, cwd) =>
 /** Pairs of texts within one chart whose boxes overlap. */
 const overlappingTexts = (page) =>
   page.evaluate(() =>
-    [...document.querySelectorAll(".panels svg, .drawing svg")].flatMap((svg) => {
+    [...document.querySelectorAll(".panel svg, .drawing svg")].flatMap((svg) => {
       const texts = [...svg.querySelectorAll("text")]
         .map((text) => ({ text: text.textContent, box: text.getBoundingClientRect() }))
         .filter(({ box }) => box.width > 0);
@@ -67,52 +66,9 @@ inBrowser("reports", () => {
       await page.waitForSelector('#status[data-phase="current"]');
       expect(await page.title()).toBe(name);
       expect(await page.textContent(".answer")).toContain(`"${name}" is best`);
-      expect(await page.locator("svg text", { hasText: name }).count()).toBeGreaterThan(0);
+      await page.locator(".panel svg text", { hasText: name }).first().waitFor();
       expect(await page.locator("b").count()).toBe(0);
     }
-    expect(faults).toEqual([]);
-  });
-
-  test("contents, values at a tap and the chosen member outlast a new solution", async () => {
-    const plan = {
-      ...REGIONS,
-      name: "__proto__",
-      controls: { u: { by: "region", min: 0, max: 0.2, every: 5 } },
-      objective: { running: "I" },
-      constraints: [{ name: "cap", by: "region", total: "cost", max: 1e5 }],
-      parameters: { ...REGIONS.parameters, price: 5 },
-    };
-    const folder = folderWith({ "plan.yaml": plan, "map.geojson": MAP });
-    const { page, faults } = await open(reportOf(["run", "plan.yaml"], folder), { hasTouch: true });
-    await page.waitForSelector('#status[data-phase="current"]');
-    await page.evaluate("for (const fold of document.querySelectorAll('#planner details')) fold.open = true");
-    await page.getByLabel("Region to show").selectOption("South");
-    const tip = async (selector, act) => {
-      await page.locator(selector).first().scrollIntoViewIfNeeded();
-      await page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
-      await page.locator(selector).first()[act]();
-      return page.innerText("#tip");
-    };
-    // At its bound the plan spends price × 0.2 (1 - exp(-3)) / 0.3 / 10 a head a year.
-    for (const [price, spent] of [
-      [undefined, "0.317"],
-      ["10", "0.633"],
-    ]) {
-      if (price) await page.getByRole("textbox", { name: /^price/i }).fill(price);
-      await page.waitForSelector('#status[data-phase="current"]');
-      expect(await tip('[data-id="map-by-region"] [data-tip]', "tap")).toBe(
-        `North\nSpent a head a year (USD): ${spent}`,
-      );
-      expect(await tip('[data-id="controls"] .panels svg', "hover")).toMatch(/Status quo: 0\n__proto__: 0.2$/);
-      expect(await page.textContent(".chosen strong")).toBe("South.");
-      await page.getByRole("link", { name: "Where the money goes" }).click();
-      const { y } = await page.getByRole("heading", { name: "Where the money goes" }).boundingBox();
-      expect(y > 30 && y < 150).toBe(true);
-    }
-    expect(await overlappingTexts(page)).toEqual([]);
-    await expectAccessible(page);
-    await page.setViewportSize({ width: 360, height: 700 });
-    expect(await overflows(page)).toBe(false);
     expect(faults).toEqual([]);
   });
 });

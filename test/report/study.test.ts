@@ -1,37 +1,11 @@
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Disk } from "../../src/node/disk.js";
 import { solveStudy } from "../../src/node/solve-study.js";
 import { dataTables } from "../../src/report/pages/run/files.js";
-import { studyReport } from "../../src/report/pages/run/page.js";
-import { allBlocks } from "../../src/report/report.js";
-import { summary } from "../../src/report/terminal.js";
 import { levelAt } from "../../src/scenario/controls/schedule.js";
 import { ledgerOf } from "../../src/study/accounts/ledger.js";
-import { expectNear, folderWith, load } from "../helpers.js";
-import { DECAY, MAP, REGIONS } from "./fixtures.js";
-
-/** The report of a study whose scenarios are the YAML files given. */
-async function reportOn(files) {
-  const folder = folderWith(files);
-  const names = Object.keys(files).filter((name) => name.endsWith(".yaml"));
-  const study = await solveStudy(
-    new Disk(),
-    names.map((name) => load(join(folder, name))),
-    {},
-  );
-  const report = studyReport(study);
-  const blocks = allBlocks(report);
-  const block = (id) => blocks.find((found) => found.id === id);
-  const cell = (id, row, column) => {
-    const { columns, rows } = block(id);
-    return rows.find((cells) => cells.includes(row))[columns.indexOf(column)];
-  };
-  return { study, report, blocks, block, cell, terminal: summary(report).replace(/\s+/g, " ") };
-}
-
-/** ∫ exp(-rate t) dt from 0 to `end`. */
-const area = (rate, end = 10) => (1 - Math.exp(-rate * end)) / rate;
+import { expectNear, load } from "../helpers.js";
+import { area, DECAY, MAP, REGIONS, reportOn } from "./fixtures.js";
 
 describe("the first page", () => {
   const fixed = { ...DECAY, name: "Treat", controls: { u: 0.3 } };
@@ -81,7 +55,7 @@ describe("the first page", () => {
         uncertainty: { price: { distribution: "uniform", min: 0, max: 40 } },
       },
     });
-    const [price, mortality] = blocks.find(({ kind }) => kind === "list").items;
+    const [price, mortality] = blocks.findLast(({ kind }) => kind === "list").items;
     // The plan treats 736.3 people and averts 3,867 years, which are worth USD 7,734.
     expect(price.text).toContain("At 1 or 39, the ends of its range, the plan would cost USD 736 or USD 28,700 more.");
     expect(price.text).toContain("At 39 it would no longer be worth its cost.");
@@ -103,7 +77,7 @@ describe("limits in time", () => {
 
   test("a varying budget is drawn as it varies, and each price in words is what solving again gains", async () => {
     const { block, cell, study, terminal } = await reportOn({ "a.yaml": plan });
-    const drawn = block("limits-over-time").panels[0].marks[0].points;
+    const drawn = block("limits-over-time").panels[0].marks.at(-1).points;
     expect([drawn[0], drawn.at(-1)]).toEqual([
       [0, 500],
       [8, 200],
@@ -174,7 +148,7 @@ describe("strata", () => {
   test("the country comes first, and each member's money and health are those of the closed form", async () => {
     const { block, blocks, cell, study, terminal } = await reportOn({ "a.yaml": REGIONS, "map.geojson": MAP });
     // Two ages in each region; the north has 1,000 people at a level of 0.3, and the south 3,000 at 0.1.
-    expectNear(block("controls").panels[0].marks.at(-1).points[0][1], 0.15, 1e-9);
+    expectNear(block("controls").panels[0].marks[1].points[0][1], 0.15, 1e-9);
     expect(block("trajectories").panels.map(({ marks }) => marks[0].points[0][1])).toEqual([4000]);
     for (const [region, people, level] of [
       ["North", 1000, 0.3],

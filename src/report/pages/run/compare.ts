@@ -3,7 +3,6 @@
 import { group } from "d3-array";
 import { say } from "../../../language/messages.js";
 import { figure, moment } from "../../../language/numbers.js";
-import type { Difference } from "../../../study/differences.js";
 import { labelOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { headlineOutcomes } from "../../../study/accounts/brief.js";
@@ -16,6 +15,7 @@ import {
   yearlyOver,
 } from "../../../study/accounts/ledger.js";
 import { controlsOf, levelsOf } from "../../../study/accounts/members.js";
+import type { Difference } from "../../../study/differences.js";
 import { differencesOf } from "../../../study/differences.js";
 import { outcomeLabel, spread, unitsOf, withUnit } from "../../../study/words.js";
 import { columnLetters } from "../../../table/cells.js";

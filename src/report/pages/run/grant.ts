@@ -5,7 +5,7 @@ import { isSound } from "../../../control/plan.js";
 import { own } from "../../../input/source.js";
 import { say } from "../../../language/messages.js";
 import { moment } from "../../../language/numbers.js";
-import { headlineOutcomes } from "../../../study/accounts/brief.js";
+import { headlineOutcomes, statedBrief } from "../../../study/accounts/brief.js";
 import { type GrantYears, grantMarks, grantYears, totalsIfStopped } from "../../../study/accounts/grant.js";
 import {
   capitalised,
@@ -105,15 +105,24 @@ function moneyTables(lead: Funded, need: Funded, years: string[]): Table[] {
   ];
 }
 
+const UNUSED = 1e-7;
+
 function targetsTable(plans: Funded[], years: string[]): Table {
-  const rows = plans.flatMap(({ scenario, label, years: { reached, outcomes } }) => {
+  const rows = plans.flatMap(({ scenario, label, years: { spending, reached, outcomes } }) => {
+    // The solver leaves an unused programme a hair above zero.
+    const isUsed = (name: string, y: number): boolean =>
+      (spending.get(name)?.[y] ?? 0) > UNUSED * sum(spending.values(), (all) => all[y]);
     const people = [...reached].map(
-      ([name, amounts]) => [say("brief.reached", { name: inSentence(itemLabel(scenario, name)) }), amounts] as const,
+      ([name, amounts]) =>
+        [
+          say("brief.reached", { name: inSentence(itemLabel(scenario, name)) }),
+          amounts.map((people, y) => (isUsed(name, y) ? people : 0)),
+        ] as const,
     );
     const results = [...outcomes].map(([name, amounts]) => [outcomeLabel(scenario, name), amounts] as const);
-    // Targets are whole people.
-    const counted = [...people.map(([name, amounts]) => [name, amounts.map(Math.round)] as const), ...results];
-    return counted.filter(([, amounts]) => amounts.some(Boolean)).map(([name, amounts]) => [label, name, ...amounts]);
+    return [...people, ...results]
+      .filter(([, amounts]) => amounts.some(Boolean))
+      .map(([name, amounts]) => [label, name, ...amounts]);
   });
   const columns = [...titles("column.scenario", "grant.indicator"), ...years];
   return {
@@ -159,7 +168,7 @@ function effectTable(plans: Funded[], statusQuo: Funded, [first, last]: [number,
   };
 }
 
-/** With funding, the need is the plan that spends most in the grant's years. Without, it is the plan that the report is about. */
+/** The need is the plan that `brief.need` names; or else, with funding, the one that spends most; or else the report's own. */
 export function grantBlocks({ all, lead, drawn }: ShownStudy): Block[] {
   const period = lead.scenario.system.period ?? all[0].scenario.system.period;
   if (!period || !isSound(lead.plan)) return [];
@@ -175,7 +184,12 @@ export function grantBlocks({ all, lead, drawn }: ShownStudy): Block[] {
   if (!funded) return [];
   const funding = sum(funded.years.funding.flatMap(({ amounts }) => amounts));
   const dearest = greatest(plans, totalSpent) as Funded;
-  const need = funded.years.funding.length > 0 && gapOf(totalSpent(dearest), totalSpent(funded)) > 0 ? dearest : funded;
+  const named = plans.find(
+    ({ plan }) => plan.name === (statedBrief(all.map(({ scenario }) => scenario)) as { need?: unknown }).need,
+  );
+  const usual =
+    funded.years.funding.length > 0 && gapOf(totalSpent(dearest), totalSpent(funded)) > 0 ? dearest : funded;
+  const need = named ?? usual;
   const units = unitsOf(lead.scenario);
   const gap = gapOf(totalSpent(need), funding);
   const summary = say("grant.summary", {

@@ -85,7 +85,7 @@ test("no imports go round in a circle, those of types included", () => {
   const edges = IMPORTS.filter(({ isOwn }) => isOwn).map(({ path, target }) => [path, target.replace(/\.js$/, ".ts")]);
   // What is left, once files that import nothing or that nothing imports are taken away, lies on a circle.
   let left = edges;
-  for (let before; before !== left.length; ) {
+  for (let before = -1; before !== left.length; ) {
     before = left.length;
     const [importers, imported] = [0, 1].map((end) => new Set(left.map((edge) => edge[end])));
     left = left.filter(([from, to]) => imported.has(from) && importers.has(to));

@@ -49,8 +49,14 @@ export function richSvg(text: string, fontSize: number): string {
   return spans.join("");
 }
 
-/** The same in ECharts' markup, with the styles "sub" and "sup". A word joiner keeps users' braces from being markup. */
+/**
+ * An unseen word joiner keeps a user's braces from being ECharts' markup. It also goes before a text such as "__proto__",
+ * because ECharts keeps the widths of texts in a plain object.
+ */
+const inert = (text: string): string => (text in Object.prototype ? `\u2060${text}` : text.replaceAll("{", "{\u2060"));
+
+/** The same in ECharts' markup, with the styles "sub" and "sup". */
 export const richChartText = (text: string): string =>
   runsOf(printable(text))
-    .map(({ text, script }) => (script ? `{${script}|${text}}` : text.replaceAll("{", "{\u2060")))
+    .map(({ text, script }) => (script ? `{${script}|${inert(text)}}` : inert(text)))
     .join("");

@@ -112,7 +112,8 @@ describe("charts", () => {
     const svg = svgOf({ kind: "bars", x: { label: "x" }, categories, series: [{ ...BLUE, values: [8, 2, -4] }] });
     const lengths = [...svg.matchAll(BOX)].map((box) => Number(box[3]));
     for (const [i, share] of [1, 0.25, -0.5].entries()) expect(lengths[i] / lengths[0]).toBeCloseTo(share, 2);
-    expect(textsOf(svg)).toEqual(expect.arrayContaining(categories));
+    expect(textsOf(svg.replaceAll("\u2060", ""))).toEqual(expect.arrayContaining(categories));
+    expect(Object.keys(Object.prototype)).toEqual([]);
   });
 
   test("a tornado's two ends both start from the base, and neither hides the other", () => {
@@ -202,7 +203,12 @@ describe("many members", () => {
   const mapOf = (values) => {
     const regions = values.map((value, i) => ({ name: names[i], outline: `${i} 0 ${i + 1} 0 ${i} 9 ${i} 0`, value }));
     const svg = svgOf({ kind: "map", colour: { label: "x", tight: true }, regions });
-    return { svg, fills: [...svg.matchAll(/fill="rgb\((.*?)\)"/g)].map(([, fill]) => fill.split(",").map(Number)) };
+    return {
+      svg,
+      fills: [...svg.matchAll(/fill="rgb\(([^"]*)\)"[^>]* stroke="#59636e"/g)].map(([, fill]) =>
+        fill.split(",").map(Number),
+      ),
+    };
   };
 
   test("one outlier does not leave a map in one shade, and a region without a value has none", () => {

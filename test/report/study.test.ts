@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { worded } from "../../src/language/messages.js";
 import { Disk } from "../../src/node/disk.js";
 import { solveStudy } from "../../src/node/solve-study.js";
 import { dataTables } from "../../src/report/pages/run/files.js";
@@ -39,7 +40,7 @@ describe("the first page", () => {
     expect((await reportOn({ "a.yaml": fixed, "b.yaml": less })).terminal).toContain(
       'less than "Treat", and by 10 has 187 more deaths',
     );
-    expect((await reportOn({ "b.yaml": less })).report.warnings).toEqual([
+    expect((await reportOn({ "b.yaml": less })).report.warnings.map(worded)).toEqual([
       expect.stringContaining('"Treat" is not among'),
     ]);
   });

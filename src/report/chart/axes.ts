@@ -67,6 +67,9 @@ function labelWith(label: string, extra: string, room: number): string {
   return shortened(name, room - textWidth(ending, FONT_SIZE.label), FONT_SIZE.label) + ending;
 }
 
+/** ECharts cannot put ticks among smaller numbers, so they are drawn as zero. */
+const SMALLEST = 1e-15;
+
 interface Placing {
   /** The length of the axis, in pixels. */
   length: number;
@@ -79,7 +82,7 @@ interface Placing {
 export function numberAxis(axis: Axis, values: number[], { length, upright, print }: Placing): XAXisComponentOption {
   const [low, high] = extent(values);
   const largest = Math.max(0, -(axis.min ?? low), axis.max ?? high);
-  const isPlain = axis.time || axis.log || largest === 0 || (largest >= 5e-3 && largest < (print ? 1e4 : 1e15));
+  const isPlain = axis.time || axis.log || largest < SMALLEST || (largest >= 5e-3 && largest < (print ? 1e4 : 1e15));
   const exponent = isPlain ? 0 : 3 * Math.floor(Math.log10(largest) / 3 + 1e-9);
   const room = upright ? 1.8 * length : length + 40;
   const stated = axis.log ? `${axis.label}, ${say("chart.logScale")}` : axis.label;
@@ -109,11 +112,12 @@ export function numberAxis(axis: Axis, values: number[], { length, upright, prin
   // Rounding errors must not be magnified to fill the axis, nor open a range below zero.
   const isFlat = high - low <= 1e-9 * Math.abs(high);
   const min = axis.min ?? (!axis.tight && low < 0 && low > -1e-6 * high ? 0 : undefined);
-  const isEmpty = min !== undefined && axis.max !== undefined && axis.max <= min;
+  const isEmpty = largest < SMALLEST && !axis.time;
+  const isReversed = min !== undefined && axis.max !== undefined && axis.max <= min;
   return {
     ...shared,
     type: "value",
-    ...(!isEmpty && { min, max: axis.max }),
+    ...(isEmpty ? { min: low < 0 ? -1 : 0, max: 1 } : !isReversed && { min, max: axis.max }),
     scale: (axis.tight || axis.time) && !isFlat,
     ...(axis.time && high - low >= 4 && { minInterval: 1 }),
     axisLabel: labels(text),

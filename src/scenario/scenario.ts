@@ -59,7 +59,6 @@ export function buildScenario(source: Source<unknown>): Scenario {
   const system = buildSystem(validate(scenarioSchema, withProgrammeCosts(withProgrammeParameters(source as Source))));
   const scenario = evaluateSystem(system, new Map());
   checkPeriod(system.source.data, scenario.start, scenario.end, system.scope);
-  checkProgrammeValues(scenario.controls, scenario.values);
   checkReach(scenario.controls, scenario.values);
   noteLostRounds(scenario.values);
   noteUnkeptBounds(scenario.controls, scenario.values);
@@ -119,6 +118,7 @@ function evaluateSystem(system: System, overrides: Overrides, sheet?: Worksheet)
   checkLags(values);
   const controls = values.reusing("controls", (each) => evaluateControls(system.controls, each));
   checkShares(system, controls, values);
+  checkProgrammeValues(controls, values);
   const threshold = values.optional(economics?.threshold, ["economics", "threshold"]);
   if (threshold !== undefined && threshold < 0) values.fail(["economics", "threshold"], "cannot be negative.");
 

@@ -5,6 +5,7 @@ import { parse } from "yaml";
 import { solve } from "../../src/control/solve.js";
 import { evaluate, TIME } from "../../src/expression/tree.js";
 import { documentOf, scenarioOf } from "../../src/scenario/files/document.js";
+import { withValues } from "../../src/scenario/scenario.js";
 import { expectNear, load } from "../helpers.js";
 import { open, refusal, warnings } from "./refusal.js";
 
@@ -110,6 +111,11 @@ describe("what a programme means", () => {
     const scenario = open(withDiagnosis(), { diagnosis_unitCost: 500, diagnosis: 2e6, diagnosis_gamma: 1 });
     expectNear(atStart(scenarioOf(documentOf(scenario)), "gamma"), COVERAGE, 1e-12);
   });
+
+  test("a draw that has no meaning is refused", () =>
+    expect(() => withValues(open(withDiagnosis()), [["diagnosis_unitCost", -1]])).toThrow(
+      '"unitCost" of the programme',
+    ));
 
   test("effects, initial values and bounds use a parameter's own value, and other parameters follow the programme", () => {
     const scenario = open(

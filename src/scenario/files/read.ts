@@ -132,7 +132,9 @@ function follow(layer: Source, at: Path, target: string, files: Files): Source {
     if (at[0] === "model" && !/[./\\]/.test(target)) {
       throw layer.error(at, `unknown model "${target}". ${suggest(target, builtIn.keys())}`);
     }
-    throw layer.error(at, `cannot read ${error.message}`);
+    const [isFitted, folder] = /^(?:(.*)[/\\])?fitted\.yaml$/.exec(path) ?? [];
+    const advice = isFitted ? ` "tbplan fit" writes it: fit the calibration first, with --out ${folder ?? "."}` : "";
+    throw layer.error(at, `cannot read ${error.message}${advice}`);
   }
 }
 

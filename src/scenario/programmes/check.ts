@@ -84,7 +84,8 @@ export function checkProgrammeValues(controls: Control[], values: Values): void 
     };
     check("spending", name, (level) => level >= 0, "Write 0 or more.");
     check("unitCost", programme.unitCost, (level) => level > 0, "Write the cost of reaching one person, above 0.");
-    check("eligible", programme.eligible, (level) => level >= 0, "Write a number of people, 0 or more.");
+    // A draw leaves this out, as it may be a long sum of states.
+    if (isStated) check("eligible", programme.eligible, (level) => level >= 0, "Write a number of people, 0 or more.");
     check(
       "saturation",
       programme.saturation,

@@ -34,6 +34,8 @@ export interface DelayLine {
   lag: Expression;
   /** `formula` before the start: an expression of the time, in which a state stands for its initial value. */
   history: Expression;
+  /** Whether it carries a control's departure from the plan in hand. */
+  ofControl: boolean;
   path: Path;
 }
 
@@ -41,6 +43,8 @@ export interface DelayLine {
 export type DelaySeries =
   | { kind: "shifted"; of: string; lag: Expression }
   | { kind: "plan"; of: string }
+  /** 1 once it is too late for anything to arrive before the end, and 0 until then. */
+  | { kind: "late"; lag: Expression }
   /** 0 before the start, and then the step from a formula's history to its initial value. */
   | { kind: "step"; size: Expression; path: Path };
 
@@ -144,14 +148,16 @@ export class Delays {
     if (!this.optimised.has(declarations.get(name)?.copyOf?.name ?? name) || !this.scope.controlled.has(name))
       return shifted(name);
     const plan = this.timeSeries({ kind: "plan", of: name }, path);
-    return add(shifted(plan), this.line(subtract(variable(name), variable(plan)), lag, ZERO, path));
+    const late = this.remembered(["late", lag], () => variable(this.timeSeries({ kind: "late", lag }, path)));
+    const departure = multiply(subtract(ONE, late), subtract(variable(name), variable(plan)));
+    return add(shifted(plan), this.line(departure, lag, ZERO, path, true));
   }
 
-  private line(formula: Expression, lag: Expression, history: Expression, path: Path): Expression {
+  private line(formula: Expression, lag: Expression, history: Expression, path: Path, ofControl = false): Expression {
     const output = `@delay${this.lines.length + 1}`;
     this.refuseLate(path);
     this.scope.declareInternal("state", output, path);
-    const line = { output, formula, lag, history, path };
+    const line = { output, formula, lag, history, path, ofControl };
     this.lines.push(line);
     this.outputs.set(output, line);
     return variable(output);

@@ -10,6 +10,8 @@ export interface Reduction {
   nodes: number[];
   /** A row of D for each node, with the column of s_0 = 0 first. */
   derivative: number[][];
+  /** Radau's quadrature on the nodes. By it, a line holds exactly what has gone in and not yet come out. */
+  quadrature: number[];
 }
 
 /** Bisection gets from one node's bracket to rounding in fewer steps than this. */
@@ -25,15 +27,22 @@ export function reductionOf(count: number): Reduction {
     // A constant has no slope, so each row adds up to 0.
     return entries.with(row + 1, -entries.reduce((total, entry) => total + entry, 0));
   });
-  return { nodes: all.slice(1), derivative };
+  const nodes = all.slice(1);
+  return { nodes, derivative, quadrature: nodes.map((s) => s / (count * legendre(count, s)[0]) ** 2) };
 }
 
-/** The roots of P_m - P_(m-1), for Legendre's polynomials on [0, 1]. Even angles separate them. */
+/** Legendre's polynomials P_(m-1) and P_m on [0, 1]. */
+function legendre(count: number, s: number): [number, number] {
+  let [previous, current] = [1, 2 * s - 1];
+  for (let n = 1; n < count; n++)
+    [previous, current] = [current, ((2 * n + 1) * (2 * s - 1) * current - n * previous) / (n + 1)];
+  return [previous, current];
+}
+
+/** The roots of P_m - P_(m-1). Even angles separate them. */
 function radauNodes(count: number): number[] {
   const difference = (s: number): number => {
-    let [previous, current] = [1, 2 * s - 1];
-    for (let n = 1; n < count; n++)
-      [previous, current] = [current, ((2 * n + 1) * (2 * s - 1) * current - n * previous) / (n + 1)];
+    const [previous, current] = legendre(count, s);
     return current - previous;
   };
   const inner = Array.from({ length: count - 1 }, (_, i) => {

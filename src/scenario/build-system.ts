@@ -5,9 +5,11 @@ import {
   isConstant,
   multiply,
   negate,
+  substituter,
   subtract,
   TIME,
   variable,
+  ZERO,
 } from "../expression/tree.js";
 import type { Source } from "../input/source.js";
 import { strataIn } from "../model/dimensions.js";
@@ -18,7 +20,7 @@ import { campaignFormulas, markRoundControls } from "./campaigns.js";
 import { constraintFormulas } from "./controls/constraint-formulas.js";
 import { checkStatusQuo, controlFormulas } from "./controls/control-formulas.js";
 import { declareNames } from "./declare.js";
-import { addDelayStates, declareHistory } from "./delays.js";
+import { addDelayStates, declareHistory, withContentsDelivered } from "./delays.js";
 import { fundingOf } from "./grant.js";
 import { initialFormulas } from "./initial-values.js";
 import { checkConstants } from "./once.js";
@@ -97,7 +99,13 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
 /** Delays and campaigns may stand in any formula, so their states and series are known last. */
 function completeDynamics(system: System): void {
   const { source, scope, model, initial, horizon, controls, constraints, seriesForms, running } = system;
-  addDelayStates(source.data, model, initial, horizon, scope);
+  const contents = addDelayStates(source.data, model, initial, horizon, scope);
+  const betweenRounds = substituter(({ name }) => (scope.campaigns.has(name) ? ZERO : undefined));
+  const atEnd = (value: Expression): Expression =>
+    contents.size > 0 ? betweenRounds(withContentsDelivered(value, contents, model)) : value;
+  system.terminal = atEnd(system.terminal);
+  for (const limit of constraints)
+    if (limit.kind === "value" && !limit.stated.at) limit.expression = atEnd(limit.expression);
   system.campaigns = campaignFormulas(source.data, scope);
   const totals = constraints.flatMap(({ kind, expression }) => (kind === "total" ? expression : []));
   markRoundControls(controls, [...model.states.map(({ rate }) => rate), running, ...totals], scope);

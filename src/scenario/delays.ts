@@ -1,5 +1,16 @@
 // The states that hold the past for delay(x, d), the history that they start from, and the time series beside them.
-import { balancedSum, constant, divide, type Expression, multiply, subtract, variable } from "../expression/tree.js";
+
+import { directional } from "../expression/differentiate.js";
+import {
+  add,
+  balancedSum,
+  constant,
+  divide,
+  type Expression,
+  multiply,
+  subtract,
+  variable,
+} from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
 import { own } from "../input/source.js";
 import { atTime, type DelayLine } from "../model/delays.js";
@@ -54,14 +65,17 @@ export function declareHistory({ model, history }: ScenarioDocument, scope: Scop
   };
 }
 
-/** Gives each line its states, after the model's own. Every formula must have been expanded by now. */
+/**
+ * Gives each line its states, after the model's own. Every formula must have been expanded by now.
+ * Returns what each line of a control still holds, by its output.
+ */
 export function addDelayStates(
   document: ScenarioDocument,
   model: Model,
   initial: Map<string, Setting>,
   [start, end]: Stated[],
   scope: Scope,
-): void {
+): Map<string, Expression> {
   const { delays } = scope;
   delays.closed = true;
   if (delays.lags.length === 0)
@@ -81,9 +95,10 @@ export function addDelayStates(
       delays.lines[0].path,
       `is one of ${delays.lines.length} delayed formulas in all strata, which take ${terms} terms; the limit is ${LIMITS.delayTerms}. Use fewer members, or a lower solver.delayPoints.`,
     );
+  const contents = new Map<string, Expression>();
   for (const line of delays.lines) {
     const { output, formula, lag, history, path } = line;
-    const { nodes, derivative } = reduction(pointsOf(line));
+    const { nodes, derivative, quadrature } = reduction(pointsOf(line));
     const names = nodes.map((node, i) => (node === 1 ? output : `${output}.${i + 1}`));
     const held: Expression[] = [formula, ...names.map(variable)];
     for (const [i, name] of names.entries()) {
@@ -93,7 +108,31 @@ export function addDelayStates(
       const time = subtract(start.expression, multiply(constant(nodes[i]), lag));
       initial.set(name, { expression: atTime(history, time), path, formula: 0 });
     }
+    if (line.ofControl)
+      contents.set(
+        output,
+        multiply(lag, balancedSum(quadrature.map((weight, i) => multiply(constant(weight), held[i + 1])))),
+      );
   }
+  return contents;
+}
+
+/**
+ * A value at the end, with what the controls' lines still hold delivered at once, to first order. A true delay holds
+ * nothing by then, but a line smears the last levels that arrive in time past the end, and would undervalue them.
+ */
+export function withContentsDelivered(
+  value: Expression,
+  contents: Map<string, Expression>,
+  { states }: Model,
+): Expression {
+  if (value.op === "number") return value;
+  const visible = states.filter(({ hidden }) => !hidden);
+  const moves = directional(
+    visible.map(({ rate }) => rate),
+    contents,
+  );
+  return add(value, directional([value], new Map(visible.map(({ name }, i) => [name, moves[i]])))[0]);
 }
 
 /** Refuses a length that a draw or a fit has taken where the written-out delay cannot follow. */
@@ -120,6 +159,10 @@ export function delayedSchedule(name: string, values: Values, plan: Record<strin
       values.number({ expression: series.lag, path: [] }),
     ];
     return { ...schedule, time: schedule.time.map((time) => time + lag) };
+  }
+  if (series?.kind === "late") {
+    const last = values.end - values.number({ expression: series.lag, path: [] });
+    return spliced(constantSchedule(last, 0), last, constantSchedule(last, 1));
   }
   if (series?.kind === "step") {
     const size = values.number({ expression: atTime(series.size, constant(start)), path: series.path });

@@ -84,6 +84,7 @@ test.each([
   ["delay-exact", 2 + Math.tanh(1)],
   ["delay-treatment", 2655.6905],
   ["delay-budget", 16288.637],
+  ["delay-terminal", 2549.92349],
 ])("%s reaches the optimum of its closed form or of CasADi", (name, optimum) => {
   const { status, objective } = solve(load(`test/fixtures/dynamics/${name}.yaml`));
   expect(status).toBe("optimal");

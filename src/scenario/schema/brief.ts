@@ -25,6 +25,9 @@ export const briefKeys = {
             description: "The first and last years of a grant, such as [2027, 2029].",
           }),
         ),
+        need: optional(
+          text("The name of the scenario whose spending is a grant's need; by default the one that spends most."),
+        ),
         funding: optional(
           mapOf(
             Type.Unsafe<Formula | Record<string, Formula>>({

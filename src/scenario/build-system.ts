@@ -5,18 +5,16 @@ import {
   isConstant,
   multiply,
   negate,
-  substituter,
   subtract,
   TIME,
   variable,
-  ZERO,
 } from "../expression/tree.js";
 import type { Source } from "../input/source.js";
 import { strataIn } from "../model/dimensions.js";
 import { buildModel } from "../model/model.js";
 import type { Formula } from "../model/schema.js";
 import { type ScheduleFormulas, type Stated, timeBy } from "../model/scope/entries.js";
-import { campaignFormulas, markRoundControls } from "./campaigns.js";
+import { betweenRounds, campaignFormulas, markRoundControls } from "./campaigns.js";
 import { constraintFormulas } from "./controls/constraint-formulas.js";
 import { checkStatusQuo, controlFormulas } from "./controls/control-formulas.js";
 import { declareNames } from "./declare.js";
@@ -100,9 +98,9 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
 function completeDynamics(system: System): void {
   const { source, scope, model, initial, horizon, controls, constraints, seriesForms, running } = system;
   const contents = addDelayStates(source.data, model, initial, horizon, scope);
-  const betweenRounds = substituter(({ name }) => (scope.campaigns.has(name) ? ZERO : undefined));
+  const smooth = betweenRounds(scope.campaigns);
   const atEnd = (value: Expression): Expression =>
-    contents.size > 0 ? betweenRounds(withContentsDelivered(value, contents, model)) : value;
+    contents.size > 0 ? smooth(withContentsDelivered(value, contents, model)) : value;
   system.terminal = atEnd(system.terminal);
   for (const limit of constraints)
     if (limit.kind === "value" && !limit.stated.at) limit.expression = atEnd(limit.expression);

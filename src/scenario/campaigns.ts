@@ -1,8 +1,8 @@
 // A campaign is a rate that is zero between rounds and adds up to 1 at each. The engine takes it as a time series.
 
-import { gradient } from "../expression/differentiate.js";
+import { directional, gradient } from "../expression/differentiate.js";
 import { isName, normaliseName } from "../expression/parse.js";
-import { balancedSum, type Expression, namesIn, substituter, ZERO } from "../expression/tree.js";
+import { type Expression, namesIn, ONE, substituter, ZERO } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
 import { describePath, type Path } from "../input/source.js";
 import type { CampaignEntry, Formula } from "../model/schema.js";
@@ -90,12 +90,16 @@ export function campaignFormulas(document: ScenarioDocument, scope: Scope): Camp
   });
 }
 
+/** Gives formulas as they are between rounds. */
+export const betweenRounds = (campaigns: ReadonlySet<string>): ((formula: Expression) => Expression) =>
+  substituter(({ name }) => (campaigns.has(name) ? ZERO : undefined));
+
 /** A formula as its part between rounds, and what each campaign multiplies. Formulas are linear in the campaigns. */
 export function roundSplitter(
   campaigns: Iterable<string>,
 ): (formula: Expression) => { smooth: Expression; jumps: Map<string, Expression> } {
   const names = [...campaigns];
-  const smooth = substituter(({ name }) => (names.includes(name) ? ZERO : undefined));
+  const smooth = betweenRounds(new Set(names));
   return (formula) => {
     const used = namesIn(formula);
     const present = names.filter((name) => used.has(name));
@@ -110,9 +114,10 @@ export function roundSplitter(
  */
 export function markRoundControls(controls: ControlForm[], rates: Expression[], scope: Scope): void {
   if (scope.campaigns.size === 0) return;
-  const { smooth, jumps } = roundSplitter(scope.campaigns)(balancedSum(rates));
-  const between = namesIn(smooth);
-  const beside = [...jumps].map(([campaign, jump]) => [campaign, namesIn(jump)] as const);
+  const between = namesIn(...rates.map(betweenRounds(scope.campaigns)));
+  const beside = [...scope.campaigns].map(
+    (campaign) => [campaign, namesIn(...directional(rates, new Map([[campaign, ONE]])))] as const,
+  );
   for (const control of controls) {
     const { name, optimised, stated, path } = control;
     const campaigns = beside.flatMap(([campaign, names]) => (names.has(name) ? campaign : []));

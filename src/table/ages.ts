@@ -54,5 +54,7 @@ export function groupsFilling<Label>(whole: AgeGroup<unknown>, groups: AgeGroup<
     const younger = upTo.get(from);
     if (younger && younger.length + 1 < (upTo.get(end)?.length ?? Infinity)) upTo.set(end, [...younger, label]);
   }
-  return upTo.get(whole.end);
+  // A table that ends at 99 leaves nobody out.
+  const oldest = Math.max(...groups.map(({ end }) => end));
+  return upTo.get(whole.end === Infinity && oldest >= 100 && oldest > whole.from ? oldest : whole.end);
 }

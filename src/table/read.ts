@@ -15,6 +15,8 @@ import { hasNumbers } from "./numbers/written.js";
 import { named, Table } from "./table.js";
 
 const SEPARATORS = [",", ";", "\t", "|"];
+/** R and NumPy put spaces between quoted titles, and between the numbers of a matrix. */
+const SPACED = /^("[^"\n]*"( "[^"\n]*")+|[\d.e+-]+( [\d.e+-]+)+)\n/;
 
 /** `asWritten` is for tables of settings, where a blank cell is "not stated" and a cell may be a formula. */
 type ReadOptions = TableOptions & { asWritten?: boolean };
@@ -56,7 +58,8 @@ function textReader(whole: string, file: string): (wanted: Wanted[]) => Grid[] {
   const [directive = "", stated] = /^"?sep=(.)"?.*/i.exec(whole) ?? [];
   const text = whole.slice(directive.length);
   const top = text.slice(0, 300_000).split("\n", 200).join("\n");
-  const separators = stated ? [stated] : SEPARATORS.filter((separator) => separator === "," || top.includes(separator));
+  const found = SEPARATORS.filter((separator) => top.includes(separator));
+  const separators = stated ? [stated] : found.length === 0 && SPACED.test(top) ? [" "] : [...new Set([",", ...found])];
   const gridBy = once((separator: string): Grid => {
     const { rows, unclosed } = splitRows(text, separator);
     const problem = "a quotation mark is never closed on its row. Close it, or if it is a ditto mark, write the value.";

@@ -32,6 +32,8 @@ describe("a contact matrix", () => {
     [square("", AGES, TURNED), ", transpose: true"],
     [`,Participant,,|${square("Contact", AGES)}`, ", transpose: false"],
     [MATRIX.join("|"), ", header: none"],
+    [MATRIX.join("|").replaceAll(",", " "), ", header: none"],
+    [square("", ["0-4", "5-14", "15-99"])],
     [long("age_contactor,age_cotactee,mean")],
     [long("contact_age,part_age,mean", TURNED), ", column: mean"],
     [long("a,b,mean", TURNED), ", transpose: true"],
@@ -45,6 +47,8 @@ describe("a contact matrix", () => {
     [`,Age of participant,,|${square("Age of contact", AGES, TURNED)}`],
     [`,Umur responden,,|${square("", AGES, TURNED)}`],
     [square("contact \\ participant", AGES, TURNED)],
+    [`Columns: age of participant|${square("", AGES, TURNED)}`],
+    [`,,Participant,,|,,${AGES}|${TURNED.map((row, i) => `${i ? "" : "Contact"},${AGES[i]},${row}`).join("|")}`],
     [long("a,b,mean")],
   ])("says which way it is read from %s", (table) => {
     const files = plan(BY, table);
@@ -53,6 +57,7 @@ describe("a contact matrix", () => {
 
   test.each([
     [MATRIX.join("|"), "header: none"],
+    [`V1,V2,V3|${MATRIX.join("|")}`, "no labels"],
     [`Home|${square("", AGES)}||School|${square("", AGES)}`, '"block"'],
     [long("a,b,mean").replace("|15+,5-14,5", ""), 'no row for age "15+" and age "5-14"'],
     [square("", ["0-4", "5-9", "10-14", "15+"], Array(4).fill([1, 2, 3, 4])), "the size of each group"],
@@ -68,6 +73,7 @@ describe("finer age groups", () => {
   test.each([
     [DOWN],
     ["Country,Year,0-4,5-9,10-14,15-19,20+,Total|A,2020,230,240,220,235,1800,2725"],
+    ["Wilayah,,,,,|,Penduduk,,,,|,0-4,5-9,10-14,15-19,20+|,2023,2023,2023,2023,2023|A,230,240,220,235,1800"],
     ["age,p|0,230|5,240|10,220|15,235|20,1800"],
     [`age,p|${Array.from({ length: 15 }, (_, age) => `${age},46`).join("|")}|15-99,2000|100+,35`],
     ["Kelompok Umur,p|0 - 4,230|5 - 9,240|10 - 14,220|15 - 74,2000|75+,35|Jumlah,2725"],

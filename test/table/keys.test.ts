@@ -59,6 +59,7 @@ test.each([
 
 test.each([
   ['"year"\t"cases"|"1"\t2018\t100|"2"\t2019\t120', {}],
+  ['"year" "cases"|"1" 2018 100|"2" 2019 120', {}],
   ["Kasus baru,2018,2019|Barat,60,70|Timur,40,50", {}],
   ["Kasus baru,2018,2019|Barat,60,70|Timur,40,50", { value: "Kasus baru" }],
   [

@@ -64,10 +64,13 @@ export function finerProblem({ name, members }: TableStratum, { finer }: Labels,
 
 export function notAMember(label: string, { name, members }: TableStratum): string {
   if (label === "") return `this names no ${name}. Fill it in.`;
-  const byAge = members.some(agesOf);
-  const advice =
-    byAge && /^\d{4}-\d\d-\d\d$|^\d\d?-\p{L}{3}$|^\p{L}{3}-\d\d$/u.test(label)
-      ? "A spreadsheet may have taken an age group for a date; format the column as text, and type it again."
-      : suggest(label, members) + (byAge && agesOf(label) ? " Finer age groups must fill a member exactly." : "");
+  const [ages] = ageGroups([label]);
+  const whole = ages && ageGroups(members).find(({ from, end }) => from <= ages.from && ages.end <= end);
+  if (whole)
+    return `"${label}" is not a member of ${name}, but a part of "${whole.label}". Finer age groups must fill a member exactly.`;
+  const isDate = members.some(agesOf) && /^\d{4}-\d\d-\d\d$|^\d\d?-\p{L}{3}$|^\p{L}{3}-\d\d$/u.test(label);
+  const advice = isDate
+    ? "A spreadsheet may have taken an age group for a date; format the column as text, and type it again."
+    : suggest(label, members);
   return `"${label}" is not a member of ${name}. ${advice}`;
 }

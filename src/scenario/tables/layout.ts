@@ -8,6 +8,7 @@ import { IDENTIFIER, matcher, titleOf } from "../../table/layout/names.js";
 import { warnOfScaleIn } from "../../table/numbers/captions.js";
 import { named, type Table } from "../../table/table.js";
 import { speaksOfTime } from "../../table/time/columns.js";
+import { isYear } from "../../table/time/periods.js";
 import { type Opened, tableOf } from "./entry.js";
 import { finerProblem, isOther, labelsOf, type TableStratum } from "./labels.js";
 
@@ -22,13 +23,17 @@ export interface Layout {
 const HOW = "Each stratum needs a column with all its members; one stratum may have them across the header instead.";
 
 const wanted = ({ name, titles }: TableStratum): Wanted => ({ role: name, names: [...new Set(titles)] });
-export const labelIn = (title: Value[]): string => textOf(title.at(-1));
+/** A member is the last part of a title, but for a year under it. */
+const levelIn = (stratum: TableStratum, title: Value[]): number =>
+  title.length > 1 && isYear(Number(title.at(-1))) && stratum.placeOf(textOf(title.at(-1))) === undefined ? -2 : -1;
+export const labelIn = (stratum: TableStratum, title: Value[]): string => textOf(title.at(levelIn(stratum, title)));
+const groupIn = (stratum: TableStratum, title: Value[]): Value[] => title.toSpliced(levelIn(stratum, title), 1);
 const countIn = (stratum: TableStratum, labels: string[]): number =>
   new Set(labelsOf(stratum, labels).places.values()).size;
 
 /** Half of the members are enough, so that a misspelt one is named as such. A row of a long table has one. */
 export function liesAcross(stratum: TableStratum, titles: Value[][]): boolean {
-  const labels = titles.map(labelIn);
+  const labels = titles.map((title) => labelIn(stratum, title));
   const hasAges = stratum.members.every(agesOf) && labels.filter(agesOf).length > 2;
   return hasAges || countIn(stratum, labels) >= Math.max(2, stratum.members.length / 2);
 }
@@ -73,14 +78,12 @@ export function layoutOf(opened: Opened, by: TableStratum[], entry: ValueEntry, 
 
 function columnsAcross(table: Table, stratum: TableStratum, down: number[], entry: ValueEntry): number[][] {
   const { titles, header, head } = table;
-  const groupOf = (column: number): string => titleOf(titles[column].slice(0, -1));
+  const groupOf = (column: number): string => titleOf(groupIn(stratum, titles[column]));
   const taken = [...down, ...Object.keys(entry.where ?? {}).map((name) => table.column(named(name)))];
   const free = table.columns.filter((column) => !taken.includes(column));
   const group = entry.column?.toString();
   const chosen =
-    group === undefined
-      ? free
-      : matcher(free.map((column) => titles[column].slice(0, -1)))([group]).map((i) => free[i]);
+    group === undefined ? free : matcher(free.map((column) => groupIn(stratum, titles[column])))([group]).map((i) => free[i]);
   const fail = (problem: string, column = Math.max(0, ...down)): never => {
     throw table.error(head, column, problem);
   };
@@ -88,10 +91,10 @@ function columnsAcross(table: Table, stratum: TableStratum, down: number[], entr
   if (chosen.length === 0) fail(`${lead}, and not under "${group}". Remove "column".`);
   const labels = labelsOf(
     stratum,
-    chosen.map((column) => labelIn(titles[column])),
+    chosen.map((column) => labelIn(stratum, titles[column])),
   );
   const columns = stratum.members.map((member, place) => {
-    const found = chosen.filter((column) => labels.places.get(labelIn(titles[column])) === place);
+    const found = chosen.filter((column) => labels.places.get(labelIn(stratum, titles[column])) === place);
     const groups = [...new Set(found.map(groupOf))];
     const spelling = agesOf(member) ? "finer age groups that fill it exactly" : "correct its spelling";
     if (found.length === 0) fail(`${lead}, but "${member}" has no column. Add one, or ${spelling}.`);
@@ -105,7 +108,7 @@ function columnsAcross(table: Table, stratum: TableStratum, down: number[], entr
   if (finer) fail(finer);
   const read = columns.flat();
   const strays = chosen.filter((column) => {
-    const name = labelIn(titles[column]);
+    const name = labelIn(stratum, titles[column]);
     const isAside = isTotalName(name) || IDENTIFIER.test(folded(name)) || speaksOfTime(name) || isOther(stratum, name);
     return (
       !read.includes(column) &&

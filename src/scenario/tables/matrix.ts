@@ -1,7 +1,9 @@
 // A matrix from a table: square, or with a row for each pair of members. A row of the matrix is oneself.
 import { InputError } from "../../input/error.js";
 import type { Nested, ValueEntry } from "../../model/schema.js";
-import { folded, isMissing, isTotalName } from "../../table/cells.js";
+import { agesOf } from "../../table/ages.js";
+import { folded, isMissing, isTotalName, isWords, type Row, textOf, type Value } from "../../table/cells.js";
+import type { Header } from "../../table/layout/header.js";
 import { titleOf } from "../../table/layout/names.js";
 import { named, numbersNamed, type Table } from "../../table/table.js";
 import { type Opened, type Reading, readingOf, tableOf } from "./entry.js";
@@ -39,11 +41,12 @@ export function matrixIn(opened: Opened, stratum: TableStratum, entry: ValueEntr
   const stray = (["time", "sum"] as const).find((key) => entry[key]);
   if (stray) throw opened.fail(`a matrix is read whole, with one value for each pair of members. Remove "${stray}".`);
   const title = entry.column?.toString();
-  const table = tableOf(
-    opened,
-    title === undefined ? [] : [{ ...numbersNamed(title), unless: ({ titles }) => liesAcross(stratum, titles) }],
-    entry,
-  );
+  const isPair = (row?: Row): boolean => (row?.cells.filter((cell) => isLabel(cell)).length ?? 0) > 1;
+  const isLabel = (cell: Value): boolean => agesOf(cell) !== undefined || stratum.placeOf(textOf(cell)) !== undefined;
+  // The header has the members, or stands over rows that each have two of them.
+  const fits = ({ titles, next, last }: Header): boolean =>
+    last < 0 || liesAcross(stratum, titles) || (title === undefined && isPair(next));
+  const table = tableOf(opened, [{ ...numbersNamed(title ?? ""), unless: fits }], entry);
   const filters = Object.keys(entry.where ?? {}).map((name) => table.column(named(name)));
   const columns = table.columns.filter(
     (column) =>
@@ -116,19 +119,21 @@ function square(table: Table, stratum: TableStratum, all: number[]): Written {
   const { head, titles, file } = table;
   const labels = labelsOf(
     stratum,
-    all.map((column) => labelIn(titles[column])),
+    all.map((column) => labelIn(stratum, titles[column])),
   );
-  if (all.every((column) => table.holds(column, "number") && /^[\d.,e+-]+$/i.test(labelIn(titles[column]))))
+  if (labels.places.size === 0)
     throw new InputError(
-      `the matrix has only numbers, and no labels. Put the members above its columns and before its rows, or write "header: none" if it is in the order of the members of ${stratum.name}.`,
+      `the matrix has no labels: no member of ${stratum.name} stands above a column. Put the members above its columns and before its rows or, if it is in their order, write "header: none".`,
       { file, line: head.line },
     );
   const finer = finerProblem(stratum, labels, BY_POPULATION);
   if (finer) throw table.error(head, 0, finer);
-  const stub = table.find(stratum.titles, (column) => !labels.places.has(labelIn(titles[column]))) ?? all[0];
+  const beside = all.filter((column) => !labels.places.has(labelIn(stratum, titles[column])));
+  const stub =
+    table.find(stratum.titles, (column) => beside.includes(column)) ?? columnsWith(table, stratum, beside)[0] ?? all[0];
   const columns: number[] = [];
   for (const column of all.filter((column) => column !== stub)) {
-    const label = labelIn(titles[column]);
+    const label = labelIn(stratum, titles[column]);
     const place = labels.places.get(label);
     if (place === undefined && (isOther(stratum, label) || isTotalName(label) || !table.holds(column, "number")))
       continue;
@@ -143,7 +148,7 @@ function square(table: Table, stratum: TableStratum, all: number[]): Written {
   }
   const missing = stratum.members.find((_, i) => columns[i] === undefined);
   if (missing !== undefined) {
-    const cause = labels.places.has(labelIn(titles[stub])) ? " The first column must name the rows." : "";
+    const cause = labels.places.has(labelIn(stratum, titles[stub])) ? " The first column must name the rows." : "";
     throw new InputError(`there is no column for ${stratum.name} "${missing}". ${SQUARE}${cause}`, {
       file,
       line: head.line,
@@ -154,9 +159,19 @@ function square(table: Table, stratum: TableStratum, all: number[]): Written {
     const row = onlyRow(table, found, stub, described, SQUARE);
     return readers.map((read) => read(row));
   });
-  // A heading over the columns may stand in a row of its own, and a corner may name both sides: "contact \ participant".
-  const above = table.grid.rows.findLast(({ line, cells }) => line < head.line && isMissing(cells[stub]));
-  const [corner, across = titleOf(titles[columns[0]].slice(0, -1)) || (above?.cells.join(" ") ?? "")] =
-    table.header[stub].split(/[\\/]/);
-  return { values: values as number[][], headings: [corner, across] };
+  return { values: values as number[][], headings: headingsOf(table, stub, columns[0]) };
+}
+
+/** A side may be named above or before its labels, in a corner such as "contact \ participant", or in a caption. */
+function headingsOf({ header, titles, head, grid, rows, captions }: Table, stub: number, first: number): string[] {
+  const [corner, across] = header[stub].split(/[\\/]/);
+  const above = grid.rows.findLast(
+    ({ line, cells }) => line < head.line && isMissing(cells[stub]) && isMissing(cells[0]),
+  );
+  const clauses = captions.flatMap((caption) => caption.split(/[,;.]| and | dan /));
+  const about = (side: RegExp): string[] => clauses.filter((clause) => side.test(clause));
+  return [
+    [corner, ...rows[0].cells.slice(0, stub).filter(isWords), ...about(/\b(rows?|baris)\b/i)],
+    [across, titleOf(titles[first].slice(0, -1)) || above?.cells.join(" "), ...about(/\b(columns?|kolom)\b/i)],
+  ].map((parts) => parts.join(" "));
 }

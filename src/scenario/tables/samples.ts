@@ -3,7 +3,7 @@ import { InputError } from "../../input/error.js";
 import type { TableFiles } from "../../input/files.js";
 import type { Source } from "../../input/source.js";
 import { worded } from "../../language/messages.js";
-import { columnLetters, isBlank, isWords, type Row, some } from "../../table/cells.js";
+import { columnLetters, isBlank, isWords, type Row, some, textOf } from "../../table/cells.js";
 import { TABLE_OPTIONS } from "../../table/keys.js";
 import { numberReader } from "../../table/numbers/reader.js";
 import { readTable } from "../../table/read.js";
@@ -80,7 +80,8 @@ function withoutWarmUp(table: Table): Row[] {
 }
 
 function drawsIn(table: Table): DrawTable {
-  const { file, head, header } = table;
+  const { file, head } = table;
+  const header = table.titles.map((parts) => textOf(parts.at(-1)));
   const rows = withoutWarmUp(table);
   const filters = Object.keys(table.options.where ?? {}).map((name) => table.column(named(name)));
   const summary = rows.find((row) => SUMMARY.test(table.text(row, 0)));

@@ -83,7 +83,9 @@ function columnsAcross(table: Table, stratum: TableStratum, down: number[], entr
   const free = table.columns.filter((column) => !taken.includes(column));
   const group = entry.column?.toString();
   const chosen =
-    group === undefined ? free : matcher(free.map((column) => groupIn(stratum, titles[column])))([group]).map((i) => free[i]);
+    group === undefined
+      ? free
+      : matcher(free.map((column) => groupIn(stratum, titles[column])))([group]).map((i) => free[i]);
   const fail = (problem: string, column = Math.max(0, ...down)): never => {
     throw table.error(head, column, problem);
   };

@@ -1,8 +1,8 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { numberReader } from "../../src/table/numbers/reader.js";
-import { readTable } from "../../src/table/read.js";
-import { bytes, series, strategies, workbook } from "./helpers.js";
+import { numberReader } from "../../../src/table/numbers/reader.js";
+import { readTable } from "../../../src/table/read.js";
+import { bytes, series, strategies, workbook } from "../helpers.js";
 
 const YEARS = { "2020-01-01": 31, "2021-01-01": 47 };
 const MONTHS = { "2020-01-01": 31, "2020-02-01": 47, "2021-01-01": 53, "2021-02-01": 69 };

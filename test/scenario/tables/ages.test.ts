@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readSamples } from "../../src/scenario/tables/samples.js";
-import { open, refusal, warnings } from "./refusal.js";
+import { readSamples } from "../../../src/scenario/tables/samples.js";
+import { open, refusal, warnings } from "../refusal.js";
 
 const plan = (entry, table, ages = "0-4, 5-14, 15+") => ({
   "plan.yaml": `model: { states: { x: 1 }, parameters: { p: { file: t.csv, ${entry} } }, equations: { x: "${entry.includes("age, age") ? "mix(p, x)" : "p * x"}" } }

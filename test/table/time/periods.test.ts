@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { series, workbook } from "./helpers.js";
+import { series, workbook } from "../helpers.js";
 
 const column = (cells, header = "period") => `${header};cases|${cells.map((cell, i) => `${cell};${i + 1}`).join("|")}`;
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../src/table/read.js";
-import { named } from "../../src/table/table.js";
-import { withoutTotals } from "../../src/table/totals/totals.js";
-import { bytes, series } from "./helpers.js";
+import { readTable } from "../../../src/table/read.js";
+import { named } from "../../../src/table/table.js";
+import { withoutTotals } from "../../../src/table/totals/totals.js";
+import { bytes, series } from "../helpers.js";
 
 const [A, B, C, D] = [
   [1013, 1127, 1301],

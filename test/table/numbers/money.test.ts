@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { series, strategies } from "./helpers.js";
+import { series, strategies } from "../helpers.js";
 
 describe("a scale in a header", () => {
   const under = (title, query = {}) => strategies(`Strategy;${title};Effect|A;2;1`, query);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readRecords } from "../../src/table/records.js";
-import { bytes, series, strategies, workbook } from "./helpers.js";
+import { readRecords } from "../../../src/table/records.js";
+import { bytes, series, strategies, workbook } from "../helpers.js";
 
 describe("tables one under another", () => {
   const CORNERS = "Positive,2019,2020|West,120,130|East,80,85||Negative,2019,2020|West,12,13|East,8,9";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { open, refusal, warnings } from "./refusal.js";
+import { open, refusal, warnings } from "../refusal.js";
 
 const plan = (entry, table = "") => ({
   "plan.yaml": `model: { states: { x: 1 }, parameters: { p: { ${entry} } }, equations: { x: p * x } }

@@ -8,6 +8,8 @@ import { originOf } from "./dynamics/copies.js";
 import type { Bifurcation } from "./equilibria/bifurcation.js";
 import { AT_THRESHOLD } from "./equilibria/bifurcation.js";
 import { equilibriaOf, MAX_STATES } from "./equilibria/equilibria.js";
+import type { PhasePortrait } from "./equilibria/phase-portrait.js";
+import { phasePortrait } from "./equilibria/phase-portrait.js";
 import type { Equilibrium } from "./equilibria/stability.js";
 import { inTheLongRun } from "./field.js";
 import { type AnalysisFormulas, formulasOf, mapFormulas } from "./formulas/formulas.js";
@@ -58,8 +60,15 @@ export interface AnalysisResult {
 /** @internal */
 export const analyse = (scenario: Scenario): English<AnalysisResult> => inEnglish(analysisOf(scenario).result);
 
-/** @internal The result, and its formulas as expressions for typesetting. */
-export function analysisOf(given: Scenario): { result: AnalysisResult; formulas?: AnalysisFormulas } {
+/** @internal The result, its formulas as expressions for typesetting, and a way to draw its paths. */
+export interface Analysis {
+  result: AnalysisResult;
+  formulas?: AnalysisFormulas;
+  portrait(states?: string[]): PhasePortrait | undefined;
+}
+
+/** @internal */
+export function analysisOf(given: Scenario): Analysis {
   const setting = new Setting(inTheLongRun(given));
   const blocks = generationsOf(setting);
   const leading = highest(blocks);
@@ -79,6 +88,7 @@ export function analysisOf(given: Scenario): { result: AnalysisResult; formulas?
     outbreaks.strains.map(({ sources }) =>
       sources.flatMap(({ block, cycle }) => (blocks[block] === leading ? cycle : [])),
     ),
+    search,
   );
   const texts = formulas && mapFormulas(formulas, (formula) => print(formula));
   const { members } = outbreaks;
@@ -108,7 +118,7 @@ export function analysisOf(given: Scenario): { result: AnalysisResult; formulas?
   };
   const circumstances = { given, transmission, sensitivity: result.sensitivity, leftOut: [...outbreaks.leftOut] };
   result.warnings = [...setting.system.source.notes, ...warningsOf(found, leading, circumstances)];
-  return { result, formulas };
+  return { result, formulas, portrait: (states) => phasePortrait(leading, search, states) };
 }
 
 function populationOf({ field, setting, population: { fate, growth } }: NextGeneration): Population | undefined {

@@ -5,7 +5,6 @@ import {
   evaluate,
   multiply,
   namesIn,
-  substituter,
   subtract,
   sum,
   TIME,
@@ -19,7 +18,7 @@ import type { System } from "../scenario/system.js";
 import { CompiledFormulas } from "./dynamics/compiled.js";
 import { namesAmong, parametersBehind, plainName } from "./dynamics/copies.js";
 import { withRestoredStates } from "./dynamics/reduced.js";
-import { type Cycle, cyclesOf, independentGroups, patternOf } from "./dynamics/structure.js";
+import { type Cycle, cyclesOf, independentGroups, patternOf, without } from "./dynamics/structure.js";
 import { frequenciesIn, withoutTrends } from "./r0/floquet.js";
 import type { Setting } from "./setting.js";
 
@@ -89,8 +88,7 @@ export class VectorField {
 
   /** Each rate when nobody is infected. */
   get whenFree(): Expression[] {
-    const infected = new Set(this.infected.map((i) => this.names[i]));
-    return this.formulas.map(substituter(({ name }) => (infected.has(name) ? ZERO : undefined)));
+    return this.formulas.map(without(this.infected.map((i) => this.names[i])));
   }
 
   /** The same population with its size held fixed, so that its states move as their shares do. */

@@ -18,7 +18,7 @@ export function addAnalyseCommands(program: Command): void {
     .alias("analyse")
     .summary("R0, equilibria, stability and sensitivity")
     .description(
-      "Find R0 as a number and a formula, the equilibria and their stability, the elasticities, and the level of each lever at which R0 = 1.",
+      "Find R0, the equilibria, their stability and bifurcations as numbers and formulas, the elasticities, and the level of each lever at which R0 = 1.",
     )
     .argument("<target>", "a built-in model, a model file or a scenario");
   withExamples(
@@ -27,6 +27,9 @@ export function addAnalyseCommands(program: Command): void {
     "analyze seirs --vary tau=0:0.4 --vary beta",
   )
     .option("--vary <name[=from:to]>", "draw R0 against this parameter; two give a contour (default: the levers)", span)
+    .option("--phase <x,y>", "the two states of the phase portrait", (text) =>
+      text.split(/,(?![^[]*\])/).map((name) => name.trim()),
+    )
     .option("--latex", "print the formulas as a LaTeX document in place of the text")
     .action(async (target: string, flags: Flags & AnalyzeOptions) => {
       const { analyze } = await import("../node/commands/analyze.js");
@@ -34,6 +37,7 @@ export function addAnalyseCommands(program: Command): void {
         await analyze(target, {
           ...terminalOptions(flags, outputUnlessJson(flags, target, "-analysis")),
           vary: flags.vary,
+          phase: flags.phase,
           latex: flags.latex,
         }),
         flags,

@@ -49,12 +49,15 @@ export class Fractions {
 
   /** Runs some algebra within a number of operations on terms; undefined if that is not enough. */
   within<T>(compute: () => T, operations = EFFORT): T | undefined {
+    const before = this.left;
     this.left = operations;
     try {
       return compute();
     } catch (error) {
       if (error instanceof NoFormula) return undefined;
       throw error;
+    } finally {
+      this.left = before;
     }
   }
 

@@ -9,13 +9,14 @@ import {
   fold,
   isConstant,
   multiply,
+  namesIn,
   negate,
   ONE,
   sum,
   ZERO,
 } from "../../expression/tree.js";
-import { type Factor, type Fraction, Fractions, NoFormula, negated, numeral, product } from "./fractions.js";
-import { atomsOf, type Polynomial } from "./polynomial.js";
+import { EFFORT, type Factor, type Fraction, Fractions, NoFormula, negated, numeral, product } from "./fractions.js";
+import { atomsOf, byPower, type Polynomial } from "./polynomial.js";
 
 /** The most symbols in a formula that is still of use to a reader. */
 export const MAX_SYMBOLS = 400;
@@ -74,12 +75,32 @@ export class Symbols extends Fractions {
     return this.written(this.read([formula])[0]);
   }
 
-  /** With each sum as an atom, which later algebra leaves whole, as a paper does with its k₁ and k₂. */
-  sealed({ coefficient, powers }: Fraction): Fraction {
-    return [...powers].reduce(
-      (all, [factor, power]) => product(all, this.ofAtom(factor.atom ?? this.atomFor(this.formOf(factor))), power),
-      numeral(coefficient),
-    );
+  /** With each sum of all but the `free` atoms as an atom, which later algebra leaves whole, as a paper does its k₁ and k₂. */
+  sealed({ coefficient, powers }: Fraction, free: string[] = []): Fraction {
+    const whole = (factor: Factor): Fraction => {
+      const atom = free.find((each) => atomsOf(factor.polynomial).has(each));
+      if (!atom || factor.atom) return this.ofAtom(factor.atom ?? this.atomFor(this.formOf(factor)));
+      const parts = byPower(factor.polynomial, atom).map((part) => this.sealed(this.factored(part), free));
+      return this.total(parts.map((part, power) => product(part, this.ofAtom(atom), power)));
+    };
+    return [...powers].reduce((all, [factor, power]) => product(all, whole(factor), power), numeral(coefficient));
+  }
+
+  /** A sealed fraction at its shortest. Each factor is opened, with some names replaced, where that shortens it or lets it cancel. */
+  rewritten({ coefficient, powers }: Fraction, known: ReadonlyMap<string, Fraction> = new Map()): Expression {
+    const factors = [...powers].map(([factor, power]) => {
+      const [form, own] = [this.formOf(factor), { coefficient: 1, powers: new Map([[factor, 1]]) }];
+      const opened = this.within(() => {
+        const [fraction] = this.read([form], known);
+        return { fraction, isShorter: sizeOf(this.written(fraction)) <= sizeOf(form) };
+      }, EFFORT / 3);
+      const short = opened?.isShorter ? opened.fraction : own;
+      const isKnown = [...known.keys()].some((name) => namesIn(form).has(name));
+      return { power, ways: [short, opened && isKnown ? opened.fraction : short] };
+    });
+    const joined = (way: number): Expression =>
+      this.written(factors.reduce((all, { ways, power }) => product(all, ways[way], power), numeral(coefficient)));
+    return shortest([joined(0), joined(1)]) as Expression;
   }
 
   /** Numbers, then names, then brackets, over the same. */
@@ -88,6 +109,11 @@ export class Symbols extends Fractions {
     const factors = [...powers]
       .map(([factor, power]) => ({ form: this.formOf(factor), power, atom: factor.atom ?? "" }))
       .sort((a, b) => sizeOf(a.form) - sizeOf(b.form) || Number(a.atom > b.atom) - Number(a.atom < b.atom));
+    // -(R0 - 1) reads better as 1 - R0.
+    const turned =
+      coefficient < 0 &&
+      factors.find(({ form, power }) => power === 1 && form.op === "-" && isConstant(form.args[1], 1));
+    if (turned && "args" in turned.form) turned.form = apply("-", ONE, turned.form.args[0]);
     const side = (sign: number, first: Expression): Expression =>
       factors
         .filter(({ power }) => sign * power > 0)
@@ -96,7 +122,7 @@ export class Symbols extends Fractions {
     const [size, inverse] = [coefficient, 1 / coefficient].map((value) => Number(Math.abs(value).toPrecision(13)));
     const [top, bottom] = `${inverse}`.length + 4 < `${size}`.length ? [ONE, constant(inverse)] : [constant(size), ONE];
     const positive = divide(side(1, top), side(-1, bottom));
-    return coefficient < 0 ? negate(positive) : positive;
+    return coefficient < 0 && !turned ? negate(positive) : positive;
   }
 
   private formOf(factor: Factor): Expression {

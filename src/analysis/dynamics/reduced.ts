@@ -1,6 +1,7 @@
 // Papers often drop one state from a population of fixed size, and write R = N - S - E - I in its place. If that state
 // carries infection, as it does when its people relapse, the next-generation method needs it back, with
 // R' = -(S' + E' + I').
+
 import { print } from "../../expression/print.js";
 import {
   apply,
@@ -11,7 +12,6 @@ import {
   namesIn,
   negate,
   substitute,
-  substituter,
   subtract,
   sum,
   variable,
@@ -20,6 +20,7 @@ import {
 import type { Scope } from "../../model/scope.js";
 import { Symbols } from "../algebra/symbols.js";
 import { pseudoRandom } from "../numerics/random.js";
+import { without } from "./structure.js";
 
 /** A model's equations, by the name of each state. */
 export interface StateEquations {
@@ -36,11 +37,6 @@ interface Remainder {
   states: string[];
   nodes: Expression[];
 }
-
-const without = (names: Iterable<string>): ((formula: Expression) => Expression) => {
-  const zero = new Set(names);
-  return substituter(({ name }) => (zero.has(name) ? ZERO : undefined));
-};
 
 export function withRestoredStates(given: StateEquations, scope: Scope): StateEquations {
   const whenFree = without(given.infections.keys());

@@ -1,5 +1,5 @@
 // What can be read off a model's formulas without its numbers: which states depend on which.
-import { apply, type Expression, fold, isConstant, TIME, ZERO } from "../../expression/tree.js";
+import { apply, type Expression, fold, isConstant, substituter, TIME, ZERO } from "../../expression/tree.js";
 
 /** Infected states that all lead to each other, so that an outbreak among them has one R0. Places are among the infected. */
 export interface Cycle {
@@ -87,4 +87,10 @@ export function patternOf(formulas: Expression[], states: string[]): { key: stri
     );
   });
   return { key: `${steps.join(" ")} ${roots}`, parameters: [...places.keys()].slice(states.length + 1) };
+}
+
+/** Sets some names to 0 in any number of formulas. */
+export function without(names: Iterable<string>): (formula: Expression) => Expression {
+  const zero = new Set(names);
+  return substituter(({ name }) => (zero.has(name) ? ZERO : undefined));
 }

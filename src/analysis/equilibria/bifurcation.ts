@@ -31,6 +31,7 @@ export interface Bifurcation {
   /** The parameter's values at which an endemic equilibrium starts or stops cycling, and the most that was tried. */
   hopf: number[];
   soughtUpTo: number;
+  hopfPoints: DiagramPoint[];
   infectiousStates: string[];
   /** The branch from R0 = 1, and any others. */
   points: DiagramPoint[];
@@ -60,18 +61,17 @@ export function bifurcationOf({ continuation, critical, range, manifold, branche
   const { names, infected, active } = now.field;
   const { F } = generationOf(now.field, continuation.settingAt(critical));
   const infectious = infected.filter((_, column) => F.some((row) => row[column]));
-  const hopf = branches.flatMap((branch) => hopfPoints(continuation, branch)).sort((a, b) => a - b);
-  const end = Math.max(diagramEnd(present, critical), ...hopf.map((value) => 1.25 * value));
+  const hopf = branches.flatMap((branch) => hopfPoints(continuation, branch)).sort((a, b) => a.value - b.value);
+  const end = Math.max(diagramEnd(present, critical), ...hopf.map(({ value }) => 1.25 * value));
+  const drawn = ({ value, state, eigenvalues }: BranchPoint): DiagramPoint => ({
+    value,
+    r0: continuation.r0At(value),
+    infectious: norm1(infectious.map((i) => state[i])),
+    stable: eigenvalues[0].real < 0,
+  });
   const [points, ...otherBranches] = branches
     .flatMap((branch) => stretchesBelow(end, branch))
-    .map((stretch) =>
-      stretch.map(({ value, state, eigenvalues }) => ({
-        value,
-        r0: continuation.r0At(value),
-        infectious: norm1(infectious.map((i) => state[i])),
-        stable: eigenvalues[0].real < 0,
-      })),
-    );
+    .map((stretch) => stretch.map(drawn));
   const least = (stretch: DiagramPoint[]): number =>
     stretch.some(({ value }) => value < range[0]) ? continuation.r0At(0) || 0 : leastR0(stretch);
   const eliminationR0 = Math.min(...[points, ...otherBranches].map(least));
@@ -88,8 +88,9 @@ export function bifurcationOf({ continuation, critical, range, manifold, branche
     critical,
     ...(manifold && Number.isFinite(a) && { a: decides ? a : 0, b, w: byName(manifold.w), v: byName(manifold.v) }),
     eliminationR0: isBackward || eliminationR0 < 1 - AT_THRESHOLD ? eliminationR0 : 1,
-    hopf,
+    hopf: hopf.map(({ value }) => value),
     soughtUpTo: range[1],
+    hopfPoints: hopf.map(drawn),
     infectiousStates: infectious.map((i) => names[i]),
     points,
     otherBranches,
@@ -118,15 +119,15 @@ function leastR0(points: DiagramPoint[]): number {
 }
 
 /** By bisection, wherever the number of unstable eigenvalues changes and a complex pair is the cause. */
-function hopfPoints(continuation: Continuation, branch: BranchPoint[]): number[] {
+function hopfPoints(continuation: Continuation, branch: BranchPoint[]): BranchPoint[] {
   const unstable = ({ eigenvalues }: BranchPoint): number => eigenvalues.filter(({ real }) => real > 0).length;
-  const between = (a: BranchPoint, b: BranchPoint, halvings: number): number[] => {
+  const between = (a: BranchPoint, b: BranchPoint, halvings: number): BranchPoint[] => {
     if (unstable(a) === unstable(b)) return [];
     const [calm, cycling] = unstable(a) < unstable(b) ? [a, b] : [b, a];
     if (cycling.eigenvalues.slice(0, unstable(cycling) + 1).every(({ imaginary }) => imaginary === 0)) return [];
     const middle = halvings > 0 && continuation.halfway(a, b);
     if (middle) return [...between(a, middle, halvings - 1), ...between(middle, b, halvings - 1)];
-    return unstable(cycling) - unstable(calm) === 2 ? [(a.value + b.value) / 2] : [];
+    return unstable(cycling) - unstable(calm) === 2 ? [calm] : [];
   };
   return branch.slice(1).flatMap((point, i) => between(branch[i], point, BISECTIONS));
 }

@@ -30,7 +30,7 @@ const NUDGE = 1e-7;
 export class Continuation {
   /** For a parameter by stratum, the mean over the block; it keeps its pattern as it varies. */
   readonly present: number;
-  private readonly copies: string[];
+  readonly copies: string[];
 
   constructor(
     readonly equations: EquilibriumEquations,

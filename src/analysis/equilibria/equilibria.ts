@@ -46,10 +46,7 @@ export function equilibriaOf(now: NextGeneration, transmission?: string): Equili
     const equilibria = field.infected.length > MAX_STATES.classified ? [] : [classifyOutbreak(now)];
     return { equilibria, bifurcation: null, endemicSought: false };
   }
-  const equations =
-    basis === "share"
-      ? new EquilibriumEquations(field.inShares(), setting, diseaseFree, diseaseFree)
-      : new EquilibriumEquations(field, setting, diseaseFree);
+  const equations = equationsAt(now);
   const guesses = guessesFor(equations, diseaseFree);
   const follows = transmission !== undefined && field.names.length <= MAX_STATES.followed;
   const followed = follows ? branchesOf(new Continuation(equations, now, transmission), guesses) : undefined;
@@ -62,6 +59,16 @@ export function equilibriaOf(now: NextGeneration, transmission?: string): Equili
     search: { equations, endemic, followed },
   };
 }
+
+/** @internal */
+export const equationsAt = ({ field, setting, basis, diseaseFree }: NextGeneration): EquilibriumEquations =>
+  basis === "share"
+    ? new EquilibriumEquations(field.inShares(), setting, diseaseFree, diseaseFree)
+    : new EquilibriumEquations(field, setting, diseaseFree);
+
+/** @internal Those that guesses alone lead to. */
+export const endemicStates = (equations: EquilibriumEquations, { setting, diseaseFree }: NextGeneration): number[][] =>
+  rootsFrom(guessesFor(equations, diseaseFree), equations, setting);
 
 function branchesOf(continuation: Continuation, guesses: number[][]): Branches | undefined {
   const { equations, now, present } = continuation;

@@ -1,4 +1,5 @@
 import { gradient } from "../../expression/differentiate.js";
+import { UNICODE } from "../../expression/print.js";
 import {
   apply,
   constant,
@@ -18,13 +19,23 @@ import {
 import { EFFORT, type Fraction, numeral } from "../algebra/fractions.js";
 import { MAX_SYMBOLS, Symbols, shortest, sizeOf } from "../algebra/symbols.js";
 import { meaningOf, parametersOf, plainName } from "../dynamics/copies.js";
+import type { EquilibriumSearch } from "../equilibria/equilibria.js";
 import { isHomogeneous } from "../r0/disease-free.js";
 import { isWave } from "../r0/floquet.js";
 import { generationOf, type NextGeneration } from "../r0/next-generation.js";
 import { elasticities } from "../reproduction.js";
+import type { BifurcationFormulas } from "./centre-manifold.js";
+import { bifurcationFormulas } from "./centre-manifold.js";
 import { restFormulas, startFormulas } from "./disease-free.js";
+import type { EndemicSolution } from "./endemic.js";
+import { endemicFormulas } from "./endemic.js";
+import type { Threshold } from "./notation.js";
 import { elasticityFormula, largest, offspringFormulas, radiusFormulas } from "./r0.js";
-import { Trials, valuesAt } from "./trials.js";
+import type { RegionFormulas } from "./region.js";
+import { regionFormulas } from "./region.js";
+import type { StabilityFormulas } from "./stability.js";
+import { stabilityFormulas } from "./stability.js";
+import { Trials, valuesWith } from "./trials.js";
 
 /** Each was checked against its number at random parameters; one that failed, or is too long to read, is absent. */
 export interface AnalysisFormulas<T = Expression> {
@@ -36,15 +47,68 @@ export interface AnalysisFormulas<T = Expression> {
   diseaseFree?: Record<string, T>;
   F?: T[][];
   V?: T[][];
+  /** By state, the endemic equilibrium in the parameters alone, where it has a closed form; of several, a stable one. */
+  endemic?: Record<string, T>;
+  /** Each kind of endemic equilibrium, as a paper derives it. */
+  endemicSolutions?: EndemicSolution<T>[];
+  /** At the disease-free state. */
+  stability?: StabilityFormulas<T>;
+  bifurcation?: BifurcationFormulas<T>;
+  region?: RegionFormulas<T>;
   /** The parameters that the formulas take to be 0, because any other value leads to another disease-free state. */
   zero: string[];
 }
 
 /** Beyond this many infected states, or others, no formula would fit a page; with strata, whose names are longer, half. */
 const MAX_STATES = 16;
+/** The error of an elasticity by differences. */
+const ELASTICITY = { share: 1e-6, least: 1e-9 };
 
-/** @internal `strains` lists the cycles of each strain in this block. */
-export function formulasOf(now: NextGeneration, strains: number[][]): AnalysisFormulas | undefined {
+/** @internal All of them. `strains` lists the cycles of each strain in this block. */
+export function formulasOf(
+  now: NextGeneration,
+  strains: number[][],
+  search?: EquilibriumSearch,
+): AnalysisFormulas | undefined {
+  const formulas = thresholdFormulas(now, strains);
+  if (!formulas) return undefined;
+  const region = regionFormulas(now);
+  const { diseaseFree, zero } = formulas;
+  const trials = new Trials(now, zero);
+  if (!search || !trials.areEnough) return { ...formulas, region };
+  const groundwork = { trials, diseaseFree, zero, thresholds: thresholdsOf(now, formulas, search) };
+  const endemicSolutions = endemicFormulas(search, groundwork);
+  return {
+    ...formulas,
+    endemic: endemicSolutions[0]?.explicit,
+    endemicSolutions,
+    stability: diseaseFree && stabilityFormulas(search.equations, groundwork),
+    bifurcation: diseaseFree && search.followed && bifurcationFormulas(search.followed, groundwork),
+    region,
+  };
+}
+
+/** @internal What a strain's R0 is called: R0 if there is one, and otherwise R_1, R_2 and so on. */
+export const strainSymbol = (index: number, count: number): string => (count > 1 ? `R_${index + 1}` : "R0");
+
+/** Each strain's R0, with the transmission parameter or else one of its own. A name of the user's comes first. */
+function thresholdsOf(
+  { field, setting }: NextGeneration,
+  { strains }: AnalysisFormulas,
+  search: EquilibriumSearch,
+): Threshold[] {
+  const candidates = [...(search.followed?.continuation.copies ?? []), ...namesIn(...field.infections)];
+  const used = strains.map(({ r0 }) => namesIn(r0 ?? ZERO));
+  const printed = new Set(setting.system.scope.declared().map(({ name }) => UNICODE.name(name)));
+  return strains.flatMap(({ r0: formula }, i) => {
+    const symbol = strainSymbol(i, strains.length);
+    const parameter = candidates.find((name) => used.every((names, k) => names.has(name) === (k === i)));
+    return formula && parameter && !printed.has(UNICODE.name(symbol)) ? { symbol, formula, parameter } : [];
+  });
+}
+
+/** @internal R0, its elasticities, F, V and the disease-free state. */
+export function thresholdFormulas(now: NextGeneration, strains: number[][]): AnalysisFormulas | undefined {
   const { field, setting, population } = now;
   const most = setting.system.strata.dimensions.length > 0 ? MAX_STATES / 2 : MAX_STATES;
   if (Math.max(field.infected.length, field.uninfected.length) > most) return undefined;
@@ -196,28 +260,22 @@ function elasticityFormulas(
         return [Math.max(...cycles.map((cycle) => numbers[cycle]))];
       };
       const [value] = elasticities(measure, point.setting, parameter);
-      return Math.abs(valuesAt(point.setting)(formula) - value) <= 1e-6 * Math.abs(value) + 1e-9;
+      return (
+        Math.abs(valuesWith(point.setting)(formula) - value) <= ELASTICITY.share * Math.abs(value) + ELASTICITY.least
+      );
     });
     return holds ? [[parameter, formula]] : [];
   });
   return Object.fromEntries(entries);
 }
 
-/** @internal */
-export function mapFormulas<T>(
-  { r0, reduced, strains, diseaseFree, F, V, zero }: AnalysisFormulas,
-  change: (formula: Expression) => T,
-): AnalysisFormulas<T> {
-  const each = (formulas: Record<string, Expression>): Record<string, T> =>
-    Object.fromEntries(Object.entries(formulas).map(([name, formula]) => [name, change(formula)]));
-  const [changedF, changedV] = [F, V].map((rows) => rows?.map((row) => row.map((entry) => change(entry))));
-  return {
-    r0: r0 && change(r0),
-    reduced: reduced && { ...reduced, r0: change(reduced.r0) },
-    strains: strains.map((strain) => ({ r0: strain.r0 && change(strain.r0), elasticities: each(strain.elasticities) })),
-    diseaseFree: diseaseFree && each(diseaseFree),
-    F: changedF,
-    V: changedV,
-    zero,
+/** @internal The same structure with each formula changed. */
+export function mapFormulas<T>(formulas: AnalysisFormulas, change: (formula: Expression) => T): AnalysisFormulas<T> {
+  const mapped = (part: unknown): unknown => {
+    if (typeof part !== "object" || part === null) return part;
+    if (Array.isArray(part)) return part.map(mapped);
+    if ("op" in part && typeof part.op === "string") return change(part as Expression);
+    return Object.fromEntries(Object.entries(part).map(([key, entry]) => [key, mapped(entry)]));
   };
+  return mapped(formulas) as AnalysisFormulas<T>;
 }

@@ -7,6 +7,11 @@ import type { Setting } from "../setting.js";
 import { isShare } from "../thresholds.js";
 
 const TRIALS = 4;
+/** The numbers come from iterations and differences that are good to this share, and to rounding in their `scale`. */
+const [AGREEMENT, ROUNDING] = [1e-7, 1e-11];
+
+export const agrees = (found: number, expected: number, scale = 0): boolean =>
+  Math.abs(found - expected) <= AGREEMENT * Math.abs(expected) + ROUNDING * scale;
 
 /** The numerical analysis at the present parameters and at random ones, which every formula must agree with. */
 export class Trials {
@@ -26,25 +31,38 @@ export class Trials {
     }
   }
 
+  get areEnough(): boolean {
+    return this.points.length > TRIALS;
+  }
+
   /** Whether formulas have the values that `expected` reads from each analysis. */
   agree(formulas: Expression[], expected: (point: NextGeneration) => number[]): boolean {
     return (
-      this.points.length > TRIALS &&
+      this.areEnough &&
       this.points.every((point) => {
         const values = expected(point);
-        const noise = 1e-11 * Math.max(...values.map(Math.abs));
-        const found = formulas.map(valuesAt(point.setting));
-        return values.every((value, i) => Math.abs(found[i] - value) <= 1e-7 * Math.abs(value) + noise);
+        const scale = Math.max(...values.map(Math.abs));
+        const found = formulas.map(valuesWith(point.setting));
+        return values.every((value, i) => agrees(found[i], value, scale));
       })
     );
   }
 }
 
-/** NaN for a formula that still has a state in it. */
-export const valuesAt = (setting: Setting): ((formula: Expression) => number) =>
-  evaluator((name) =>
-    setting.system.scope.declarations.get(name)?.kind === "parameter" ? setting.parameter(name) : Number.NaN,
-  );
+/** Evaluates formulas in the parameters, the thresholds' symbols and some other names. Anything else is NaN. */
+export function valuesWith(
+  setting: Setting,
+  thresholds: { symbol: string; formula: Expression }[] = [],
+  others: ReadonlyMap<string, number> = new Map(),
+): (formula: Expression) => number {
+  const value = evaluator((name): number => {
+    const threshold = thresholds.find(({ symbol }) => symbol === name);
+    if (threshold) return value(threshold.formula);
+    const isParameter = setting.system.scope.declarations.get(name)?.kind === "parameter";
+    return others.get(name) ?? (isParameter ? setting.parameter(name) : Number.NaN);
+  });
+  return value;
+}
 
 /** Later trials stay nearer the present values, in case the model has an R0 only there. */
 function drawn(setting: Setting, name: string, random: number, trial: number): number {

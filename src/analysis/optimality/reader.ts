@@ -15,6 +15,7 @@ import { termsOf } from "../../model/amounts.js";
 import { type Axes, axesPicked, type Picks } from "../../model/lattice.js";
 import type { Declaration } from "../../model/scope.js";
 import type { System } from "../../scenario/system.js";
+import { withPi } from "../algebra/names.js";
 import type { Abbreviations } from "./abbreviations.js";
 import type { Indexed, SummedTerm } from "./indexed.js";
 
@@ -40,7 +41,7 @@ export class FormulaReader {
   ) {}
 
   read(written: Expression): Expression {
-    return substitute(written, ({ name, indexing }) => {
+    return substitute(withPi(this.system, written), ({ name, indexing }) => {
       const declaration = this.system.scope.declarations.get(name);
       if (!indexing && (!declaration || declaration.kind === "state")) return undefined;
       const known = indexing ? this.operators : this.meanings;

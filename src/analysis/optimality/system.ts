@@ -1,5 +1,6 @@
+// Pontryagin's minimum principle. With H = L + λ·f + ν·g, an optimal plan has λ' = -∂H/∂x, λ(T) = ∂Φ/∂x, and controls
+// that minimise H at every time.
 import { differentiate } from "../../expression/differentiate.js";
-import { GREEK } from "../../expression/latex.js";
 import { simplify, writtenSizes } from "../../expression/simplify.js";
 import {
   apply,
@@ -23,6 +24,7 @@ import { type Formula, YEARS_PER_UNIT } from "../../model/schema.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { HIDDEN } from "../../scenario/system.js";
+import { freeSymbols } from "../algebra/names.js";
 import { copiesOf } from "../dynamics/copies.js";
 import { Abbreviations } from "./abbreviations.js";
 import { Indexed, type SummedTerm } from "./indexed.js";
@@ -36,6 +38,8 @@ export interface OptimalitySystem {
   indices: { letter: string; stratum: string; members: string[] }[];
   /** Letters that the scenario does not use. */
   symbols: {
+    hamiltonian: string;
+    objective: string;
     /** Kronecker's delta and the rate of ageing, where they appear. */
     is?: string;
     ageing?: string;
@@ -72,7 +76,7 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
   const { system, end } = scenario;
   const { scope, source, model } = system;
   const { objective = {} } = source.data;
-  const free = freeSymbols(scope.declared().map(({ name }) => name));
+  const free = freeSymbols(system);
   const [adjointStem, multiplierStem] = [free("lambda", "psi", "p", "phi", "zeta"), free("nu", "omega", "chi", "m")];
   const [weightName, ageing, ramp] = [free("w", "d", "q"), free("kappa", "alpha", "g"), free("chi", "xi", "Xi", "m")];
   const abbreviations = new Abbreviations(free("z", "y", "h"));
@@ -188,6 +192,8 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
       );
   }
   if (discounting) meanings.set(weightName, [[weightName, discounting]]);
+  const letterOf = (letters: string): string =>
+    [...letters].find((each) => !scope.declarations.has(each)) ?? letters[0];
   const order = new Set([...indexed.links.keys(), weightName, ...abbreviations.meanings.keys()]);
   return {
     indices: scope.lattice.dimensions.map(({ name, members }, axis) => ({
@@ -196,6 +202,8 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
       members,
     })),
     symbols: {
+      hamiltonian: letterOf("HKLMG"),
+      objective: letterOf("JCFZO"),
       is: indexed.printed.has(indexed.stems.is) ? indexed.stems.is : undefined,
       ageing: model.indexed.ageing.size > 0 ? ageing : undefined,
       ramp,
@@ -229,23 +237,12 @@ function discountingOf({ system, parameters, start }: Scenario): Expression | un
 /** NaN for anything that varies in time or between members. */
 function constantValue({ system, values }: Scenario, name: string): number {
   const { scope } = system;
+  if (!scope.declarations.has(name) && ["pi", "π"].includes(name)) return Math.PI;
   if (scope.declarations.get(name)?.kind !== "parameter") return Number.NaN;
   const levels = copiesOf(system, name).map((copy) =>
     scope.varying.has(copy) || values.background(copy) ? Number.NaN : values.parameter(copy),
   );
   return levels.every((level) => level === levels[0]) ? levels[0] : Number.NaN;
-}
-
-/** Gives the first of some stems that no name starts with, in Greek or spelt out, and never the same one twice. */
-function freeSymbols(names: string[]): (...stems: string[]) => string {
-  const used = new Set(names.map((name) => name.replace(/[_\d].*/, "")));
-  const isFree = (stem: string): boolean => !used.has(stem) && !used.has(GREEK.get(stem) ?? stem);
-  return (...stems) => {
-    let stem = stems.find(isFree) ?? stems[0];
-    while (!isFree(stem)) stem += "x";
-    used.add(stem);
-    return stem;
-  };
 }
 
 /** The part with each of `weights` as a factor on its own, then the rest gathered by adjoints. H is linear in them all. */

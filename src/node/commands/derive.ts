@@ -1,9 +1,9 @@
+import { optimalitySystem } from "../../analysis/optimality/system.js";
 import { print } from "../../expression/print.js";
 import { FORMAT_VERSION } from "../../model/schema.js";
 import { clippedLaw } from "../../report/pages/derive/controls.js";
-import { derivationOf, derivationSections } from "../../report/pages/derive/page.js";
+import { derivationOf, derivationReport } from "../../report/pages/derive/page.js";
 import { documentLatex, documentText } from "../../report/pages/derive/typeset.js";
-import { counted, listed } from "../../study/words.js";
 import { type CommandOptions, deliver } from "../deliver.js";
 import { Disk } from "../disk.js";
 
@@ -37,8 +37,12 @@ export async function derive(path: string, options: DeriveOptions = {}): Promise
       [],
       'there is nothing to derive without an objective. Add "objective" and "controls".',
     );
-  const derivation = derivationOf(scenario);
-  const { indices, definitions, hamiltonian, states, laws } = derivation.system;
+  const system = optimalitySystem(scenario);
+  const { indices, definitions, hamiltonian, states, laws } = system;
+  const document = (write: typeof documentText): string => {
+    const { title, groups } = derivationOf(scenario, system);
+    return write(title, groups);
+  };
   const result: DeriveResult = {
     format: FORMAT_VERSION,
     name: scenario.name,
@@ -61,23 +65,17 @@ export async function derive(path: string, options: DeriveOptions = {}): Promise
         },
       ]),
     ),
-    text: documentText(derivation.title, derivation.parts),
-    latex: documentLatex(derivation.title, derivation.parts),
+    text: document(documentText),
+    latex: document(documentLatex),
   };
-  const answer = `Pontryagin's necessary conditions for ${counted(states.length, "state")} and ${counted(laws.length, "control")}${indices.length > 0 ? `, by ${listed(indices.map(({ stratum }) => stratum))}` : ""}, in present values, with H to be minimised.`;
   return deliver(result, options, {
     command: "derive",
     disk,
-    text: () => (options.latex ? result.latex : result.text),
-    report: () => ({
-      title: derivation.title,
-      answer,
-      warnings: [...scenario.system.source.notes],
-      sections: derivationSections(derivation),
-    }),
+    text: () => document(options.latex ? documentLatex : documentText),
+    report: () => derivationReport(scenario, system),
     files: () => [
-      ["optimality-system.txt", result.text],
-      ["optimality-system.tex", result.latex],
+      ["optimality-system.txt", document(documentText)],
+      ["optimality-system.tex", document(documentLatex)],
     ],
   });
 }

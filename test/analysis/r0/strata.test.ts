@@ -68,8 +68,8 @@ test("members that mix have one R0, the spectral radius of their next-generation
 test("identical members give the unstratified R0, and the unstratified diagram", () => {
   const scenario = scenarioFrom({ model: "seirs", strata: { place: ["a", "b", "c"] }, time: { end: 1 } });
   expectNear(r0With(scenario, []), 3.184492419, 1e-8);
-  expect(flowDiagram(scenario.system.model)[0].svg).toBe(
-    flowDiagram(scenarioFrom({ model: "seirs", time: { end: 1 } }).system.model)[0].svg,
+  expect(flowDiagram(scenario.system)[0].svg).toBe(
+    flowDiagram(scenarioFrom({ model: "seirs", time: { end: 1 } }).system)[0].svg,
   );
 });
 

@@ -1,25 +1,22 @@
 import type { AnalysisResult } from "../../../analysis/analyse.js";
 import type { Equilibrium } from "../../../analysis/equilibria/stability.js";
 import type { Eigenvalue } from "../../../analysis/numerics/eigen.js";
-import { capitalised, counted, figure } from "../../../study/words.js";
+import { say } from "../../../language/messages.js";
+import { figure } from "../../../language/numbers.js";
 import { type Block, briefTable, paragraph, type Table } from "../../report.js";
 
-const VERDICTS: Record<Equilibrium["verdict"], string> = {
-  stable: "stable",
-  neutral: "stable against infection, though not isolated",
-  marginal: "marginal: the linearisation cannot decide",
-  unstable: "unstable",
-};
+/** The terminal shows a matrix, and the page a list of eigenvalues, up to this many states. */
+const MAX_SHOWN = { matrix: 8, eigenvalues: 20 };
 
 export const matrixTable = (id: string, title: string, states: string[], rows: number[][]): Table => ({
   ...briefTable({
     id,
     title,
     digits: 6,
-    columns: ["State", ...states],
+    columns: [say("equilibria.state"), ...states],
     rows: rows.map((row, i) => [states[i], ...row]),
   }),
-  ...(states.length > 8 && { brief: undefined }),
+  ...(states.length > MAX_SHOWN.matrix && { brief: undefined }),
 });
 
 /** The table of equilibria, then `between`, then the stability of each. */
@@ -29,26 +26,25 @@ export function equilibriumBlocks(result: AnalysisResult, between: Block[]): Blo
   return [equilibriumTable(result), ...between, ...folds];
 }
 
-function nameOf({ equilibria }: AnalysisResult, index: number): string {
-  return capitalised(equilibria[index].kind) + (index > 0 && equilibria.length > 2 ? ` ${index}` : "");
-}
+const nameOf = ({ equilibria }: AnalysisResult, index: number): string =>
+  index === 0 ? say("equilibria.free") : say("equilibria.endemic", { number: equilibria.length > 2 ? index : 0 });
 
 function equilibriumTable(result: AnalysisResult): Table {
-  const { equilibria } = result;
+  const { equilibria, population, period } = result;
   const rows = Object.keys(equilibria[0].state).map((name) => [
     name,
     ...equilibria.map(({ state }) => (Object.hasOwn(state, name) ? state[name] : null)),
   ]);
-  const columns = ["State", ...equilibria.map(({ verdict }, i) => `${nameOf(result, i)} (${verdict})`)];
-  const { population, period } = result;
-  const note =
-    population && population.fate !== "dies out"
-      ? "The shares of the states are at rest, and are given at the population's present size."
-      : period
-        ? "As it is at the start of each period."
-        : undefined;
-  const title = result.endemicSought ? "Equilibria" : "Disease-free state";
-  return briefTable({ id: "equilibria", title, digits: 8, columns, rows, note });
+  const titles = equilibria.map(({ verdict }, i) => `${nameOf(result, i)} (${say("equilibria.verdict", { verdict })})`);
+  const isMoving = population && population.fate !== "dies out";
+  return briefTable({
+    id: "equilibria",
+    title: say(result.endemicSought ? "equilibria.title" : "equilibria.diseaseFree"),
+    digits: 8,
+    columns: [say("equilibria.state"), ...titles],
+    rows,
+    note: isMoving ? say("equilibria.ofShares") : period ? say("equilibria.atPeriodStart") : undefined,
+  });
 }
 
 const complex = ({ real, imaginary }: Eigenvalue): string =>
@@ -63,38 +59,30 @@ function polynomialText(coefficients: number[]): string {
   return terms.join(" ").trim();
 }
 
-function stabilityFold(
-  result: AnalysisResult,
-  { verdict, eigenvalues, jacobian, characteristicPolynomial, routhHurwitz }: Equilibrium,
-  index: number,
-): Block {
-  const name = nameOf(result, index);
-  const isSmall = eigenvalues.length <= 20;
-  const values = result.period
-    ? "Leading Floquet exponent"
-    : result.endemicSought
-      ? "Eigenvalues"
-      : "Eigenvalues of F - V";
-  const blocks: Block[] = [
-    paragraph(`${name}: ${VERDICTS[verdict]}. ${values}: ${eigenvalues.map(complex).join("; ")}.`, isSmall),
-  ];
+function stabilityFold(result: AnalysisResult, equilibrium: Equilibrium, index: number): Block {
+  const { eigenvalues, jacobian, characteristicPolynomial, routhHurwitz } = equilibrium;
+  const facts = {
+    name: nameOf(result, index),
+    verdict: say("equilibria.fullVerdict", { verdict: equilibrium.verdict }),
+  };
+  const isSmall = eigenvalues.length <= MAX_SHOWN.eigenvalues;
+  const kind = result.period ? "floquet" : result.endemicSought ? "jacobian" : "outbreak";
+  const values = eigenvalues.map(complex).join("; ");
+  const blocks: Block[] = [paragraph(say("equilibria.eigenvalues", { ...facts, kind, values }), isSmall)];
   if (characteristicPolynomial && routhHurwitz) {
     const { rows, unstableRoots, axisRoots } = routhHurwitz;
-    const roots = `${counted(unstableRoots, "root")} with a positive real part${axisRoots > 0 ? `, ${axisRoots} on the imaginary axis` : ""}`;
     blocks.push(
-      paragraph(`Characteristic polynomial: ${polynomialText(characteristicPolynomial)}`, true),
+      paragraph(say("stability.characteristic", { polynomial: polynomialText(characteristicPolynomial) }), true),
       briefTable({
         id: `routh-hurwitz-${index}`,
-        title: `Routh-Hurwitz array: ${roots}`,
+        title: say("routh.title", { unstableRoots, axisRoots }),
         digits: 6,
-        columns: ["Row", ...rows[0].map((_, j) => `Column ${j + 1}`)],
+        columns: [say("routh.row"), ...rows[0].map((_, j) => say("routh.column", { number: j + 1 }))],
         rows: rows.map((row, i) => [`s^${rows.length - 1 - i}`, ...rows[0].map((_, j) => row[j] ?? null)]),
       }),
     );
   }
-  blocks.push({
-    ...matrixTable(`jacobian-${index}`, result.endemicSought ? "Jacobian" : "F - V", jacobian.states, jacobian.rows),
-    brief: undefined,
-  });
-  return { kind: "fold", title: `${name} equilibrium: ${VERDICTS[verdict]}`, open: isSmall, blocks };
+  const title = result.endemicSought ? say("equilibria.jacobian") : "F - V";
+  blocks.push({ ...matrixTable(`jacobian-${index}`, title, jacobian.states, jacobian.rows), brief: undefined });
+  return { kind: "fold", title: say("equilibria.fold", facts), open: isSmall, blocks };
 }

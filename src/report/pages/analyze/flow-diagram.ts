@@ -1,15 +1,20 @@
 import { Graph, layout } from "@dagrejs/dagre";
+import { withPi } from "../../../analysis/algebra/names.js";
 import { splitIndices } from "../../../expression/latex.js";
-import { print, UNICODE } from "../../../expression/print.js";
+import { UNICODE } from "../../../expression/print.js";
 import { simplify } from "../../../expression/simplify.js";
 import { add, type Expression } from "../../../expression/tree.js";
+import { say } from "../../../language/messages.js";
 import type { Model } from "../../../model/model.js";
+import { localised } from "../../../scenario/localised.js";
+import type { System } from "../../../scenario/system.js";
 import { escapeMarkup } from "../../escape.js";
 import { svgDocument } from "../../figure.js";
 import type { Drawing } from "../../report.js";
 import { richSvg } from "../../rich-text.js";
 import { COLOURS, INK, MUTED } from "../../style.js";
 import { shortened, textWidth } from "../../text-size.js";
+import { printed } from "../derive/typeset.js";
 
 const MAX_FLOWS = 80;
 const BOX_HEIGHT = 52;
@@ -25,7 +30,7 @@ type Box = Place & { width: number };
 
 const at = ({ x, y }: Place): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 const rateText = ({ written, members }: Flow): string =>
-  shortened(print(written, UNICODE) + (members && ` (${members})`), 260, 13);
+  shortened(printed(written, UNICODE) + (members && ` (${members})`), 260, 13);
 
 const arrow = (path: string, { infection }: Flow): string =>
   `<path d="${path}" fill="none" stroke="${ARROW_COLOURS[Number(infection)]}" stroke-width="${infection ? 2 : 1.3}" marker-end="url(#arrow-${Number(infection)})"/>`;
@@ -50,7 +55,7 @@ function arrowsOf({ indexed }: Model): Flow[] {
         ? {
             ...earlier,
             written: simplify(add(earlier.written, written)),
-            members: earlier.members === members ? members : "by member",
+            members: earlier.members === members ? members : say("diagram.byMember"),
           }
         : { from: from?.state, to: to?.state, written, infection, members },
     );
@@ -59,12 +64,13 @@ function arrowsOf({ indexed }: Model): Flow[] {
 }
 
 /** Boxes and arrows for a model that is written as flows. With strata, a box stands for a state in all its members. */
-export function flowDiagram(model: Model): Drawing[] {
+export function flowDiagram(system: System): Drawing[] {
+  const { model } = system;
   const { indexed, name } = model;
   if (indexed.flows.length === 0 || indexed.flows.length > MAX_FLOWS) return [];
-  const labels = new Map(model.states.map((state) => [splitIndices(state.name)[0], state.label]));
+  const labels = new Map(model.states.map((state) => [splitIndices(state.name)[0], localised(system, state.label)]));
   const states = indexed.states.map((state) => ({ name: state, label: labels.get(state) }));
-  const flows = arrowsOf(model);
+  const flows = arrowsOf(model).map((flow) => ({ ...flow, written: withPi(system, flow.written) }));
   const stubsOf = (state: string): Flow[] => flows.filter(({ from, to }) => (from ?? to) === state && !(from && to));
   const links = flows.filter(({ from, to }) => from && to);
   const node = (state?: string): string => `${states.findIndex((each) => each.name === state)}`;
@@ -151,13 +157,13 @@ export function flowDiagram(model: Model): Drawing[] {
     ...routes.map(({ text }) => text),
     ...boxes,
   ].join("\n");
-  const svg = svgDocument({ width: Math.ceil(width), height: Math.ceil(height) }, name, body);
+  const svg = svgDocument({ width: Math.ceil(width), height: Math.ceil(height) }, localised(system, name), body);
   return [
     {
       kind: "drawing",
       id: "flow-diagram",
-      title: "Flow diagram",
-      caption: `Orange boxes carry infection, and orange arrows are new infections.${model.states.length > states.length ? " A box stands for all members of the strata; ageing and other moves between them are not drawn." : ""}`,
+      title: say("diagram.title"),
+      caption: say("diagram.caption", { strata: model.states.length > states.length }),
       svg,
     },
   ];

@@ -1,27 +1,34 @@
 import type { AnalysisResult } from "../../../analysis/analyse.js";
-import { type AnalysisFormulas, mapFormulas } from "../../../analysis/formulas/formulas.js";
+import { type AnalysisFormulas, mapFormulas, strainSymbol } from "../../../analysis/formulas/formulas.js";
 import { splitIndices } from "../../../expression/latex.js";
 import { LATEX, MATHML, UNICODE } from "../../../expression/print.js";
-import { apply, constant, type Expression, isConstant, substituter, variable } from "../../../expression/tree.js";
-import { listed } from "../../../study/words.js";
+import { apply, constant, type Expression, substituter, variable } from "../../../expression/tree.js";
+import { say } from "../../../language/messages.js";
+import type { System } from "../../../scenario/system.js";
 import {
+  about,
   COMMA,
   EQUALS,
   type FormulaGroup,
   inEach,
   type Line,
-  matrix,
+  matrixLines,
   type Piece,
+  phrase,
+  sentences,
   starred,
   symbol,
-  words,
 } from "../derive/typeset.js";
+import { bifurcationGroup, endemicGroups, regionGroup, stabilityGroup } from "./equilibrium-formulas.js";
 
-export interface FormulaParts {
+export interface FormulaGroups {
+  region?: FormulaGroup;
   r0: FormulaGroup;
   diseaseFree?: FormulaGroup;
   matrices?: FormulaGroup;
   elasticities: FormulaGroup[];
+  /** Stability, the endemic equilibria and the bifurcation. */
+  equilibria: FormulaGroup[];
 }
 
 const elasticityOf = (number: string, name: string): Piece =>
@@ -31,12 +38,8 @@ const elasticityOf = (number: string, name: string): Piece =>
     `<mfrac>${[number, name].map((each) => `<mrow><mi>∂</mi><mtext>\u2009ln\u2009</mtext>${MATHML.name(each)}</mrow>`).join("")}</mfrac>`,
   );
 
-/** What each strain's R0 is called: R₀ if there is one, and otherwise R₁, R₂ and so on. */
-export const strainSymbol = ({ strains }: AnalysisResult, index: number): string =>
-  `R_${strains.length > 1 ? index + 1 : 0}`;
-
 /** The number stands beside each formula, and alone where no formula was found. */
-export function formulaParts(result: AnalysisResult, found?: AnalysisFormulas): FormulaParts {
+export function formulaGroups(system: System, result: AnalysisResult, found?: AnalysisFormulas): FormulaGroups {
   const { strains, nextGeneration, block, period } = result;
   // The members of the block are named once, and not on every symbol.
   const members = Object.values(block ?? {});
@@ -45,25 +48,66 @@ export function formulaParts(result: AnalysisResult, found?: AnalysisFormulas): 
     const others = indices.filter((index) => !members.includes(index));
     return others.length > 0 ? `${plain}[${others.join(", ")}]` : plain;
   };
-  const formulas =
-    found &&
-    mapFormulas(
-      found,
-      substituter(({ name }) => variable(short(name))),
-    );
+  const shortened = substituter(({ name }) => variable(short(name)));
+  const formulas = found && mapFormulas(found, shortened);
   const states = nextGeneration.states.map(short);
-  const about = (value: number): Expression => constant(Number(value.toPrecision(period ? 5 : 7)));
-  const symbols = strains.map((_, i) => strainSymbol(result, i));
+  const rest = Object.entries(formulas?.diseaseFree ?? {});
+  const [F, V] = [formulas?.F, formulas?.V];
+  const matrices = F && V && Object.entries({ F, V }).map(([name, rows]) => matrixLines(name, rows, states));
+  const context = formulas && { system, result, formulas, short };
+  return {
+    region: context && regionGroup(context),
+    r0: r0Group(result, formulas, short),
+    diseaseFree:
+      rest.length > 0
+        ? {
+            title: say("equilibria.diseaseFree"),
+            lines: rest.map(([name, formula]) => [starred(short(name)), EQUALS, formula]),
+          }
+        : undefined,
+    matrices: matrices && {
+      title: say("r0.matrices", { periodic: Boolean(period) }),
+      lines: matrices.flat(),
+      note: say("formula.order", { states: states.join(", "), sparse: matrices.some(({ length }) => length > 1) }),
+    },
+    elasticities: (formulas?.strains ?? [])
+      .map(({ elasticities }, i) => {
+        const r0 = strainSymbol(i, strains.length);
+        const lacks = Object.entries(strains[i].sensitivity).some(
+          ([name, value]) => value && !Object.hasOwn(elasticities, name),
+        );
+        return {
+          title: say("elasticity.formulas", { r0: UNICODE.name(r0) }),
+          lines: Object.entries(elasticities).map(([name, formula]): Line => [elasticityOf(r0, name), EQUALS, formula]),
+          note: sentences(lacks && say("elasticity.others")),
+        };
+      })
+      .filter(({ lines }) => lines.length > 0),
+    equilibria: context
+      ? [stabilityGroup(context), ...endemicGroups(context), bifurcationGroup(context)].filter(
+          (group) => group !== undefined,
+        )
+      : [],
+  };
+}
+
+function r0Group(
+  result: AnalysisResult,
+  formulas: AnalysisFormulas | undefined,
+  short: (name: string) => string,
+): FormulaGroup {
+  const { strains, block, period } = result;
+  const digits = period ? 5 : 7;
+  const symbols = strains.map((_, i) => strainSymbol(i, strains.length));
   const known = formulas?.strains ?? [];
   const numbers = strains.map(({ r0, infected }, i): Line => {
     const formula = known[i]?.r0;
-    // With several blocks, another strain may be highest in another member than the one that these formulas are for.
-    const value = formula && block && r0 !== result.r0 ? [] : [EQUALS, about(r0)];
     return [
       symbol(symbols[i]),
       ...(formula && formula.op !== "number" ? [EQUALS, formula] : []),
-      ...value,
-      ...(strains.length > 1 ? [COMMA, words(`through ${listed(infected)}`)] : []),
+      // With several blocks, another strain may be highest in another member than the one that these formulas are for.
+      ...(formula && block && r0 !== result.r0 ? [] : [EQUALS, about(r0, digits)]),
+      ...(strains.length > 1 ? [COMMA, ...phrase("r0.through", {}, { states: infected })] : []),
     ];
   });
   const largest = symbols
@@ -71,64 +115,27 @@ export function formulaParts(result: AnalysisResult, found?: AnalysisFormulas): 
     .reduce((a, b, i) => (i > 0 ? apply("max", a, b) : b), constant(0));
   const reduced = strains.length === 1 ? formulas?.reduced : undefined;
   const missing = symbols.filter((_, i) => !known[i]?.r0).map(UNICODE.name);
+  const hasAny = missing.length < symbols.length;
   const isZero = (names: string[]): Line => [...names.flatMap((name) => [symbol(short(name)), EQUALS]), constant(0)];
-  const notes = [
-    missing.length > 0 &&
-      (period
-        ? "The periodic R0 is known here only as a number."
-        : `No short formula was found for ${listed(missing)}, so only the number is given.`),
-    missing.length < symbols.length && "Each formula was checked against its number at random parameters.",
-    missing.length < symbols.length && block && `The formulas are those of ${members.join(", ")}.`,
-  ];
-  const rest = Object.entries(formulas?.diseaseFree ?? {});
-  const [F, V] = [formulas?.F, formulas?.V];
   return {
-    r0: {
-      title: "Basic reproduction number",
-      lines: [
-        ...(strains.length !== 1 ? [[symbol("R_0"), EQUALS, largest, EQUALS, about(result.r0)]] : []),
-        ...numbers,
-        ...(reduced ? [[words("With"), ...isZero(reduced.zero), COMMA, symbol("R_0"), EQUALS, reduced.r0]] : []),
-        ...(formulas?.zero.length ? [[words("These formulas hold for"), ...isZero(formulas.zero)]] : []),
-      ],
-      note: notes.filter(Boolean).join(" ") || undefined,
-    },
-    diseaseFree:
-      rest.length > 0
-        ? { title: "Disease-free state", lines: rest.map(([name, formula]) => [starred(short(name)), EQUALS, formula]) }
-        : undefined,
-    matrices: F &&
-      V && {
-        title: period ? "F and V, averaged over the period" : "F and V",
-        lines: Object.entries({ F, V }).flatMap(([name, rows]) => matrixLines(name, rows, states)),
-        note: `Rows and columns are in the order ${states.join(", ")}.${[F, V].every((rows) => matrix(rows, 0)) ? "" : " Entries that are not shown are 0."}`,
-      },
-    elasticities: known
-      .map(({ elasticities }, i) => ({
-        title: `Elasticities of ${UNICODE.name(symbols[i])}`,
-        lines: Object.entries(elasticities).map(
-          ([name, formula]): Line => [elasticityOf(symbols[i], name), EQUALS, formula],
-        ),
-        note: Object.entries(strains[i].sensitivity).some(
-          ([name, value]) => value && !Object.hasOwn(elasticities, name),
-        )
-          ? "No short formula was found for the others, so they are given only as numbers."
-          : undefined,
-      }))
-      .filter(({ lines }) => lines.length > 0),
+    title: say("r0.title"),
+    lines: [
+      ...(strains.length !== 1 ? [[symbol("R0"), EQUALS, largest, EQUALS, about(result.r0, digits)]] : []),
+      ...numbers,
+      ...(reduced
+        ? [phrase("r0.reduced", { zero: isZero(reduced.zero), r0: [symbol("R0"), EQUALS, reduced.r0] })]
+        : []),
+      ...(formulas?.zero.length ? [phrase("r0.onlyFor", { zero: isZero(formulas.zero) })] : []),
+    ],
+    note: sentences(
+      missing.length > 0 && (period ? say("r0.periodicNumber") : say("r0.noFormula", { names: missing })),
+      hasAny && say("formula.checked"),
+      hasAny && block && say("formula.ofBlock", { members: Object.values(block).join(", ") }),
+    ),
   };
 }
 
-/** As a matrix if that fits the page, and otherwise entry by entry. */
-function matrixLines(name: string, rows: Expression[][], states: string[]): Line[] {
-  const whole = matrix(rows, 4);
-  if (whole) return [[symbol(name), EQUALS, whole]];
-  return rows.flatMap((row, i) =>
-    row.flatMap((entry, j): Line[] =>
-      isConstant(entry, 0) ? [] : [[symbol(`${name}[${states[i]}, ${states[j]}]`), EQUALS, entry]],
-    ),
+export const inReadingOrder = (groups: FormulaGroups): FormulaGroup[] =>
+  [groups.region, groups.r0, groups.diseaseFree, groups.matrices, ...groups.elasticities, ...groups.equilibria].filter(
+    (group) => group !== undefined,
   );
-}
-
-export const allParts = ({ r0, diseaseFree, matrices, elasticities }: FormulaParts): FormulaGroup[] =>
-  [r0, diseaseFree, matrices, ...elasticities].filter((part) => part !== undefined);

@@ -3,134 +3,109 @@ import type { OptimalitySystem } from "../../../analysis/optimality/system.js";
 import { splitIndices } from "../../../expression/latex.js";
 import { print, UNICODE } from "../../../expression/print.js";
 import { add, apply, constant, type Expression, multiply, negate, variable, ZERO } from "../../../expression/tree.js";
-import { listed } from "../../../study/words.js";
-import { at, between, integral, rateOf, slopeBy } from "./signs.js";
-import { COMMA, EQUALS, inEach, type Line, type Piece, sign, starred, symbol, words } from "./typeset.js";
+import { message, say } from "../../../language/messages.js";
+import { at, between, integral, partial, rateOf } from "./signs.js";
+import { EQUALS, inEach, type Line, type Piece, phrase, sentences, sign, starred, symbol } from "./typeset.js";
 
-type Symbols = OptimalitySystem["symbols"];
+type Letters = OptimalitySystem["symbols"];
 
 /** A closed form of more letters than this is set apart from its bounds, where its lines can break. */
 const MAX_INLINE = 110;
-const TIME = symbol("t");
+/** More members than this are counted and not named. */
+const MAX_NAMED = 6;
 
 export const clippedLaw = ({ min, max }: ControlLaw, unclipped: Expression): Expression =>
   apply("min", max, apply("max", min, unclipped));
 
 /** The levels that a control may take: its bounds, its window, and how fast it may change. */
-export function boundLines(law: ControlLaw, symbols: Symbols, start: Expression, end: Expression): Line[] {
+export function boundLines(law: ControlLaw, letters: Letters, start: Expression, end: Expression): Line[] {
   const { symbol: name, min, max, from, to, after, idle, every, rise, fall, varies, only } = law;
-  const some = only && (only.length > 6 ? `${only.length} of its members` : listed(only.map(UNICODE.name)));
-  const bounds = [
-    ...between(min, [symbol(name)], max),
-    ...(from || to ? [words("for"), ...between(from ?? start, [TIME], to ?? end)] : []),
-    ...(varies && every ? [COMMA, words("the bounds being taken at each period's start")] : []),
-    ...(some ? [COMMA, words(`for ${some}; the others are given`)] : []),
-  ];
-  const before = from && [symbol(name), EQUALS, idle, words("before"), from];
-  const beyond = to && [symbol(name), EQUALS, after === "hold" ? at(name, to, "-") : idle, words("after"), to];
+  const members =
+    only && (only.length > MAX_NAMED ? message("bounds.members", { count: only.length }) : only.map(UNICODE.name));
+  const bounds = phrase(
+    "bounds.range",
+    { range: between(min, [symbol(name)], max), window: between(from ?? start, [symbol("t")], to ?? end) },
+    { windowed: Boolean(from || to), stepped: Boolean(varies && every), some: Boolean(only), members },
+  );
+  const before = from && phrase("bounds.before", { level: [symbol(name), EQUALS, idle], time: from });
+  const last = to && [symbol(name), EQUALS, after === "hold" ? at(name, to, "-") : idle];
+  const beyond = to && last && phrase("bounds.after", { level: last, time: to });
   const [least, most] = [
     fall && negate(multiply(fall, every ?? constant(1))),
     rise && multiply(rise, every ?? constant(1)),
   ];
-  const change = every ? [inPeriod(name, symbols), sign("-"), inPeriod(name, symbols, -1)] : [rateOf(name)];
-  const ramp = (rise || fall) && [
-    ...between(least, change, most),
-    ...(every ? [words("in each period"), symbol(symbols.period)] : []),
-    COMMA,
-    words("starting from"),
-    idle,
-    ...(idle.op === "number" ? [] : [words("at"), from ?? start]),
-  ];
+  const change = every ? [inPeriod(name, letters), sign("-"), inPeriod(name, letters, -1)] : [rateOf(name)];
+  const ramp =
+    (rise || fall) &&
+    phrase(
+      "bounds.change",
+      { range: between(least, change, most), period: symbol(letters.period), level: idle, time: from ?? start },
+      { stepped: Boolean(every), timed: idle.op !== "number" },
+    );
   return [bounds, before, beyond, ramp].filter((line) => line !== undefined);
 }
 
-const inPeriod = (name: string, { period }: Symbols, step = 0): Piece =>
+const inPeriod = (name: string, { period }: Letters, step = 0): Piece =>
   at(name, add(variable(period), constant(step)));
 
-export function lawLines(law: ControlLaw, index: number, symbols: Symbols, end: Expression): Line[] {
-  const [multiplier, k] = [`${symbols.ramp}_${index + 1}`, symbols.period];
+export function lawLines(law: ControlLaw, index: number, letters: Letters, end: Expression): Line[] {
   const { symbol: name, to, after, every, rise, fall } = law;
   const indices = splitIndices(name)[1];
-  const chi = indices.length > 0 ? `${multiplier}[${indices.join(", ")}]` : multiplier;
-  const lines = freeLines(law, symbols);
+  const chi = `${letters.ramp}_${index + 1}${indices.length > 0 ? `[${indices.join(", ")}]` : ""}`;
+  const slope = partial(letters.hamiltonian, name);
+  const lines = freeLines(law, letters);
   const isHeld = to && after === "hold";
   if (isHeld && !every && !rise && !fall)
-    lines.push([
-      ...integral(to, end, [slopeBy(name)]),
-      EQUALS,
-      ZERO,
-      words("for the level that is held, unless it is at a bound"),
-    ]);
+    lines.push(phrase("law.held", { condition: [...integral(to, end, [slope]), EQUALS, ZERO] }));
   if (!rise && !fall) return lines;
-  const inPeriodK = inEach(
-    `∫ over period ${k} of`,
-    `\\int_{\\text{period } ${k}}`,
-    `<msub><mo>∫</mo><mtext>period ${k}</mtext></msub>`,
-  );
-  const dt = inEach(" dt", "\\,dt", "<mi>d</mi><mi>t</mi>");
+  const period = say("law.period", { period: letters.period });
+  const overPeriod = [
+    inEach(`∫[${period}] `, `\\int_{\\text{${period}}}`, `<msub><mo>∫</mo><mtext>${period}</mtext></msub>`),
+    slope,
+    inEach(" dt", "\\,dt", "<mi>d</mi><mi>t</mi>"),
+  ];
   const condition = every
-    ? [
-        inPeriod(chi, symbols, 1),
-        sign("-"),
-        inPeriod(chi, symbols),
-        EQUALS,
-        inPeriodK,
-        inEach(" ", "", ""),
-        slopeBy(name),
-        dt,
-        words("away from the bounds"),
-      ]
-    : [rateOf(chi), EQUALS, slopeBy(name), words("away from the bounds")];
-  const last = every
-    ? [symbol(chi), EQUALS, ZERO, words("after the last period")]
-    : [at(chi, isHeld || !to ? end : to), EQUALS, ZERO];
-  const slope = law.kind === "quadratic" ? [[slopeBy(name), EQUALS, law.slope]] : [];
-  return [...lines, ...slope, [...condition, COMMA, words("with"), ...last]];
+    ? [inPeriod(chi, letters, 1), sign("-"), inPeriod(chi, letters), EQUALS, ...overPeriod]
+    : [rateOf(chi), EQUALS, slope];
+  const last = [every ? symbol(chi) : at(chi, isHeld || !to ? end : to), EQUALS, ZERO];
+  return [
+    ...lines,
+    ...(law.kind === "quadratic" ? [[slope, EQUALS, law.slope]] : []),
+    phrase("law.limitedChange", { condition, last }, { stepped: Boolean(every) }),
+  ];
 }
 
 /** Where no limit on change binds. */
-function freeLines(law: ControlLaw, symbols: Symbols): Line[] {
+function freeLines(law: ControlLaw, { parts, hamiltonian: H }: Letters): Line[] {
   const { symbol: name, min, max } = law;
   const best = [starred(name), EQUALS];
   if (law.kind === "quadratic") {
     const { unclipped, curvature } = law;
-    if (
-      unclipped.op !== "/" ||
-      print(unclipped, UNICODE).length + (curvature ? print(curvature, UNICODE).length : 0) <= MAX_INLINE
-    )
-      return [
-        [...best, clippedLaw(law, unclipped), ...(curvature ? [words("where"), curvature, words("is positive")] : [])],
-      ];
-    const [top, bottom] = symbols.parts.map((letter) => `${letter}_${name}`);
+    const clipped = (formula: Expression, positive?: Piece): Line =>
+      positive
+        ? phrase("law.ifConvex", { law: [...best, clippedLaw(law, formula)], curvature: positive })
+        : [...best, clippedLaw(law, formula)];
+    const length = print(unclipped, UNICODE).length + (curvature ? print(curvature, UNICODE).length : 0);
+    if (unclipped.op !== "/" || length <= MAX_INLINE) return [clipped(unclipped, curvature)];
+    const [top, bottom] = parts.map((letter) => `${letter}_${name}`);
     return [
-      [
-        ...best,
-        clippedLaw(law, apply("/", variable(top), variable(bottom))),
-        ...(curvature ? [words("where"), symbol(bottom), words("is positive")] : []),
-        COMMA,
-        words("with"),
-      ],
+      phrase("law.withParts", {
+        law: clipped(apply("/", variable(top), variable(bottom)), curvature && symbol(bottom)),
+      }),
       [symbol(top), EQUALS, unclipped.args[0]],
       [symbol(bottom), EQUALS, unclipped.args[1]],
     ];
   }
-  const slope = [slopeBy(name), EQUALS, law.slope];
-  if (law.kind === "concave")
-    return [slope, [...best, min, words("or"), max, words("whichever gives the lower H, which is concave in it")]];
-  if (law.kind === "general")
-    return [slope, [starred(name), words("minimises H: it is a zero of this slope, or a bound")]];
-  return [
-    [words("Switching function"), ...slope],
-    [...best, min, words("where it is positive,"), max, words("where it is negative, singular where it stays zero")],
-  ];
+  const slope = [partial(H, name), EQUALS, law.slope];
+  if (law.kind === "concave") return [slope, phrase("law.concave", { min: [...best, min], max }, { H })];
+  if (law.kind === "general") return [slope, phrase("law.general", { control: starred(name) }, { H })];
+  return [phrase("law.switching", { slope }), phrase("law.bangBang", { min: [...best, min], max })];
 }
 
-export const lawNotes = (laws: ControlLaw[]): (string | false)[] => [
-  laws.some(({ from, to }) => from || to) && "A law holds within its control's window.",
-  laws.some(({ every }) => every) &&
-    "For a stepped control, the conditions hold for H integrated over each of its periods.",
-  laws.some(({ every, to, after }) => every && to && after === "hold") &&
-    "Where the last level is held, its period runs to the end.",
-  laws.some(({ rise, fall }) => rise || fall) &&
-    "Where the change of a level is limited, its law holds only while no such limit binds. The multiplier of that limit is positive while the level rises as fast as it may, negative while it falls so, and otherwise zero.",
-];
+export const lawNote = (laws: ControlLaw[], { hamiltonian: H }: Letters): string | undefined =>
+  sentences(
+    laws.some(({ from, to }) => from || to) && say("law.windowNote"),
+    laws.some(({ every }) => every) && say("law.steppedNote", { H }),
+    laws.some(({ every, to, after }) => every && to && after === "hold") && say("law.heldNote"),
+    laws.some(({ rise, fall }) => rise || fall) && say("law.changeNote"),
+  );

@@ -1,11 +1,11 @@
-import { LATEX, MATHML, print, UNICODE } from "../../../expression/print.js";
+import { LATEX, MATHML, UNICODE } from "../../../expression/print.js";
 import { type Expression, sameExpression } from "../../../expression/tree.js";
-import { AT_MOST, EQUALS, inEach, type Line, type Piece } from "./typeset.js";
+import type { Written } from "./typeset.js";
+import { AT_MOST, EQUALS, inEach, type Line, type Piece, printed } from "./typeset.js";
 
-export const [H, J] = [
-  inEach("H", "\\mathcal{H}", "<mi>ℋ</mi>"),
-  inEach("J", "\\mathcal{J}", '<mi mathvariant="normal">J</mi>'),
-];
+/** The Hamiltonian and the objective are set apart from states by their script. */
+export const script = (letter: string): Written =>
+  inEach(letter, `\\mathcal{${letter}}`, letter === "H" ? "<mi>ℋ</mi>" : `<mi mathvariant="normal">${letter}</mi>`);
 
 export const rateOf = (name: string): Piece =>
   inEach(
@@ -14,12 +14,13 @@ export const rateOf = (name: string): Piece =>
     `<mfrac><mrow><mi>d</mi>${MATHML.name(name)}</mrow><mrow><mi>d</mi><mi>t</mi></mrow></mfrac>`,
   );
 
-export const slopeBy = (name: string): Piece =>
-  inEach(
-    `∂H/∂${UNICODE.name(name)}`,
-    `\\frac{\\partial \\mathcal{H}}{\\partial ${LATEX.name(name)}}`,
-    `<mfrac><mrow><mi>∂</mi><mi>ℋ</mi></mrow><mrow><mi>∂</mi>${MATHML.name(name)}</mrow></mfrac>`,
-  );
+export const partial =
+  (letter: string, name: string): Piece =>
+  (notation) => {
+    const [top, bottom] = [script(letter)(notation), notation.name(name)];
+    const d = notation === LATEX ? "\\partial " : notation === MATHML ? "<mi>∂</mi>" : "∂";
+    return notation.fraction?.(d + top, d + bottom) ?? `${d}${top}/${d}${bottom}`;
+  };
 
 /** A name's value at a time, or just before or after it. */
 export const at =
@@ -28,13 +29,13 @@ export const at =
     notation.name(name) +
     notation.brackets(
       side && notation.fraction
-        ? notation.power(print(time, notation), notation.sign(side))
-        : print(time, notation) + side,
+        ? notation.power(printed(time, notation), notation.sign(side))
+        : printed(time, notation) + side,
     );
 
 export function integral(from: Expression, to: Expression, of: Line): Line {
   const [text, latex, mathml] = [UNICODE, LATEX, MATHML].map((notation) =>
-    [from, to].map((time) => print(time, notation)),
+    [from, to].map((time) => printed(time, notation)),
   );
   return [
     inEach(

@@ -1,12 +1,19 @@
 // Displayed formulas, written once and set as text, as MathML and as LaTeX.
+
 import { escapeLatex, latexWidth } from "../../../expression/latex.js";
 import { LATEX, MATHML, type Notation, print, printTerms, UNICODE } from "../../../expression/print.js";
 import type { Expression } from "../../../expression/tree.js";
+import { constant, isConstant } from "../../../expression/tree.js";
+import { own } from "../../../input/source.js";
+import type { Code, Facts } from "../../../language/messages.js";
+import { say } from "../../../language/messages.js";
+import { separators } from "../../../language/numbers.js";
 import { printable } from "../../escape.js";
 import { type Block, paragraph } from "../../report.js";
 
 /** A piece of a displayed line: an expression, or what to write in each notation. */
-export type Piece = Expression | ((notation: Notation) => string);
+export type Piece = Expression | Written;
+export type Written = (notation: Notation) => string;
 export type Line = Piece[];
 
 export interface FormulaGroup {
@@ -18,7 +25,7 @@ export interface FormulaGroup {
 const WIDTH = 98;
 
 export const inEach =
-  (text: string, latex: string, mathml: string): Piece =>
+  (text: string, latex: string, mathml: string): Written =>
   (notation) =>
     notation === LATEX ? latex : notation === MATHML ? mathml : text;
 export const sign =
@@ -37,10 +44,50 @@ export const starred = (name: string): Piece =>
   inEach(`${UNICODE.name(name)}*`, `{${LATEX.name(name)}}^{*}`, `<msup>${MATHML.name(name)}<mo>*</mo></msup>`);
 export const [EQUALS, COMMA, AT_MOST] = ["=", ",", "≤"].map(sign);
 
+export const about = (value: number, digits = 7): Expression => constant(Number(value.toPrecision(digits)));
+
+export const sentences = (...each: (string | false | undefined)[]): string | undefined =>
+  each.filter(Boolean).join(" ") || undefined;
+
+/** A sentence of the catalogue with formulas in it. */
+export function phrase(code: Code, formulas: Record<string, Piece | Line>, facts: Facts = {}): Line {
+  const marks = Object.fromEntries(Object.keys(formulas).map((name) => [name, `\0${name}\0`]));
+  return say(code, { ...facts, ...marks })
+    .split("\0")
+    .flatMap((part, i) => {
+      if (i % 2 === 1) return own(formulas, part) ?? [];
+      const text = part.replace(/^,/, "").trim();
+      return [...(part.startsWith(",") ? [COMMA] : []), ...(text ? [words(text)] : [])];
+    });
+}
+
+/** A notation with the reader's decimal mark. */
+function localNotation(notation: Notation): Notation {
+  const { decimal } = separators();
+  if (decimal === ".") return notation;
+  return {
+    ...notation,
+    number: (value) => notation.number(value).replace(".", notation === LATEX ? `{${decimal}}` : decimal),
+  };
+}
+
+export const printed = (formula: Expression, notation: Notation): string => print(formula, localNotation(notation));
+
+/** As a matrix if that fits the page, and otherwise entry by entry. */
+export function matrixLines(name: string, rows: Expression[][], states: string[]): Line[] {
+  const whole = matrix(rows, name.length + 3);
+  if (whole) return [[symbol(name), EQUALS, whole]];
+  return rows.flatMap((row, i) =>
+    row.flatMap((entry, j): Line[] =>
+      isConstant(entry, 0) ? [] : [[symbol(`${name}[${states[i]}, ${states[j]}]`), EQUALS, entry]],
+    ),
+  );
+}
+
 /** A matrix in brackets; undefined if it is wider than a page. */
-export function matrix(rows: Expression[][], indent: number): Piece | undefined {
+function matrix(rows: Expression[][], indent: number): Piece | undefined {
   const [text, latex, mathml] = [UNICODE, LATEX, MATHML].map((notation) =>
-    rows.map((row) => row.map((entry) => print(entry, notation))),
+    rows.map((row) => row.map((entry) => printed(entry, notation))),
   );
   const widths = (cells: string[][], widthOf: (cell: string) => number): number[] =>
     cells[0].map((_, j) => Math.max(...cells.map((row) => widthOf(row[j]))));
@@ -62,7 +109,7 @@ const LAST_SPACE = /(\\ \\allowbreak | |\u00a0(?=<\/mtext>$))(?=(<\/mtext>)?$)/;
 
 const fragments = (line: Line, notation: Notation): string[] =>
   line.flatMap((piece, i) => {
-    if (typeof piece !== "function") return printTerms(piece, notation);
+    if (typeof piece !== "function") return printTerms(piece, localNotation(notation));
     return line[i + 1] === COMMA ? piece(notation).replace(LAST_SPACE, "") : piece(notation);
   });
 
@@ -103,25 +150,25 @@ const textLine = (line: Line, indent = "      "): string =>
     .map((row) => `  ${printable(row.replaceAll("\u00a0", " "))}`)
     .join("\n");
 
-export const partText = ({ title, lines, note }: FormulaGroup): string =>
+const groupText = ({ title, lines, note }: FormulaGroup): string =>
   [printable(title), ...lines.map((line) => textLine(line)), ...(note ? [textLine([words(note)], "")] : [])].join("\n");
 
-export const documentText = (title: string, parts: FormulaGroup[]): string =>
-  `${[printable(title), ...parts.map(partText)].join("\n\n")}\n`;
+export const documentText = (title: string, groups: FormulaGroup[]): string =>
+  `${[printable(title), ...groups.map(groupText)].join("\n\n")}\n`;
 
-/** Each term is a formula of its own, so that the line wraps on a narrow page. A `brief` part is in the terminal too. */
-export function partBlocks(part: FormulaGroup, brief = false): Block[] {
+/** Each term is a formula of its own, so that the line wraps on a narrow page. A `brief` group is in the terminal too. */
+export function groupBlocks(group: FormulaGroup, brief = false): Block[] {
   const mathml = (line: Line): string =>
     fragments(line, MATHML)
       .map((fragment) => `<math displaystyle="true">${fragment}</math>`)
       .join("<wbr>");
-  const text = brief ? partText(part) : undefined;
-  return [{ kind: "formulas", lines: part.lines.map(mathml), text }, ...(part.note ? [paragraph(part.note)] : [])];
+  const text = brief ? groupText(group) : undefined;
+  return [{ kind: "formulas", lines: group.lines.map(mathml), text }, ...(group.note ? [paragraph(group.note)] : [])];
 }
 
 /** A whole document. Its formulas are set as paragraphs, so TeX breaks the long ones. */
-export function documentLatex(title: string, parts: FormulaGroup[]): string {
-  const body = parts.flatMap(({ title, lines, note }) => [
+export function documentLatex(title: string, groups: FormulaGroup[]): string {
+  const body = groups.flatMap(({ title, lines, note }) => [
     `\\subsection*{${escapeLatex(title)}}`,
     ...lines.map((line) => `\\formula{${fragments(line, LATEX).join("")}}`),
     ...(note ? [escapeLatex(note)] : []),

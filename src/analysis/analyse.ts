@@ -35,8 +35,10 @@ export interface AnalysisResult {
   r0: number;
   /** In the notation of model files and in the parameters alone; absent where none was found. */
   r0Formula?: string;
-  /** Present for a seasonal model, whose `r0` is the periodic one. */
+  /** Present with seasons or campaigns, where `r0` is the periodic one. */
   period?: number;
+  /** Present with delays: `eigenvalues` are then the leading characteristic roots, and Jacobians leave the delays out. */
+  delayed?: true;
   population?: Population;
   strains: Strain[];
   /** Present where members do not mix. */
@@ -49,7 +51,7 @@ export interface AnalysisResult {
   sensitivity: Record<string, number>;
   /** The disease-free one first, then by rising number infected. */
   equilibria: Equilibrium[];
-  /** False with seasons, in a population that does not last, and in a very large model. */
+  /** False with seasons or campaigns, in a population that does not last, and in a very large model. */
   endemicSought: boolean;
   levers: LeverThreshold[];
   /** Null if there are no endemic equilibria to follow. */
@@ -72,7 +74,7 @@ export function analysisOf(given: Scenario): Analysis {
   const setting = new Setting(inTheLongRun(given));
   const blocks = generationsOf(setting);
   const leading = highest(blocks);
-  const { r0, field, F, V, seasons } = leading;
+  const { r0, field, F, V, period } = leading;
   const outbreaks = new Outbreaks(blocks);
   const followed = field.names.length <= MAX_STATES.classified;
   const transmission = followed ? transmissionIn(leading) : undefined;
@@ -98,7 +100,8 @@ export function analysisOf(given: Scenario): Analysis {
     r0,
     // The formula of one block is not that of the whole.
     r0Formula: block ? undefined : texts?.r0,
-    period: seasons?.period,
+    period: period?.length,
+    delayed: field.delayed && true,
     population: populationOf(leading),
     strains: outbreaks.strains.map(({ infected, sources }, i) => ({
       infected,

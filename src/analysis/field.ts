@@ -17,9 +17,12 @@ import { type Scenario, withValues } from "../scenario/scenario.js";
 import type { System } from "../scenario/system.js";
 import { CompiledFormulas } from "./dynamics/compiled.js";
 import { namesAmong, parametersBehind, plainName } from "./dynamics/copies.js";
+import { type DelayedField, StandingDelays } from "./dynamics/delays.js";
 import { withRestoredStates } from "./dynamics/reduced.js";
+import { frequenciesIn, withoutTrends } from "./dynamics/seasons.js";
 import { type Cycle, cyclesOf, independentGroups, patternOf, without } from "./dynamics/structure.js";
-import { frequenciesIn, withoutTrends } from "./r0/floquet.js";
+import type { MatrixRows } from "./numerics/matrices.js";
+import { difference } from "./numerics/matrices.js";
 import type { Setting } from "./setting.js";
 
 /** The most states that may depend on each other: the matrices are dense. */
@@ -43,7 +46,8 @@ const blocks = new WeakMap<System, VectorField[]>();
 
 /**
  * The right-hand side of a model, or of a block of its states that depends on no others. Controls and time series are
- * plain parameters. Seasons run on, and any other use of the time is stopped at the start.
+ * plain parameters. Seasons run on, and any other use of the time is stopped at the start. A campaign is a parameter
+ * that is 0 between rounds.
  */
 export class VectorField {
   /** Indices of states. A counter is one that no rate depends on, such as a running total of deaths. */
@@ -55,6 +59,8 @@ export class VectorField {
   readonly stated: string[];
   readonly parameters: string[];
   readonly structure: FieldStructure;
+  /** Present if its rates have delays, which `formulas` leave out. */
+  delayed?: DelayedField;
   private shares?: VectorField;
 
   /** One field for a model without strata, and otherwise one for each block that has infected states. */
@@ -127,6 +133,21 @@ export class VectorField {
     return this.structure.compiled.derivatives(time, state, setting.numbers(this.parameters), columns);
   }
 
+  /** The rates and their derivatives in a step of a period; for a round, what it moves and the derivatives of that. */
+  during(setting: Setting, { time, rounds }: { time: number; rounds?: string[] }) {
+    const { compiled } = this.structure;
+    const between = setting.numbers(this.parameters);
+    const inRound = rounds && between.map((value, k) => (rounds.includes(this.parameters[k]) ? 1 : value));
+    const part = (of: (parameters: Float64Array) => MatrixRows): MatrixRows =>
+      inRound ? difference(of(inRound), of(between)) : of(between);
+    return {
+      rates: (state: readonly number[]): number[] =>
+        part((parameters) => [compiled.values(time, state, parameters)])[0],
+      derivatives: (state: readonly number[], columns = this.all): MatrixRows =>
+        part((parameters) => compiled.derivatives(time, state, parameters, columns)),
+    };
+  }
+
   /** The Jacobian among some of the states. */
   jacobian(setting: Setting, state: readonly number[], among: number[], time?: number): number[][] {
     const rows = this.derivatives(setting, state, among, time);
@@ -161,10 +182,14 @@ function fieldsOf(system: System): VectorField[] {
   const stopped = namesAmong(written).has(TIME.name)
     ? withoutTrends(new Set(model.states.map(({ name }) => name)))
     : (rate: Expression) => rate;
+  const delays = new StandingDelays(system, stopped);
+  const given = new Map(model.states.flatMap(({ name, rate, hidden }) => (hidden ? [] : [[name, rate]])));
+  const infectionsOf = (name: string): Expression =>
+    delays.infections(given.get(name) ?? ZERO, model.newInfections.get(name) ?? ZERO);
   const equations = withRestoredStates(
     {
-      rates: new Map(model.states.map(({ name, rate }) => [name, stopped(rate)])),
-      infections: new Map(model.infected.map((name) => [name, stopped(model.newInfections.get(name) ?? ZERO)])),
+      rates: new Map([...given].map(([name, rate]) => [name, delays.removed(rate)])),
+      infections: new Map(model.infected.map((name) => [name, infectionsOf(name)])),
       restored: new Map(),
     },
     system.scope,
@@ -185,7 +210,7 @@ function fieldsOf(system: System): VectorField[] {
       const problem = `R0 is not computed for ${group.length} states that all depend on each other; the limit is ${MAX_COUPLED}.`;
       throw source.error(["strata"], `${problem} Leave out the mixing between regions, or use fewer members.`);
     }
-    return new VectorField(
+    const field = new VectorField(
       own,
       group.map((i) => rates[i]),
       carriers,
@@ -194,6 +219,13 @@ function fieldsOf(system: System): VectorField[] {
       new Map([...equations.restored].filter(([name]) => own.includes(name))),
       structures,
     );
+    field.delayed = delays.within(own);
+    if (field.delayed && field.restored.size > 0)
+      throw source.error(
+        field.delayed.lines[0].path,
+        `R0 is not computed with a delay while "${[...field.restored.keys()][0]}" is a formula of the other states. Give it an equation of its own.`,
+      );
+    return field;
   });
 }
 

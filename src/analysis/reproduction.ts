@@ -6,7 +6,7 @@ import { dominantMode } from "./numerics/eigen.js";
 import { difference, norm1 } from "./numerics/matrices.js";
 import { floquetExponent } from "./r0/floquet.js";
 import { generationOf, type NextGeneration } from "./r0/next-generation.js";
-import { seasonIn } from "./r0/period.js";
+import { periodIn } from "./r0/period.js";
 import { type ParameterChanges, Setting } from "./setting.js";
 
 export const generationsOf = (setting: Setting): NextGeneration[] =>
@@ -36,7 +36,7 @@ export const r0With = (scenario: Scenario, changes: ParameterChanges): number =>
 export function effortOf(fields: VectorField[], setting: Setting): number {
   const microseconds = fields.map((field) => {
     const [n, infected] = [field.names.length, field.infected.length];
-    const steps = 3 * (seasonIn(field, setting)?.steps ?? 0);
+    const steps = periodIn(field, setting)?.grids.flat().length ?? 0;
     return 40 + 0.4 * n ** 2 + 0.001 * n ** 3 + steps * (10 + 0.1 * n ** 2 + 0.15 * infected ** 3);
   });
   return norm1(microseconds) / 1e6;
@@ -65,14 +65,15 @@ export function elasticities(measure: (setting: Setting) => number[], setting: S
 }
 
 /** The rate at which the number of cases in a small outbreak grows, and the mix of infected states in it. */
-export function outbreak({ field, F, V, seasons, basis, population }: NextGeneration): {
-  growth: number;
-  mix: number[];
-} {
+export function outbreak(generation: NextGeneration): { growth: number; mix: number[] } {
+  const { field, setting, diseaseFree, F, V, period, basis, population } = generation;
   const { value, vector } = dominantMode(new Matrix(difference(F, V)));
-  const exponent = seasons
-    ? Math.max(...field.structure.cycles.map(({ places }) => floquetExponent(seasons.grids, seasons.period, places, 1)))
-    : value;
+  const delayed = field.delayed?.jacobian(setting, diseaseFree, field.infected);
+  const exponent = period
+    ? Math.max(...field.structure.cycles.map(({ places }) => floquetExponent(period.grids, period.length, places, 1)))
+    : delayed
+      ? dominantMode(new Matrix(delayed)).value
+      : value;
   const size = norm1(vector);
   return {
     growth: exponent + (basis === "share" ? population.growth : 0),

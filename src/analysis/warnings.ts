@@ -48,6 +48,7 @@ export function warningsOf(found: Equilibria, generation: NextGeneration, circum
     found.equilibria.slice(1).some(({ verdict }) => verdict === "marginal") && message("equilibria.line"),
     followingWarning(generation, sensitivity),
     ...timeWarnings(generation, given),
+    field.delayed && message("r0.delays"),
     leftOut.length > 0 &&
       message("analysis.leftOut", { parts: leftOut.map((part) => message("analysis.part", { part })) }),
   );
@@ -81,11 +82,11 @@ function followingWarning({ field, setting }: NextGeneration, sensitivity: Recor
 }
 
 /** A route of infection that is left in V still gives a threshold, but not the number of cases that one case causes. */
-function unmarkedWarnings({ field, setting, diseaseFree, seasons }: NextGeneration): Message[] {
+function unmarkedWarnings({ field, setting, diseaseFree, period }: NextGeneration): Message[] {
   const state = new Map(field.names.map((name, i) => [name, diseaseFree[i]]));
   const infected = new Set<string | undefined>(field.infected.map((i) => field.names[i]));
-  const shares = seasons ? [0, 0.13, 0.29, 0.41, 0.57, 0.71, 0.87] : [0];
-  const times = shares.map((share) => setting.scenario.start + share * (seasons?.period ?? 0));
+  const shares = period ? [0, 0.13, 0.29, 0.41, 0.57, 0.71, 0.87] : [0];
+  const times = shares.map((share) => setting.scenario.start + share * (period?.length ?? 0));
   const isEverPositive = (slope: Expression): boolean =>
     times.some(
       (time) => evaluate(slope, (name) => state.get(name) ?? (name === TIME.name ? time : setting.parameter(name))) > 0,
@@ -102,7 +103,7 @@ function unmarkedWarnings({ field, setting, diseaseFree, seasons }: NextGenerati
 }
 
 /** When each thing that changes over time is taken. */
-function timeWarnings({ field, setting }: NextGeneration, { system, start, controls }: Scenario): Message[] {
+function timeWarnings({ field, setting, period }: NextGeneration, { system, start, controls }: Scenario): Message[] {
   const used = new Set(parametersOf(system));
   const fixed = new Set(controls.flatMap(({ name, schedule }) => (schedule ? name : [])));
   const moving = [...system.seriesForms.keys()].filter(
@@ -113,10 +114,15 @@ function timeWarnings({ field, setting }: NextGeneration, { system, start, contr
     .map((name) =>
       copiesOf(system, name).length > 1 ? name : message("analysis.equals", { name, value: setting.level(name) }),
     );
+  const campaigns = system.campaigns.filter(({ name }) => field.parameters.includes(name));
+  const ended = campaigns.flatMap(({ name, to }) => (to && period ? name : []));
+  const listed = campaigns.flatMap(({ name, at }) => (at ? name : []));
   return present(
     field.parameters.includes(HIDDEN.start) &&
       message("r0.trend", { start, seasonal: field.formulas.some(finder((name) => name === TIME.name)) }),
     values.length > 0 && message("r0.series", { start, values }),
+    ended.length > 0 && message("r0.endlessRounds", { names: ended }),
+    listed.length > 0 && message("r0.listedRounds", { names: listed }),
     controls.length > 0 && message("r0.controls"),
   );
 }

@@ -112,7 +112,7 @@ export class Symbols extends Fractions {
     // -(R0 - 1) reads better as 1 - R0.
     const turned =
       coefficient < 0 &&
-      factors.find(({ form, power }) => power === 1 && form.op === "-" && isConstant(form.args[1], 1));
+      factors.find(({ form, power }) => power === 1 && form.op === "+" && isConstant(form.args[1], -1));
     if (turned && "args" in turned.form) turned.form = apply("-", ONE, turned.form.args[0]);
     const side = (sign: number, first: Expression): Expression =>
       factors

@@ -42,10 +42,9 @@ export const parametersOf = (system: System): string[] =>
   remembered(system, "", () => {
     const { scope, model, source } = system;
     const declared = new Set(Object.keys(source.data.model.parameters ?? {}).map((key) => scope.canonical(key)));
-    const used = parametersBehind(
-      system,
-      model.states.map(({ rate }) => rate),
-    );
+    const intervals = system.campaigns.flatMap(({ every }) => every?.expression ?? []);
+    const used = parametersBehind(system, [...model.states.map(({ rate }) => rate), ...intervals]);
+    for (const name of [...scope.campaigns, ...scope.delays.series.keys()]) used.delete(name);
     const own = scope.ofKind("parameter").filter(({ name }) => used.has(name) || declared.has(plainName(system, name)));
     return [...new Set(own.map(({ name }) => plainName(system, name)))];
   });

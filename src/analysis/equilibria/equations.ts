@@ -95,16 +95,30 @@ export class EquilibriumEquations {
 
   /** The Jacobian among the kept states. */
   reducedJacobian(setting: Setting, state: readonly number[]): number[][] {
-    const full = this.field.jacobian(setting, state, this.field.active);
-    const { kept, conserved } = this;
+    return this.reduced(this.field.jacobian(setting, state, this.field.active));
+  }
+
+  /** Any rows after the active states are kept too. */
+  private reduced(full: number[][]): number[][] {
+    const { conserved } = this;
+    const kept = [...this.kept, ...[...full.keys()].slice(this.field.active.length)];
     return kept.map((i) =>
       kept.map((j) =>
-        conserved.reduce((sum, { weights, eliminated }) => sum - full[i][eliminated] * weights[j], full[i][j]),
+        conserved.reduce((sum, { weights, eliminated }) => sum - full[i][eliminated] * (weights[j] ?? 0), full[i][j]),
       ),
     );
   }
 
+  /** With delays, the leading roots of the characteristic equation. */
   eigenvalues(setting: Setting, state: readonly number[]): Eigenvalue[] {
-    return eigenvaluesOf(new Matrix(this.reducedJacobian(setting, state)));
+    const { delayed, active } = this.field;
+    if (!delayed) return eigenvaluesOf(new Matrix(this.reducedJacobian(setting, state)));
+    const [roots, most] = [
+      eigenvaluesOf(new Matrix(this.reduced(delayed.jacobian(setting, state, active)))),
+      delayed.resolution(setting),
+    ];
+    return roots.filter(
+      ({ real, imaginary }) => real >= Math.min(0, roots[0].real) || Math.hypot(real, imaginary) <= most,
+    );
   }
 }

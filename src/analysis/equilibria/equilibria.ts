@@ -40,9 +40,9 @@ export interface EquilibriumSearch {
 
 /** @internal Those of a growing population are equilibria of its shares, given at its present size. */
 export function equilibriaOf(now: NextGeneration, transmission?: string): Equilibria & { search?: EquilibriumSearch } {
-  const { field, setting, basis, seasons, population, diseaseFree } = now;
+  const { field, setting, basis, period, population, diseaseFree } = now;
   const rests = basis === "share" ? isHomogeneous(field, setting) : population.fate === "settles";
-  if (seasons || !rests || field.names.length > MAX_STATES.classified) {
+  if (period || !rests || field.names.length > MAX_STATES.classified) {
     const equilibria = field.infected.length > MAX_STATES.classified ? [] : [classifyOutbreak(now)];
     return { equilibria, bifurcation: null, endemicSought: false };
   }

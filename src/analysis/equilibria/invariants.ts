@@ -79,7 +79,7 @@ export function invariantsOf(
     );
   });
   const rows = [
-    ...alwaysConserved(field, setting, size).map((weights) => [
+    ...conservedWeights(field, setting, size).map((weights) => [
       ...weights,
       active.reduce((total, i, k) => total + weights[k] * initial[i], 0),
     ]),
@@ -89,7 +89,7 @@ export function invariantsOf(
 }
 
 /** The null space of the rates at enough states. */
-function alwaysConserved(field: VectorField, setting: Setting, size: number): number[][] {
+export function conservedWeights(field: VectorField, setting: Setting, size: number): number[][] {
   const { active } = field;
   const samples = new Matrix(
     Array.from({ length: 2 * active.length + 2 }, (_, sample) => {

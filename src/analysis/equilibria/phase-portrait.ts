@@ -41,9 +41,9 @@ export function phasePortrait(
 ): PhasePortrait | undefined {
   const { field, setting, diseaseFree, F } = now;
   const { names, infected, uninfected, active } = field;
-  if (!search || names.length > MAX_STATES) {
+  if (!search || field.delayed || names.length > MAX_STATES) {
     if (!asked) return undefined;
-    const needs = `equations that do not vary in time, a population that lasts, and at most ${MAX_STATES} states`;
+    const needs = `equations with no seasons, campaigns or delays, a population that lasts, and at most ${MAX_STATES} states`;
     throw new InputError(`a phase portrait needs ${needs}. Leave out --phase, and see the paths with "tbplan run".`);
   }
   const { equations, endemic } = search;

@@ -16,7 +16,7 @@ export interface Equilibrium {
   /** Without counters, and without one state for each conserved sum. */
   jacobian: { states: string[]; rows: number[][] };
   eigenvalues: Eigenvalue[];
-  /** From the highest power down. It and the array are left out above 20 states, where rounding ruins them. */
+  /** From the highest power down. It and the array are left out with delays, and above 20 states, where rounding ruins them. */
   characteristicPolynomial?: number[];
   routhHurwitz?: RouthArray;
 }
@@ -47,7 +47,7 @@ export function classify(equations: EquilibriumEquations, setting: Setting, stat
   const verdict =
     leading < 0 ? "stable" : leading > 0 ? "unstable" : kind === "disease-free" && diesOut() ? "neutral" : "marginal";
   const shown = [...field.names.keys()].filter((i) => kind === "disease-free" || field.active.includes(i));
-  const characteristicPolynomial = states.length <= MAX_ROUTH ? polynomialOf(eigenvalues) : undefined;
+  const characteristicPolynomial = states.length <= MAX_ROUTH && !field.delayed ? polynomialOf(eigenvalues) : undefined;
   return {
     kind,
     state: Object.fromEntries(shown.map((i) => [field.names[i], state[i]])),
@@ -65,11 +65,12 @@ export function classify(equations: EquilibriumEquations, setting: Setting, stat
  * With seasons, the one eigenvalue is the leading Floquet exponent, and the Jacobian is the mean over the period.
  */
 export function classifyOutbreak(generation: NextGeneration): Equilibrium {
-  const { field, F, V, seasons, diseaseFree, basis, population } = generation;
+  const { field, F, V, period, diseaseFree, basis, population } = generation;
   const matrix = new Matrix(difference(F, V));
-  const eigenvalues = seasons
-    ? [{ real: outbreak(generation).growth - (basis === "share" ? population.growth : 0), imaginary: 0 }]
-    : eigenvaluesOf(matrix);
+  const eigenvalues =
+    period || field.delayed
+      ? [{ real: outbreak(generation).growth - (basis === "share" ? population.growth : 0), imaginary: 0 }]
+      : eigenvaluesOf(matrix);
   const [{ real }] = eigenvalues;
   return {
     kind: "disease-free",

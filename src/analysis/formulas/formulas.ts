@@ -19,10 +19,11 @@ import {
 import { EFFORT, type Fraction, numeral } from "../algebra/fractions.js";
 import { MAX_SYMBOLS, Symbols, shortest, sizeOf } from "../algebra/symbols.js";
 import { meaningOf, parametersOf, plainName } from "../dynamics/copies.js";
+import { isWave } from "../dynamics/seasons.js";
 import type { EquilibriumSearch } from "../equilibria/equilibria.js";
 import { isHomogeneous } from "../r0/disease-free.js";
-import { isWave } from "../r0/floquet.js";
 import { generationOf, type NextGeneration } from "../r0/next-generation.js";
+import { repeatingCampaigns } from "../r0/period.js";
 import { elasticities } from "../reproduction.js";
 import type { BifurcationFormulas } from "./centre-manifold.js";
 import { bifurcationFormulas } from "./centre-manifold.js";
@@ -72,7 +73,8 @@ export function formulasOf(
 ): AnalysisFormulas | undefined {
   const formulas = thresholdFormulas(now, strains);
   if (!formulas) return undefined;
-  const region = regionFormulas(now);
+  const { delayed } = now.field;
+  const region = delayed || campaignsIn(now).length > 0 ? undefined : regionFormulas(now);
   const { diseaseFree, zero } = formulas;
   const trials = new Trials(now, zero);
   if (!search || !trials.areEnough) return { ...formulas, region };
@@ -82,7 +84,7 @@ export function formulasOf(
     ...formulas,
     endemic: endemicSolutions[0]?.explicit,
     endemicSolutions,
-    stability: diseaseFree && stabilityFormulas(search.equations, groundwork),
+    stability: diseaseFree && !delayed ? stabilityFormulas(search.equations, groundwork) : undefined,
     bifurcation: diseaseFree && search.followed && bifurcationFormulas(search.followed, groundwork),
     region,
   };
@@ -107,18 +109,29 @@ function thresholdsOf(
   });
 }
 
+const campaignsIn = ({ field, setting }: NextGeneration): string[] =>
+  field.parameters.filter((name) => setting.system.scope.campaigns.has(name));
+
 /** @internal R0, its elasticities, F, V and the disease-free state. */
 export function thresholdFormulas(now: NextGeneration, strains: number[][]): AnalysisFormulas | undefined {
   const { field, setting, population } = now;
   const most = setting.system.strata.dimensions.length > 0 ? MAX_STATES / 2 : MAX_STATES;
-  if (Math.max(field.infected.length, field.uninfected.length) > most) return undefined;
+  if (repeatingCampaigns(field, setting).length > 0 || Math.max(field.infected.length, field.uninfected.length) > most)
+    return undefined;
   const idle = field.structure.demographic
     .map((i) => field.parameters[i])
     .filter((name) => setting.parameter(name) === 0);
   const moves = population.fate === "grows" || population.fate === "shrinks";
   const frames = moves ? [true] : isHomogeneous(field, setting) ? [false, true] : [false];
   let partial: AnalysisFormulas | undefined;
-  for (const zero of idle.length > 0 ? [[], idle] : [[]]) {
+  // Rounds have no formula, so formulas are for the model without them.
+  const campaigns = campaignsIn(now);
+  const beside = namesIn(...gradient(sum(field.formulas), campaigns));
+  const stopped = [
+    ...campaigns,
+    ...field.parameters.filter((name) => beside.has(name) && setting.parameter(name) === 0),
+  ];
+  for (const zero of idle.length > 0 ? [stopped, [...new Set([...stopped, ...idle])]] : [stopped]) {
     const trials = new Trials(now, zero);
     for (const inShares of frames) {
       const found = derived(now, strains, trials, zero, inShares);
@@ -206,10 +219,10 @@ function cycleFormula(
   cycle: number,
   trials: Trials,
 ): Expression | undefined {
-  const [{ field, seasons }] = trials.points;
+  const [{ field, period }] = trials.points;
   const { places } = field.structure.cycles[cycle];
   // With several stages the mean season gives an R0 that may be very near the periodic one, but is not it.
-  if (seasons && places.length > 1) return undefined;
+  if (period && places.length > 1) return undefined;
   const ways = [true, false].flatMap(
     (whole) =>
       symbols.within(() => {

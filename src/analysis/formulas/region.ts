@@ -29,6 +29,8 @@ import { agrees, valuesWith } from "./trials.js";
 /** The total N of some states has N' = `rate`. Without a `bound`, that is at most 0, and N never exceeds its first value. */
 export interface InvariantRegion<T = Expression> {
   states: string[];
+  /** What the model calls it, if anything. */
+  total?: string;
   rate: T;
   /** N' ≤ inflow - outflow N, so N ≤ limit. */
   bound?: { inflow: T; outflow: T; limit: T };
@@ -69,23 +71,26 @@ export function regionFormulas({ field, setting }: NextGeneration): RegionFormul
 
   const regionOf = (group: number[]): InvariantRegion[] => {
     const states = group.map((i) => names[i]);
+    const whole = sum(states.map(variable));
+    const { scope, strata } = setting.system;
+    const definitions = strata.dimensions.length > 0 ? [] : scope.declared("definition");
+    const total = definitions.find((each) => agrees(value(scope.meaning(each)), value(whole)))?.name;
     const rate = tidied(sum(group.map((i) => formulas[i])));
     if (sizeOf(rate) > MAX_SYMBOLS / 2) return [];
-    if (atLeastZero(negate(rate))) return [{ states, rate }];
+    if (atLeastZero(negate(rate))) return [{ states, total, rate }];
     const inflow = tidied(without(names)(rate));
     const losses = gradient(negate(rate), states).map(tidied);
     if (hasState(inflow) || !isNonNegative(inflow)) return [];
     const steady = losses.filter((loss) => !hasState(loss) && value(loss) > 0);
-    const total = sum(states.map(variable));
     // The outflow is a rate of loss that is plainly the least, as μ is beside μ + d, or else the minimum of them all.
-    const plain = steady.find((loss) => atLeastZero(subtract(subtract(inflow, multiply(loss, total)), rate)));
+    const plain = steady.find((loss) => atLeastZero(subtract(subtract(inflow, multiply(loss, whole)), rate)));
     if (!plain && steady.length < losses.length) return [];
     const distinct = [...new Map(steady.map((loss) => [print(loss), loss])).values()];
     const least = distinct.filter(
       (loss) => !distinct.some((other) => other !== loss && atLeastZero(subtract(loss, other))),
     );
     const outflow = plain ?? least.reduce((a, b) => apply("min", a, b));
-    return [{ states, rate, bound: { inflow, outflow, limit: tidied(divide(inflow, outflow)) } }];
+    return [{ states, total, rate, bound: { inflow, outflow, limit: tidied(divide(inflow, outflow)) } }];
   };
   // Hosts and vectors are apart if no flow joins them. Nobody moves into a pathogen in the water.
   const { flows } = setting.system.model;

@@ -20,7 +20,9 @@ export class Trials {
   /** The parameters that are `held` keep their values. */
   constructor(now: NextGeneration, held: string[]) {
     const { field, setting } = now;
-    const names = new Set(field.parameters.filter((name) => !name.startsWith("@")));
+    const names = new Set(
+      field.parameters.filter((name) => !name.startsWith("@") && !setting.system.scope.campaigns.has(name)),
+    );
     for (const name of names) for (const other of namesIn(meaningOf(setting.scenario, name) ?? ZERO)) names.add(other);
     const free = [...names].filter((name) => !held.includes(name) && !meaningOf(setting.scenario, name));
     this.points = [now];

@@ -3,9 +3,10 @@
 
 import type { Path } from "../../input/source.js";
 import { plainName } from "../dynamics/copies.js";
+import { conservedWeights } from "../equilibria/invariants.js";
 import type { VectorField } from "../field.js";
 import type { MatrixRows } from "../numerics/matrices.js";
-import { norm1 } from "../numerics/matrices.js";
+import { dot, largestIn, norm1 } from "../numerics/matrices.js";
 import type { Setting } from "../setting.js";
 import type { SteadyState } from "./steady-state.js";
 
@@ -45,8 +46,7 @@ export function checkUnlisted(
 }
 
 /** A4: where nobody is infected, nobody becomes so. */
-export function checkNoInflow(field: VectorField, setting: Setting, state: number[], time?: number): void {
-  const rates = field.rates(setting, state, time);
+export function checkNoInflow(field: VectorField, setting: Setting, state: number[], rates: number[]): void {
   const size = norm1(state);
   const fed = field.infected.find((i) => Math.abs(rates[i]) > ROUNDING * size);
   if (fed === undefined) return;
@@ -120,6 +120,56 @@ export function refuseUnsettled(
 export function refuseOutgrown({ names }: VectorField, setting: Setting, state: number): never {
   const cause = `the population grows for ever while "${names[state]}" does not, so transmission changes with its size`;
   return refuse(setting, ["model"], cause, "Add births and deaths that balance, or let all of it grow alike.");
+}
+
+export function refuseRounds({ system }: Setting, [name]: string[], fault: string): never {
+  const path = system.campaigns.find((campaign) => campaign.name === name)?.path ?? ["model"];
+  throw system.source.error(
+    path,
+    `R0 is not defined, because the rounds of "${name}" ${fault}. Check what it multiplies.`,
+  );
+}
+
+/** A round takes at most everybody out of a state. */
+export function checkRound({ names }: VectorField, setting: Setting, rounds: string[], derivatives: MatrixRows): void {
+  const emptied = names.find((_, i) => derivatives[i][i] < -1 - ROUNDING);
+  if (emptied) refuseRounds(setting, rounds, `move more people than "${emptied}" has`);
+}
+
+/** Delays can be left out of R0 only where all stands still. */
+export function refuseDelayed(
+  { delayed }: VectorField,
+  { system }: Setting,
+  fault: "periodic" | "unsettled" | "closed",
+): never {
+  const [where, advice] = {
+    periodic: [
+      "together with seasons or campaigns",
+      "Write the delay as a stage of its own, or switch those off with --set.",
+    ],
+    unsettled: ["in a population that does not settle", "Add births and deaths that balance."],
+    closed: [
+      "that holds people for whom nothing else accounts",
+      "Give those who wait a state, with births and deaths.",
+    ],
+  }[fault];
+  throw system.source.error(delayed?.lines[0].path ?? ["model"], `R0 is not computed for a delay ${where}. ${advice}`);
+}
+
+/** A sum that is conserved without the delays must be so with them, or the history would decide the equilibria. */
+export function checkClosed(field: VectorField, setting: Setting): void {
+  const state = field.initial(setting).map((value) => value || 1);
+  const rows = field.delayed?.jacobian(setting, state, field.active) ?? [];
+  for (const weights of conservedWeights(field, setting, norm1(state))) {
+    const drifts = rows.map((_, j) =>
+      dot(
+        weights,
+        rows.map((row) => row[j]),
+      ),
+    );
+    if (norm1(drifts) > Math.sqrt(ROUNDING) * largestIn(rows.slice(0, weights.length)))
+      refuseDelayed(field, setting, "closed");
+  }
 }
 
 /** The last guard: whatever the cause, an R0 that contradicts the stability is not given. */

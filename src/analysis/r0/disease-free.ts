@@ -10,9 +10,9 @@ import type { FieldStructure, VectorField } from "../field.js";
 import { difference, largestIn, type MatrixRows, norm1 } from "../numerics/matrices.js";
 import { pseudoRandom } from "../numerics/random.js";
 import { Setting } from "../setting.js";
-import { refuseUnsettled } from "./conditions.js";
-import type { Season } from "./floquet.js";
-import { seasonIn } from "./period.js";
+import { refuseRounds, refuseUnsettled } from "./conditions.js";
+import type { Period } from "./period.js";
+import { periodIn } from "./period.js";
 import { autonomous, overPeriod, type SteadyState, settle, type UninfectedDynamics } from "./steady-state.js";
 
 /** Where a population goes when nobody is infected. */
@@ -24,7 +24,7 @@ export interface DiseaseFree {
   growth: number;
   /** A state whose share of a growing population tends to nothing. */
   outgrown?: number;
-  /** Where seasons move it: the state in the middle of each step, on the coarse grid and on the fine. */
+  /** Where seasons or campaigns move it: the state in the middle of each step, on the coarse grid and on the fine. */
   orbits?: number[][][];
 }
 
@@ -37,21 +37,23 @@ const ROUNDING = { near: 1e-13, far: 1e-9 };
 const known = new WeakMap<VectorField, Memo<DiseaseFree | SteadyState>>();
 
 /** It starts from the initial state with the infected returned to the susceptibles, so a closed population keeps its size. */
-export function diseaseFreeOf(field: VectorField, setting: Setting, season?: Season): DiseaseFree {
+export function diseaseFreeOf(field: VectorField, setting: Setting, period?: Period): DiseaseFree {
   const start = withoutInfection(field, setting);
   const parameters = setting.numbers(field.parameters);
   const memo = known.get(field) ?? new Memo(16);
   known.set(field, memo);
-  const seasons = field.structure.seasonalWhenFree ? season : undefined;
+  const isGoverning = (name: string): boolean => field.structure.demographic.includes(field.parameters.indexOf(name));
+  const rounds = period?.grids[0].filter((step) => step.rounds?.some(isGoverning)) ?? [];
+  const moving = field.structure.seasonalWhenFree || rounds.length > 0 ? period : undefined;
   // Most parameters that are varied, such as transmission and cure, do not move this state.
-  const key = `${field.structure.demographic.map((i) => parameters[i])} ${start} ${setting.scenario.start} ${seasons?.period} ${seasons?.steps}`;
-  const rest = memo.get(key, () => steadyStateOf(field, setting, start, grossRate(field, setting, start), seasons));
+  const key = `${field.structure.demographic.map((i) => parameters[i])} ${start} ${setting.scenario.start} ${moving?.length} ${moving?.grids[0].length} ${JSON.stringify(rounds)}`;
+  const rest = memo.get(key, () => steadyStateOf(field, setting, start, grossRate(field, setting, start), moving));
   if ("growth" in rest && rest.fate === "settles") return rest;
   const homogeneous = isHomogeneous(field, setting);
   const scale = homogeneous ? 1 : VAST;
   const mix =
     homogeneous || rest.fate === "unsettled"
-      ? memo.get(`${key} ${scale}`, () => stableMix(field, setting, start, scale, seasons))
+      ? memo.get(`${key} ${scale}`, () => stableMix(field, setting, start, scale, moving))
       : undefined;
   const grows = mix?.fate === "grows";
   if (mix && "growth" in mix && (homogeneous || (grows && isScaleFree(field, setting, mix.state)))) return mix;
@@ -70,19 +72,19 @@ function steadyStateOf(
   setting: Setting,
   start: number[],
   gross: number,
-  season?: Season,
+  period?: Period,
 ): DiseaseFree | SteadyState {
-  if (!season) {
+  if (!period) {
     const rest = settle(field, autonomous(field, setting), start, gross);
     return rest.fate === "unsettled" ? rest : { fate: rest.fate, state: rest.state, growth: 0 };
   }
   const orbits: number[][][] = [];
   let rest: SteadyState = { fate: "settles", state: start };
-  for (const steps of [season.steps, 2 * season.steps]) {
-    const dynamics: UninfectedDynamics = (state) => overPeriod(field, setting, state, season.period, steps);
+  for (const grid of period.grids) {
+    const dynamics: UninfectedDynamics = (state) => overPeriod(field, setting, state, period.length, grid);
     rest = settle(field, dynamics, rest.fate === "settles" ? rest.state : start, gross);
     if (rest.fate === "unsettled") return rest;
-    orbits.push(overPeriod(field, setting, rest.state, season.period, steps).middles);
+    orbits.push(overPeriod(field, setting, rest.state, period.length, grid).middles);
   }
   return { fate: rest.fate, state: rest.state, growth: 0, orbits } as DiseaseFree;
 }
@@ -93,19 +95,23 @@ function stableMix(
   setting: Setting,
   start: number[],
   scale: number,
-  seasons?: Season,
+  period?: Period,
 ): DiseaseFree | SteadyState {
   const by = (factor: number) => (state: number[]) => state.map((value) => factor * value);
   const scaled = by(scale)(start);
-  const rest = steadyStateOf(field.inShares(), setting, scaled, grossRate(field, setting, scaled), seasons);
+  const rest = steadyStateOf(field.inShares(), setting, scaled, grossRate(field, setting, scaled), period);
   if (!("growth" in rest)) return rest;
-  const states = rest.orbits?.[1] ?? [rest.state];
-  const rates = states.map((state, step) => {
-    const time = setting.scenario.start + (seasons ? ((step + 0.5) * seasons.period) / states.length : 0);
-    const all = field.rates(setting, state, time);
-    return field.uninfected.reduce((total, i) => total + all[i], 0) / norm1(field.uninfected.map((i) => state[i]));
-  });
-  const growth = rates.reduce((a, b) => a + b) / rates.length;
+  const steps = period?.grids[1] ?? [{ time: setting.scenario.start, length: 1 }];
+  let growth = 0;
+  for (const [k, step] of steps.entries()) {
+    const state = rest.orbits?.[1][k] ?? rest.state;
+    const rates = field.during(setting, step).rates(state);
+    const share =
+      field.uninfected.reduce((total, i) => total + rates[i], 0) / norm1(field.uninfected.map((i) => state[i]));
+    if (step.rounds && Math.abs(share) > ROUNDING.far)
+      refuseRounds(setting, step.rounds, "change the size of a population that does not settle");
+    growth += (share * step.length) / (period?.length ?? 1);
+  }
   const orbits = rest.orbits?.map((orbit) => orbit.map(by(1 / scale)));
   const fate = growth > 0 ? "grows" : "shrinks";
   const state = by(1 / scale)(rest.state);
@@ -171,7 +177,7 @@ export function originsOf(field: VectorField, scenario: Scenario): (number | und
 
 /** The derivatives at the height of the season, since at the start there may be no transmission. */
 function derivativesInSeason(field: VectorField, setting: Setting, state: number[]): MatrixRows {
-  const period = seasonIn(field, setting)?.period;
+  const period = periodIn(field, setting)?.length;
   const delays = period ? Array.from({ length: 48 }, (_, i) => (period * i) / 48) : [0];
   const derivativesAfter = (delay: number): MatrixRows =>
     field.derivatives(setting, state, field.all, setting.scenario.start + delay);

@@ -22,6 +22,7 @@ const compiledForms = new WeakMap<FieldStructure, CompiledFormulas>();
 export function effectiveReproduction(scenario: Scenario): (time: number, point: ArrayLike<number>) => number {
   const setting = new Setting(scenario);
   const places = new Map(scenario.system.variables.map((name, i) => [name, i]));
+  for (const { name } of scenario.system.campaigns) places.delete(name);
   const checked = new Set<FieldStructure>();
   const blocks = VectorField.of(scenario.system).map((field) => {
     const { stated, infected, parameters, structure } = field;

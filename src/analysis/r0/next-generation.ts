@@ -6,10 +6,21 @@ import type { VectorField } from "../field.js";
 import { spectralRadius } from "../numerics/eigen.js";
 import { among, CANCELLED, eliminate, type MatrixRows } from "../numerics/matrices.js";
 import { Setting } from "../setting.js";
-import { checkNoInflow, checkSigns, checkUnlisted, refuseEndless, refuseOutgrown } from "./conditions.js";
+import {
+  checkClosed,
+  checkNoInflow,
+  checkRound,
+  checkSigns,
+  checkUnlisted,
+  refuseDelayed,
+  refuseEndless,
+  refuseOutgrown,
+} from "./conditions.js";
 import { type DiseaseFree, diseaseFreeOf, withoutInfection } from "./disease-free.js";
+import type { LinearisedGrid } from "./floquet.js";
 import { floquetExponent, type Linearisation } from "./floquet.js";
-import { seasonIn } from "./period.js";
+import type { Step } from "./period.js";
+import { periodIn } from "./period.js";
 
 /**
  * What R0 is the threshold for. `cases`: their number. `share`: their share of a growing population. `start`: their
@@ -24,10 +35,10 @@ export interface NextGeneration {
   basis: Basis;
   population: DiseaseFree;
   diseaseFree: number[];
-  /** With seasons, their means over the period. */
+  /** With seasons or campaigns, their means over the period. */
   F: MatrixRows;
   V: MatrixRows;
-  seasons?: { period: number; grids: Linearisation[][] };
+  period?: { length: number; grids: LinearisedGrid[] };
   /** The R0 of each of the field's cycles, and the largest. */
   numbers: number[];
   r0: number;
@@ -44,7 +55,8 @@ function basisOf(field: VectorField, scenario: Scenario): Basis {
   bases.set(scenario, byField);
   if (!byField.has(field)) {
     const setting = new Setting(scenario);
-    const { fate } = diseaseFreeOf(field, setting, seasonIn(field, setting));
+    const { fate } = diseaseFreeOf(field, setting, periodIn(field, setting));
+    if (field.delayed) checkClosed(field, setting);
     byField.set(field, fate === "grows" ? "share" : fate === "dies out" ? "start" : "cases");
   }
   return byField.get(field) as Basis;
@@ -55,37 +67,34 @@ export function generationOf(
   setting: Setting,
   basis = basisOf(field, setting.scenario),
 ): NextGeneration {
-  const season = seasonIn(field, setting);
+  const steps = periodIn(field, setting);
   const population: DiseaseFree =
     basis === "start"
       ? { fate: "dies out", state: withoutInfection(field, setting), growth: 0 }
-      : diseaseFreeOf(field, setting, season);
+      : diseaseFreeOf(field, setting, steps);
+  if (field.delayed && (steps || population.fate !== "settles"))
+    refuseDelayed(field, setting, steps ? "periodic" : "unsettled");
   const dilution = basis === "share" ? population.growth : 0;
-  const at = (state: number[], time?: number): Linearisation => linearised(field, setting, state, dilution, time);
-  const seasons = season && {
-    period: season.period,
-    grids: [season.steps, 2 * season.steps].map((steps, grid) =>
-      Array.from({ length: steps }, (_, step) =>
-        at(
-          population.orbits?.[grid][step] ?? population.state,
-          setting.scenario.start + ((step + 0.5) * season.period) / steps,
-        ),
-      ),
-    ),
+  const at = (state: number[], step: Step): LinearisedGrid[number] => linearised(field, setting, state, dilution, step);
+  const period = steps && {
+    length: steps.length,
+    grids: steps.grids.map((grid, g) => grid.map((step, k) => at(population.orbits?.[g][k] ?? population.state, step))),
   };
-  const { F, V } = seasons ? meanOf(seasons.grids[1]) : at(population.state);
+  const { F, V } = period
+    ? meanOf(period.grids[1], period.length)
+    : at(population.state, { time: setting.scenario.start, length: 1 });
   const numbers = field.structure.cycles.map(({ places }) => {
     const { r0, fault } = generationFactor(F, V, places);
     if (fault !== undefined) refuseEndless(field, setting, field.infected[fault]);
-    if (!seasons || r0 === 0) return r0;
-    const exponent = (weight: number): number => floquetExponent(seasons.grids, seasons.period, places, weight);
+    if (!period || r0 === 0) return r0;
+    const exponent = (weight: number): number => floquetExponent(period.grids, period.length, places, weight);
     const withoutF = exponent(0);
     if (!(withoutF < 0)) refuseEndless(field, setting, field.infected[places[0]]);
-    return periodicR0(exponent, r0, withoutF);
+    return withoutF === -Infinity ? 0 : periodicR0(exponent, r0, withoutF);
   });
   const r0 = Math.max(...numbers);
   if (r0 === 0 && population.outgrown !== undefined) refuseOutgrown(field, setting, population.outgrown);
-  return { field, setting, basis, population, diseaseFree: population.state, F, V, seasons, numbers, r0 };
+  return { field, setting, basis, population, diseaseFree: population.state, F, V, period, numbers, r0 };
 }
 
 function linearised(
@@ -93,15 +102,17 @@ function linearised(
   setting: Setting,
   state: number[],
   dilution: number,
-  time?: number,
-): Linearisation {
-  const derivatives = field.derivatives(setting, state, field.all, time);
-  checkUnlisted(field, setting, derivatives);
-  checkNoInflow(field, setting, state, time);
-  const { F, V } = matricesOf(derivatives, field, field.infected);
-  for (const [i, row] of V.entries()) row[i] += dilution;
+  step: Step,
+): LinearisedGrid[number] {
+  const { rates, derivatives } = field.during(setting, step);
+  const rows = derivatives(state);
+  checkUnlisted(field, setting, rows);
+  checkNoInflow(field, setting, state, rates(state));
+  if (step.rounds) checkRound(field, setting, step.rounds, rows);
+  const { F, V } = matricesOf(rows, field, field.infected);
+  for (const [i, row] of V.entries()) row[i] += step.rounds ? 0 : dilution;
   checkSigns(field, setting, F, V);
-  return { F, V };
+  return { F, V, length: step.length };
 }
 
 /** From the derivatives of the rates and of the new infections, in which `columns` are the infected. */
@@ -120,10 +131,10 @@ export function matricesOf(
   return { F, V };
 }
 
-function meanOf(steps: Linearisation[]): Linearisation {
+function meanOf(steps: LinearisedGrid, period: number): Linearisation {
   const [F, V] = (["F", "V"] as const).map((key) =>
     steps[0][key].map((row, i) =>
-      row.map((_, j) => steps.reduce((total, step) => total + step[key][i][j], 0) / steps.length),
+      row.map((_, j) => steps.reduce((total, step) => total + (step.length || 1) * step[key][i][j], 0) / period),
     ),
   );
   return { F, V };
@@ -142,7 +153,7 @@ export function generationFactor(F: MatrixRows, V: MatrixRows, places: number[])
   return { r0: spectralRadius(offspring) };
 }
 
-/** The divisor of F at which the Floquet exponent is zero, by the secant method from the R0 of the mean season. */
+/** The divisor of F at which the Floquet exponent is zero, by the secant method from the R0 of the mean rates. */
 function periodicR0(exponent: (weight: number) => number, ofMeans: number, withoutF: number): number {
   let [last, next] = [
     { x: 0, y: withoutF },

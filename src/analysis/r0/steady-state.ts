@@ -1,10 +1,12 @@
 // Where the uninfected go when nobody is infected, by pseudo-transient continuation: implicit Euler steps
 // (I/h - J) Δx = f(x), with h ever longer. Unlike Newton's method, it keeps whatever the equations conserve.
+
 import { Matrix } from "ml-matrix";
 import type { VectorField } from "../field.js";
 import { dominantMode } from "../numerics/eigen.js";
-import { eliminate, largestIn, type MatrixRows, norm1, shifted, solverFor } from "../numerics/matrices.js";
+import { dot, eliminate, largestIn, type MatrixRows, norm1, shifted, solverFor } from "../numerics/matrices.js";
 import type { Setting } from "../setting.js";
+import type { Step } from "./period.js";
 
 /** How the uninfected states change from a state in which nobody is infected, and the derivative of that. */
 export type UninfectedDynamics = (state: number[]) => { rates: number[]; jacobian: MatrixRows };
@@ -31,22 +33,27 @@ export const autonomous =
     return { rates: field.uninfected.map((i) => rates[i]), jacobian: field.jacobian(setting, state, field.uninfected) };
   };
 
-/** One period by the implicit midpoint rule: the state in the middle of each step, and the mean motion. */
+/** One period by the implicit midpoint rule: the state in the middle of each step or just before each round, and the mean rates. */
 export function overPeriod(
   field: VectorField,
   setting: Setting,
   from: number[],
   period: number,
-  steps: number,
+  grid: Step[],
 ): ReturnType<UninfectedDynamics> & { middles: number[][] } {
   const { uninfected } = field;
-  const h = period / steps;
   const state = [...from];
   // The columns of the monodromy matrix.
   let columns: MatrixRows = uninfected.map((_, j) => uninfected.map((_, i) => Number(i === j)));
-  const middles = Array.from({ length: steps }, (_, step) => {
-    const time = setting.scenario.start + (step + 0.5) * h;
+  const middles = grid.map(({ time, length: h, rounds }) => {
     const middle = [...state];
+    if (rounds) {
+      const round = field.during(setting, { time, rounds });
+      const [moved, rows] = [round.rates(middle), round.derivatives(middle, uninfected)];
+      for (const i of uninfected) state[i] += moved[i];
+      columns = columns.map((column) => uninfected.map((i, k) => column[k] + dot(rows[i], column)));
+      return middle;
+    }
     const linearised = (): ((right: number[]) => number[]) =>
       solverFor(shifted(field.jacobian(setting, middle, uninfected, time), -h / 2, 1)) ??
       ((right) => right.map(() => Number.NaN));

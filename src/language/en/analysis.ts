@@ -188,4 +188,12 @@ export const analysis = {
   "portrait.others": "From other states",
   "portrait.start": "Start",
   "portrait.equilibrium": "{stable, select, true {Stable equilibrium} other {Unstable equilibrium}}",
+
+  "r0.delays":
+    "Delays do not move the equilibria, so those, R0 and the Jacobians are given without them. Stability and Hopf points take them into account.",
+  "r0.endlessRounds": "R0 is that of rounds that go on for ever, though the file ends those of {names}.",
+  "r0.listedRounds":
+    'The rounds of {names} are at listed times, so they leave the long run as it is, and R0 does not count them. Give "every" for rounds that repeat.',
+  "reproduction.tooSlow": '"tbplan analyze" gives it, but a curve would take too long',
+  "reproduction.undefined": "it is not defined for this model",
 };

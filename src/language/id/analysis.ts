@@ -198,4 +198,13 @@ export const analysis = {
   "portrait.start": "Awal",
   "portrait.equilibrium":
     "{stable, select, true {Titik kesetimbangan stabil} other {Titik kesetimbangan tidak stabil}}",
+
+  "r0.delays":
+    "Waktu tunda tidak menggeser titik kesetimbangan, sehingga titik itu, R0, dan matriks Jacobi diberikan tanpa waktu tunda. Kestabilan dan titik Hopf memperhitungkannya.",
+  "r0.endlessRounds":
+    "R0 berlaku jika putaran kampanye berlanjut selamanya, meskipun dalam berkas putaran {names} berakhir.",
+  "r0.listedRounds":
+    'Putaran {names} berlangsung pada waktu tertentu saja, sehingga tidak mengubah keadaan jangka panjang dan tidak dihitung dalam R0. Berikan "every" untuk putaran yang berulang.',
+  "reproduction.tooSlow": '"tbplan analyze" memberikan nilainya, tetapi kurvanya memakan waktu terlalu lama',
+  "reproduction.undefined": "nilainya tidak terdefinisi untuk model ini",
 };

@@ -66,7 +66,7 @@ function stabilityFold(result: AnalysisResult, equilibrium: Equilibrium, index: 
     verdict: say("equilibria.fullVerdict", { verdict: equilibrium.verdict }),
   };
   const isSmall = eigenvalues.length <= MAX_SHOWN.eigenvalues;
-  const kind = result.period ? "floquet" : result.endemicSought ? "jacobian" : "outbreak";
+  const kind = result.period ? "floquet" : result.delayed ? "delayed" : result.endemicSought ? "jacobian" : "outbreak";
   const values = eigenvalues.map(complex).join("; ");
   const blocks: Block[] = [paragraph(say("equilibria.eigenvalues", { ...facts, kind, values }), isSmall)];
   if (characteristicPolynomial && routhHurwitz) {

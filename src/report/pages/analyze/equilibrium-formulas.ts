@@ -179,8 +179,8 @@ export function regionGroup({ system, formulas: { region }, short }: Context): F
     }),
   );
   const stem = freeSymbols(system)("N", "P", "M", "Z");
-  const bounds = regions.flatMap(({ states, rate, bound }, i): Line[] => {
-    const name = regions.length > 1 ? `${stem}_${i + 1}` : stem;
+  const bounds = regions.flatMap(({ states, total, rate, bound }, i): Line[] => {
+    const name = total ?? (regions.length > 1 ? `${stem}_${i + 1}` : stem);
     const most = bound ? subtract(bound.inflow, multiply(bound.outflow, variable(name))) : ZERO;
     const limit = bound?.limit ?? at(name, ZERO);
     return [

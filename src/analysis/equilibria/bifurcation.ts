@@ -72,9 +72,8 @@ export function bifurcationOf({ continuation, critical, range, manifold, branche
   const [points, ...otherBranches] = branches
     .flatMap((branch) => stretchesBelow(end, branch))
     .map((stretch) => stretch.map(drawn));
-  const least = (stretch: DiagramPoint[]): number =>
-    stretch.some(({ value }) => value < range[0]) ? continuation.r0At(0) || 0 : leastR0(stretch);
-  const eliminationR0 = Math.min(...[points, ...otherBranches].map(least));
+  const lowest = Math.min(critical, ...branches.map((branch) => leastValue(continuation, branch)));
+  const eliminationR0 = continuation.r0At(lowest < range[0] ? 0 : lowest) || 0;
 
   const { a = Number.NaN, b = Number.NaN } = manifold ?? {};
   // Where a is zero, terms of a higher order decide, and the branch itself shows which way.
@@ -107,15 +106,12 @@ function stretchesBelow(end: number, branch: BranchPoint[]): BranchPoint[][] {
   return stretches.filter(({ length }) => length > 0);
 }
 
-/** A fold is the vertex of the parabola through the three points around it. */
-function leastR0(points: DiagramPoint[]): number {
-  const lowest = points.reduce((best, point, i) => (point.r0 < points[best].r0 ? i : best), 0);
-  const [a, b, c] = [-1, 0, 1].map((offset) => points[lowest + offset]);
-  if (!(b.r0 < 1)) return 1;
-  if (!a || !c) return b.r0;
-  const [left, right] = [(b.r0 - a.r0) / (b.infectious - a.infectious), (c.r0 - b.r0) / (c.infectious - b.infectious)];
-  const bend = (right - left) / (c.infectious - a.infectious);
-  return b.r0 - (bend > 0 ? (left + bend * (b.infectious - a.infectious)) ** 2 / (4 * bend) : 0);
+/** The least value of the parameter on a branch. At a fold, the steps on either side of it are halved again and again. */
+function leastValue(continuation: Continuation, branch: BranchPoint[], halvings = BISECTIONS / 2): number {
+  const lowest = branch.reduce((best, { value }, i) => (value < branch[best].value ? i : best), 0);
+  const [a, b, c] = [-1, 0, 1].map((offset) => branch[lowest + offset]);
+  const [left, right] = a && c && halvings > 0 ? [continuation.halfway(a, b), continuation.halfway(b, c)] : [];
+  return left && right ? leastValue(continuation, [a, left, b, right, c], halvings - 1) : (b?.value ?? Infinity);
 }
 
 /** By bisection, wherever the number of unstable eigenvalues changes and a complex pair is the cause. */

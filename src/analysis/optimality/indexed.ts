@@ -19,10 +19,12 @@ import { type Axes, axesPicked, type Picks } from "../../model/lattice.js";
 import type { Scope } from "../../model/scope.js";
 import type { Abbreviations } from "./abbreviations.js";
 
-/** `axes` are the strata of the link itself. The first two kinds are printed by name, and the others in place. */
+/** `axes` are the strata of the link itself. The first three kinds are printed by name, and the others in place. */
 export type MemberLink = { axes: Axes } & (
   | { kind: "named"; inner: Expression }
   | { kind: "cases"; cases: [Picks, Expression][] }
+  /** A formula at t - lag, or if `ahead` at t + lag. */
+  | { kind: "shift"; inner: Expression; lag: Expression; ahead: boolean }
   | { kind: "sum"; inner: Expression; over: Axes }
   | { kind: "mix"; inner: Expression; matrix: string; axis: number; transposed?: boolean }
   | { kind: "pick"; inner: Expression; picks: Picks }
@@ -55,7 +57,7 @@ export class Indexed {
   constructor(
     private readonly scope: Scope,
     private readonly abbreviations: Abbreviations,
-    readonly stems: { seed: string; is: string },
+    readonly stems: { seed: string; is: string; delay: string },
   ) {
     const { dimensions } = scope.lattice;
     const taken = (letter: string): boolean =>
@@ -127,9 +129,14 @@ export class Indexed {
       const parts = termsOf(name);
       if (parts.length === 0 || link.kind === "is" || link.kind === "neighbour") continue;
       const { axes } = link;
-      const named = (inner: Expression): Expression =>
-        this.link({ kind: "named", inner, axes }, `${this.stems.seed}_${++this.counts.seeds}`);
+      const fresh = (): string => `${this.stems.seed}_${++this.counts.seeds}`;
+      const named = (inner: Expression): Expression => this.link({ kind: "named", inner, axes }, fresh());
       const whole = (): Expression => sum(parts.map(({ body, over }) => this.total({ body: tidy(body), over })));
+      // What a formula does now is felt a delay later.
+      if (link.kind === "shift") {
+        pass(this.link({ ...link, inner: whole(), ahead: true }, fresh()), link.inner, axes);
+        continue;
+      }
       if (link.kind === "mix") {
         pass(named(this.link({ ...link, inner: whole(), transposed: true })), link.inner, axes);
         continue;
@@ -142,6 +149,11 @@ export class Indexed {
       else pass(seed, link.inner, link.kind === "sum" ? axes | link.over : axes);
     }
     return termsOf;
+  }
+
+  /** Whether a formula has a name that passes a test, itself or through links. */
+  reaches(formula: Expression, test: (name: string) => boolean): boolean {
+    return [...namesIn(formula), ...this.hiddenIn([formula])].some(test);
   }
 
   /** The names that some formulas have only through links. */

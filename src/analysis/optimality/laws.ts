@@ -5,10 +5,12 @@ import type { SummedTerm } from "./indexed.js";
 import type { ControlTerms } from "./statements.js";
 
 /** `slope` is ∂H/∂u. The closed form holds where `curvature` is positive; that is absent if it always is. */
-export type ControlLaw = ControlTerms & { slope: Expression } & (
-    | { kind: "quadratic"; unclipped: Expression; curvature?: Expression }
-    | { kind: "linear" | "concave" | "general" }
-  );
+export type ControlLaw = ControlTerms & {
+  slope: Expression;
+  /** Whether it acts only at rounds, so that all this is of their Hamiltonian; and the slope of that, if it acts between them too. */
+  inRounds?: boolean;
+  roundSlope?: Expression;
+} & ({ kind: "quadratic"; unclipped: Expression; curvature?: Expression } | { kind: "linear" | "concave" | "general" });
 
 interface Algebra {
   tidy(formula: Expression): Expression;

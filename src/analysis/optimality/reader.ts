@@ -1,3 +1,4 @@
+import { writtenSizes } from "../../expression/simplify.js";
 import {
   add,
   type Expression,
@@ -16,6 +17,7 @@ import { type Axes, axesPicked, type Picks } from "../../model/lattice.js";
 import type { Declaration } from "../../model/scope.js";
 import type { System } from "../../scenario/system.js";
 import { withPi } from "../algebra/names.js";
+import { MAX_SYMBOLS } from "../algebra/symbols.js";
 import type { Abbreviations } from "./abbreviations.js";
 import type { Indexed, SummedTerm } from "./indexed.js";
 
@@ -25,6 +27,7 @@ const MAX_CASES = 60;
 /** Reads a scenario's formulas for printing. Sums of states such as N stay as names, and so does whatever ties members together. */
 export class FormulaReader {
   private readonly meanings = new Map<string, Expression>();
+  private delays = 0;
   private readonly totals = new Set<string>();
   private readonly operators = new Map<string, Expression>();
   private readonly isOperator = finder((name) => name.startsWith("@link"));
@@ -41,8 +44,14 @@ export class FormulaReader {
   ) {}
 
   read(written: Expression): Expression {
-    return substitute(withPi(this.system, written), ({ name, indexing }) => {
+    return substitute(withPi(this.system, written), ({ name, indexing, call }) => {
       const declaration = this.system.scope.declarations.get(name);
+      if (call || (name === "R0" && !declaration)) {
+        if (!this.operators.has(name))
+          this.operators.set(name, call ? this.delayed(call.args) : this.reproductionNumber());
+        return this.operators.get(name);
+      }
+      if (this.system.scope.campaigns.has(name)) return undefined;
       if (!indexing && (!declaration || declaration.kind === "state")) return undefined;
       const known = indexing ? this.operators : this.meanings;
       if (!known.has(name))
@@ -133,6 +142,28 @@ export class FormulaReader {
     return this.system.scope.spread(written, []).axes;
   }
 
+  /** I(t - τ) is called I_τ, as papers do, and a longer formula has a letter with a number. */
+  private delayed([written, length]: readonly Expression[]): Expression {
+    const { indexed, system } = this;
+    const [inner, lag] = [written, length].map((each) => this.read(each));
+    const isPlain = inner.op === "name" && /^\p{L}+$/u.test(inner.name);
+    const usual = isPlain ? `${inner.name}_${lag.op === "name" ? lag.name : "d"}` : "";
+    const isFree = usual && !system.scope.declarations.has(usual) && !indexed.links.has(usual);
+    const axes = this.axesOf(written) | this.axesOf(length);
+    return indexed.link(
+      { kind: "shift", inner, lag, ahead: false, axes },
+      isFree ? usual : `${indexed.stems.delay}_${++this.delays}`,
+    );
+  }
+
+  private reproductionNumber(): Expression {
+    const { scope } = this.system;
+    const formula = scope.expand(variable("R0"));
+    if (writtenSizes([formula])[0] > MAX_SYMBOLS)
+      throw scope.source.error([], '"R0" has no formula that is short enough to print. "tbplan run" can still use it.');
+    return this.indexed.link({ kind: "named", inner: this.withoutCopies(formula, new Map()), axes: 0 }, "R0");
+  }
+
   private operator(indexing: Indexing): Expression {
     const { scope } = this.system;
     const { lattice } = scope;
@@ -155,7 +186,10 @@ export class FormulaReader {
     const inner = name === "cost" && scope.costItems.length > 0 ? this.amount(written, axes) : this.read(written);
     const isTotal = inner.op === "+" && this.isTotal(inner);
     if (isTotal) this.totals.add(name);
-    if (isTotal || this.isOperator(inner)) return this.indexed.link({ kind: "named", inner, axes }, name);
+    const isKept = isTotal || this.isOperator(inner) || scope.generated.has(name);
+    // A formula with a campaign has two parts, and so no one name.
+    if (isKept && !this.indexed.reaches(inner, (other) => scope.campaigns.has(other)))
+      return this.indexed.link({ kind: "named", inner, axes }, name);
     this.abbreviations.offer(name, inner);
     return inner;
   }

@@ -165,7 +165,8 @@ export class Statements {
     const { system, values, controls } = this.scenario;
     const byName = new Map(controls.map((control) => [control.name, control]));
     return [...this.indexed.printed].flatMap((name) => {
-      const isParameter = system.scope.declarations.get(name)?.kind === "parameter";
+      const isParameter =
+        system.scope.declarations.get(name)?.kind === "parameter" && !system.scope.campaigns.has(name);
       const copies = isParameter ? system.scope.copies(name).map((copy) => copy.name) : [];
       const schedules = copies.map((copy) => (byName.has(copy) ? byName.get(copy)?.schedule : values.background(copy)));
       const isOptimised = copies.some((copy) => byName.has(copy) && !byName.get(copy)?.schedule);

@@ -1,7 +1,7 @@
 // Pontryagin's minimum principle. With H = L + λ·f + ν·g, an optimal plan has λ' = -∂H/∂x, λ(T) = ∂Φ/∂x, and controls
 // that minimise H at every time.
-import { differentiate } from "../../expression/differentiate.js";
-import { simplify, writtenSizes } from "../../expression/simplify.js";
+
+import { writtenSizes } from "../../expression/simplify.js";
 import {
   apply,
   constant,
@@ -11,16 +11,13 @@ import {
   multiply,
   negate,
   ONE,
-  sameExpression,
-  substitute,
   subtract,
   sum,
   TIME,
-  variable,
-  ZERO,
 } from "../../expression/tree.js";
 import type { Axes, Picks } from "../../model/lattice.js";
 import { type Formula, YEARS_PER_UNIT } from "../../model/schema.js";
+import { roundsOf } from "../../scenario/controls/rounds.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { HIDDEN } from "../../scenario/system.js";
@@ -30,7 +27,9 @@ import { Abbreviations } from "./abbreviations.js";
 import { Indexed, type SummedTerm } from "./indexed.js";
 import { type ControlLaw, lawOf } from "./laws.js";
 import { FormulaReader } from "./reader.js";
+import { roundParts } from "./rounds.js";
 import { type LimitTerms, Statements } from "./statements.js";
+import { merged, tidied } from "./terms.js";
 
 /** Pontryagin's conditions for a scenario, in present values, tidied for reading. With strata, names have indices. */
 export interface OptimalitySystem {
@@ -39,6 +38,7 @@ export interface OptimalitySystem {
   /** Letters that the scenario does not use. */
   symbols: {
     hamiltonian: string;
+    roundHamiltonian: string;
     objective: string;
     /** Kronecker's delta and the rate of ageing, where they appear. */
     is?: string;
@@ -50,6 +50,8 @@ export interface OptimalitySystem {
   };
   /** Names that stay as symbols: sums of states such as N, the discount weight, and parts that would be repeated. */
   definitions: [string, Expression][];
+  /** Formulas that are taken a delay earlier, or if `ahead` later. */
+  shifts: { symbol: string; inner: Expression; lag: Expression; ahead: boolean }[];
   /** Time series and fixed controls; without the schedule where it differs between members. */
   given: { symbol: string; schedule?: Schedule }[];
   states: {
@@ -68,6 +70,12 @@ export interface OptimalitySystem {
   /** Each constraint with its multiplier, and for a value the jump that it makes in each adjoint. */
   limits: (LimitTerms & { multiplier: string; expression: Expression; jumps: [string, Expression][] })[];
   laws: ControlLaw[];
+  /** Present with campaigns. The rates and the Hamiltonian above are then those between rounds. */
+  rounds?: {
+    campaigns: { name: string; times: number[] }[];
+    hamiltonian: Expression;
+    states: { name: string; symbol: string; jump: Expression; adjoint: string; adjointJump: Expression }[];
+  };
 }
 
 const MAX_SIZE = 30_000;
@@ -83,6 +91,7 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
   const indexed = new Indexed(scope, abbreviations, {
     seed: free("Phi", "Psi", "Q"),
     is: free("delta", "Delta", "is"),
+    delay: free("D", "Y", "X"),
   });
   const reader = new FormulaReader(system, indexed, abbreviations);
   const statements = new Statements(scenario, indexed, reader);
@@ -116,17 +125,33 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
   const short = (formula: Expression): Expression => abbreviations.shorten(formula);
   const shown = (formula: Expression, axes: Axes = 0, picks?: Picks): Expression =>
     indexed.shown(short(formula), axes, picks);
+  const { between, atRound } = roundParts(indexed, scope.campaigns);
+  const each = (part: typeof between, of: SummedTerm[]): SummedTerm[] =>
+    of.map(({ body, over }) => ({ body: part(body), over }));
   const stateTerms = states.map((name, i) => ({ body: multiply(adjointOf(name), rates[i]), over: scope.axesOf(name) }));
-  const hamiltonian = shown(
-    sum([
-      running,
-      ...[...stateTerms, ...limitTerms].map(({ body, over }) =>
-        indexed.total({ body: over ? short(body) : body, over }),
-      ),
-    ]),
-  );
+  const [hamiltonian, ofRound] = [between, atRound].map((part) => {
+    const others = each(part, [...stateTerms, ...limitTerms]).map(({ body, over }) =>
+      indexed.total({ body: over ? short(body) : body, over }),
+    );
+    return shown(sum([part(running), ...others]));
+  });
   if (writtenSizes([hamiltonian])[0] > MAX_SIZE)
     throw source.error(["model"], `the Hamiltonian has more terms than the limit of ${MAX_SIZE} for printing.`);
+  const instants = [
+    terminal,
+    ...limits.flatMap(({ stated, expression }) => (stated.kind === "value" ? expression : [])),
+  ];
+  const allTerms = merged([{ body: running, over: 0 }, ...terms, ...limitTerms]);
+  const isShift = (name: string): boolean => indexed.links.get(name)?.kind === "shift";
+  if (
+    [...instants, ...each(atRound, allTerms).map(({ body }) => body)].some((formula) =>
+      indexed.reaches(formula, isShift),
+    )
+  )
+    throw source.error(
+      [],
+      'the optimality system is not printed for a delay in a terminal cost, in a limit on a "value" or in a round. "tbplan run" can still solve it.',
+    );
 
   const outer = [...(discounting ? [weightName] : []), ...limits.map(({ multiplier }) => multiplier)];
   const gathered = indexed.inAnyMember(adjoints);
@@ -137,7 +162,7 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
     indexed.slopes(of, tidy, (name) => varied.has(name));
   const written = (parts: SummedTerm[], name: string, change = tidy): Expression =>
     indexed.shown(sum(parts.map(({ body, over }) => indexed.total({ body: change(body), over }))), scope.axesOf(name));
-  const ofH = slopesOf(merged([{ body: running, over: 0 }, ...terms, ...limitTerms]));
+  const [ofH, ofG] = [between, atRound].map((part) => slopesOf(each(part, allTerms)));
   const atEnd = slopesOf([
     { body: terminal, over: 0 },
     ...limits.flatMap(({ isLast, priced }) => (isLast ? priced : [])),
@@ -146,7 +171,7 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
     states: states.map((name, i) => ({
       name,
       symbol: indexed.symbol(name),
-      rate: shown(rates[i], scope.axesOf(name)),
+      rate: shown(between(rates[i]), scope.axesOf(name)),
       initial: statements.initial(name),
       adjoint: indexed.symbol(adjoints[i]),
       adjointRate: written(ofH(name), name, (body) => tidy(negate(body))),
@@ -168,23 +193,49 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
         jumps: jumps.filter(([, jump]) => !isConstant(jump, 0)),
       };
     }),
-    laws: controls.map((control) =>
-      lawOf(control, ofH(control.name), {
+    laws: controls.map((control): ControlLaw => {
+      const { name } = control;
+      const inRounds = ofH(name).length === 0 && ofG(name).length > 0;
+      const law = lawOf(control, (inRounds ? ofG : ofH)(name), {
         tidy,
         short,
-        written: (parts) => written(parts, control.name, (body) => body),
+        written: (parts) => written(parts, name, (body) => body),
         names: (formulas) => ({ seen: abbreviations.namesIn(...formulas), hidden: indexed.hiddenIn(formulas) }),
-        constantOf: (name) => (name === weightName ? 1 : constantValue(scenario, name)),
-      }),
-    ),
+        constantOf: (other) => (other === weightName ? 1 : constantValue(scenario, other)),
+      });
+      return inRounds || ofG(name).length === 0
+        ? { ...law, inRounds }
+        : { ...law, kind: "general", roundSlope: written(ofG(name), name) };
+    }),
+    rounds: isConstant(ofRound, 0)
+      ? undefined
+      : {
+          campaigns: [...roundsOf(scenario.values)].map(([name, times]) => ({ name, times })),
+          hamiltonian: ofRound,
+          states: states.map((name, i) => ({
+            name,
+            symbol: indexed.symbol(name),
+            jump: shown(atRound(rates[i]), scope.axesOf(name)),
+            adjoint: indexed.symbol(adjoints[i]),
+            adjointJump: written(ofG(name), name),
+          })),
+        },
   };
 
   // Printing a definition may call for others, which the loop then comes to.
   const meanings = new Map<string, [string, Expression][]>();
+  const shifts: OptimalitySystem["shifts"] = [];
   for (const name of indexed.printed) {
     const [link, axes] = [indexed.links.get(name), indexed.axesOf(name)];
     const inner = link?.kind === "named" ? short(link.inner) : abbreviations.meanings.get(name);
     if (inner) meanings.set(name, [[indexed.symbol(name), indexed.shown(inner, axes)]]);
+    if (link?.kind === "shift")
+      shifts.push({
+        symbol: indexed.symbol(name),
+        inner: shown(link.inner, axes),
+        lag: shown(link.lag, axes),
+        ahead: link.ahead,
+      });
     if (link?.kind === "cases")
       meanings.set(
         name,
@@ -202,7 +253,8 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
       members,
     })),
     symbols: {
-      hamiltonian: letterOf("HKLMG"),
+      hamiltonian: letterOf("HKLM"),
+      roundHamiltonian: letterOf("GBQU"),
       objective: letterOf("JCFZO"),
       is: indexed.printed.has(indexed.stems.is) ? indexed.stems.is : undefined,
       ageing: model.indexed.ageing.size > 0 ? ageing : undefined,
@@ -213,18 +265,10 @@ export function optimalitySystem(scenario: Scenario): OptimalitySystem {
       parts: [free("A", "P", "U"), free("B", "Q", "W")],
     },
     definitions: [...order].flatMap((name) => meanings.get(name) ?? []),
+    shifts,
     given: statements.given(),
     ...conditions,
   };
-}
-
-/** Terms with the same strata as one, so that what they share is differentiated once. */
-function merged(terms: SummedTerm[]): SummedTerm[] {
-  const strata = new Set(terms.map(({ over }) => over));
-  return [...strata].map((over) => ({
-    over,
-    body: sum(terms.flatMap((term) => (term.over === over ? term.body : []))),
-  }));
 }
 
 function discountingOf({ system, parameters, start }: Scenario): Expression | undefined {
@@ -243,25 +287,4 @@ function constantValue({ system, values }: Scenario, name: string): number {
     scope.varying.has(copy) || values.background(copy) ? Number.NaN : values.parameter(copy),
   );
   return levels.every((level) => level === levels[0]) ? levels[0] : Number.NaN;
-}
-
-/** The part with each of `weights` as a factor on its own, then the rest gathered by adjoints. H is linear in them all. */
-function tidied(
-  formula: Expression,
-  weights: string[],
-  adjoints: string[],
-  short: (formula: Expression) => Expression,
-): Expression {
-  const groups: { part: Expression; factors: Expression[] }[] = [];
-  for (const name of weights) {
-    const part = simplify(short(differentiate(formula, name)));
-    const group = groups.find((other) => sameExpression(other.part, part));
-    if (group) group.factors.push(variable(name));
-    else groups.push({ part, factors: [variable(name)] });
-  }
-  const weighted = groups.map(({ part, factors }) =>
-    part.op === "neg" ? negate(multiply(sum(factors), negate(part))) : multiply(sum(factors), part),
-  );
-  const rest = substitute(formula, ({ name }) => (weights.includes(name) ? ZERO : undefined));
-  return sum([...weighted, simplify(short(rest), adjoints)]);
 }

@@ -60,4 +60,22 @@ export const derivation = {
   "law.heldNote": "Where the last level is held, its period runs to the end.",
   "law.changeNote":
     "Where the change of a level is limited, its law holds only while no such limit binds. The multiplier of that limit is positive while the level rises as fast as it may, negative while it falls so, and otherwise zero.",
+
+  "delay.delayed": "Delayed terms",
+  "delay.advanced": "Advanced terms",
+  "delay.term": "{term}, taken at {time}{ahead, select, true {, and 0 after t = {last}} other {}}",
+  "delay.delayedNote":
+    "Before the start, each state follows its history, which by default is its initial value, and each control has its parameter's value.",
+  "delay.advancedNote":
+    "Each is the derivative of {H} by a delayed term, one delay later. The adjoint equations and the slopes of {H} by the controls include them.",
+
+  "rounds.title": "Jump conditions at a round",
+  "rounds.times":
+    "{campaign} {count, plural, =0 {has no round} one {has a round at t = {times}} other {has rounds at t = {times}}}",
+  "rounds.note":
+    "{G} is the Hamiltonian of a round. In it the states are those just before the round, and the adjoints those just after it. Whatever is not listed does not jump. The other equations hold between rounds. Under an integral, a campaign's name adds what it multiplies once at each round.",
+  "rounds.several": "Here a campaign's name is 1 if it has a round at that time, and otherwise 0.",
+  "law.roundNote": "The law of {names} holds at each round, and is that of {G}.",
+  "law.mixed":
+    "{control} is at a bound, or makes the integral of the first over each period, plus the second at each round in it, zero",
 };

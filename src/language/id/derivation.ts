@@ -60,4 +60,21 @@ export const derivation = {
   "law.heldNote": "Jika tingkat terakhir dipertahankan, periodenya berlanjut hingga akhir.",
   "law.changeNote":
     "Jika perubahan suatu tingkat dibatasi, hukumnya hanya berlaku selama batas itu tidak aktif. Pengali batas itu positif selama tingkatnya naik secepat yang diizinkan, negatif selama turun secepat yang diizinkan, dan nol selain itu.",
+
+  "delay.delayed": "Suku dengan waktu tunda",
+  "delay.advanced": "Suku dengan waktu maju",
+  "delay.term": "{term}, dihitung pada {time}{ahead, select, true {, dan 0 sesudah t = {last}} other {}}",
+  "delay.delayedNote":
+    "Sebelum waktu awal, setiap keadaan mengikuti riwayatnya, yang secara bawaan sama dengan nilai awalnya, dan setiap kendali bernilai sama dengan parameternya.",
+  "delay.advancedNote":
+    "Masing-masing adalah turunan {H} terhadap suatu suku tertunda, satu waktu tunda kemudian. Persamaan adjoin dan turunan {H} terhadap kendali sudah memuatnya.",
+
+  "rounds.title": "Syarat lompatan pada satu putaran kampanye",
+  "rounds.times": "{campaign} {count, plural, =0 {tidak memiliki putaran} other {memiliki putaran pada t = {times}}}",
+  "rounds.note":
+    "{G} adalah fungsi Hamilton untuk satu putaran. Di dalamnya, keadaan diambil tepat sebelum putaran, dan adjoin tepat sesudahnya. Yang tidak tercantum tidak melompat. Persamaan lain berlaku di antara putaran. Di dalam integral, nama kampanye menambahkan suku yang dikalikannya satu kali pada setiap putaran.",
+  "rounds.several": "Di sini nama kampanye bernilai 1 jika ada putarannya pada waktu itu, dan 0 jika tidak.",
+  "law.roundNote": "Hukum kendali {names} berlaku pada setiap putaran, dan diturunkan dari {G}.",
+  "law.mixed":
+    "{control} berada pada batas, atau membuat integral turunan pertama pada setiap periode, ditambah turunan kedua pada setiap putaran di dalamnya, bernilai nol",
 };

@@ -18,12 +18,15 @@ export interface DeriveResult {
   name: string;
   /** With strata: the stratum that each index letter runs over. */
   indices?: Record<string, string>;
+  /** With delays, delay(x, d) is x at t - d, and advance(x, d) is x at t + d, or 0 if that is after the end. */
   definitions: Record<string, string>;
   hamiltonian: string;
   /** By state: its rate, its adjoint's symbol, the adjoint's rate, and the adjoint's value at the end. */
   states: Record<string, { rate: string; adjoint: string; adjointRate: string; final: string }>;
   /** `slope` is ∂H/∂u, the switching function of a linear control; `law` is the clipped closed form of a quadratic one. */
   controls: Record<string, { kind: "quadratic" | "linear" | "concave" | "general"; slope: string; law: string | null }>;
+  /** With campaigns: the Hamiltonian of a round, and by state its jump and that of its adjoint, backwards in time. */
+  rounds?: { hamiltonian: string; states: Record<string, { jump: string; adjointJump: string }> };
   text: string;
   latex: string;
 }
@@ -38,7 +41,7 @@ export async function derive(path: string, options: DeriveOptions = {}): Promise
       'there is nothing to derive without an objective. Add "objective" and "controls".',
     );
   const system = optimalitySystem(scenario);
-  const { indices, definitions, hamiltonian, states, laws } = system;
+  const { indices, definitions, shifts, hamiltonian, states, laws, rounds } = system;
   const document = (write: typeof documentText): string => {
     const { title, groups } = derivationOf(scenario, system);
     return write(title, groups);
@@ -47,7 +50,13 @@ export async function derive(path: string, options: DeriveOptions = {}): Promise
     format: FORMAT_VERSION,
     name: scenario.name,
     ...(indices.length > 0 && { indices: Object.fromEntries(indices.map(({ letter, stratum }) => [letter, stratum])) }),
-    definitions: Object.fromEntries(definitions.map(([name, meaning]) => [name, print(meaning)])),
+    definitions: Object.fromEntries([
+      ...definitions.map(([name, meaning]) => [name, print(meaning)]),
+      ...shifts.map(({ symbol, inner, lag, ahead }) => [
+        symbol,
+        `${ahead ? "advance" : "delay"}(${print(inner)}, ${print(lag)})`,
+      ]),
+    ]),
     hamiltonian: print(hamiltonian),
     states: Object.fromEntries(
       states.map(({ name, rate, adjoint, adjointRate, final }) => [
@@ -65,6 +74,17 @@ export async function derive(path: string, options: DeriveOptions = {}): Promise
         },
       ]),
     ),
+    ...(rounds && {
+      rounds: {
+        hamiltonian: print(rounds.hamiltonian),
+        states: Object.fromEntries(
+          rounds.states.map(({ name, jump, adjointJump }) => [
+            name,
+            { jump: print(jump), adjointJump: print(adjointJump) },
+          ]),
+        ),
+      },
+    }),
     text: document(documentText),
     latex: document(documentLatex),
   };

@@ -25,7 +25,7 @@ describe("branches that do not touch R0 = 1", () => {
     const found = equilibria.slice(1).sort((a, b) => a.state.I - b.state.I);
     expect(found.map(({ stable }) => stable)).toEqual([true, false, true]);
     for (const [i, root] of [25.07, 1008, 11_339].entries()) expectNear(found[i].state.I, root, 1e-3);
-    expectNear(bifurcation.eliminationR0, 0.1063, 1e-3);
+    expectNear(bifurcation.eliminationR0, 0.10626098, 1e-6);
     expect(warnings.join()).toContain("exist down to R0 = 0.106");
   });
 

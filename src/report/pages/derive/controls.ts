@@ -48,11 +48,14 @@ export function boundLines(law: ControlLaw, letters: Letters, start: Expression,
 const inPeriod = (name: string, { period }: Letters, step = 0): Piece =>
   at(name, add(variable(period), constant(step)));
 
+const hamiltonianOf = ({ inRounds }: ControlLaw, letters: Letters): string =>
+  inRounds ? letters.roundHamiltonian : letters.hamiltonian;
+
 export function lawLines(law: ControlLaw, index: number, letters: Letters, end: Expression): Line[] {
   const { symbol: name, to, after, every, rise, fall } = law;
   const indices = splitIndices(name)[1];
   const chi = `${letters.ramp}_${index + 1}${indices.length > 0 ? `[${indices.join(", ")}]` : ""}`;
-  const slope = partial(letters.hamiltonian, name);
+  const slope = partial(hamiltonianOf(law, letters), name);
   const lines = freeLines(law, letters);
   const isHeld = to && after === "hold";
   if (isHeld && !every && !rise && !fall)
@@ -76,7 +79,8 @@ export function lawLines(law: ControlLaw, index: number, letters: Letters, end: 
 }
 
 /** Where no limit on change binds. */
-function freeLines(law: ControlLaw, { parts, hamiltonian: H }: Letters): Line[] {
+function freeLines(law: ControlLaw, letters: Letters): Line[] {
+  const H = hamiltonianOf(law, letters);
   const { symbol: name, min, max } = law;
   const best = [starred(name), EQUALS];
   if (law.kind === "quadratic") {
@@ -87,7 +91,7 @@ function freeLines(law: ControlLaw, { parts, hamiltonian: H }: Letters): Line[] 
         : [...best, clippedLaw(law, formula)];
     const length = print(unclipped, UNICODE).length + (curvature ? print(curvature, UNICODE).length : 0);
     if (unclipped.op !== "/" || length <= MAX_INLINE) return [clipped(unclipped, curvature)];
-    const [top, bottom] = parts.map((letter) => `${letter}_${name}`);
+    const [top, bottom] = letters.parts.map((letter) => `${letter}_${name}`);
     return [
       phrase("law.withParts", {
         law: clipped(apply("/", variable(top), variable(bottom)), curvature && symbol(bottom)),
@@ -97,13 +101,24 @@ function freeLines(law: ControlLaw, { parts, hamiltonian: H }: Letters): Line[] 
     ];
   }
   const slope = [partial(H, name), EQUALS, law.slope];
+  if (law.roundSlope)
+    return [
+      slope,
+      [partial(letters.roundHamiltonian, name), EQUALS, law.roundSlope],
+      phrase("law.mixed", { control: starred(name) }),
+    ];
   if (law.kind === "concave") return [slope, phrase("law.concave", { min: [...best, min], max }, { H })];
   if (law.kind === "general") return [slope, phrase("law.general", { control: starred(name) }, { H })];
   return [phrase("law.switching", { slope }), phrase("law.bangBang", { min: [...best, min], max })];
 }
 
-export const lawNote = (laws: ControlLaw[], { hamiltonian: H }: Letters): string | undefined =>
+export const lawNote = (laws: ControlLaw[], { hamiltonian: H, roundHamiltonian: G }: Letters): string | undefined =>
   sentences(
+    laws.some(({ inRounds }) => inRounds) &&
+      say("law.roundNote", {
+        G,
+        names: laws.flatMap(({ inRounds, symbol }) => (inRounds ? UNICODE.name(symbol) : [])),
+      }),
     laws.some(({ from, to }) => from || to) && say("law.windowNote"),
     laws.some(({ every }) => every) && say("law.steppedNote", { H }),
     laws.some(({ every, to, after }) => every && to && after === "hold") && say("law.heldNote"),

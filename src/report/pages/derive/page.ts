@@ -1,12 +1,13 @@
 import type { LimitTerms } from "../../../analysis/optimality/statements.js";
 import { type OptimalitySystem, optimalitySystem } from "../../../analysis/optimality/system.js";
 import { isSummation, UNICODE } from "../../../expression/print.js";
-import { constant, type Expression, inOrder, isConstant, variable } from "../../../expression/tree.js";
+import { constant, type Expression, inOrder, isConstant, variable, ZERO } from "../../../expression/tree.js";
 import { say } from "../../../language/messages.js";
 import { localised } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import type { Report, Section } from "../../report.js";
 import { boundLines, lawLines, lawNote } from "./controls.js";
+import { roundGroup, shiftGroup } from "./dynamics.js";
 import { at, between, integral, partial, rateOf, script } from "./signs.js";
 import {
   about,
@@ -36,6 +37,7 @@ export function derivationOf(scenario: Scenario, system = optimalitySystem(scena
   const [start, end] = [scenario.start, scenario.end].map(constant);
   const { states, running, terminal, limits, laws, symbols } = system;
   const H = symbols.hamiltonian;
+  const isDelayed = system.shifts.some(({ ahead }) => ahead);
   const finalCost = isConstant(terminal, 0) ? [] : phrase("derive.atTime", { value: terminal, time: end });
   const objective =
     isConstant(running, 0) && finalCost.length > 0
@@ -44,7 +46,12 @@ export function derivationOf(scenario: Scenario, system = optimalitySystem(scena
   const jumps = limits.flatMap(({ jumps, times: [time] }) =>
     jumps.map(([adjoint, jump]) => [at(adjoint, time, "-"), sign("-"), at(adjoint, time, "+"), EQUALS, jump]),
   );
-  const written = [system.hamiltonian, terminal, ...system.definitions.map(([, meaning]) => meaning)];
+  const written = [
+    system.hamiltonian,
+    system.rounds?.hamiltonian ?? ZERO,
+    terminal,
+    ...system.definitions.map(([, meaning]) => meaning),
+  ];
   const groups: FormulaGroup[] = [
     {
       title: say("derive.indices"),
@@ -77,6 +84,7 @@ export function derivationOf(scenario: Scenario, system = optimalitySystem(scena
       title: say("derive.abbreviations"),
       lines: system.definitions.map(([name, meaning]) => [symbol(name), EQUALS, meaning]),
     },
+    shiftGroup(system, false, end),
     { title: say("derive.given"), lines: system.given.map(givenLine), note: say("derive.givenNote") },
     {
       title: say("derive.objective"),
@@ -108,13 +116,13 @@ export function derivationOf(scenario: Scenario, system = optimalitySystem(scena
       lines: states.map(({ symbol: name, adjoint, adjointRate }) => [
         rateOf(adjoint),
         EQUALS,
-        inEach("-", "-", '<mo form="prefix">−</mo>'),
-        partial(H, name),
-        EQUALS,
+        ...(isDelayed ? [] : [inEach("-", "-", '<mo form="prefix">−</mo>'), partial(H, name), EQUALS]),
         adjointRate,
       ]),
       note: sentences(hasKink(written) && say("derive.stepNote")),
     },
+    shiftGroup(system, true, end),
+    ...roundGroup(system),
     {
       title: say("derive.transversality"),
       lines: [...states.map(({ adjoint, final }) => [at(adjoint, end), EQUALS, final]), ...jumps],

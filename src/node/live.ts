@@ -13,7 +13,7 @@ import { type Disk, packageFile } from "./disk.js";
 export function plannerOf(
   given: Scenario[],
   study: Study,
-  ofRun: Pick<PlannerData, "combinations" | "notes">,
+  ofRun: Pick<PlannerData, "combinations" | "notes" | "settings">,
   disk: Disk,
 ): Live {
   const lead = castOf(study).lead.plan.name;

@@ -13,6 +13,8 @@ export interface StatedStudy {
   combinations: boolean;
   /** What was said of the files and settings, which the documents no longer show. */
   notes: Text[];
+  /** The names that `--set` changed. */
+  settings?: string[];
   /** The index of the document that it opens on. */
   selected: number;
 }

@@ -64,8 +64,10 @@ async function solve(id: number, variation: Variation, thorough: boolean): Promi
 
 /** The report's parts, each made when it is asked for. */
 function partsOf({ study, focus, gains, isDraft }: Outcome, { changes }: Variation): Map<Part, () => string> {
-  const settings = changes.flatMap(({ input: { target } }) => (target.kind === "parameter" ? target.name : []));
-  const ranges = isDraft ? undefined : headlineRanges(study, { settings });
+  const changed = changes.flatMap(({ input: { target } }) => (target.kind === "parameter" ? target.name : []));
+  const ranges = isDraft
+    ? undefined
+    : headlineRanges(study, { settings: [...(opened.study.settings ?? []), ...changed] });
   const { opening, sections } = studyParts(study, focus.length > 0 ? focus : undefined, ranges);
   return new Map<Part, () => string>([
     ["opening", () => openingHtml({ ...opening, sections: [] })],

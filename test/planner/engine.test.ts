@@ -244,3 +244,25 @@ test("a draft, which reuses the compiled code and the last plan, agrees with the
   expect(fields.length).toBeGreaterThan(3);
   fc.assert(fc.property(factors, agrees), { seed: 1, numRuns: 12 });
 });
+
+test("a campaign's control has a bar for each round, and its rounds can be moved", () => {
+  const { draw, move, solve, plans } = plannerOf({
+    name: "Rounds",
+    model: {
+      states: { S: 100, V: 0 },
+      parameters: { share: 0 },
+      campaigns: { round: { every: 2, from: 1 } },
+      flows: [{ from: "S", to: "V", rate: "round * share * S" }],
+    },
+    time: { end: 5 },
+    controls: { share: { min: 0, max: 0.5 } },
+    objective: { running: "S" },
+    economics: { burden: "S", costs: { doses: "round * share * S" } },
+  });
+  draw("share", 1, [0.5, 0.5, 0.2, 0.2]);
+  expect(solve().hand.design.controls[0].periods.map(({ from }) => from)).toEqual([1, 3]);
+  expectNear(plans()[2].totals.burden, 100 + 2 * 50 + 2 * 40, 1e-6);
+  move("Round, time between rounds", 1);
+  for (const thorough of [false, true])
+    expectNear(solve(thorough).study.result.scenarios[1].totals.burden, 100 + 50 + 25 + 12.5 + 6.25, 1e-4);
+});

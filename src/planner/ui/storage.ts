@@ -70,10 +70,14 @@ export class Storage {
     };
     try {
       const transaction = (this.database as IDBDatabase).transaction(STORE, "readwrite");
-      const revision = Math.random();
+      const [before, revision] = [this.revision, Math.random()];
       transaction.objectStore(STORE).put({ history, revision }, this.key);
       transaction.oncomplete = (): void => end(true);
-      transaction.onabort = (): void => end(false);
+      transaction.onabort = (): void => {
+        // What is still stored is this tab's older work, and must not pass for another tab's newer work.
+        this.revision = before;
+        end(false);
+      };
       transaction.commit();
       [this.revision, this.isWriting] = [revision, true];
     } catch {

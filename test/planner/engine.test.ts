@@ -213,7 +213,7 @@ test("the members that gain and lose against the saved plan are told apart", () 
   for (const [i, amount] of [-500, -150, -100, -50, -400, -100].entries()) expectNear(found[i], amount, 1e-3);
   switchOff("v");
   expect(solve().gains.hasOtherAssumptions).toBe(false);
-  move("gain", 0.5);
+  move("Price of effort", 2);
   expect(solve().gains.hasOtherAssumptions).toBe(true);
   move("End of the horizon", 3);
   expect(solve().gains.obstacle.code).toBe("planner.gains.otherSetting");

@@ -11,7 +11,7 @@ import { yamlText } from "./write.js";
 type Prior = [mean: number, sd: number, min: number, max: number];
 
 const NATURAL_HISTORY: Record<string, Prior> = {
-  beta: [5, 1.5, 1, 15],
+  beta: [7.5, 2.2, 1.5, 20],
   late: [0.001, 0.0005, 0.0001, 0.006],
   onset: [1.3, 0.5, 0.25, 5],
   tbDeath: [0.17, 0.07, 0.015, 0.7],
@@ -161,7 +161,7 @@ function riskCourse(first: number, last: number): Course {
 }
 
 /** Patients who are treated, for each one notified: some are treated unreported, and some who are notified have no TB. */
-const TREATED = { low: 0.8, high: 1.25 };
+const TREATED = { low: 0.8, high: 1.4 };
 
 const PREVALENCE = "1e5 * sum(adult * prevalent) / sum(adult * N)";
 

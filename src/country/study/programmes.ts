@@ -38,9 +38,8 @@ export interface Programmes {
 
 /** Assumptions. A "visit" is a share of the cost of treating a patient, so that it follows the country's prices. */
 const ASSUMED = {
+  /** People with symptoms for each case. Where three cases in four are notified, diagnosis can then get half as fast again. */
   testsPerPatient: 10,
-  /** People with symptoms for each case: at about this many, diagnosis can at most become twice as fast. */
-  symptomaticPerCase: 15,
   screening: { test: 3, visit: 0.01, foundPerIncidence: 4 },
   course: { drugs: 20, contactVisit: 0.1, hivVisit: 0.02 },
   vaccine: { doses: 5, visit: 0.025 },
@@ -124,7 +123,7 @@ export function programmesOf(
       contacts: coverageOf("contacts"),
       hivPrevention: coverageOf("hivPrevention"),
     },
-    symptomatic: ASSUMED.symptomaticPerCase * Math.max(incidence, notified.value),
+    symptomatic: ASSUMED.testsPerPatient * Math.max(incidence, notified.value),
     tests,
   };
 }

@@ -102,7 +102,7 @@ parameters:
 
   # Infection
   beta:
-    value: 5
+    value: 7
     label: Infections caused by a clinical case
     unit: per year
     source: Assumption

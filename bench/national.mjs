@@ -2,24 +2,13 @@
 import { command, printTable } from "./tools.mjs";
 
 const STUDY = "scenarios/national";
-const fit = [
-  "fit",
-  `${STUDY}/calibration/calibration.yaml`,
-  "--at",
-  "2024",
-  "--samples",
-  "400",
-  "--seed",
-  "1",
-  "--starts",
-  "2",
-];
+const fit = ["fit", `${STUDY}/calibration/calibration.yaml`, "--samples", "200", "--seed", "1"];
 
 printTable(
   "The national study",
   ["Command", "Seconds", "Peak (MB)"],
   [
-    ["`run`: four optimised plans and three fixed, 1,368 states", ["run", STUDY]],
+    ["`run`: six optimised plans and two fixed, 1,140 states", ["run", STUDY]],
     ["`scan` of five budgets", ["scan", `${STUDY}/2-best-use.yaml`, "--vary", "budget=235e6:785e6:5"]],
     ["`uncertainty`, 200 draws", ["uncertainty", STUDY, "--draws", "200", "--seed", "1"]],
     ["`fit` with its posterior, 17 parameters", fit],

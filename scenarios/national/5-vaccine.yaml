@@ -7,10 +7,8 @@ controls:
   vaccine:
     by: province
     from: 2030
-    to: 2036
+    to: lastDecided + 1
     every: 1
     min: 0
-    max: 3
-    rise: 0.5
-    fall: 0.5
-    reaches: vaccineRate * unprotected
+    max: growth * (lastDecided + 1 - 2030)
+    rise: growth

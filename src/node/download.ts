@@ -1,11 +1,12 @@
 // Fetches WHO's files. This is the only use of the network.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Kind, recognised, WHO_DATA } from "../country/data/files.js";
 import { InputError } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
 import { type Message, message } from "../language/messages.js";
 import { diskError } from "./disk.js";
+import { rename } from "./rename.js";
 
 /** The name of a data set is added to it. TBPLAN_WHO_URL gives another, such as a mirror's. */
 const ADDRESS = "https://extranet.who.int/tme/generateCSV.asp?ds=";
@@ -97,7 +98,7 @@ function keep(bytes: Uint8Array, folder: string, file: string): void {
     mkdirSync(folder, { recursive: true });
     writeFileSync(partial, bytes, { flag: "wx" });
     try {
-      renameSync(partial, file);
+      rename(partial, file);
     } finally {
       rmSync(partial, { force: true });
     }

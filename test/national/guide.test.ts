@@ -1,47 +1,47 @@
-// The guide's commands as they stand, but for a country of two regions, with few draws and no new posterior.
+// The guide's commands as they stand, but for a made-up country of three regions, with few draws and no posterior.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { casesIn, REGIONS, WORLD } from "../country/world.js";
 import { expectNear, folderWith, tbplan } from "../helpers.js";
-import { rowsOf, writeProvinces } from "./cut.js";
 
 const REDUCED = [
-  [/--samples \d+ --seed 1 --starts \d+ --out \S+/, "--starts 1 --out refit"],
+  [/--country KEN --download/, "--country XAA --data world --regions regions.csv"],
+  [/--samples \d+ --seed 1/, "--starts 1"],
   [/--draws \d+/, "--draws 10 --threads 1"],
   [/(--vary \S+):\d+/, "$1:2"],
 ];
+/** These only repeat a command, or solve the 38 provinces, which study.test.ts checks. */
+const LEFT_OUT = /^tbplan (init s2|run national)/;
 
-function region(province, members) {
-  const total = (amount) => members.reduce((sum, member) => sum + amount(member), 0);
-  const cases = total((member) => member.cases);
-  const [detection, success] = ["detection", "success"].map((key) => total((at) => at[key] * at.cases) / cases);
-  return { province, residents: total((member) => member.residents), cases, detection, success };
-}
-
-test("the commands of the national guide work", { timeout: 600_000 }, () => {
+test("the commands of the analyst's guide work", { timeout: 600_000 }, () => {
   const blocks = readFileSync("docs/tutorials/analyst.md", "utf8").matchAll(/^```sh\n([\s\S]*?)^```/gm);
-  const lines = [...blocks].flatMap(([, body]) => body.trim().split("\n"));
-  const cwd = folderWith();
+  const lines = [...blocks].flatMap(([, body]) => body.trim().split("\n")).filter((line) => !LEFT_OUT.test(line));
+  const world = Object.entries(WORLD).map(([name, text]) => [join("world", name), text]);
+  const cwd = folderWith({ ...Object.fromEntries(world), "regions.csv": REGIONS });
   const results = {};
   for (const line of lines) {
     const [, command, ...args] = REDUCED.reduce((text, [full, small]) => text.replace(full, small), line).split(" ");
+    expect(args).not.toContain("--download");
     const { status, stdout, stderr } = tbplan([command, ...args, "--json"], cwd);
     expect(status, `${line}\n${stderr}`).toBe(0);
     results[command] ??= JSON.parse(stdout);
-    if (command !== "init") continue;
-    const all = rowsOf("tables/provinces.csv");
-    writeProvinces(join(cwd, "s"), [region("West", all.slice(0, 17)), region("East", all.slice(17))]);
   }
 
-  expect(results.init.files).toContain(join("s", "tables", "provinces.csv"));
-  const [cases] = results.fit.series;
-  for (const [i, year] of rowsOf("tables/history.csv").entries()) expectNear(cases.model[i], year.cases, 0.1);
+  const [cases, deaths] = results.fit.series;
+  expect([cases.name, deaths.name]).toEqual(["cases", "TB deaths"]);
+  for (const [i, year] of cases.time.entries()) expectNear(cases.model[i], casesIn(year), 0.15);
 
-  const [statusQuo, asNow, best, floor, need, vaccine, allOut] = results.run.scenarios;
-  expect([best, floor, need, vaccine].map(({ status }) => status)).toEqual(Array(4).fill("optimal"));
+  const [statusQuo, asNow, best, cut, need] = results.run.scenarios;
+  expect([best, cut, need].map(({ status }) => status)).toEqual(Array(3).fill("optimal"));
   // Each has more money or more freedom than the one before.
-  const burdens = [statusQuo, asNow, best, need, vaccine, allOut].map(({ totals }) => totals.burden);
-  expect(burdens).toEqual(burdens.toSorted((a, b) => b - a));
-  expect(floor.totals.burden).toBeGreaterThanOrEqual(best.totals.burden * (1 - 1e-6));
-  expectNear(best.totals.cost, asNow.totals.cost, 1e-5);
+  for (const plans of [
+    [statusQuo, asNow, best, need],
+    [cut, best],
+  ]) {
+    const burdens = plans.map(({ totals }) => totals.burden);
+    expect(burdens).toEqual(burdens.toSorted((a, b) => b - a));
+  }
+  expectNear(best.totals.cost, asNow.totals.cost, 1e-4);
+  expectNear(cut.constraints[0].reached, 1e7, 1e-4);
 });

@@ -1,76 +1,102 @@
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { expect, test } from "vitest";
-import { readFitData } from "../../src/estimate/data.js";
-import { Predictor } from "../../src/estimate/predict.js";
+import { sum } from "d3-array";
+import Papa from "papaparse";
+import { describe, expect, test } from "vitest";
 import { solve } from "../../src/index.js";
-import { Disk } from "../../src/node/disk.js";
+import { REGIONS, studyFrom, WORLD } from "../country/world.js";
 import { expectNear, load, scenarioFrom } from "../helpers.js";
-import { cutTo, rowsOf, STUDY } from "./cut.js";
 
+const STUDY = resolve("scenarios/national");
 const CALIBRATION = join(STUDY, "calibration/calibration.yaml");
-const fittedNames = (scenario) => Object.keys(scenario.system.source.data.fit.parameters);
+const textOf = (file) => readFileSync(join(STUDY, file), "utf8");
+const rowsOf = (file) => Papa.parse(textOf(file), { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 
-test("the mean of the stored posterior follows WHO's figures, and misses the survey as the study says", () => {
-  const scenario = load(CALIBRATION);
-  const names = fittedNames(scenario);
-  const predictor = new Predictor(scenario, names, readFitData(scenario, new Disk().bytes).series, 1e-5);
-  const draws = rowsOf("calibration/samples.csv").filter((_, i) => i % 4 === 0);
-  const runs = draws.map((draw) => predictor.at(names.map((name) => draw[name])));
-  const mean = (series, i) => runs.reduce((sum, run) => sum + run[series][i], 0) / runs.length;
-  const history = rowsOf("tables/history.csv");
-  expect(history).toHaveLength(24);
-  for (const [series, name] of ["cases", "deaths"].entries()) {
-    const within = history.filter(
-      (year, i) => year[`${name}_low`] <= mean(series, i) && mean(series, i) <= year[`${name}_high`],
-    );
-    expect(within, name).toHaveLength(24);
-  }
-  for (const [i, { notified }] of history.slice(15).entries()) expectNear(mean(2, i), notified, 0.15);
-  expectNear(mean(4, 0), 460, 0.05);
-});
+/** What each of these limits, which never bind, reaches in a simulation. */
+function measured(base, limits, changes = {}, settings = {}) {
+  const constraints = Object.entries(limits).map(([name, limit]) => ({ name, min: -1, ...limit }));
+  const plan = solve(scenarioFrom({ extends: base, constraints, ...changes }, settings));
+  return Object.fromEntries(plan.constraints.map(({ name, reached }) => [name, reached]));
+}
+const inYear = (total, year) => ({ total, from: year, to: year + 1 });
 
-test("the stored state of 2024 is where the stored parameters lead", () => {
+describe("the stored fit", () => {
   const stored = load(join(STUDY, "calibration/fitted.yaml"));
-  const values = fittedNames(load(CALIBRATION)).map((name) => [name, stored.values.parameter(name)]);
-  const { states } = solve(load(CALIBRATION, { ...Object.fromEntries(values), "time.end": 2024 }));
-  for (const [i, { name }] of stored.system.model.states.entries())
-    if (!name.startsWith("P")) expectNear(stored.initial[i], states[name].at(-1), 1e-4);
+  const names = Object.keys(load(CALIBRATION).system.source.data.fit.parameters);
+  const fitted = Object.fromEntries(names.map((name) => [name, stored.values.parameter(name)]));
+
+  test("follows WHO's cases and deaths, the survey of 2013 and the UN's population by age", () => {
+    const [history, population] = [rowsOf("tables/history.csv"), rowsOf("tables/population.csv").slice(3)];
+    const limits = Object.fromEntries([
+      ...history.flatMap(({ year }) => ["cases", "deaths"].map((name) => [`${name} ${year}`, inYear(name, year)])),
+      ...population.map(({ year, age }) => [`${age} in ${year}`, { value: `N[${age}]`, at: year }]),
+      ["survey", { value: "1e5 * sum(adult * prevalent) / sum(adult * N)", at: 2013.5 }],
+    ]);
+    const found = measured(CALIBRATION, limits, {}, fitted);
+    expect(history).toHaveLength(25);
+    for (const row of history)
+      for (const name of ["cases", "deaths"]) {
+        expect(found[`${name} ${row.year}`]).toBeGreaterThan(row[`${name}_low`]);
+        expect(found[`${name} ${row.year}`]).toBeLessThan(row[`${name}_high`]);
+      }
+    expect(found.survey).toBeGreaterThan(590);
+    expect(found.survey).toBeLessThan(961);
+    for (const { year, age, people } of population) expectNear(found[`${age} in ${year}`], people, 0.015);
+  });
+
+  test("starts where its parameters lead", () => {
+    const { states } = solve(load(CALIBRATION, { ...fitted, "time.end": 2025 }));
+    for (const [i, { name }] of stored.system.model.states.entries())
+      expectNear(stored.initial[i], states[name].at(-1), 1e-4);
+  });
 });
 
-test("in 2024 every province is within 5% of its estimated cases and its notifications", () => {
-  const { constraints } = solve(
-    scenarioFrom({
-      extends: resolve(STUDY, "status-quo.yaml"),
-      time: { end: 2025 },
-      brief: null,
-      constraints: ["cases", "notified"].map((name) => ({ name, by: "province", total: name, min: 1 })),
-    }),
-  );
-  const reached = new Map(constraints.map(({ name, reached }) => [name, reached]));
-  const provinces = rowsOf("tables/provinces.csv");
+test("every province starts within 5% of its share of the cases and of its notifications", () => {
+  const limits = Object.fromEntries(["cases", "notified"].map((name) => [name, { by: "province", total: name }]));
+  const found = measured(join(STUDY, "status-quo.yaml"), limits, { time: { end: 2026 }, brief: null });
+  const { cases } = measured(join(STUDY, "calibration/fitted.yaml"), { cases: inYear("cases", 2025) });
+  const provinces = rowsOf("tables/regions.csv");
   expect(provinces).toHaveLength(38);
-  for (const { province, cases, detection } of provinces) {
-    expectNear(reached.get(`cases[${province}]`), cases, 0.05);
-    expectNear(reached.get(`notified[${province}]`), cases * detection, 0.05);
+  const share = (row, column) => row[column] / sum(provinces, (other) => other[column]);
+  for (const row of provinces) {
+    expectNear(found[`cases[${row.province}]`], share(row, "cases") * cases, 0.05);
+    expectNear(found[`notified[${row.province}]`], share(row, "notifications") * 839_018, 0.05);
   }
 });
 
-test("the best use of the funding, cut to eight provinces, is IPOPT's", async () => {
-  const java = ["DKI Jakarta", "Jawa Barat", "Banten"];
-  const { folder, set } = await cutTo(["Aceh", ...java, "Bali", "Nusa Tenggara Timur", "Papua", "Papua Pegunungan"]);
-  const plan = solve(load(join(folder, "2-best-use.yaml"), set));
-  expect(plan.status).toBe("optimal");
-  // By Radau collocation and IPOPT. A new fit or model needs a new figure.
-  expectNear(plan.objective, 15_303_204, 1e-5);
+describe("the country as a whole", () => {
+  const parameters = { funding: 1 };
+  const whole = (limits, settings) => measured(join(STUDY, "formulas/programmes.yaml"), limits, { parameters }, settings);
+
+  test("present spending goes on as the fit does", () => {
+    const limits = { cases: inYear("cases", 2035), deaths: inYear("deaths", 2035) };
+    const [now, fitted] = [whole(limits), measured(join(STUDY, "calibration/fitted.yaml"), limits)];
+    for (const name of Object.keys(limits)) expectNear(now[name], fitted[name], 0.04);
+  });
+
+  test.each([0, 0.1, 0.3])("with no spending, only the stated %d of diagnosis goes on", (offBudget) => {
+    const nothing = Object.fromEntries(rowsOf("programmes.csv").map(({ Programme }) => [Programme, 0]));
+    const limits = {
+      treated: { total: "treated" },
+      stated: { total: `${offBudget} * careNow * (I + H)` },
+      others: { total: "recognised + contactsProtected + hivProtected + sigma + nu + cost" },
+    };
+    const found = whole(limits, { ...nothing, offBudget });
+    expectNear(found.treated, found.stated, 1e-9);
+    expect(found.others).toBe(0);
+  });
+
+  test("an epidemic that grows by half slows diagnosis by less than a tenth", () => {
+    const limits = { care: { value: "careRate", at: 2030 }, ill: { value: "sum(I + H)", at: 2030 } };
+    const [usual, worse] = [whole(limits), whole(limits, { regionRisk: 1.35 })];
+    expect(worse.ill / usual.ill).toBeGreaterThan(1.5);
+    expect(worse.care / usual.care).toBeGreaterThan(0.9);
+  });
 });
 
-test("with no money and cheap case finding, diagnosis slows but never runs backwards", async () => {
-  const { folder, set } = await cutTo(["Banten", "Papua Pegunungan"]);
-  const { budget: _, ...spending } = set;
-  const cheap = { ...spending, findingPrice: 0, headroom: 0.5, "time.end": 2036 };
-  const [funded, unfunded] = [{}, { care: 0 }].map((cut) =>
-    solve(load(join(folder, "status-quo.yaml"), { ...cheap, ...cut })),
-  );
-  expect(unfunded.status).toBe("simulated");
-  expect(unfunded.totals.deaths).toBeGreaterThan(funded.totals.deaths);
+test("its formulas are those that init writes", async () => {
+  const regions = REGIONS.replace("County", "Province").replace(/\n/g, (_, at) => (at < 45 ? ",Success\n" : ",85\n"));
+  const study = await studyFrom(WORLD, { regions });
+  for (const name of ["regions", "as-now", "optimised"])
+    expect(textOf(`formulas/${name}.yaml`)).toBe(study.text(`formulas/${name}.yaml`));
 });

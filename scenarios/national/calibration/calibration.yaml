@@ -1,88 +1,265 @@
-# tbplan fit calibration/calibration.yaml --at 2024 --samples 400 --seed 1 --starts 2 --out calibration
-# writes fitted.yaml and the posterior's draws beside this file. tables/README.md credits the data.
+# The model against the country's history. From the study's folder,
+#   tbplan fit calibration/calibration.yaml --samples 200 --seed 1 --out calibration
+# writes fitted.yaml and the posterior's draws beside this file. Fit again after any change here or in its tables.
 name: Indonesia
-model: tb
-time: { start: 2000, end: 2050 }
+model: tb-hiv
+time:
+  start: 2000
+  end: 2050
 parameters:
-  people: { by: age, file: ../tables/ages.csv, column: people, source: "UN, for 2000" }
-  mu: { by: age, file: ../tables/ages.csv, column: death_rate, source: "UN, for 2015 to 2020" }
+  success:
+    value: 0.856
+    source: WHO, cohort of 2023
+  fatality:
+    value: 0.0375
+    source: WHO, cohort of 2023
+  resistance:
+    value: 0.02407
+    source: WHO, 2024
+  resistantSuccess:
+    value: 0.59
+    source: WHO, cohort of 2022
+  resistantFatality:
+    value: 0.1591
+    source: WHO, cohort of 2022
+  household:
+    value: 1.311
+    source: WHO, 2024
+  startPeople:
+    by: age
+    value: [66560000, 125500000, 24030000]
+    source: UN World Population Prospects
+  people:
+    by: age
+    file: ../tables/population.csv
+    time: year
+    column: people
+    source: UN World Population Prospects
+  mu:
+    by: age
+    file: ../tables/population.csv
+    time: year
+    column: death_rate
+    source: UN World Population Prospects
+  births:
+    file: ../tables/births.csv
+    time: year
+    column: births
+    source: UN World Population Prospects
+  growingUp:
+    file: ../tables/births.csv
+    time: year
+    column: ageing_at_15
+    source: UN World Population Prospects
+  growingOld:
+    file: ../tables/births.csv
+    time: year
+    column: ageing_at_55
+    source: UN World Population Prospects
   yearsLost:
     by: age
-    file: ../tables/ages.csv
-    column: years_lost
-    source: From the UN's death rates, discounted at 3%
-  contacts: { by: [age, age], file: ../tables/contacts.csv, source: "Prem et al. (2021), merged" }
-  births: { file: ../tables/births.csv, time: year, column: births, source: UN }
-
-  # Three inputs are let vary in time. The years of their corners are assumptions; their levels are fitted.
+    value: [28.75, 21.4, 10.04]
+    source: UN World Population Prospects
+  mixing:
+    by: [age, age]
+    value:
+      - [0.6365, 0.5012, 0.09572]
+      - [0.1962, 0.8796, 0.1204]
+      - [0.1205, 0.5082, 0.1593]
+    source: Prem et al. (2021)
+  startHiv:
+    value: 0.001
+    source: WHO (UNAIDS)
+  hiv:
+    file: ../tables/hiv.csv
+    time: year
+    column: prevalence
+    source: WHO (UNAIDS)
+  art:
+    file: ../tables/hiv.csv
+    time: year
+    column: art
+    source: "Stand-in: see the caveats"
+  recognised:
+    time: [2006, 2024]
+    value: [0, 0.4664]
+    source: WHO for the last year; the steady rise to it is an assumption
+  contactsProtected:
+    time: [2018, 2024]
+    value: [0, 0.05028]
+    source: WHO for the last year; the steady rise to it is an assumption
+  hivProtected:
+    time: [2014, 2024]
+    value: [0, 0.1836]
+    source: WHO for the last year; the steady rise to it is an assumption
+  startCases:
+    value: 799000
+    source: WHO, 2000
+  startCare: careNow * care2020 * care2013 * care2007 * care2000
   gamma:
-    time: [2000, 2010, 2020, 2020.5, 2021.5, 2023]
-    value: [care2000, care2010, care2019, covidCare * care2019, covidCare * care2019, care2023]
+    time: [2000, 2007, 2013, 2020, 2020.5, 2021.5, 2024]
+    value:
+      - careNow * care2020 * care2013 * care2007 * care2000
+      - careNow * care2020 * care2013 * care2007
+      - careNow * care2020 * care2013
+      - careNow * care2020
+      - careNow * care2020 * covidCare
+      - careNow * care2020 * covidCare
+      - careNow
+    source: Fitted levels; the years of the corners are an assumption
+  riskTrend:
+    time: [2000, 2010, 2020, 2024]
+    value: [1, risk2010, risk2010 * risk2020, risk2010 * risk2020 * risk2024]
+    source: Fitted levels; the years of the corners are an assumption
+  careNow:
+    value: 1.6
+    label: Diagnosis now
+  covidCare:
+    value: 0.8
+    label: Diagnosis under COVID-19, against before
+  care2000:
+    value: 0.85
+    label: Diagnosis in 2000, against 2007
+  care2007:
+    value: 0.85
+    label: Diagnosis in 2007, against 2013
+  care2013:
+    value: 0.85
+    label: Diagnosis in 2013, against 2020
+  care2020:
+    value: 0.85
+    label: Diagnosis in 2020, against 2024
+  risk2010:
+    value: 1
+    label: Progression in 2010, against 2000
+  risk2020:
+    value: 1
+    label: Progression in 2020, against 2010
+  risk2024:
+    value: 1
+    label: Progression in 2024, against 2020
+uncertainty:
+  startCases:
+    distribution: lognormal
+    mean: 799000
+    sd: 319600
   beta:
-    time: [2020.5, 2022, 2024]
-    value: [transmission, covidSpread * transmission, spreadSince * transmission]
-  reported:
-    time: [2016, 2018.5, 2023]
-    value: [reported2016, reported2018, reported2023]
-  care2000: { value: 1.1, label: Diagnosis in 2000, unit: per year }
-  care2010: { value: 1.35, label: Diagnosis in 2010, unit: per year }
-  care2019: { value: 2, label: Diagnosis before COVID-19, unit: per year }
-  covidCare: { value: 0.4, label: Diagnosis left during COVID-19, unit: share }
-  care2023: { value: 1.7, label: Diagnosis from 2023, unit: per year }
-  covidSpread: { value: 1.3, label: Factor on transmission in 2022 }
-  spreadSince: { value: 1.05, label: Factor on transmission from 2024 }
-  reported2016: { value: 0.43, label: Patients notified in 2016, unit: share }
-  reported2018: { value: 0.74, label: Patients notified in 2018, unit: share }
-  reported2023: { value: 0.82, label: Patients notified from 2023, unit: share }
-
-  # The data fix products of transmission and progression, not each alone. The chains mix far better when these two are fitted instead.
-  adultCases: { value: 6.2e5, label: "Adults' cases before 2000, relapses apart", unit: people per year }
-  renewal: { value: 1, label: Risk of infection in 2000 against that before }
-  adultShare: >-
-    (adultCases - late * sum(adult * (1 - neverInfected) * people))
-    / (pastRisk * sum(adult * (neverInfected + reinfection * (1 - neverInfected)) * people))
-  adultRisk: adultShare / (1 - adultShare) / fastOdds[15-54]
-  pastPressure: "mix(contacts, infectious * pastCases / people) * (silentSpread / onset + 1 / (care2000 + selfCure + tbDeath))"
-  transmission: renewal * pastRisk / pastPressure[15-54]
-uncertainty: # the priors; the others are uniform within their bounds
-  pastRisk: { distribution: lognormal, mean: 0.025, sd: 0.007, source: Assumption }
-  childRisk: { distribution: lognormal, mean: 1.1, sd: 0.45, source: "Assumption: about Monash's risk" }
+    distribution: lognormal
+    mean: 7.5
+    sd: 2.2
   late:
     distribution: lognormal
-    mean: 0.0009
+    mean: 0.001
     sd: 0.0005
-    source: "Assumption: about WHO's 0.0006 and Monash's 0.0012"
   onset:
     distribution: lognormal
-    mean: 1.7
+    mean: 1.3
     sd: 0.5
-    source: "Assumption: half of prevalent TB is subclinical, as in TBVax"
-  tbDeath: { distribution: lognormal, mean: 0.17, sd: 0.04, source: "Assumption: about WHO's 1/6" }
-  covidSpread: { distribution: lognormal, mean: 1.05, sd: 0.3, source: Assumption }
-  spreadSince:
+  tbDeath:
+    distribution: lognormal
+    mean: 0.17
+    sd: 0.07
+  dueToTb:
+    distribution: lognormal
+    mean: 0.5
+    sd: 0.15
+  childRisk:
+    distribution: lognormal
+    mean: 0.8
+    sd: 0.5
+  hivRisk:
+    distribution: lognormal
+    mean: 20
+    sd: 8
+  careNow:
+    distribution: lognormal
+    mean: 1.6
+    sd: 0.8
+  covidCare:
+    distribution: lognormal
+    mean: 0.8
+    sd: 0.3
+  care2000:
+    distribution: lognormal
+    mean: 0.85
+    sd: 0.25
+  care2007:
+    distribution: lognormal
+    mean: 0.85
+    sd: 0.25
+  care2013:
+    distribution: lognormal
+    mean: 0.85
+    sd: 0.25
+  care2020:
+    distribution: lognormal
+    mean: 0.85
+    sd: 0.25
+  risk2010:
     distribution: lognormal
     mean: 1
-    sd: 0.1
-    source: "Assumption: transmission returns to about its earlier level"
+    sd: 0.1897
+  risk2020:
+    distribution: lognormal
+    mean: 1
+    sd: 0.1897
+  risk2024:
+    distribution: lognormal
+    mean: 1
+    sd: 0.12
 fit:
   parameters:
-    renewal: { min: 0.5, max: 1.5 }
-    pastRisk: { min: 0.01, max: 0.07 }
-    childRisk: { min: 0.3, max: 3.5 }
-    adultCases: { min: 4.5e5, max: 9e5 }
-    late: { min: 0.0001, max: 0.004 }
-    onset: { min: 0.6, max: 3.5 }
-    tbDeath: { min: 0.08, max: 0.35 }
-    care2000: { min: 0.3, max: 3 }
-    care2010: { min: 0.3, max: 3 }
-    care2019: { min: 0.3, max: 3.5 }
-    covidCare: { min: 0.15, max: 1 }
-    care2023: { min: 0.3, max: 3 }
-    covidSpread: { min: 0.5, max: 2.5 }
-    spreadSince: { min: 0.6, max: 1.5 }
-    reported2016: { min: 0.2, max: 1 }
-    reported2018: { min: 0.2, max: 1 }
-    reported2023: { min: 0.2, max: 1 }
+    startCases:
+      min: 159800
+      max: 3995000
+    beta:
+      min: 1.5
+      max: 20
+    late:
+      min: 0.0001
+      max: 0.006
+    onset:
+      min: 0.25
+      max: 5
+    tbDeath:
+      min: 0.015
+      max: 0.7
+    dueToTb:
+      min: 0.05
+      max: 1
+    childRisk:
+      min: 0.02
+      max: 6
+    hivRisk:
+      min: 2
+      max: 100
+    careNow:
+      min: 0.15
+      max: 7
+    covidCare:
+      min: 0.15
+      max: 2
+    care2000:
+      min: 0.12
+      max: 2.5
+    care2007:
+      min: 0.12
+      max: 2.5
+    care2013:
+      min: 0.12
+      max: 2.5
+    care2020:
+      min: 0.12
+      max: 2.5
+    risk2010:
+      min: 0.3
+      max: 3
+    risk2020:
+      min: 0.3
+      max: 3
+    risk2024:
+      min: 0.3
+      max: 3
   series:
     - name: cases
       model: sum(cases)
@@ -102,41 +279,46 @@ fit:
       low: deaths_low
       high: deaths_high
       source: WHO
-    - name: notifications
-      model: sum(notified)
+    - name: cases with HIV
+      model: sum(hivCases)
       over: 1
-      file: ../tables/history.csv
-      time: year
-      value: notified
-      low: notified_low
-      high: notified_high
-      from: 2015
-      source: "WHO. The range of 10% either way is an assumption"
+      time: [2024]
+      value: [33000]
+      low: [25000]
+      high: [42000]
+      source: WHO
     - name: cases under 15
-      model: sum((1 - adult) * cases)
+      model: cases[0-14]
       over: 1
-      time: [2023]
-      value: [231674]
-      low: [141045]
-      high: [322301]
-      source: "WHO: the sum of its estimates by age and sex, and of their ranges"
-    - name: "prevalence per 100,000 adults"
+      time: [2024]
+      value: [179000]
+      low: [129000]
+      high: [228000]
+      source: WHO
+    - name: patients treated
+      model: sum(treated)
+      over: 1
+      time: [2024]
+      value: [839000]
+      low: [671200]
+      high: [1175000]
+      source: Notifications (WHO, 2024). The range is an assumption, for unreported patients and wrong diagnoses
+    - name: prevalence per 100,000 adults
       model: 1e5 * sum(adult * prevalent) / sum(adult * N)
       time: [2013.5]
       value: [759]
       low: [590]
       high: [961]
-      test: true
-      source: "The national survey of 2013, bacteriologically confirmed, as WHO reports it"
-  carry: # what provinces.yaml spreads over the country
+      source: National surveys of bacteriologically confirmed TB, as WHO reports them
+  carry:
     S0: S
-    V0: V
     F0: F
     L0: L
     A0: A
     I0: I
+    H0: H
+    D0: D
     T0: T
     R0: R
-    P0: P
     cases0: cases
     infections0: infections

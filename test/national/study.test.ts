@@ -5,7 +5,7 @@ import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { solve } from "../../src/index.js";
 import { REGIONS, studyFrom, WORLD } from "../country/world.js";
-import { expectNear, load, scenarioFrom } from "../helpers.js";
+import { expectNear, fileWith, load, scenarioFrom } from "../helpers.js";
 
 const STUDY = resolve("scenarios/national");
 const CALIBRATION = join(STUDY, "calibration/calibration.yaml");
@@ -65,8 +65,8 @@ test("every province starts within 5% of its share of the cases and of its notif
 });
 
 describe("the country as a whole", () => {
-  const parameters = { funding: 1 };
-  const whole = (limits, settings) => measured(join(STUDY, "formulas/programmes.yaml"), limits, { parameters }, settings);
+  const base = fileWith({ extends: join(STUDY, "formulas/programmes.yaml"), parameters: { funding: 1 }, brief: null });
+  const whole = (limits, settings) => measured(base, limits, {}, settings);
 
   test("present spending goes on as the fit does", () => {
     const limits = { cases: inYear("cases", 2035), deaths: inYear("deaths", 2035) };

@@ -57,7 +57,7 @@ parameters:
   tests:
     value: 8390000
     label: Tests that present spending pays for
-    source: Assumption
+    source: Spending on diagnosis over its unit cost, as they were first written
   symptomatic:
     value: 10800000
     label: People with symptoms who could be tested

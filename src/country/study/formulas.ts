@@ -70,6 +70,7 @@ same speed of diagnosis as the epidemic rises or falls.`,
       definitions: {
         withSymptoms: "symptomatic * needShare * (1 - caseloadShare + caseloadShare * sum(I + H, age) / startIll)",
       },
+      brief: { year: "firstYear + 8" },
       economics: { currency: "USD", discount: DISCOUNT, burden: "dalys" },
       uncertainty: {
         offBudget: { distribution: "uniform", min: "0.2 * offBudget", max: "1.8 * offBudget", source: assumed() },

@@ -64,7 +64,7 @@ function statusQuoText(inputs: Inputs): string {
   const { in2015 } = burden;
   return yamlText(
     `Your years, your expected funding in USD a year, and your targets. Present spending is in programmes.csv.
-When you replace a stand-in, remove its caveat.`,
+Change firstYear and period together. When you replace a stand-in, remove its caveat.`,
     {
       extends: regions ? "formulas/regions.yaml" : "formulas/programmes.yaml",
       name: "Status quo",
@@ -83,7 +83,6 @@ When you replace a stand-in, remove its caveat.`,
       brief: {
         plan: say("country.plan.bestUse"),
         period: [firstYear, lastYear],
-        year: 2035,
         funding: Object.fromEntries(funders.map(([funder]) => [say(`model.country.funder.${funder}`), funder])),
         targets:
           in2015 &&

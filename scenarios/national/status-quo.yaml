@@ -1,5 +1,5 @@
 # Your years, your expected funding in USD a year, and your targets. Present spending is in programmes.csv.
-# When you replace a stand-in, remove its caveat.
+# Change firstYear and period together. When you replace a stand-in, remove its caveat.
 extends: formulas/regions.yaml
 name: Status quo
 study: TB in Indonesia's 38 provinces
@@ -31,7 +31,6 @@ parameters:
 brief:
   plan: Best use of the expected funding
   period: [2027, 2029]
-  year: 2035
   funding:
     Domestic funding: domestic
     Global Fund: globalFund

@@ -76,6 +76,8 @@ parameters:
     source: WHO, 2024
 definitions:
   withSymptoms: symptomatic * needShare * (1 - caseloadShare + caseloadShare * sum(I + H, age) / startIll)
+brief:
+  year: firstYear + 8
 economics:
   currency: USD
   discount: 0.03

@@ -113,7 +113,8 @@ like are the country's values at the start. Regions have the country's ages and 
           "diagnosis_saturation * tanh(tests * patientShare / (symptomatic * needShare * diagnosis_saturation))",
         careEffect: "(1 - offBudget) / sum(caseShare * presentCoverage)",
         careHere: "careNow * (offBudget + careEffect * presentCoverage)",
-        illness: "(careNow + selfCure + tbDeath) / (careHere + selfCure + tbDeath)",
+        cure: "1 - (1 - resistance) * stillIll * (1 - success - fatality)",
+        illness: "(careNow * sum(patientShare * cure) + selfCure + tbDeath) / (careHere * cure + selfCure + tbDeath)",
         startIll: "sum(I1 + H1, age)",
         reported: "notifications * patientShare / (careHere * startIll)",
 
@@ -154,12 +155,26 @@ const asNowText = (regions?: Regions): string =>
     })),
   });
 
+/** About how many are eligible, without the states, which a bound may not use. */
+function eligibleNow(name: ProgrammeName, regions?: Regions): string {
+  const patients = regions ? "notifications * patientShare" : "notifications";
+  return {
+    diagnosis: "symptomatic * needShare",
+    secondLine: `resistance * ${patients}`,
+    screening: "riskGroup * share * sum(adult * people)",
+    contacts: `household * ${patients}`,
+    hivPrevention: "art * hiv * share * sum(hivByAge * people) / courseLasts",
+    vaccine: "share * sum(adult * people)",
+  }[name];
+}
+
 function optimisedText(regions?: Regions): string {
   const window = { from: "firstYear", to: "lastDecided + 1", every: 1 };
   const kept = (name: ProgrammeName): string => (name === "secondLine" ? "keptSecondLine" : "kept");
   return yamlText(
     `The fewest DALYs for a yearly budget. The last year's spending then goes on. A programme may shrink at any speed, and
-its least spending shrinks with the budget, so that every budget has a plan.`,
+its least spending shrinks with the budget, so that every budget has a plan. Its most is twice the cost of all who are
+eligible, beyond which money buys next to nothing.`,
     {
       extends: "../status-quo.yaml",
       parameters: {
@@ -172,7 +187,7 @@ its least spending shrinks with the budget, so that every budget has a plan.`,
         by: regions?.kind,
         ...window,
         min: `${kept(name)} * afford * ${name}`,
-        max: `min(budget, ${name} + growth * (lastDecided + 1 - firstYear))`,
+        max: `max(${name}, min(budget, 2 * ${name}_unitCost * ${eligibleNow(name, regions)}))`,
         rise: "growth",
       })),
       objective: { running: "dalys", discount: DISCOUNT },

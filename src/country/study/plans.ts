@@ -33,6 +33,7 @@ export function planFiles(inputs: Inputs): Record<string, string> {
     "2-best-use.yaml": yamlText("The rules for sharing money out. The plans after this one keep them.", {
       extends: "formulas/optimised.yaml",
       ...plan("bestUse"),
+      description: say("country.bestUse.description"),
       parameters: {
         lastDecided: { value: grantYears(country)[1] + 3, label: say("model.country.lastDecided") },
         scaleUp: { value: 0.5, label: say("model.country.scaleUp"), source: say("country.source.policy") },
@@ -49,6 +50,7 @@ export function planFiles(inputs: Inputs): Record<string, string> {
     "4-full-need.yaml": yamlText("The budget that the national plan requires, in USD a year.", {
       extends: "2-best-use.yaml",
       ...plan("need"),
+      description: say("country.need.description"),
       against: bestUse,
       parameters: { budget: { ...finance.need, value: Math.max(finance.need.value, fundingOf(inputs)) } },
     }),
@@ -82,6 +84,7 @@ Change firstYear and period together. When you replace a stand-in, remove its ca
       },
       brief: {
         plan: say("country.plan.bestUse"),
+        need: say("country.plan.need"),
         period: [firstYear, lastYear],
         funding: Object.fromEntries(funders.map(([funder]) => [say(`model.country.funder.${funder}`), funder])),
         targets:

@@ -162,4 +162,12 @@ export const country = {
 
 
   "country.source.tests": "Spending on diagnosis over its unit cost, as they were first written",
+
+
+
+
+
+
+  "country.bestUse.description": "The fewest DALYs in the long run. Most DALYs come from deaths, so the plan may accept more cases, above all in its first years, to save more lives.",
+  "country.need.description": "Up to the budget that the national plan requires. Money is left unspent where these programmes cannot grow fast enough, or already reach nearly everyone.",
 };

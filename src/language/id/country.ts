@@ -162,4 +162,12 @@ export const country = {
 
 
   "country.source.tests": "Belanja diagnosis dibagi biaya satuannya, sebagaimana pertama kali ditulis",
+
+
+
+
+
+
+  "country.bestUse.description": "DALY paling sedikit dalam jangka panjang. Sebagian besar DALY berasal dari kematian, sehingga rencana ini dapat menerima lebih banyak kasus, terutama pada tahun-tahun pertama, demi menyelamatkan lebih banyak nyawa.",
+  "country.need.description": "Hingga anggaran yang dibutuhkan rencana nasional. Dana tidak dibelanjakan jika program-program ini tidak dapat tumbuh cukup cepat, atau sudah menjangkau hampir semua sasaran.",
 };

@@ -2,6 +2,8 @@
 extends: formulas/optimised.yaml
 name: Best use of the expected funding
 question: What is the best use of the expected funding, against present spending?
+description: The fewest DALYs in the long run. Most DALYs come from deaths, so the plan may accept more cases, above all
+  in its first years, to save more lives.
 parameters:
   lastDecided:
     value: 2032

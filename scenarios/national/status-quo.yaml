@@ -30,6 +30,7 @@ parameters:
     source: Assumption
 brief:
   plan: Best use of the expected funding
+  need: The full need
   period: [2027, 2029]
   funding:
     Domestic funding: domestic

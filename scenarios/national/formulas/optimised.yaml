@@ -1,5 +1,6 @@
 # The fewest DALYs for a yearly budget. The last year's spending then goes on. A programme may shrink at any speed, and
-# its least spending shrinks with the budget, so that every budget has a plan.
+# its least spending shrinks with the budget, so that every budget has a plan. Its most is twice the cost of all who are
+# eligible, beyond which money buys next to nothing.
 extends: ../status-quo.yaml
 parameters:
   cut: 0
@@ -15,7 +16,7 @@ controls:
     to: lastDecided + 1
     every: 1
     min: kept * afford * diagnosis
-    max: min(budget, diagnosis + growth * (lastDecided + 1 - firstYear))
+    max: max(diagnosis, min(budget, 2 * diagnosis_unitCost * symptomatic * needShare))
     rise: growth
   secondLine:
     by: province
@@ -23,7 +24,7 @@ controls:
     to: lastDecided + 1
     every: 1
     min: keptSecondLine * afford * secondLine
-    max: min(budget, secondLine + growth * (lastDecided + 1 - firstYear))
+    max: max(secondLine, min(budget, 2 * secondLine_unitCost * resistance * notifications * patientShare))
     rise: growth
   screening:
     by: province
@@ -31,7 +32,7 @@ controls:
     to: lastDecided + 1
     every: 1
     min: kept * afford * screening
-    max: min(budget, screening + growth * (lastDecided + 1 - firstYear))
+    max: max(screening, min(budget, 2 * screening_unitCost * riskGroup * share * sum(adult * people)))
     rise: growth
   contacts:
     by: province
@@ -39,7 +40,7 @@ controls:
     to: lastDecided + 1
     every: 1
     min: kept * afford * contacts
-    max: min(budget, contacts + growth * (lastDecided + 1 - firstYear))
+    max: max(contacts, min(budget, 2 * contacts_unitCost * household * notifications * patientShare))
     rise: growth
   hivPrevention:
     by: province
@@ -47,7 +48,8 @@ controls:
     to: lastDecided + 1
     every: 1
     min: kept * afford * hivPrevention
-    max: min(budget, hivPrevention + growth * (lastDecided + 1 - firstYear))
+    max: max(hivPrevention, min(budget, 2 * hivPrevention_unitCost * art * hiv * share * sum(hivByAge * people) /
+      courseLasts))
     rise: growth
 objective:
   running: dalys

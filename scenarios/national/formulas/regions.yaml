@@ -54,7 +54,8 @@ parameters:
   presentCoverage: diagnosis_saturation * tanh(tests * patientShare / (symptomatic * needShare * diagnosis_saturation))
   careEffect: (1 - offBudget) / sum(caseShare * presentCoverage)
   careHere: careNow * (offBudget + careEffect * presentCoverage)
-  illness: (careNow + selfCure + tbDeath) / (careHere + selfCure + tbDeath)
+  cure: 1 - (1 - resistance) * stillIll * (1 - success - fatality)
+  illness: (careNow * sum(patientShare * cure) + selfCure + tbDeath) / (careHere * cure + selfCure + tbDeath)
   startIll: sum(I1 + H1, age)
   reported: notifications * patientShare / (careHere * startIll)
   load: caseShare / share

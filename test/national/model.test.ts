@@ -48,24 +48,27 @@ test("in tb-hiv nobody is lost either", async () => {
   expectNear(last(plan, ..."SFLAIHDTR"), 1e7 + 10 * 2.4e5 - plan.totals.deaths, 1e-7);
 });
 
-test.each([0, 0.8])("a cohort with HIV dies as the chain of risks says, with %d on second-line drugs", async (recognised) => {
-  const none = Object.fromEntries([..."FLAIDTR"].map((state) => [state, 0]));
-  const [plan] = await simulate({
-    model: "tb-hiv",
-    time: { end: 60 },
-    parameters: { mu: 0, following: 0, beta: 0, relapse: 0, regionRisk: 0, art: 0.6, resistance: 0.2, recognised },
-    initial: { ...none, S: "people", H: "people / 1e7" },
-  });
-  const secondLine = 0.2 * recognised;
-  const dying = 0.5 * ((1 - secondLine) * 0.04 + secondLine * 0.13);
-  const uncured = (0.2 - secondLine) * 0.6 + secondLine * 0.5 * (1 - 0.68 - 0.13);
-  const failing = 0.8 * 0.5 * (1 - 0.87 - 0.04);
-  // Half of those whom treatment leaves with resistant TB die, and those who stay ill with other TB try again.
-  const [untreated, treated] = [1 / 6, 1.2].map((rate) => rate / (1.2 + 1 / 3));
-  const onceTreated = (dying + uncured / 2 + failing * untreated) / (1 - failing * treated);
-  const hivDeath = 0.8 * (0.4 + 0.6 * 0.5);
-  expectNear(plan.totals.deaths, (hivDeath + 1.2 * onceTreated) / (hivDeath + 1.2), 1e-4);
-});
+test.each([0, 0.8])(
+  "a cohort with HIV dies as the chain of risks says, with %d on second-line drugs",
+  async (recognised) => {
+    const none = Object.fromEntries([..."FLAIDTR"].map((state) => [state, 0]));
+    const [plan] = await simulate({
+      model: "tb-hiv",
+      time: { end: 60 },
+      parameters: { mu: 0, following: 0, beta: 0, relapse: 0, regionRisk: 0, art: 0.6, resistance: 0.2, recognised },
+      initial: { ...none, S: "people", H: "people / 1e7" },
+    });
+    const secondLine = 0.2 * recognised;
+    const dying = 0.5 * ((1 - secondLine) * 0.04 + secondLine * 0.13);
+    const uncured = (0.2 - secondLine) * 0.6 + secondLine * 0.5 * (1 - 0.68 - 0.13);
+    const failing = 0.8 * 0.5 * (1 - 0.87 - 0.04);
+    // Half of those whom treatment leaves with resistant TB die, and those who stay ill with other TB try again.
+    const [untreated, treated] = [1 / 6, 1.2].map((rate) => rate / (1.2 + 1 / 3));
+    const onceTreated = (dying + uncured / 2 + failing * untreated) / (1 - failing * treated);
+    const hivDeath = 0.8 * (0.4 + 0.6 * 0.5);
+    expectNear(plan.totals.deaths, (hivDeath + 1.2 * onceTreated) / (hivDeath + 1.2), 1e-4);
+  },
+);
 
 test.each(["tb", "tb-hiv"])("every value of %s has a source", async (model) => {
   const { text } = (await models()).models.find(({ id }) => id === model);

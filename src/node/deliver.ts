@@ -1,7 +1,8 @@
 import { setImmediate } from "node:timers/promises";
+import { InputError } from "../input/error.js";
 import type { English } from "../language/english.js";
 import type { Language } from "../language/language.js";
-import { inLanguage } from "../language/language.js";
+import { inLanguage, LANGUAGES } from "../language/language.js";
 import { worded } from "../language/messages.js";
 import type { Live } from "../report/html.js";
 import { allBlocks, type Report } from "../report/report.js";
@@ -57,6 +58,8 @@ export async function deliver<Result>(
 ): Promise<English<Result>> {
   const result = published(found);
   const { out, onSummary, lang = "en" } = options;
+  if (!LANGUAGES.includes(lang))
+    throw new InputError(`there is no language "${lang}". Choose from ${LANGUAGES.join(", ")}.`);
   for (const account of delivery.disk.accounts) options.onRead?.(account);
   if (out === undefined && !onSummary) return result;
   const report = inLanguage(lang, delivery.report);

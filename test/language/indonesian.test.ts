@@ -31,7 +31,7 @@ function englishIn(html, scenario) {
   const labels = [...main.matchAll(/(?:aria-label|title)="([^"]*)"/g)].map(([, text]) => text);
   const shown = main.replace(/<(script|math|pre)\b[\s\S]*?<\/\1>/g, "").split(/<[^>]*>/);
   const isEnglish = (text) =>
-    wordsIn(text.replace(/&#34;[a-z. -]+&#34;|--[\w-]+|^\w+(\.\S+)+/g, "")).some(
+    wordsIn(text.replace(/&#34;[a-z. -]+&#34;|--[\w-]+|^\w+(\.\S+)+|^(\w+: [\w.]+(; |$))+$/g, "")).some(
       (word) => ENGLISH.has(word) && !own.has(word),
     );
   return [...new Set([...shown, ...charts, ...labels].filter(isEnglish))];

@@ -6,6 +6,7 @@ import type { Message, Text } from "../../language/messages.js";
 import { message } from "../../language/messages.js";
 import { isMatrix } from "../../model/names.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { isUsers } from "../accounts/members.js";
 import { backgroundOf, idleAtStart, writtenControls } from "../status-quo.js";
 
 const near = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.max(Math.abs(a), Math.abs(b));
@@ -41,7 +42,7 @@ export function differingParameters(scenario: Scenario, reference: Scenario): st
 /** The parameters that are time series in either, and do not run the same course in both. */
 function differingSeries(scenario: Scenario, reference: Scenario): string[] {
   const names = new Set([scenario, reference].flatMap(({ system }) => [...system.seriesForms.keys()]));
-  return [...names].filter((name) => !alike(scenario, reference, ({ values }) => values.series(name)));
+  return [...names].filter((name) => isUsers(name) && !alike(scenario, reference, ({ values }) => values.series(name)));
 }
 
 /** The background schedules of either that the other does not follow. */
@@ -121,7 +122,8 @@ export function otherSetting(scenario: Scenario, reference: Scenario): Message |
   if (!alike(scenario, reference, horizon))
     return message("unranked.horizon", { own: horizon(scenario), other: horizon(reference) });
   const [mine, other] = [scenario, reference].map(
-    ({ system, initial }) => new Map(system.model.states.map(({ name }, i) => [name, initial[i]])),
+    ({ system, initial }) =>
+      new Map(system.model.states.flatMap(({ name, hidden }, i) => (hidden ? [] : [[name, initial[i]]]))),
   );
   const state = [...mine.keys(), ...other.keys()].find((name) => !near(mine.get(name) ?? 0, other.get(name) ?? 0));
   if (state === undefined) return undefined;

@@ -53,7 +53,7 @@ export function controlTitle(scenario: Scenario, name: string): string {
 }
 
 /** The times of a control's rounds, if it acts only in a campaign. */
-const roundsIn = ({ system, controls }: Scenario, name: string): number[] | undefined =>
+export const roundsIn = ({ system, controls }: Scenario, name: string): number[] | undefined =>
   controls[controlsOf(system).find((other) => other.name === name)?.copies[0].index ?? -1]?.rounds;
 
 export function levelLabel(scenario: Scenario, name: string): string {

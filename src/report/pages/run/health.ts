@@ -6,11 +6,12 @@ import { say, worded } from "../../../language/messages.js";
 import { localised, unitOf } from "../../../scenario/localised.js";
 import { headlineOutcomes } from "../../../study/accounts/brief.js";
 import { familiesOf, stateTotals } from "../../../study/accounts/members.js";
-import { observe } from "../../../study/observe.js";
+import { observe, observeRounds } from "../../../study/observe.js";
 import { reproductionCurves } from "../../../study/reproduction-curves.js";
 import { capitalised, isHarm, outcomeLabel, titleOf, withUnit } from "../../../study/words.js";
 import { curveAt, pointsIn } from "../../chart/view.js";
 import { level, line, pairs } from "../../marks.js";
+import type { Mark } from "../../report.js";
 import {
   type Axis,
   type Block,
@@ -96,6 +97,25 @@ export function outcomePanels(plans: ShownPlan[]): Map<string, Plot> {
   return new Map(panels);
 }
 
+/** A panel for each outcome that a campaign's rounds add to. */
+function roundPanels(plans: ShownPlan[]): Plot[] {
+  return namesAmong(plans, ({ system }) => (system.campaigns.length > 0 ? system.model.outcomes.keys() : [])).flatMap(
+    ([name, first]): Plot[] => {
+      const marks = plans.flatMap(({ scenario, plan, style, label }): Mark[] => {
+        const rate = scenario.system.model.outcomes.get(name);
+        const [points = []] = rate ? observeRounds(scenario, plan, [rate]) : [];
+        return points.some(([, amount]) => amount !== 0) ? [{ kind: "stems", name: label, style, points }] : [];
+      });
+      const label = say("controls.eachRound", {
+        amount: capitalised(unitOf(first.system, name) ?? localised(first.system, name)),
+      });
+      return marks.length > 0
+        ? [{ kind: "plot", title: outcomeLabel(first, name), x: sharedTime(plans), y: { label }, marks }]
+        : [];
+    },
+  );
+}
+
 /** The few trajectories that tell a study's story: its headline outcomes, or else its infected states, or else any. */
 export function headlinePanels(plans: ShownPlan[], most: number): Plot[] {
   const scenarios = plans.map(({ scenario }) => scenario);
@@ -111,19 +131,24 @@ export function headlinePanels(plans: ShownPlan[], most: number): Plot[] {
 export function trajectoryFigures({ drawn, omission }: ShownStudy): Figure[] {
   if (drawn.length === 0) return [];
   const strata = drawn[0].scenario.system.strata.dimensions.map(({ name }) => name);
-  const figureOf = (id: string, part: "outcomes" | "states", all: Map<string, Plot>, caption: string): Figure[] => {
-    const panels = [...all.values()].slice(0, MAX_PANELS[part]);
+  const figureOf = (id: string, part: "outcomes" | "states", all: Plot[], caption: string): Figure[] => {
+    const panels = all.slice(0, MAX_PANELS[part]);
     const title = say(`health.${part}`);
     return panels.length > 0
-      ? [{ kind: "figure", id, title, caption: sentences(caption, firstOf(panels.length, all.size)), panels }]
+      ? [{ kind: "figure", id, title, caption: sentences(caption, firstOf(panels.length, all.length)), panels }]
       : [];
   };
   return [
-    ...figureOf("outcomes", "outcomes", outcomePanels(drawn), sentences(say("health.outcomesCaption"), omission)),
+    ...figureOf(
+      "outcomes",
+      "outcomes",
+      [...outcomePanels(drawn).values(), ...roundPanels(drawn)],
+      sentences(say("health.outcomesCaption"), omission),
+    ),
     ...figureOf(
       "trajectories",
       "states",
-      statePanels(drawn),
+      [...statePanels(drawn).values()],
       say("health.statesCaption", { stratified: strata.length > 0, strata }),
     ),
   ];

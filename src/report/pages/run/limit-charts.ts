@@ -5,7 +5,7 @@ import type { Constraint } from "../../../scenario/controls/constraint.js";
 import { labelOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { courseOfLimit, familiesOf } from "../../../study/accounts/members.js";
-import { cumulative, observe } from "../../../study/observe.js";
+import { cumulative, observe, observeRounds } from "../../../study/observe.js";
 import { capitalised, unitsOf, withUnit } from "../../../study/words.js";
 import { dots, line, pairs, scheduleCorners, timeAxis } from "../../marks.js";
 import type { Axis, Figure, Plot, Point } from "../../report.js";
@@ -66,7 +66,9 @@ export function limitsFigure({ drawn, all: [statusQuo] }: ShownStudy): Figure[] 
       if (steps) return steps;
       const held = shown.scenario.system.constraints[index]?.expression ?? expression;
       const [curve] = observe(shown.scenario, shown.plan, [held]);
-      return kind === "total" ? cumulative(curve, from, to) : curve;
+      return kind === "total"
+        ? cumulative(curve, from, to, observeRounds(shown.scenario, shown.plan, [held])[0])
+        : curve;
     });
     const limits = group.flatMap(({ shown: owner, index }) =>
       limitLines(owner.scenario, owner.scenario.constraints[index]).map((points) => ({ owner, points })),

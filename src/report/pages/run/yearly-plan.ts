@@ -9,7 +9,7 @@ import { capitalised, inSentence, itemLabel, outcomeLabel, unitsOf, withUnit } f
 import { band, line, timeAxis } from "../../marks.js";
 import { type Block, type Cell, type Figure, type Plot, paragraph, type Table } from "../../report.js";
 import { colourOf, LIMIT } from "../../style.js";
-import { controlLabel, isProgramme } from "./controls.js";
+import { controlLabel, isProgramme, roundsIn } from "./controls.js";
 import { limitLines } from "./limit-charts.js";
 import type { ShownPlan } from "./styled-plans.js";
 
@@ -27,11 +27,18 @@ export function accountTable(scenario: Scenario, { periods }: Account, id: strin
     name,
     label: inSentence(controlLabel(scenario, name)),
   }));
+  const actsIn = (name: string, { start, end }: Period): boolean =>
+    roundsIn(scenario, name)?.some((time) => time >= start && time < end) ?? true;
   const amounts: Column[] = [
     // A programme's level is its spending, which has a column already.
     ...controls
       .filter(({ name }) => !isProgramme(scenario, name))
-      .map(({ j, label }): Column => [capitalised(say("yearly.level", { name: label })), ({ levels }) => levels[j]]),
+      .map(
+        ({ j, name, label }): Column => [
+          capitalised(say("yearly.level", { name: label })),
+          (period) => (actsIn(name, period) ? period.levels[j] : null),
+        ],
+      ),
     ...controls
       .filter(({ j }) => periods[0].reached[j] !== null)
       .map(({ j, label }): Column => [say("brief.reached", { name: label }), ({ reached }) => reached[j]]),

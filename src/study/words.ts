@@ -1,8 +1,9 @@
 // How a study's quantities are named, in the current language.
+
 import { UNICODE } from "../expression/print.js";
 import { someOf as firstFew, listed, message, say, type Text, worded } from "../language/messages.js";
 import { figure, spoken } from "../language/numbers.js";
-import { labelOf, localised } from "../scenario/localised.js";
+import { labelOf, localisable, localised } from "../scenario/localised.js";
 import type { Scenario } from "../scenario/scenario.js";
 
 export { moment, percent } from "../language/numbers.js";
@@ -48,9 +49,10 @@ export function unitTextsOf({ system, economics }: Scenario): Units<Text> {
   const name = String(system.source.data.economics?.burden ?? "").trim();
   const currency = economics?.currency ?? "";
   if (/^[dq]alys?$/i.test(name)) return usualUnits(currency, name.slice(0, 4).toUpperCase());
-  const unit = localised(system, system.scope.declarations.get(name)?.unit);
+  const unit = system.scope.declarations.get(name)?.unit;
   if (!unit || /^(death|case|infection)s$/.test(name)) return usualUnits(currency, /^effect$/.test(name) ? "" : name);
-  return { currency, burden: unit, oneBurden: unit.replace(/s$/, "") };
+  const burden = localisable(system, unit);
+  return { currency, burden, oneBurden: typeof burden === "string" ? unit.replace(/s$/, "") : burden };
 }
 
 export const wordedUnits = ({ currency, burden, oneBurden }: Units<Text>): Units => ({

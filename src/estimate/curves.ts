@@ -26,6 +26,8 @@ const POINTS = 80;
 /** Enough for a picture. */
 const DRAWS = 200;
 const MAX_INPUTS = 12;
+/** A jump is drawn from a point this share of the horizon earlier. */
+const JUST_BEFORE = 1e-4;
 
 /** A curve for each series, and for each time series or schedule that the fit has shaped. */
 export function curvesOf(
@@ -52,9 +54,9 @@ export function curvesOf(
   const shaped = best
     .flatMap(({ name, schedule }, i): Measured[] => {
       const moved = others.some((other) => other[i] && JSON.stringify(other[i].schedule) !== JSON.stringify(schedule));
-      if (!schedule || schedule.time.length < 2 || !moved) return [];
+      if (!schedule || schedule.time.length < 2 || schedule.rounds || name.startsWith("@") || !moved) return [];
       const knots = schedule.time.filter((time) => time > scenario.start && time < until);
-      const before = knots.map((time) => time - 1e-4 * (until - scenario.start));
+      const before = knots.map((time) => time - JUST_BEFORE * (until - scenario.start));
       const time = [...evenly(scenario.start, until, POINTS), ...knots, ...before].sort((a, b) => a - b);
       return [{ name, expression: variable(name), time }];
     })
@@ -103,7 +105,7 @@ export function densitiesOf(scenario: Scenario, { chains, marginals }: Posterior
 
     const sorted = Float64Array.from(all, (point) => point[j]).sort();
     const [low, high] = [0.001, 0.999].map((share) => quantileOfSorted(sorted, share));
-    const width = high - low || 1e-9 * (max - min);
+    const width = high - low || Number.EPSILON * Math.max(-min, max);
     const counts = new Array<number>(BINS).fill(0);
     for (const value of sorted)
       if (value >= low && value <= high) counts[Math.min(BINS - 1, Math.floor((BINS * (value - low)) / width))]++;

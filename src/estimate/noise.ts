@@ -58,7 +58,7 @@ export function residualFor({ noise, data, ranges, overdispersion }: Observed): 
     if (noise === "absolute") return value / size;
     return noise === "count"
       ? 2 * Math.sign(value) * Math.sqrt(Math.abs(value) / size)
-      : Math.log(Math.max(value / size, 1e-300));
+      : Math.log(Math.max(value / size, Number.MIN_VALUE));
   };
   const evened = data.map(even);
   const spreads = data.map((_, i) => (ranges ? (even(ranges.high[i]) - even(ranges.low[i])) / (2 * Z_95) : 1));

@@ -1,5 +1,5 @@
+import { group } from "d3-array";
 import { InputError } from "../input/error.js";
-import { groupBy } from "../input/group.js";
 import type { Message } from "../language/messages.js";
 import { listed } from "../language/messages.js";
 import { plainKey } from "../model/names.js";
@@ -74,7 +74,7 @@ export function distributionOf({ entry, key, scenario, at }: Stated, present: nu
 
 /** A distribution is worked out once, at the stated values. One that rests on a number in `varied` does not follow it. */
 export function dependenceNotes(entries: Stated[], varied: Changes): Message[] {
-  return [...groupBy(entries, ({ key }) => key)].flatMap(([key, [stated]]) => {
+  return [...group(entries, ({ key }) => key)].flatMap(([key, [stated]]) => {
     const others = varied.filter(([name]) => plainKey(name) !== stated.whole);
     const causes = thatMove(stated.scenario, others, (scenario) => distributionIn(scenario, stated));
     return about("prior.restsOn", causes.map(plainKey), { key });

@@ -1,6 +1,7 @@
 // The numbers that can be fitted or drawn: parameters, and initial values as `initial.X`.
+
+import { group } from "d3-array";
 import { InputError } from "../input/error.js";
-import { groupBy } from "../input/group.js";
 import type { Data, Path } from "../input/source.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
 import type { At } from "../scenario/strata.js";
@@ -68,7 +69,7 @@ export function entryFor(system: System, copies: Copy[], numberOf: (name: string
   const by = Object.keys(copies[0].at);
   const nested = (some: Copy[], [stratum, ...rest]: string[]): unknown => {
     if (stratum === undefined) return numberOf(some[0].name);
-    const members = groupBy(some, ({ at }) => at[stratum]);
+    const members = group(some, ({ at }) => at[stratum]);
     return membersOf(system, stratum).map((member) => nested(members.get(member) ?? [], rest));
   };
   return { by: by.length > 1 ? by : (by[0] ?? null), value: nested(copies, by) };

@@ -1,3 +1,6 @@
+// R0 from the growth of an outbreak: the transmission parameter is set so that the dominant eigenvalue of F - V at the
+// disease-free state is the observed rate, and R0 is then the spectral radius of F V⁻¹.
+
 import { inTheLongRun } from "../analysis/field.js";
 import { nextGeneration, outbreakWith } from "../analysis/reproduction.js";
 import { firstRoot } from "../analysis/roots.js";
@@ -9,25 +12,13 @@ import type { Text } from "../language/messages.js";
 import { message } from "../language/messages.js";
 import { FORMAT_VERSION, type TimeUnit } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { studentFactor } from "../statistics/summary.js";
+import type { Growth } from "./growth.js";
 
 /** A value with its 95% interval, where there is one; null where no transmission rate gives that growth. */
-export interface Estimate {
+export interface TakeoffEstimate {
   value: number | null;
   low: number | null;
   high: number | null;
-}
-
-export interface Growth {
-  /** What was fitted: new cases in each period, or their running total. */
-  basis: "incidence" | "cumulative";
-  rate: { value: number; low: number; high: number };
-  /** The date at time 0, where the times count from one. */
-  origin?: string;
-  time: number[];
-  data: number[];
-  /** The fitted curve with its 95% band. */
-  curve: { value: number; low: number; high: number }[];
 }
 
 export interface TakeoffResult {
@@ -35,80 +26,13 @@ export interface TakeoffResult {
   model: string;
   timeUnit: TimeUnit;
   /** Per unit of the model's time. */
-  rate: Estimate;
+  rate: TakeoffEstimate;
   growth: Growth | null;
   /** The transmission parameter. */
   parameter: string;
   /** One for each combination of the varied parameters. */
-  rows: { parameters: Record<string, number>; r0: Estimate; transmission: Estimate }[];
+  rows: { parameters: Record<string, number>; r0: TakeoffEstimate; transmission: TakeoffEstimate }[];
   warnings: Text[];
-}
-
-/** The logarithm of a count with mean μ is too low by about 1 / (2μ), which overstates growth from counts smaller than this. */
-const SMALL_COUNT = 30;
-/** Of iteratively reweighted least squares, which needs far fewer. */
-const ITERATIONS = 50;
-
-/** @internal Fits a e^(r t): a straight line through the logarithms or, if some counts are small, a quasi-Poisson regression. */
-export function fitGrowth(time: number[], counts: number[], basis: Growth["basis"]): Growth {
-  let total = 0;
-  const data = counts.map((count) => {
-    total += count;
-    return basis === "cumulative" ? total : count;
-  });
-  if (data.length < 3 || data.filter((value) => value > 0).length < 2 || counts.some((count) => count < 0)) {
-    throw new InputError(
-      `a growth rate needs at least three counts, two of them above zero and none negative; the window has ${data.length}. Widen it.`,
-    );
-  }
-  const hasSmall =
-    data.includes(0) ||
-    (basis === "incidence" && data.every(Number.isInteger) && data.some((count) => count < SMALL_COUNT));
-  let logs = data.map((value) => Math.log(hasSmall ? value + total / data.length / 10 : value));
-  let fit = regress(
-    time,
-    logs,
-    data.map(() => 1),
-  );
-  for (let round = 0; hasSmall && round < ITERATIONS; round++) {
-    const expected = time.map((at) => Math.exp(fit.at(at)));
-    logs = expected.map((mean, i) => Math.log(mean) + (data[i] - mean) / mean);
-    fit = regress(time, logs, expected);
-  }
-  const reach = studentFactor(data.length - 2);
-  const around = (value: number, error: number, shown: (x: number) => number = Number): Growth["rate"] => ({
-    value: shown(value),
-    low: shown(value - reach * error),
-    high: shown(value + reach * error),
-  });
-  return {
-    basis,
-    time,
-    data,
-    rate: around(fit.slope, fit.slopeError),
-    curve: time.map((at) => around(fit.at(at), fit.errorAt(at), Math.exp)),
-  };
-}
-
-function regress(
-  x: number[],
-  y: number[],
-  weights: number[],
-): { slope: number; slopeError: number; at(x: number): number; errorAt(x: number): number } {
-  const sum = (term: (i: number) => number): number =>
-    weights.reduce((total, weight, i) => total + weight * term(i), 0);
-  const weight = sum(() => 1);
-  const [meanX, meanY] = [sum((i) => x[i]) / weight, sum((i) => y[i]) / weight];
-  const spread = sum((i) => (x[i] - meanX) ** 2);
-  const slope = sum((i) => (x[i] - meanX) * (y[i] - meanY)) / spread;
-  const at = (value: number): number => meanY + slope * (value - meanX);
-  const variance = sum((i) => (y[i] - at(x[i])) ** 2) / (x.length - 2);
-  return {
-    slope,
-    at,
-    slopeError: Math.sqrt(variance / spread),
-    errorAt: (value) => Math.sqrt(variance * (1 / weight + (value - meanX) ** 2 / spread)),
-  };
 }
 
 /** Every combination of the listed values, with the last name varying fastest. */
@@ -121,6 +45,9 @@ export function combinationsOf(lists: Record<string, number[]>): [string, number
     [[]],
   );
 }
+
+/** The search goes up to this multiple of the stated transmission. */
+const FARTHEST = 1e7;
 
 /** @internal Finds the transmission parameter at which a small outbreak grows at the given rate, and R0 there. */
 export function takeoffOf(
@@ -151,12 +78,12 @@ export function takeoffOf(
     throw new InputError(`"${parameter}" is what is estimated, so it cannot be varied.`);
 
   const growth = typeof observed === "number" ? null : observed;
-  const rate: Estimate = growth?.rate ?? { value: observed as number, low: null, high: null };
+  const rate: TakeoffEstimate = growth?.rate ?? { value: observed as number, low: null, high: null };
   const rows = combinationsOf(lists).map((changes) => {
     const setting = new Setting(scenario).with(changes);
     // A parameter by stratum keeps its pattern, and `value` is its mean.
     const at = (value: number): ReturnType<typeof outbreakWith> => outbreakWith(setting, parameter, value);
-    const highest = 1e7 * (setting.level(parameter) || 1);
+    const highest = FARTHEST * (setting.level(parameter) || 1);
     const transmission = mapped(rate, (wanted) => firstRoot((value) => at(value).growth - wanted, 0, highest) ?? null);
     return { parameters: Object.fromEntries(changes), transmission, r0: mapped(transmission, (value) => at(value).r0) };
   });
@@ -179,7 +106,7 @@ export function takeoffOf(
   };
 }
 
-function mapped({ value, low, high }: Estimate, convert: (value: number) => number | null): Estimate {
+function mapped({ value, low, high }: TakeoffEstimate, convert: (value: number) => number | null): TakeoffEstimate {
   const each = (part: number | null): number | null => (part === null ? null : convert(part));
   return { value: each(value), low: each(low), high: each(high) };
 }

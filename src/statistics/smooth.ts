@@ -9,6 +9,11 @@ const KNOTS = [[0.5], [0.25, 0.75], [0.04, 0.125, 0.375, 0.625, 0.875, 0.96]];
 /** Among many inputs, the strongest get curves and products. */
 const MOST = { linear: 120, curved: 6, rich: 3 };
 
+/** A term of which the earlier ones leave less than this share adds only rounding. */
+const COLLINEAR = 1e-6;
+/** As a share of a response's variance, so that one without noise does not keep terms for their rounding. */
+const LEAST_NOISE = 1e-18;
+
 /** Natural cubic spline terms beyond the straight line, in blocks. */
 function splineTerms(x: Float64Array, levels: number): Float64Array[][] {
   const sorted = x.toSorted();
@@ -40,7 +45,7 @@ class Basis {
         const term = standardised(values);
         for (const earlier of this.terms) addScaled(term, -dot(term, earlier), earlier);
         const length = Math.sqrt(dot(term, term));
-        if (length > 1e-6 * Math.sqrt(term.length))
+        if (length > COLLINEAR * Math.sqrt(term.length))
           this.terms.push(addScaled(new Float64Array(term.length), 1 / length, term));
       }
       if (this.terms.length > first) this.blocks.push(this.terms.slice(first));
@@ -94,7 +99,7 @@ export function conditionalMeans(inputs: Float64Array[], given: Float64Array[], 
   );
   const noise = explained.map(
     (parts, r) =>
-      Math.max(1e-18 * sizes[r], sizes[r] - parts.reduce((a, b) => a + b, 0)) /
+      Math.max(LEAST_NOISE * sizes[r], sizes[r] - parts.reduce((a, b) => a + b, 0)) /
       Math.max(1, distinct - basis.terms.length - 1),
   );
   const tries = 1 + Math.log(responses.length);

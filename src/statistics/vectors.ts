@@ -23,13 +23,16 @@ export function addScaled(target: Float64Array, factor: number, values: Float64A
   return target;
 }
 
+/** Values whose spread is less than this share of their mean are all alike. */
+const ROUNDING = 1e-12;
+
 /** Shifted to a mean of 0 and scaled to a mean square of 1; all zeros if the values differ by rounding alone. */
 export function standardised(values: ArrayLike<number>): Float64Array {
   const result = new Float64Array(values);
   const centre = result.reduce((a, b) => a + b) / result.length;
   for (let i = 0; i < result.length; i++) result[i] -= centre;
   const spread = Math.sqrt(dot(result, result) / result.length);
-  const factor = spread > 1e-12 * Math.abs(centre) ? 1 / spread : 0;
+  const factor = spread > ROUNDING * Math.abs(centre) ? 1 / spread : 0;
   for (let i = 0; i < result.length; i++) result[i] *= factor;
   return result;
 }

@@ -1,9 +1,9 @@
 // What a reader should know about how the draws meet the plans.
 
+import { group } from "d3-array";
 import { dependenceNotes, distributionIn, statedUncertainty } from "../estimate/priors.js";
 import { presentValue, thatMove } from "../estimate/quantities.js";
 import { about, few, quoted } from "../estimate/warn.js";
-import { groupBy } from "../input/group.js";
 import type { Message, Text } from "../language/messages.js";
 import { message, worded } from "../language/messages.js";
 import { plainKey } from "../model/names.js";
@@ -39,7 +39,7 @@ export function cautions(runner: DrawRunner): Text[] {
 export function offCentre(
   { parameters, columns, scenarios, joint }: Draws,
   consequence: Text = message("draws.judgedByOther"),
-): string[] {
+): Message[] {
   const outside = (name: string, s: number, low: number, high: number): boolean => {
     const value = presentValue(scenarios[s], name);
     const rounding = ROUNDING * Math.abs(value ?? 0);
@@ -65,7 +65,7 @@ export function offCentre(
       tabled.map(({ whole }) => whole),
       { file: joint?.file, consequence },
     ),
-  ].map(worded);
+  ];
 }
 
 /** What the files say that the draws do not follow. */
@@ -82,7 +82,7 @@ export function overruled(draws: Draws): Message[] {
   const twice = byScenario.flat().filter(({ name }) => tabled.has(name));
   const varies = (names: string[], s: number): boolean =>
     new Set(names.flatMap((name) => presentValue(scenarios[s], name) ?? [])).size > 1;
-  const copies = groupBy(parameters, ({ whole }) => whole);
+  const copies = group(parameters, ({ whole }) => whole);
   const levelled = [
     ...columns.filter((column) => scenarios.some((_, s) => varies(column.copies, s))).map(({ whole }) => whole),
     ...[...copies.keys()].filter((whole) => {

@@ -5,8 +5,8 @@ import type { TableFiles } from "../input/files.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { readSamples } from "../scenario/tables/samples.js";
 import { Draws } from "./draws.js";
-import { statedGroups } from "./inputs.js";
 import { jointOf } from "./joint.js";
+import { statedGroups } from "./results/inputs.js";
 
 /** Refuses what is wrong with a scenario's distributions, table of draws, groups and fit, without running it. */
 export function checkEvidence(scenario: Scenario, files: TableFiles): void {

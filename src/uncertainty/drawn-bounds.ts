@@ -8,6 +8,9 @@ import type { Scenario } from "../scenario/scenario.js";
 
 type Controls = Plan["controls"];
 
+/** Of a level, as a share of its slack, so that a rise or fall of 0 can be kept. */
+const ROUNDING = 1e-6;
+
 const optimised = ({ controls }: Scenario): Control[] => controls.filter(({ schedule }) => !schedule);
 
 /** The uncertain numbers that alter what `read` sees of a scenario, under any of the probes. */
@@ -22,8 +25,8 @@ export function refuseMovedTimes(scenarios: readonly Scenario[], probes: Changes
   const places: [read: (scenario: Scenario) => unknown, problem: string][] = [
     [({ start, end }) => [start, end], "the horizon, which all draws must share"],
     [
-      (scenario) => optimised(scenario).map(({ from, to, periods }) => [from, to, periods]),
-      "when a control is decided (from, to or every), which one plan fixes for all draws",
+      (scenario) => optimised(scenario).map(({ from, to, periods, rounds }) => [from, to, periods, rounds]),
+      "when a control is decided (from, to, every or a campaign's rounds), which one plan fixes for all draws",
     ],
   ];
   for (const [s, scenario] of scenarios.entries()) {
@@ -71,7 +74,7 @@ export function keepsBounds(stated: Scenario, drawn: Scenario, plan: Controls): 
       });
       const reached = levelAt(plan[name], to, middle);
       const speed = (reached - before) / (every ?? to - from);
-      const rounding = (1e-6 * slack) / (to - from);
+      const rounding = (ROUNDING * slack) / (to - from);
       before = reached;
       return (
         within && speed <= rise * (1 + ACCEPT.breach) + rounding && -speed <= fall * (1 + ACCEPT.breach) + rounding

@@ -42,7 +42,7 @@ export interface UncertaintyResult {
   draws: number;
   seed: number;
   /** Draws in which any strategy failed. They are left out for all, so that the rest stay paired. */
-  failed: { count: number; examples: { draw: number; message: string }[] };
+  failed: { count: number; examples: { draw: number; message: Text }[] };
   threshold: number | null;
   /** The strategy with the highest expected net benefit. */
   best: string | null;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readFitData } from "../../src/estimate/data.js";
 import { calibrate } from "../../src/estimate/fit/calibrate.js";
-import { fitGrowth } from "../../src/estimate/takeoff.js";
+import { fitGrowth } from "../../src/estimate/growth.js";
 import { fit } from "../../src/index.js";
 import { countLogLikelihood, devianceResidual } from "../../src/statistics/counts.js";
 import { randomStream } from "../../src/statistics/random.js";

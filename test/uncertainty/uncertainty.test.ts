@@ -3,7 +3,7 @@ import { scan, uncertainty } from "../../src/index.js";
 import { partialRankCorrelation, prccPValue } from "../../src/statistics/correlation.js";
 import { quantile } from "../../src/statistics/distributions.js";
 import { latinColumn } from "../../src/statistics/random.js";
-import { decide } from "../../src/uncertainty/decision.js";
+import { decide } from "../../src/uncertainty/results/decision.js";
 import { expectNear, fileWith, folderWith, LQ, readJson } from "../helpers.js";
 
 const scipy = readJson("test/fixtures/scipy.json");

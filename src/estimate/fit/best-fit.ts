@@ -105,6 +105,9 @@ export function bestFit(scenario: Scenario, all: Series[], unknowns: Unknowns, s
   return { likelihood, problem, best, linearisation, minima, agreeing, spent };
 }
 
+/** Starting points reach down to this share of the upper bound. */
+const SMALLEST = 1e-4;
+
 /** The present values, then the best points of a Latin hypercube. Half of it is spread over orders of magnitude. */
 function startingPoints({ unknowns, residuals, predictor }: Likelihood, count: number, seed: number): number[][] {
   const { present, box } = unknowns;
@@ -115,7 +118,7 @@ function startingPoints({ unknowns, residuals, predictor }: Likelihood, count: n
   residuals(present);
   for (let i = 0; i < size && (i < count || predictor.work < WORK_BUDGET / 4); i++) {
     const point = columns.map((shares, j) => {
-      const least = Math.max(min[j], 1e-4 * max[j]);
+      const least = Math.max(min[j], SMALLEST * max[j]);
       return i % 2 && min[j] >= 0 ? least * (max[j] / least) ** shares[i] : min[j] + shares[i] * (max[j] - min[j]);
     });
     scored.push({ point, deviance: sumOfSquares(residuals(point)) });

@@ -6,7 +6,7 @@ import { Predictor } from "../predict.js";
 import type { Estimate, FitResult, FittedSeries } from "../result.js";
 import { about } from "../warn.js";
 import { type BestFit, bestFit, criticalValue, type Search, WORK_BUDGET } from "./best-fit.js";
-import { parameterWarnings, searchWarnings, seriesWarnings } from "./diagnostics.js";
+import { delayWarnings, parameterWarnings, searchWarnings, seriesWarnings } from "./diagnostics.js";
 import { errorsOf } from "./errors.js";
 import { profileInterval, type Range, waldInterval } from "./intervals.js";
 import { fittedR0 } from "./r0.js";
@@ -98,6 +98,16 @@ export function describeFit(series: Series[], fit: BestFit, restart: Restart, es
     held: held.map(({ coordinate }) => unknowns.names[coordinate]),
     starts: { tried: fit.minima.length, agreeing: fit.agreeing },
     state: { time: restart.time, values: restart.stateAt(unknowns.names, point) },
-    warnings: [...warnings, ...searchWarnings(fit, series), ...seriesWarnings(fitted)],
+    warnings: [
+      ...warnings,
+      ...searchWarnings(fit, series),
+      ...seriesWarnings(fitted),
+      ...delayWarnings(
+        scenario,
+        series,
+        unknowns.names.map((name, j) => [name, point[j]]),
+        models,
+      ),
+    ],
   };
 }

@@ -1,9 +1,15 @@
 // What the user should know before trusting a fit.
 
-import { sum, union } from "d3-array";
+import { max, sum, union } from "d3-array";
+import { attempt } from "../../analysis/reproduction.js";
 import { type Message, message } from "../../language/messages.js";
+import { withChanges } from "../../scenario/files/edit.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import type { Series } from "../data.js";
+import { measuredIn } from "../data.js";
 import { residualFor } from "../noise.js";
+import { Predictor } from "../predict.js";
+import type { Changes } from "../quantities.js";
 import type { FittedSeries } from "../result.js";
 import { about, quoted } from "../warn.js";
 import type { BestFit } from "./best-fit.js";
@@ -22,20 +28,20 @@ export function parameterWarnings(
   held: HeldFit["held"],
 ): { unidentifiable: string[]; warnings: Message[] } {
   const { names, box } = likelihood.unknowns;
-  const { min, max } = box;
+  const { min: lowest, max: highest } = box;
   const isVague = (j: number): boolean => {
     const [low, high] = intervals[j];
-    const reachesBound = low === min[j] || high === max[j];
-    return high - low > Math.abs(point[j]) || (reachesBound && high - low > 0.5 * (max[j] - min[j]));
+    const reachesBound = low === lowest[j] || high === highest[j];
+    return high - low > Math.abs(point[j]) || (reachesBound && high - low > 0.5 * (highest[j] - lowest[j]));
   };
   const loose = linearisation.collinear(COLLINEAR.nearly).filter(isVague);
   const collinear = [...union(linearisation.collinear(COLLINEAR.exactly), loose.length > 1 ? loose : [])].sort(
     (a, b) => a - b,
   );
   const unseen = [...names.keys()].filter(
-    (j) => !collinear.includes(j) && intervals[j][0] === min[j] && intervals[j][1] === max[j],
+    (j) => !collinear.includes(j) && intervals[j][0] === lowest[j] && intervals[j][1] === highest[j],
   );
-  const onBound = [...names.keys()].filter((j) => point[j] === min[j] || point[j] === max[j]);
+  const onBound = [...names.keys()].filter((j) => point[j] === lowest[j] || point[j] === highest[j]);
   const heldAt = (place: string): number[] => held.flatMap(({ coordinate, at }) => (at === place ? coordinate : []));
   const named = (indices: number[]): string[] => indices.map((j) => names[j]);
   return {
@@ -62,6 +68,31 @@ export function searchWarnings({ likelihood, minima, agreeing }: BestFit, series
       { share: USUAL_SPREAD },
     ),
   ];
+}
+
+/** Delays are checked with this many points for each, which is more than any has by default. */
+const DELAY_POINTS = 40;
+/** An error of the delays' approximation below this share of a series' size is far less than any data's. */
+const DELAY_ERROR = 2e-3;
+
+/** `models` are the fitted values of the series. */
+export function delayWarnings(scenario: Scenario, series: Series[], changes: Changes, models: number[][]): Message[] {
+  if (scenario.system.scope.delays.lines.length === 0 || (scenario.solver.delayPoints ?? 0) >= DELAY_POINTS) return [];
+  const finer = attempt(() => withChanges(scenario, { solver: { delayPoints: DELAY_POINTS } }), undefined);
+  if (!finer) return [];
+  const expressions = measuredIn(finer).flat();
+  const measured = series.map((each, s) => ({ ...each, expression: expressions[s].expression }));
+  const found =
+    new Predictor(
+      finer,
+      changes.map(([name]) => name),
+      measured,
+    ).at(changes.map(([, value]) => value)) ?? [];
+  const error =
+    max(found, (values, s) =>
+      Math.sqrt(sumOfSquares(values.map((value, i) => value - models[s][i])) / sumOfSquares(values)),
+    ) ?? 0;
+  return error > DELAY_ERROR ? [message("fit.delayError", { error, points: DELAY_POINTS })] : [];
 }
 
 /** A typical miss of this share is poor, for a series without ranges. */

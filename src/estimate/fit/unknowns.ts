@@ -22,6 +22,7 @@ const EDGE = 1e-12;
 /** What a scenario's `fit` estimates. Each one's entry under `uncertainty` is its prior. */
 export function unknownsOf(scenario: Scenario): Unknowns {
   const { system, values } = scenario;
+  refuseInstantRounds(scenario);
   const stated = statedUncertainty(scenario);
   const entries = Object.entries(system.source.data.fit?.parameters ?? {}).map(([key, bounds]) => {
     const path = ["fit", "parameters", key];
@@ -71,6 +72,18 @@ export function unknownsOf(scenario: Scenario): Unknowns {
     present: unknowns.map(({ present }) => present),
     priors: unknowns.map(({ prior }) => prior),
   };
+}
+
+/** A campaign has no value at an instant. */
+function refuseInstantRounds({ system: { source, scope } }: Scenario): void {
+  for (const [i, { model, over, count }] of source.data.fit?.series.entries() ?? []) {
+    const path = ["fit", "series", i, "model"];
+    if (over === undefined && !count && scope.spread(scope.parse(model, path), path).hasRounds)
+      scope.fail(
+        path,
+        'uses a campaign, which has no value at an instant. Add "over", the period that each value is the total of.',
+      );
+  }
 }
 
 const clockOf = ({ start, end, system, values }: Scenario): unknown => [

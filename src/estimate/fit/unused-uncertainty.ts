@@ -1,6 +1,6 @@
 // What a scenario's `uncertainty` says that its fit does not use.
 
-import { groupBy } from "../../input/group.js";
+import { group } from "d3-array";
 import type { Message } from "../../language/messages.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { INITIAL } from "../../scenario/values.js";
@@ -48,7 +48,7 @@ function shaping(scenario: Scenario, series: Series[], estimates: Changes, entri
     return predictor.at([...estimates.map(([, value]) => value), ...levels])?.flat();
   };
   const usual = valuesWith() ?? [];
-  return [...groupBy(entries, ({ key }) => key)].flatMap(([key, copies]) =>
+  return [...group(entries, ({ key }) => key)].flatMap(([key, copies]) =>
     valuesWith(key)?.some((value, i) => Math.abs(value - usual[i]) > MOVED * Math.abs(usual[i]))
       ? copies.map(({ name }) => name)
       : [],

@@ -73,12 +73,12 @@ export function recordOf(scenario: Scenario, estimated: string[], fitted: Scenar
     system,
     estimated.filter((name) => !name.startsWith(INITIAL)),
   );
-  const parameters = wholes([...shaped, ...system.series]).flatMap((name) => {
-    if (kindOf(fitted, name) !== "parameter") return [];
+  const parameters = wholes([...shaped, ...system.seriesForms.keys()]).flatMap((name) => {
+    if (kindOf(fitted, name) !== "parameter" || name.startsWith("@")) return [];
     const levels = levelsOf(fitted, name, time).map(rounded);
     return [[name, new Set(levels).size > 1 ? levels : levels[0]]];
   });
-  const states = wholes(system.model.states.map(({ name }) => name));
+  const states = wholes(system.model.states.flatMap(({ name, hidden }) => (hidden ? [] : name)));
   const observed = wholes(
     (scenario.system.source.data.fit?.series ?? []).flatMap(
       ({ model }) =>

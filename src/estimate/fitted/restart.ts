@@ -1,8 +1,11 @@
 // The new start that a fit gives the scenarios that go on from it: its time, and the numbers that hold there.
+
+import { group, max } from "d3-array";
 import { isName } from "../../expression/parse.js";
 import { variable } from "../../expression/tree.js";
 import { InputError } from "../../input/error.js";
-import { groupBy } from "../../input/group.js";
+import type { Message } from "../../language/messages.js";
+import { message } from "../../language/messages.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { INITIAL } from "../../scenario/values.js";
 import type { Series } from "../data.js";
@@ -18,9 +21,12 @@ export interface RestartValue extends Copy {
 
 /** A head count that is negative by less than this share of the largest is zero, but for the integrator's error. */
 const ROUNDING = 1e-9;
+/** A sum of twelfths is a whole year to this many decimals. */
+const TIME_DECIMALS = 7;
 
 export class Restart {
   readonly time: number;
+  readonly notes: Message[];
   readonly passed: RestartValue[];
   /** For each state that is carried as it is, the parameter that holds it. */
   readonly aliases = new Map<string, string>();
@@ -33,7 +39,15 @@ export class Restart {
     const { system, start, controls } = scenario;
     const { scope, source, model } = system;
     const ends = series.filter(({ test }) => !test).map(({ time, over = 0 }) => time[time.length - 1] + over);
-    this.time = at ?? Number(ends.reduce((a, b) => Math.max(a, b)).toFixed(7));
+    // States alone do not hold the past that a delay needs, so such a model goes on from its own start.
+    const [lag] = scope.delays.lags;
+    this.time = at ?? (lag ? start : Number(Math.max(...ends).toFixed(TIME_DECIMALS)));
+    if (lag && this.time !== start)
+      throw source.error(
+        lag.path,
+        `a model with a delay needs its past, so fitted.yaml cannot start at ${this.time}. Leave out --at: it then starts at ${start}, and a plan's controls can be given "from".`,
+      );
+    this.notes = lag ? [message("fitted.delay", { start })] : [];
     if (this.time < start)
       throw new InputError(`the fitted state cannot be taken at ${this.time}, before the start, ${start}.`);
 
@@ -49,6 +63,7 @@ export class Restart {
           path,
           `"${name}" cannot be a new parameter: it is ${isName(name) ? "taken" : "no name"}. Choose another.`,
         );
+      scope.refuseRounds(scope.spread(scope.parse(formula, path), path), path);
       const state = typeof formula === "string" ? scope.canonical(formula.trim()) : "";
       if (scope.declarations.get(state)?.kind === "state" && !state.includes("["))
         this.aliases.set(INITIAL + state, name);
@@ -57,11 +72,11 @@ export class Restart {
         return { ...copy, kind: "carried", measured: { name: copy.name, expression, time } };
       });
     });
-    const settled = [...groupBy(controls, ({ name }) => system.strata.originOf(name).name).values()]
-      .filter((copies) => copies.every(({ schedule }) => schedule?.time.every((knot) => knot <= this.time)))
+    const settled = [...group(controls, ({ name }) => system.strata.originOf(name).name).values()]
+      .filter((copies) => !lag && copies.every(({ schedule }) => schedule?.time.every((knot) => knot <= this.time)))
       .flat();
     this.passed = [
-      ...model.states.map(({ name }) => plain("state", name)),
+      ...model.states.flatMap(({ name, hidden }) => (hidden ? [] : plain("state", name))),
       ...carried,
       ...settled.map(({ name }) => plain("settled", name)),
     ];
@@ -80,8 +95,7 @@ export class Restart {
     );
     return (point) => {
       const values = predictor.at(point)?.map(([value]) => value);
-      const rounding =
-        ROUNDING * (values?.slice(0, this.scenario.initial.length).reduce((a, b) => Math.max(a, b), 0) ?? 0);
+      const rounding = ROUNDING * (max(values ?? [], (value, i) => (this.passed[i].kind === "state" ? value : 0)) ?? 0);
       return values?.map((value, i) => (value < 0 && value > -rounding && counts.has(this.passed[i].name) ? 0 : value));
     };
   }
@@ -94,6 +108,8 @@ export class Restart {
 
   stateAt(names: string[], point: number[]): Record<string, number> {
     const values = this.valuesAt(names, point);
-    return Object.fromEntries(this.scenario.system.model.states.map(({ name }, i) => [name, values[i]]));
+    return Object.fromEntries(
+      this.passed.flatMap(({ kind, measured }, i) => (kind === "state" ? [[measured.name, values[i]]] : [])),
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { groupBy } from "../../input/group.js";
+import { group } from "d3-array";
 import type { Data } from "../../input/source.js";
 import type { Text } from "../../language/messages.js";
 import { message } from "../../language/messages.js";
@@ -52,14 +52,14 @@ export function fittedScenario(restart: Restart, result: FitResult): { fitted: S
     );
   };
   const wholes = (kind: RestartValue["kind"]): [string, Copy[]][] => [
-    ...groupBy(
+    ...group(
       passed.filter((each) => each.kind === kind),
       ({ whole }) => whole,
     ),
   ];
 
   const estimated = estimates.flatMap(([name]) => (name.startsWith(INITIAL) ? [] : copiesFor(system, name, [])));
-  for (const [whole, copies] of groupBy(estimated, ({ whole }) => whole))
+  for (const [whole, copies] of group(estimated, ({ whole }) => whole))
     write(whole, copies, (names) => sourceOf(names, result));
   // A schedule that is over by the new start is a plain value from then on.
   const settled = wholes("settled");
@@ -78,12 +78,17 @@ export function fittedScenario(restart: Restart, result: FitResult): { fitted: S
     time,
     settled.map(([whole]) => whole),
   );
+  // Rounds that count from the start must go on counting from the old one.
+  const unanchored = system.campaigns.filter(({ every, from }) => every && !from);
   const restarted = withChanges(scenario, {
     name: `${scenario.name}, fitted`,
     parameters: Object.fromEntries(parameters),
     initial: Object.fromEntries(initial),
     time: { start: time, end: scenario.end > time ? scenario.end : time + (scenario.end - scenario.start) },
     ...ahead.changes,
+    ...(unanchored.length > 0 && {
+      campaigns: Object.fromEntries(unanchored.map(({ name }) => [name, { from: scenario.start }])),
+    }),
     carried: carried.length > 0 ? carried.map(([whole]) => whole) : null,
     samples: null,
     fit: null,
@@ -91,7 +96,7 @@ export function fittedScenario(restart: Restart, result: FitResult): { fitted: S
   });
   const fitted = withChanges(restarted, { fitted: recordOf(scenario, Object.keys(result.parameters), restarted) });
   const dropped = data.samples ? [message("fitted.samplesDropped")] : [];
-  return { fitted, notes: [...ahead.notes, ...dropped] };
+  return { fitted, notes: [...restart.notes, ...ahead.notes, ...dropped] };
 }
 
 function sourceOf([name, ...others]: string[], { parameters, unidentifiable, held, sampling }: FitResult): string {

@@ -43,6 +43,9 @@ const NEAR_ZERO = 0.02;
 /** The step is tuned on short paths until it alone would lose few of them. A larger one cannot enter the narrow parts of a ridge. */
 const STEP = { first: 0.3, aim: 0.92, trials: 100, length: 8 };
 
+/** A trace of the old covariance keeps the new one regular. */
+const ALL_BUT_ALL = 1 - 1e-6;
+
 export class Adaptation {
   private visits: Visit[] = [];
   private rounds = 0;
@@ -77,7 +80,7 @@ export class Adaptation {
     const choices = this.choices(draws).map((logged) => {
       // A covariance does not carry over well into other coordinates.
       const isNew = enough && logged.includes(true) !== this.metric.logged.includes(true);
-      const metric = adaptedMetric(this.metric, logged, draws, isNew ? 1 - 1e-6 : fresh / (fresh + size + 3));
+      const metric = adaptedMetric(this.metric, logged, draws, isNew ? ALL_BUT_ALL : fresh / (fresh + size + 3));
       const visits = this.visits.filter(({ point }) => point.every((value, j) => value > 0 || !logged[j]));
       return { metric, quadratics: fitQuadratics(this.target, metric, visits, typical) };
     });

@@ -62,6 +62,9 @@ export function advance(target: Target, round: Round): Chain {
   };
 }
 
+/** In standard deviations. The least serves where the curvature says little of a thin ridge. */
+const DISTANCES = [1, 0.6, 0.3, 0.6, 0.03];
+
 /** Runs the model around the start, near and far, for a first emulator. The chain sets off from a likely one of those points. */
 function begin(target: Target, key: string, start: number[], metric: Metric): Chain {
   const random = randomStream(key);
@@ -70,7 +73,7 @@ function begin(target: Target, key: string, start: number[], metric: Metric): Ch
   const first = target.visit(start) as Visit;
   const visits = [first];
   for (let i = 0; i < (3 * featureCount(size)) / CHAINS + 15; i++) {
-    const offset = Float64Array.from(start, () => [1, 0.6, 0.3, 0.6, 0.03][i % 5] * normalFrom(random));
+    const offset = Float64Array.from(start, () => DISTANCES[i % DISTANCES.length] * normalFrom(random));
     const point = start.map((value, j) => {
       const moved = value + dot(metric.root[j], offset);
       return moved < min[j] ? 2 * min[j] - moved : moved > max[j] ? 2 * max[j] - moved : moved;

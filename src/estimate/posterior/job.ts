@@ -17,7 +17,7 @@ export interface ChainJob {
   series: Omit<Series, "expression">[];
   unknowns: Unknowns;
   groups: ErrorGroup[];
-  /** Where the grid is fitted, so that every thread has the same one. */
+  /** The best fit. */
   best: number[];
 }
 
@@ -32,6 +32,8 @@ export const chainJob = (scenario: Scenario, series: Series[], { likelihood, bes
 });
 
 /** The integrator need only err far less than the data do. */
+const TOLERANCE = { ofError: 0.002, least: 1e-7, most: 1e-4 };
+
 function toleranceFor(groups: ErrorGroup[]): number {
   const errors = groups.flatMap(({ ranges, data, spread, overdispersion }) =>
     ranges
@@ -41,8 +43,8 @@ function toleranceFor(groups: ErrorGroup[]): number {
         : data.map((count) => Math.sqrt(1 / count + overdispersion)),
   );
   return Math.max(
-    1e-7,
-    errors.reduce((least, error) => Math.min(least, 0.002 * error), 1e-4),
+    TOLERANCE.least,
+    errors.reduce((least, error) => Math.min(least, TOLERANCE.ofError * error), TOLERANCE.most),
   );
 }
 

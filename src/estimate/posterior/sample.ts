@@ -36,6 +36,10 @@ const MAX_MOVES = 40_000;
 const KEPT = 1000;
 /** Another optimum whose deviance is this much higher holds about a twentieth of the posterior. */
 const RIVAL = 6;
+/** Optima that are nearer than this share of the bounds are one. */
+const SAME_PLACE = 1e-3;
+/** It lets the curvature be inverted where two parameters are collinear. */
+const RIDGE = 1e-12;
 
 /** `run` takes each chain through its round, and may tell the user how far they are. */
 export async function samplePosterior(
@@ -113,14 +117,14 @@ function startsOf({ problem, best, minima, spent }: BestFit, target: Target): { 
   const limit = spent() + WORK_BUDGET / 2;
   const top = target.visit(best.point)?.logDensity ?? 0;
   const rivals = minima
-    .filter((minimum, i) => i > 0 && minima.slice(0, i).every((better) => distance(minimum, better) > 1e-3))
+    .filter((minimum, i) => i > 0 && minima.slice(0, i).every((better) => distance(minimum, better) > SAME_PLACE))
     .flatMap(({ point }) => (spent() < limit && leastSquares(problem, point, PROFILE)) || [])
     .filter(({ point }) => (target.visit(point)?.logDensity ?? -Infinity) > top - RIVAL / 2);
   const chosen = [best];
   const apart = (rival: Minimum): number => Math.min(...chosen.map((other) => distance(rival, other)));
   while (chosen.length < CHAINS) {
     const [farthest] = rivals.sort((a, b) => apart(b) - apart(a));
-    chosen.push(farthest && apart(farthest) > 1e-3 ? farthest : best);
+    chosen.push(farthest && apart(farthest) > SAME_PLACE ? farthest : best);
   }
   const metrics = new Map([...new Set(chosen)].map((minimum) => [minimum, curvatureAt(minimum)]));
   return chosen.map((minimum) => ({ start: minimum.point, metric: metrics.get(minimum) as Metric }));
@@ -134,7 +138,7 @@ function startsOf({ problem, best, minima, spent }: BestFit, target: Target): { 
       ),
     );
     const precision = columns.map((a, j) =>
-      columns.map((b, k) => (j === k ? 1 + 1e-12 : dot(a, b) / (scales[j] * scales[k]))),
+      columns.map((b, k) => (j === k ? 1 + RIDGE : dot(a, b) / (scales[j] * scales[k]))),
     );
     const root = choleskyOf(inverse(new Matrix(precision))).lowerTriangularMatrix.divColumnVector(scales);
     return { logged: scales.map(() => false), centre: Float64Array.from(minimum.point), root: lowerRows(root) };

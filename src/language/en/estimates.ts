@@ -178,4 +178,9 @@ export const estimates = {
   "takeoffPage.cases": "{basis, select, incidence {New cases in each period} other {Cumulative cases}}",
 
   "fitPage.time": "Time",
+
+  "fitted.delay":
+    "A delay needs the model's past, so fitted.yaml starts at {start, number, time}, as the fit does. Give a plan's controls \"from\", so that they start after the data.",
+  "fit.delayError":
+    "The approximation of the delays moves a fitted series by {error, number, percent2}. Set solver.delayPoints to {points, number}, and fit again.",
 };

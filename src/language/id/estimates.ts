@@ -182,4 +182,9 @@ export const estimates = {
   "takeoffPage.cases": "{basis, select, incidence {Kasus baru setiap periode} other {Kasus kumulatif}}",
 
   "fitPage.time": "Waktu",
+
+  "fitted.delay":
+    'Tundaan memerlukan masa lalu model, sehingga fitted.yaml dimulai pada {start, number, time}, sama seperti kalibrasi. Berikan "from" pada kendali suatu rencana, agar kendali itu dimulai setelah data berakhir.',
+  "fit.delayError":
+    "Hampiran tundaan menggeser suatu deret hasil kalibrasi sebesar {error, number, percent2}. Tetapkan solver.delayPoints menjadi {points, number}, lalu kalibrasikan ulang.",
 };

@@ -1,7 +1,9 @@
 import { inTheLongRun, refuseHeld } from "../../analysis/field.js";
 import { nextGeneration } from "../../analysis/reproduction.js";
 import { basisWarnings } from "../../analysis/warnings.js";
-import { fitGrowth, type Growth, type TakeoffResult, takeoffOf } from "../../estimate/takeoff.js";
+import type { Growth } from "../../estimate/growth.js";
+import { fitGrowth } from "../../estimate/growth.js";
+import { type TakeoffResult, takeoffOf } from "../../estimate/takeoff.js";
 import { InputError } from "../../input/error.js";
 import type { English } from "../../language/english.js";
 import type { Text } from "../../language/messages.js";

@@ -12,13 +12,13 @@ import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js"
 import { readSamples } from "../../scenario/tables/samples.js";
 import { cautions, drawnSettings } from "../../uncertainty/cautions.js";
 import { Draws, nothingUncertain, uncertainParameters } from "../../uncertainty/draws.js";
-import { statedGroups } from "../../uncertainty/inputs.js";
 import { partSize } from "../../uncertainty/job.js";
 import { jointOf } from "../../uncertainty/joint.js";
 import type { UncertaintyResult } from "../../uncertainty/result.js";
+import { statedGroups } from "../../uncertainty/results/inputs.js";
+import { summarise } from "../../uncertainty/results/summarise.js";
 import { Sample } from "../../uncertainty/sample.js";
 import { Columns, type DrawJob, type DrawPart, DrawRunner } from "../../uncertainty/simulate-draws.js";
-import { summarise } from "../../uncertainty/summarise.js";
 import { deliver, tableFiles } from "../deliver.js";
 import { Disk } from "../disk.js";
 import { computeShard, type ParallelOptions, type Shard, type ShardResult, withAllParts } from "../parts.js";

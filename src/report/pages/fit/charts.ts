@@ -1,7 +1,7 @@
+import { group } from "d3-array";
 import type { Curve } from "../../../estimate/curves.js";
 import type { Series } from "../../../estimate/data.js";
 import type { FitResult, FittedSeries } from "../../../estimate/result.js";
-import { groupBy } from "../../../input/group.js";
 import { say } from "../../../language/messages.js";
 import { unitOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
@@ -58,7 +58,7 @@ const dataMark = (points: Point[], test: boolean, width?: number): Mark =>
 
 /** The places of the series of each entry. */
 export const entriesOf = ({ series }: FitScene): number[][] => [
-  ...groupBy([...series.keys()], (s) => String(series[s].entry)).values(),
+  ...group([...series.keys()], (s) => String(series[s].entry)).values(),
 ];
 
 export function entryName({ scenario, series }: FitScene, [s]: number[]): string {

@@ -1,5 +1,6 @@
 import { extent } from "d3-array";
-import type { Estimate, Growth, TakeoffResult } from "../../../estimate/takeoff.js";
+import type { Growth } from "../../../estimate/growth.js";
+import type { TakeoffEstimate, TakeoffResult } from "../../../estimate/takeoff.js";
 import { say } from "../../../language/messages.js";
 import { localised } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
@@ -43,7 +44,7 @@ function answerOf({ rate, growth, rows, timeUnit }: TakeoffResult): string {
 }
 
 function estimateTable({ growth, rows, parameter }: TakeoffResult): Table {
-  const cells = ({ value, low, high }: Estimate): Cell[] => (growth ? [value, low, high] : [value]);
+  const cells = ({ value, low, high }: TakeoffEstimate): Cell[] => (growth ? [value, low, high] : [value]);
   const titles = (name: string): string[] =>
     growth ? [name, `${name}, ${say("fitPage.from")}`, `${name}, ${say("fitPage.to")}`] : [name];
   return briefTable({

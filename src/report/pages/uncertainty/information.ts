@@ -1,7 +1,7 @@
 import { message, say, worded } from "../../../language/messages.js";
 import { INITIAL } from "../../../scenario/values.js";
 import { money, withUnit } from "../../../study/words.js";
-import { groupTitle, STARTING_STATE } from "../../../uncertainty/inputs.js";
+import { groupTitle, STARTING_STATE } from "../../../uncertainty/results/inputs.js";
 import { type Block, type Cell, paragraph } from "../../report.js";
 import { COLOURS, GUIDE } from "../../style.js";
 import { withEnglishFile } from "../fit/parts.js";

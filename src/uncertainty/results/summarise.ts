@@ -1,18 +1,18 @@
 import { range, sort } from "d3-array";
-import { rankStrategies } from "../economics/frontier.js";
-import type { Changes } from "../estimate/quantities.js";
-import { about } from "../estimate/warn.js";
-import { message } from "../language/messages.js";
-import { FORMAT_VERSION } from "../model/schema.js";
-import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
-import { type Interval, intervalOf, mean } from "../statistics/summary.js";
+import { rankStrategies } from "../../economics/frontier.js";
+import type { Changes } from "../../estimate/quantities.js";
+import { about } from "../../estimate/warn.js";
+import { message } from "../../language/messages.js";
+import { FORMAT_VERSION } from "../../model/schema.js";
+import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js";
+import { type Interval, intervalOf, mean } from "../../statistics/summary.js";
+import type { Bands, UncertainStrategy, UncertaintyResult } from "../result.js";
+import type { Sample } from "../sample.js";
+import { AGAIN, bandedStates, bandTimes, controlBandTimes, type DrawRunner, meanControls } from "../simulate-draws.js";
 import { decide } from "./decision.js";
 import { informationOf } from "./evppi.js";
 import { type Input, inputsOf } from "./inputs.js";
 import { Correlations } from "./prcc.js";
-import type { Bands, UncertainStrategy, UncertaintyResult } from "./result.js";
-import type { Sample } from "./sample.js";
-import { AGAIN, bandedStates, bandTimes, controlBandTimes, type DrawRunner, meanControls } from "./simulate-draws.js";
 
 const THRESHOLDS = 60;
 

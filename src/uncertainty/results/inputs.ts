@@ -1,13 +1,13 @@
 // The uncertain inputs as reports speak of them: a parameter with all its copies is one.
 
-import { type Changes, copiesFor } from "../estimate/quantities.js";
-import type { Text } from "../language/messages.js";
-import { message } from "../language/messages.js";
-import { INITIAL } from "../scenario/values.js";
-import { mean } from "../statistics/summary.js";
-import { addScaled, standardised } from "../statistics/vectors.js";
-import type { Draws } from "./draws.js";
-import type { Sample } from "./sample.js";
+import { type Changes, copiesFor } from "../../estimate/quantities.js";
+import type { Text } from "../../language/messages.js";
+import { message } from "../../language/messages.js";
+import { INITIAL } from "../../scenario/values.js";
+import { mean } from "../../statistics/summary.js";
+import { addScaled, standardised } from "../../statistics/vectors.js";
+import type { Draws } from "../draws.js";
+import type { Sample } from "../sample.js";
 
 export interface Input {
   name: string;

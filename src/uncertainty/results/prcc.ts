@@ -1,7 +1,7 @@
 // The partial rank correlation (PRCC) of a result with each uncertain input, given the other inputs.
-import { partialRankCorrelation, prccPValue } from "../statistics/correlation.js";
+import { partialRankCorrelation, prccPValue } from "../../statistics/correlation.js";
+import type { UncertaintyResult } from "../result.js";
 import { type Input, overall } from "./inputs.js";
-import type { UncertaintyResult } from "./result.js";
 
 /** A PRCC needs this many more draws than there are inputs. */
 const SPARE_DRAWS = 4;

@@ -16,7 +16,7 @@ export function mean(values: ArrayLike<number>): number {
 
 /** Interpolates between order statistics, as NumPy and R do by default. */
 export const quantileOfSorted = (sorted: Float64Array, probability: number): number =>
-  quantileSorted(sorted, probability) ?? Number.NaN;
+  quantileSorted(sorted as unknown as number[], probability) ?? Number.NaN;
 
 export function intervalOf(values: ArrayLike<number>): Interval {
   const sorted = new Float64Array(values).sort();

@@ -5,7 +5,7 @@ import { dependenceNotes, distributionIn, statedUncertainty } from "../estimate/
 import { presentValue, thatMove } from "../estimate/quantities.js";
 import { about, few, quoted } from "../estimate/warn.js";
 import type { Message, Text } from "../language/messages.js";
-import { message, worded } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import { plainKey } from "../model/names.js";
 import { hasOptimisedControls, type Scenario } from "../scenario/scenario.js";
 import { quantile } from "../statistics/distributions.js";
@@ -18,7 +18,7 @@ const FEW_DRAWS = 100;
 /** A stated value may pass its draws by this share, as a file rounds it. */
 const ROUNDING = 1e-6;
 
-export function cautions(runner: DrawRunner): Text[] {
+export function cautions(runner: DrawRunner): Message[] {
   const { count, joint, scenarios } = runner.draws;
   return [
     ...offCentre(runner.draws),
@@ -134,7 +134,7 @@ function controlled(draws: Draws): Message[] {
 }
 
 /** A table knows nothing of a setting, and nor does a distribution that states its own centre. */
-export function drawnSettings({ scenarios, columns, joint }: Draws, settings: string[]): string[] {
+export function drawnSettings({ scenarios, columns, joint }: Draws, settings: string[]): Message[] {
   const tabled = new Set(columns.flatMap(({ whole, copies }) => [whole, ...copies]));
   const warningFor = (scenario: Scenario, setting: string): Message | undefined => {
     const key = scenario.system.scope.canonical(setting.replace(/^parameters\./, ""));
@@ -146,7 +146,7 @@ export function drawnSettings({ scenarios, columns, joint }: Draws, settings: st
       thatMove(scenario, [[stated.name, nudged]], (varied) => distributionIn(varied, stated)).length > 0;
     return isFollowed ? undefined : message("draws.setButDistributed", { setting });
   };
-  return settings
-    .flatMap((setting) => scenarios.flatMap((scenario) => warningFor(scenario, setting) ?? []).slice(0, 1))
-    .map(worded);
+  return settings.flatMap((setting) =>
+    scenarios.flatMap((scenario) => warningFor(scenario, setting) ?? []).slice(0, 1),
+  );
 }

@@ -186,7 +186,8 @@ function tornadoOf(runner: DrawRunner, inputs: Input[], s: number, strategy: str
   const [own, base] = [columns.strategies[s], columns.strategies[0]];
   const benefit = (changes: Changes[]): number => {
     const row = new Float64Array(columns.width);
-    if (runner.fill(changes, row)) return Number.NaN;
+    const needed = changes.map((each, i) => (i === 0 || i === s || i === runner.job.priced ? each : undefined));
+    if (runner.fill(needed, row)) return Number.NaN;
     return row[columns.threshold] * (row[base.burden] - row[own.burden]) - (row[own.cost] - row[base.cost]);
   };
   const bars = inputs.map(({ name, at }) => ({ parameter: name, low: benefit(at("low")), high: benefit(at("high")) }));

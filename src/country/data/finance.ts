@@ -12,8 +12,8 @@ export interface Finance {
   secondLine?: number;
   funding: Sourced<Partial<Record<Funder, number>>>;
   need: Sourced;
-  /** The drugs for one preventive course. */
-  courseDrugs?: number;
+  /** Preventive drugs: the price of a course, and all that was spent on them. */
+  preventiveDrugs: { price?: number; spent?: number };
   /** The full cost of treating a patient, which the TB budget may not bear. It tells the level of prices. */
   modelled: { firstLine?: number; secondLine?: number };
 }
@@ -35,6 +35,7 @@ export function financeOf(country: Country, notified: number): Finance {
   });
   const unstated = total - sum(bySource, ([, value]) => value);
   const funders = Object.fromEntries(unstated > 0.005 * total ? [...bySource, ["unstated", unstated]] : bySource);
+  const lastSpent = (column: string): number | undefined => country.latest("spending", [column])?.get(column);
   const need = budget?.get("budget_tot");
   return {
     ...present,
@@ -42,7 +43,7 @@ export function financeOf(country: Country, notified: number): Finance {
       ? { value: funders, source: `WHO, ${budget.year}` }
       : country.standIn(funders, "country.gap.funding"),
     need: budget && need ? fromWho(need, budget.year) : country.standIn(2 * total, "country.gap.need"),
-    courseDrugs: country.latest("spending", ["exp_cpp_tpt"])?.get("exp_cpp_tpt"),
+    preventiveDrugs: { price: lastSpent("exp_cpp_tpt"), spent: lastSpent("exp_tpt") },
     modelled,
   };
 }

@@ -41,7 +41,7 @@ const ASSUMED = {
   /** People with symptoms for each case. Where three cases in four are notified, diagnosis can then get half as fast again. */
   testsPerPatient: 10,
   screening: { test: 3, visit: 0.01, foundPerIncidence: 4 },
-  course: { drugs: 20, contactVisit: 0.1, hivVisit: 0.02 },
+  course: { drugs: 20, cheapest: 8, contactVisit: 0.1, hivVisit: 0.02 },
   vaccine: { doses: 5, visit: 0.025 },
   secondLineToFirst: 15,
   /** As `courseLasts` and `hivByAge` in the model. */
@@ -88,7 +88,10 @@ export function programmesOf(
     };
   };
 
-  const drugs = finance.courseDrugs ?? ASSUMED.course.drugs;
+  // The reported price is often that of the dearest regimen, and would spend more on drugs than was spent.
+  const { price = ASSUMED.course.drugs, spent = Infinity } = finance.preventiveDrugs;
+  const courses = care.reached.contacts.value + care.reached.hivPrevention.value;
+  const drugs = Math.min(price, Math.max(spent / courses, ASSUMED.course.cheapest));
   const others = {
     secondLine: priced(
       "secondLine",

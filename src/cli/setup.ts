@@ -20,7 +20,7 @@ export function addSetupCommands(program: Command): void {
     .argument("[dir]", "where to write it", ".")
     .option(
       "--example <name>",
-      "copy a shipped study: seidr, sveir, seit, seirs, sitr, indonesia, national, xdr or papers",
+      "copy a shipped study: seidr, sveir, seit, seirs, sitr, indonesia, national, screening, xdr or papers",
     )
     .option("--country <code>", "write a study of this country from published files; a three-letter code")
     .option("--data <dir>", "the folder of those files, searched with its subfolders")

@@ -71,7 +71,7 @@ export class Country {
   /** Records a gap, and marks the value that stands in. */
   standIn<T>(value: T, gap: Code, facts: Facts = {}): Sourced<T> {
     this.gaps.push(message(gap, facts));
-    return { value, source: say("country.source.standIn") };
+    return { value, source: say("model.country.source.standIn") };
   }
 }
 

@@ -62,7 +62,7 @@ function spendingOf(country: Country, notified: number, cost: number): Pick<Fina
       : message("country.gap.spendingUnreported", facts),
   );
   return {
-    spending: { value: funded, source: say("country.source.standIn") },
+    spending: { value: funded, source: say("model.country.source.standIn") },
     secondLine: sum(["cf_sld", "cf_mdrmgt"], expected.get),
   };
 }

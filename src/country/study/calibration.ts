@@ -64,7 +64,7 @@ export function calibrationText(inputs: Inputs): string {
   const scaledUp = (years: number, level: number): object => ({
     time: [country.lastYear - years, country.lastYear],
     value: [0, level],
-    source: say("country.source.scaledUp"),
+    source: say("model.country.source.scaledUp"),
   });
   const { reached: _, ...treatment } = care;
   const { sources } = demography;
@@ -94,8 +94,8 @@ writes fitted.yaml and the posterior's draws beside this file. Fit again after a
         hivProtected: scaledUp(10, PROGRAMMES.hivPrevention.effect * programmes.coverage.hivPrevention),
         startCases: { value: first, source: `WHO, ${firstYear}` },
         startCare: diagnosis.value[0],
-        gamma: { time: diagnosis.time, value: diagnosis.value, source: say("country.source.corners") },
-        riskTrend: { time: risk.time, value: risk.value, source: say("country.source.corners") },
+        gamma: { time: diagnosis.time, value: diagnosis.value, source: say("model.country.source.corners") },
+        riskTrend: { time: risk.time, value: risk.value, source: say("model.country.source.corners") },
         ...Object.fromEntries(levels.map(([name, { prior, label }]) => [name, { value: prior[0], label }])),
       },
       uncertainty: Object.fromEntries(
@@ -203,10 +203,13 @@ function seriesOf({ country, burden }: Inputs, muchHiv: boolean): object[] {
       : listed(withHiv, "sum(hivCases)", burden.hivCases.slice(-1), "WHO", 1)),
     ...listed(say("country.series.children"), "cases[0-14]", burden.childCases ? [burden.childCases] : [], "WHO", 1),
     ...listed(say("country.series.treated"), "sum(treated)", [treated], say("country.source.treated", { source }), 1),
-    ...listed(say("country.series.survey"), PREVALENCE, burden.surveys.slice(-1), say("country.source.survey")),
+    ...listed(say("country.series.survey"), PREVALENCE, burden.surveys.slice(-1), say("model.country.source.survey")),
     // Earlier surveys used less sensitive tests, and WHO's estimates rest on the last. They are shown, but not fitted.
-    ...listed(say("country.series.earlier"), PREVALENCE, burden.surveys.slice(0, -1), say("country.source.survey")).map(
-      (series) => ({ ...series, test: true }),
-    ),
+    ...listed(
+      say("country.series.earlier"),
+      PREVALENCE,
+      burden.surveys.slice(0, -1),
+      say("model.country.source.survey"),
+    ).map((series) => ({ ...series, test: true })),
   ];
 }

@@ -42,7 +42,7 @@ same speed of diagnosis as the epidemic rises or falls.`,
         ...Object.fromEntries(
           ["recognised", "contactsProtected", "hivProtected"].map((name) => [
             name,
-            { value: 0, source: say("country.source.noProgramme") },
+            { value: 0, source: say("model.country.source.noProgramme") },
           ]),
         ),
         ...Object.fromEntries(
@@ -58,7 +58,11 @@ same speed of diagnosis as the epidemic rises or falls.`,
         },
         funding: Object.keys(finance.funding.value).join(" + "),
         notifications: { ...burden.notified, label: say("model.country.notifications") },
-        tests: { value: programmes.tests, label: say("model.country.tests"), source: say("country.source.tests") },
+        tests: {
+          value: programmes.tests,
+          label: say("model.country.tests"),
+          source: say("model.country.source.tests"),
+        },
         symptomatic: { value: programmes.symptomatic, label: say("model.country.symptomatic"), source: assumed() },
         caseloadShare: { value: 0.25, label: say("model.country.caseloadShare"), unit: "share", source: assumed() },
         needShare: 1,

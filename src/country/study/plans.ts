@@ -22,7 +22,7 @@ export function planFiles(inputs: Inputs): Record<string, string> {
     value,
     label,
     unit: "share",
-    source: say("country.source.policy"),
+    source: say("model.country.source.policy"),
   });
   return {
     "status-quo.yaml": statusQuoText(inputs),
@@ -36,7 +36,7 @@ export function planFiles(inputs: Inputs): Record<string, string> {
       description: say("country.bestUse.description"),
       parameters: {
         lastDecided: { value: grantYears(country)[1] + 3, label: say("model.country.lastDecided") },
-        scaleUp: { value: 0.5, label: say("model.country.scaleUp"), source: say("country.source.policy") },
+        scaleUp: { value: 0.5, label: say("model.country.scaleUp"), source: say("model.country.source.policy") },
         keptSecondLine: share(1, say("model.country.keptSecondLine")),
         kept: share(0.5, say("model.country.kept")),
       },

@@ -116,9 +116,9 @@ export function programmesOf(
       screening: {
         spending: 0,
         unitCost: test + visit * patientCost + treatingFound,
-        source: say("country.source.screening"),
+        source: say("model.country.source.screening"),
       },
-      vaccine: { spending: 0, unitCost: vaccineCost, source: say("country.source.vaccine") },
+      vaccine: { spending: 0, unitCost: vaccineCost, source: say("model.country.source.vaccine") },
       ...others,
     },
     coverage: {

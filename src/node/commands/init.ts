@@ -23,7 +23,19 @@ export interface InitOptions {
 }
 
 /** The shipped studies that need no file outside their own folder. */
-const EXAMPLES = ["starter", "seidr", "sveir", "seit", "seirs", "sitr", "indonesia", "national", "xdr", "papers"];
+const EXAMPLES = [
+  "starter",
+  "seidr",
+  "sveir",
+  "seit",
+  "seirs",
+  "sitr",
+  "indonesia",
+  "national",
+  "screening",
+  "xdr",
+  "papers",
+];
 
 /** Writes a study, and returns its files, with what a country's data lack. It overwrites nothing. */
 export async function init(folder = ".", options: InitOptions = {}): Promise<{ files: string[]; warnings?: string[] }> {

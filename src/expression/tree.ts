@@ -88,43 +88,55 @@ export function balancedSum(terms: readonly Expression[], from = 0, to = terms.l
 
 /** Every node once, each after its arguments if it `enters` them. Iterative, because expanded definitions can be very deep. */
 export function inOrder(roots: readonly Expression[], enters?: (node: Expression) => boolean): Expression[] {
-  const ordered = new Set<Expression>();
-  const pending = [...roots].reverse();
+  const ordered: Expression[] = [];
+  const seen = new Set<Expression>();
+  const pending: (Expression | undefined)[] = roots.toReversed();
   while (pending.length > 0) {
-    const node = pending[pending.length - 1];
-    const next = "args" in node && enters?.(node) !== false ? node.args.find((arg) => !ordered.has(arg)) : undefined;
-    if (next) pending.push(next);
-    else ordered.add(pending.pop() as Expression);
+    const node = pending.pop();
+    // A gap lies over a node whose arguments are done.
+    if (!node) ordered.push(pending.pop() as Expression);
+    else if (seen.size === seen.add(node).size) continue;
+    else if (!("args" in node) || enters?.(node) === false) ordered.push(node);
+    else {
+      pending.push(node, undefined);
+      for (let i = node.args.length - 1; i >= 0; i--) pending.push(node.args[i]);
+    }
   }
-  return [...ordered];
+  return ordered;
 }
 
 /** Computes a value for each root from the values of its arguments, visiting shared nodes once. */
-export function fold<T>(roots: readonly Expression[], visit: (node: Expression, args: T[]) => T): T[] {
-  const results = new Map<Expression, T>();
-  const resultOf = (node: Expression): T => results.get(node) as T;
-  for (const node of inOrder(roots)) results.set(node, visit(node, "args" in node ? node.args.map(resultOf) : []));
-  return roots.map(resultOf);
-}
+export const fold = <T>(roots: readonly Expression[], visit: (node: Expression, args: T[]) => T): T[] =>
+  roots.map(folder(visit));
 
 /** A fold that remembers its results from call to call, for many roots that share large parts. */
 export function folder<T>(visit: (node: Expression, args: T[]) => T): (root: Expression) => T {
   const results = new Map<Expression, T>();
-  const resultOf = (node: Expression): T => results.get(node) as T;
-  const isNew = (node: Expression): boolean => !results.has(node);
   return (root) => {
-    for (const pending = isNew(root) ? [root] : []; pending.length > 0; ) {
-      const node = pending[pending.length - 1];
-      const next = "args" in node ? node.args.find(isNew) : undefined;
-      if (next) pending.push(next);
-      else results.set(pending.pop() as Expression, visit(node, "args" in node ? node.args.map(resultOf) : []));
+    const pending: (Expression | undefined)[] = [root];
+    const values: T[] = [];
+    while (pending.length > 0) {
+      const next = pending.pop();
+      const known = next && results.get(next);
+      if (next && (known !== undefined || results.has(next))) values.push(known as T);
+      else if (next && "args" in next) {
+        pending.push(next, undefined);
+        for (let i = next.args.length - 1; i >= 0; i--) pending.push(next.args[i]);
+      } else {
+        const node = next ?? (pending.pop() as Operation);
+        const value = visit(node, "args" in node ? values.splice(-node.args.length) : []);
+        results.set(node, value);
+        values.push(value);
+      }
     }
-    return resultOf(root);
+    return values[0];
   };
 }
 
 export function namesIn(...roots: Expression[]): Set<string> {
-  return new Set(inOrder(roots).flatMap((node) => (node.op === "name" ? [node.name] : [])));
+  const names = new Set<string>();
+  for (const node of inOrder(roots)) if (node.op === "name") names.add(node.name);
+  return names;
 }
 
 /** Replaces names in any number of expressions, which go on sharing what they shared. */

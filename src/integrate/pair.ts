@@ -39,6 +39,11 @@ export function scatter(
     }
 }
 
+function hasNegative(numbers: Float64Array, from: number, to: number): boolean {
+  for (let at = from; at < to; at += 2) if (numbers[at] < 0 || numbers[at + 1] < 0) return true;
+  return false;
+}
+
 export class BlockPair {
   readonly kernel: BlockKernel;
   /** A block without a partner fills both lanes. */
@@ -67,10 +72,17 @@ export class BlockPair {
    * Runs its states over the intervals from `from` up to `to`, and adds its share to their integrals.
    * A block without a partner gives its second lane to the `coarse` run, if there is one.
    */
-  forward(run: RunData, from: number, to: number, keepsStages: boolean, coarse?: RunData): void {
+  forward(
+    run: RunData,
+    from: number,
+    to: number,
+    keepsStages: boolean,
+    coarse?: RunData,
+    checksSigns = run.keeps === "nodes",
+  ): void {
     const { first, second } = this;
     if (coarse && first !== second) {
-      this.forward(coarse, from, to, false);
+      this.forward(coarse, from, to, false, undefined, false);
       this.forward(run, from, to, keepsStages);
       return;
     }
@@ -79,12 +91,12 @@ export class BlockPair {
     this.pass(run, from, to, rows, coarse);
     const { numbers } = heap;
     const size = 2 * first.states.length;
-    let lowest = 0;
+    let isNegative = false;
     for (let k = from; k < to; k++) {
       let at = this.rowAt(run, rows * firstStep[k]);
       for (let step = firstStep[k] + 1; step <= firstStep[k + 1]; step++) {
         at += rows * size;
-        for (let i = at; keeps === "nodes" && i < at + size; i++) if (numbers[i] < lowest) lowest = numbers[i];
+        if (checksSigns) isNegative ||= hasNegative(numbers, at, at + size);
         if (keeps !== "nodes" || step === firstStep[k + 1])
           scatter(states, stateCount * step, first.states, second.states, numbers, at);
       }
@@ -93,7 +105,7 @@ export class BlockPair {
       if (coarse)
         scatter(coarse.states, stateCount * coarse.firstStep[k + 1], first.states, first.states, numbers, at + 1);
     }
-    if (lowest < 0) run.hasNegative = true;
+    if (isNegative) run.hasNegative = true;
   }
 
   /** Sees that the heap holds the stages of a finished run, and returns where they end. */

@@ -86,7 +86,7 @@ export function splitIntoBlocks(whole: OdeForms): BlockForms[] {
     const rates = own.map((i) => whole.rates[i]);
     const integrands = [...shares[b].values()].map((share) => total(share));
     const nodes = inOrder([...rates, ...integrands]);
-    const used = [...new Set(nodes.flatMap((node) => (node.op === "name" ? node.name : [])))];
+    const used = [...new Set(nodes.filter((node) => node.op === "name").map(({ name }) => name))];
     const forms: OdeForms = {
       states: own.map((i) => whole.states[i]),
       controls: used

@@ -38,7 +38,7 @@ export function lineUpFrom(disk: Disk, given: Scenario[], { combinations, set }:
 const overruledByDraws = (scenario: Scenario, settings: string[]): Text[] =>
   settings.length > 0 ? drawnSettings(new Draws([scenario], 2, 1, jointOf([scenario])), settings) : [];
 
-/** With `horizon`, it also looks into the end of the horizon. */
+/** With `horizon`, the plans are for a report, and get all their checks. Without it they are for draws. */
 export async function solveStudy(
   disk: Disk,
   given: Scenario[],
@@ -46,10 +46,8 @@ export async function solveStudy(
 ): Promise<Study & FromFiles> {
   const lined = lineUpFrom(disk, given, options);
   const { scenarios } = lined;
-  const job = planJob(
-    scenarios,
-    checksOf(scenarios, given).map((checks) => ({ ...checks, horizon: options.horizon && checks.horizon })),
-  );
+  const checks = checksOf(scenarios, given).map((all) => (options.horizon ? all : { explore: all.explore }));
+  const job = { ...planJob(scenarios, checks), leadsToDraws: !options.horizon };
   const plans: StudyPlan[] = [];
   let done = 0;
   const runner = new PlanRunner(job, scenarios, ({ name }, sweeps) =>

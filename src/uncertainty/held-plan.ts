@@ -11,7 +11,7 @@ import { message } from "../language/messages.js";
 import type { Control } from "../scenario/controls/control.js";
 import { constantSchedule, spliced } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { withDelaysExactFor } from "../scenario/scenario.js";
+import { withDelaysExactFor, withValues } from "../scenario/scenario.js";
 
 /** The halved step, which gives the results, is about sixteen times more exact than this. */
 export const DRAW_TOLERANCE = 1e-4;
@@ -21,6 +21,11 @@ interface Stepping {
   /** The least number of intervals in a grid, and times that it must have as nodes. */
   intervals?: number;
   marks?: number[];
+}
+
+/** Does the work that all draws of a scenario share, and that needs no plan. */
+export function prepareForDraws(scenario: Scenario): void {
+  problemOf(withValues(scenario, [])).equations.accounting;
 }
 
 export class HeldPlan {

@@ -8,6 +8,8 @@ export interface Job {
   kind: "draws" | "scan" | "plans" | "chains";
   documents: ScenarioDocument[];
   parts: number;
+  /** Whether draws of the same documents follow, for which a thread that has no part left can prepare. */
+  leadsToDraws?: boolean;
 }
 
 /** Enough parts to share out evenly and to lose little in an interruption. */

@@ -8,6 +8,8 @@ import { InputError } from "../input/error.js";
 import { groupBy } from "../input/group.js";
 import { SimulationError } from "../integrate/failure.js";
 import { nodeAt } from "../integrate/grid.js";
+import type { Text } from "../language/messages.js";
+import { message } from "../language/messages.js";
 import { checkReach } from "../scenario/controls/control.js";
 import { levelAt } from "../scenario/controls/schedule.js";
 import { scenarioOf } from "../scenario/files/document.js";
@@ -38,7 +40,7 @@ export interface DrawPart {
   rows: Float64Array;
   /** For each of the first BAND_DRAWS draws and each strategy: its states, then its re-optimised controls, at the band times. */
   curves: Float32Array[][];
-  failures: { draw: number; message: string }[];
+  failures: { draw: number; message: Text }[];
 }
 
 /** Bands need fewer draws than the decision does, and would take most of the memory. */
@@ -118,7 +120,8 @@ export class DrawRunner {
   readonly columns: Columns;
   /** By strategy, the uncertain numbers that move the bounds of its controls. */
   readonly boundMovers: string[][];
-  private readonly held: HeldPlan[];
+  /** Each is made when it is first needed, by when other threads are at work too. */
+  private readonly held: HeldPlan[] = [];
   private readonly banded: number[][][];
   private readonly hasR0: boolean;
 
@@ -129,7 +132,6 @@ export class DrawRunner {
   ) {
     this.draws = draws;
     this.columns = new Columns(draws.parameters.length, scenarios, job.reoptimise);
-    this.held = scenarios.map((scenario, s) => new HeldPlan(scenario, job.plans[s], { marks: bandTimes(scenario) }));
     this.banded = scenarios.map((scenario) => [...bandedStates(scenario).values()]);
     this.boundMovers = draws
       .probes()
@@ -164,7 +166,7 @@ export class DrawRunner {
     row: Float64Array,
     curves?: Float32Array[],
     reoptimise = false,
-  ): string | undefined {
+  ): Text | undefined {
     for (const [s, scenario] of this.scenarios.entries()) {
       if (!changes[s]) continue;
       try {
@@ -176,7 +178,8 @@ export class DrawRunner {
         curves?.push(Float32Array.from(curve));
       } catch (error) {
         if (!(error instanceof SimulationError || error instanceof InputError)) throw error;
-        return `"${scenario.name}": ${error.message}`;
+        const cause = error instanceof SimulationError ? error.text : error.message;
+        return message("simulation.ofScenario", { name: scenario.name, cause });
       }
     }
     return undefined;
@@ -185,6 +188,7 @@ export class DrawRunner {
   private follow(s: number, drawn: Scenario, row: Float64Array, keepCurve: boolean): number[] {
     const { model, costs, burden } = drawn.system;
     const at = this.columns.strategies[s];
+    this.held[s] ??= new HeldPlan(this.scenarios[s], this.job.plans[s], { marks: bandTimes(this.scenarios[s]) });
     const { problem, trajectory } = this.held[s].follow(drawn);
     let integrand = problem.equations.optimisedIntegrands;
     row[at.objective] = objectiveOf(problem, trajectory);

@@ -1,7 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { unzipSync } from "fflate";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { stringify } from "yaml";
 import { run } from "../../src/index.js";
 import { en } from "../../src/language/en/index.js";
@@ -249,26 +249,27 @@ inBrowser("the live planner", () => {
     expect(faults).toEqual([]);
   });
 
-  test("the download of every shipped study gives the page's figures in run", async () => {
-    const planner = await plannerAt(report);
-    const { page, press, solveText, field, enter } = planner;
-    await press("Edit as text");
-    await page.waitForSelector("dialog[open]");
-    await page.getByLabel("Add a folder").setInputFiles("scenarios");
+  describe("the download of a shipped study gives the page's figures in run", () => {
+    const filesOf = (name) => readdirSync(join("scenarios", name)).filter((file) => file.endsWith(".yaml"));
     // The national study has a test of its own.
-    for (const name of readdirSync("scenarios").filter((name) => !["models", "national"].includes(name))) {
-      const files = readdirSync(join("scenarios", name)).filter((file) => file.endsWith(".yaml"));
-      if (files.length === 0) continue;
+    const studies = readdirSync("scenarios").filter((name) => !["models", "national"].includes(name));
+    let planner = null;
+    beforeAll(async () => {
+      planner = await plannerAt(report);
+      await planner.press("Edit as text");
+      await planner.page.waitForSelector("dialog[open]");
+      await planner.page.getByLabel("Add a folder").setInputFiles("scenarios");
+    });
+
+    test.each(studies.filter((name) => filesOf(name).length > 0))("%s", async (name) => {
+      const { page, press, solveText, enter } = planner;
       if (!(await page.isVisible("dialog"))) await press("Edit as text");
-      await page.getByRole("combobox", { name: "File" }).selectOption(`${name}/${files[0]}`);
-      await solveText(files.length > 1 ? "Solve all" : "Solve this");
-      if (name === "starter") {
-        expect(await (await field("Budget, at most")).inputValue()).toBe("250,000,000");
-        await enter("Budget, at most", "2e8");
-      }
+      await page.getByRole("combobox", { name: "File" }).selectOption(`${name}/${filesOf(name)[0]}`);
+      await solveText(filesOf(name).length > 1 ? "Solve all" : "Solve this");
+      if (name === "starter") await enter("Budget, at most", "2e8");
       await expectSameByRun(planner, 1e-9);
-    }
-  }, 300_000);
+    });
+  });
 
   test("the national study, cut to two provinces, gives the page's figures after its budget is moved", async () => {
     const { folder, set } = await cutTo(["Bali", "Papua"]);

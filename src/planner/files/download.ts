@@ -25,11 +25,13 @@ function withVerdict({ scenario, plan }: Solved, stem: string, files: Files): Te
   return [[path, verdict + yaml], ...tables];
 }
 
-function saved(stem: string, texts: Texts): Saved {
-  if (texts.length === 1) return { name: texts[0][0], content: texts[0][1] };
+function zipped(stem: string, texts: Texts): Saved {
   const archive = zipSync(Object.fromEntries(texts.map(([path, text]) => [path, strToU8(text)])));
   return { name: `${stem}.zip`, content: archive as Uint8Array<ArrayBuffer> };
 }
+
+const saved = (stem: string, texts: Texts): Saved =>
+  texts.length === 1 ? { name: texts[0][0], content: texts[0][1] } : zipped(stem, texts);
 
 /** Numbers keep the scenarios in their order. Pins have a folder of their own, since `run` would rank them all. */
 const studyFiles = ({ given, pins }: Outcome, files: Files): Texts => [
@@ -44,7 +46,7 @@ export function download(engine: Engine, variation: Variation, what: Download, f
   }
   const outcome = finish(engine.solve(variation, { thorough: true }));
   if (what === "results") return { name: "result.json", content: JSON.stringify(inEnglish(outcome.study.result)) };
-  if (what === "study" || !outcome.hand) return saved("study", studyFiles(outcome, files));
+  if (what === "study" || !outcome.hand) return zipped("study", studyFiles(outcome, files));
   const stem = stemOf(outcome.hand.scenario);
   return saved(stem, withVerdict(outcome.hand, stem, files));
 }

@@ -5,7 +5,6 @@
 import { compilePoint } from "../../expression/compile.js";
 import { dependents, magnitude } from "../../expression/terms.js";
 import {
-  add,
   apply,
   constant,
   type Expression,
@@ -22,9 +21,6 @@ import type { Trajectory } from "../../integrate/trajectory.js";
 import { Equations, type ProblemForms } from "../kernels/equations.js";
 import { type Problem, typicalLevel } from "../problem.js";
 
-/** Added under each root. It changes no other number, and makes the slope at zero vast but finite, so that zero times it is zero. */
-const ROOT_OFFSET = constant(1e-100);
-
 interface Rounded {
   equations: Equations;
   /** For each corner, the magnitudes of its two sides: first the one that depends less on the plan. */
@@ -39,16 +35,16 @@ function roundedForm(exact: Equations): Rounded | undefined {
 }
 
 /** Whether a min, max or abs is applied to anything that the controls can move. */
-export const hasCorners = ({ equations }: Problem): boolean => Boolean(roundedForm(equations)?.sides.length);
+export const hasCorners = ({ equations }: Problem): boolean => roundedForm(equations) !== undefined;
 
 /**
  * The problem with its corners rounded, for any `width` as a share of each corner's size. `start` gives the trajectory on
- * which the sizes are measured. A problem without corners or roots is left as it is.
+ * which the sizes are measured. A problem without corners is left as it is.
  */
 export function smoothing(exact: Problem, start: () => Trajectory): (width: number) => Problem {
   const rounded = roundedForm(exact.equations);
   if (!rounded) return () => exact;
-  const sizes = rounded.sides.length > 0 ? cornerSizes(exact, rounded.sides, start()) : [];
+  const sizes = cornerSizes(exact, rounded.sides, start());
   return (width) => {
     const bands = sizes.flatMap((size) => [(width * size) / 6, 1 / (width * size)]);
     const parameters = new Float64Array([...exact.parameters, ...bands]);
@@ -61,7 +57,7 @@ function round(forms: ProblemForms): Rounded | undefined {
   const roots = [running, terminal, ...rates, ...constraints.map(({ expression }) => expression)];
   const free = forms.controls.slice(0, forms.free);
   const moving = dependents(roots, new Set([...states, ...free]));
-  if (![...moving].some((node) => isCorner(node) || isRoot(node))) return undefined;
+  if (![...moving].some(isCorner)) return undefined;
 
   const chosen = dependents(roots, new Set(free));
   const dependence = (node: Expression): number => Number(moving.has(node)) + Number(chosen.has(node));
@@ -69,7 +65,6 @@ function round(forms: ProblemForms): Rounded | undefined {
   const parameters = [...forms.parameters];
   const rewrite = folder<Expression>((node, args) => {
     if (!("args" in node) || !moving.has(node)) return node;
-    if (isRoot(node)) return apply(node.op, add(args[0], ROOT_OFFSET), ...args.slice(1));
     if (!isCorner(node)) return args.every((arg, i) => arg === node.args[i]) ? node : apply(node.op, ...args);
     const [depth, sharpness] = ["depth", "sharpness"].map((name) => variable(`@${name}${sides.length / 2}`));
     parameters.push(depth.name, sharpness.name);
@@ -91,9 +86,6 @@ function round(forms: ProblemForms): Rounded | undefined {
 }
 
 const isCorner = ({ op }: Expression): boolean => op === "min" || op === "max" || op === "abs";
-
-const isRoot = (node: Expression): boolean =>
-  node.op === "sqrt" || (node.op === "^" && !(node.args[1].op === "number" && Number.isInteger(node.args[1].value)));
 
 /** `depth` is w/6 and `sharpness` is 1/w. */
 function roundedCorner(

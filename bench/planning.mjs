@@ -8,16 +8,18 @@ import { planningProblem } from "./planning-problems.mjs";
 import { median, printTable, study } from "./tools.mjs";
 
 const ANSWERS = "bench/peer/planning.json";
-const PEER = { intervals: 48, startsIfNonconvex: 8 };
-/** A plan's accepted error of 1e-4, and as much for IPOPT's mesh, which has no node where a corner is crossed. */
-const TOLERANCE = 2e-4;
+/** IPOPT's mesh has no node where a supply runs out, so it needs to be finer there. */
+const PEER = { intervals: 48, intervalsWithSupply: 192, startsIfNonconvex: 8 };
+/** What an optimal plan's evidence allows. */
+const TOLERANCE = 1e-4;
 
 function peerAnswers(problems) {
   const answers = JSON.parse(readFileSync(ANSWERS, "utf8"));
   for (const { name, smooth, isConvex } of problems.filter((problem) => !(problem.name in answers))) {
     const path = join(study("planning-peer", [smooth]), "0.yaml");
     const starts = isConvex ? 1 : PEER.startsIfNonconvex;
-    answers[name] = JSON.parse(execFileSync("python3", ["-B", "bench/peer/best_of.py", path, PEER.intervals, starts]));
+    const intervals = smooth.parameters.supply ? PEER.intervalsWithSupply : PEER.intervals;
+    answers[name] = JSON.parse(execFileSync("python3", ["-B", "bench/peer/best_of.py", path, intervals, starts]));
     writeFileSync(ANSWERS, `${JSON.stringify(answers, null, 2)}\n`);
   }
   return answers;

@@ -130,6 +130,7 @@ function optimised(
 function planOf(scenario: Scenario, problem: Problem, { descent, evidence, failedCheck }: Candidate): Plan {
   const { fine, exact } = descent.estimate;
   const schedules = fine.schedules();
+  fine.backward();
   const eased = failedCheck ? undefined : easedAtTheEdge(descent.sweep);
   const pricing = eased && descend(eased, { schedules, gap: GAP.similar }, {});
   const priced = pricing?.progress === "converged" ? pricing.sweep : descent.sweep;

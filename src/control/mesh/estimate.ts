@@ -10,7 +10,7 @@ import { meshErrors } from "./mesh-error.js";
 
 /** A plan at half the step. */
 export interface FinerRuns {
-  /** Both sweeps, with the same multipliers. */
+  /** With the same multipliers. Its backward sweep is left to whoever needs it. */
   fine: Sweep;
   /** The forward sweep under the exact equations, with the accounts. It is `fine` itself if nothing was smoothed. */
   exact: Sweep;
@@ -36,23 +36,22 @@ export interface ErrorEstimate extends FinerRuns {
 /** A row needs half the accuracy when it has this share of its limit to spare. */
 const FAR_FROM_LIMIT = 0.01;
 
-export function finerRuns(sweep: Sweep, levels: Float64Array = sweep.levels): FinerRuns {
-  const schedules = sweep.schedules(levels);
-  const forward = (problem: Problem): Sweep => {
-    const run = new Sweep(problem, sweep.grid, schedules, sweep.scales, sweep);
+/** `earlier` runs on the same grid are used again. */
+export function finerRuns(sweep: Sweep, levels: Float64Array, earlier?: FinerRuns): FinerRuns {
+  const halved = (problem: Problem): Sweep => new Sweep(problem, sweep.grid, sweep.schedules(), sweep.scales, sweep);
+  const fine = earlier?.fine ?? halved(sweep.problem);
+  const exact = earlier?.exact ?? (sweep.problem.exact ? halved(sweep.problem.exact) : fine);
+  for (const run of new Set([fine, exact])) {
     run.levels.set(levels);
     run.forward();
-    return run;
-  };
-  const fine = forward(sweep.problem);
-  for (const [r, row] of fine.rows.entries()) row.multiplier = sweep.rows[r].multiplier;
-  fine.backward();
-  return { fine, exact: sweep.problem.exact ? forward(sweep.problem.exact) : fine };
+  }
+  for (let r = 0; r < fine.rows.length; r++) fine.rows[r].multiplier = sweep.rows[r].multiplier;
+  return { fine, exact };
 }
 
-export function estimateErrors(sweep: Sweep): ErrorEstimate {
+export function estimateErrors(sweep: Sweep, earlier?: FinerRuns): ErrorEstimate {
   const { scales, rows } = sweep;
-  const { fine, exact } = finerRuns(sweep);
+  const { fine, exact } = finerRuns(sweep, sweep.levels, earlier);
   const stepError = stepErrorOf(sweep, fine, exact);
   const smoothingError = exact === fine ? 0 : smoothingErrorOf(fine, exact, sweep.scale);
   const reaches = Array.from(scales.sizes, (size, index) => measure(exact.problem, exact.trajectory, index, size));

@@ -15,6 +15,7 @@ export function meshErrors(fine: Sweep, coarse: Sweep, residual: number): number
   const { nodes, intervals } = fine.trajectory;
   const { continuous } = problem.equations.forms;
   if (continuous === 0) return new Array(intervals).fill(0);
+  fine.backward();
   const falls = doubles(intervals);
   const pressed = pressure(fine, falls);
   if (fine.unknowns.ramps.length > 0) addJunctionErrors(fine, falls);

@@ -89,7 +89,11 @@ class Descender {
     const least = firstGrid(problem, start, this.methods[0], options);
     this.from = admissible(problem, start, least);
     const ivp = ivpOf(problem, this.from.schedules);
-    this.grid = fitSteps(ivp, least, this.refiner.stepTolerance);
+    this.grid = fitSteps(
+      ivp,
+      least,
+      this.refiner.stepTolerance * (this.methods[0].firstTolerance && !this.resumes ? (K.loose ?? 1) : 1),
+    );
     this.scales = startingScales(problem, this.grid, this.from.schedules);
     this.smoothed = isTextbook(options)
       ? () => problem
@@ -117,13 +121,15 @@ class Descender {
     const [method] = this.methods;
     const sweep = new Sweep(this.smoothed(width), this.grid, from.schedules, this.scales);
     const update = method.create(sweep, history, from, this.options);
+    let estimate: ErrorEstimate | undefined;
     for (let tolerance = (this.isFirstGrid && method.firstTolerance) || method.tolerances[0]; ; ) {
       const progress = update.advance(tolerance, Math.min(SWEEPS_PER_ESTIMATE, this.sweepsLeft));
       const factor = rescale(sweep, history);
       const rescaled = factor < 1 / RESCALED || (factor > RESCALED && progress !== "converged");
       if (rescaled && this.sweepsLeft > 0 && progress !== "infeasible") continue;
 
-      const descent = { progress, method, update, tolerance, width, sweep, estimate: estimateErrors(sweep), history };
+      estimate = estimateErrors(sweep, estimate);
+      const descent = { progress, method, update, tolerance, width, sweep, estimate, history };
       if (this.sweepsLeft <= 0) return descent;
       if (this.refine(descent) || this.handOver(descent)) return undefined;
       if (progress === "paused") continue;
@@ -132,7 +138,7 @@ class Descender {
       const tighter = tighterTolerance(descent);
       if (tighter === undefined) return withPolish(descent);
       tolerance = tighter;
-      for (const [r, row] of sweep.rows.entries()) row.bias += descent.estimate.fine.rows[r].excess - row.excess;
+      for (const [r, row] of sweep.rows.entries()) row.bias += estimate.fine.rows[r].excess - row.excess;
     }
   }
 
@@ -161,7 +167,8 @@ class Descender {
 }
 
 function firstGrid(problem: Problem, start: Start, method: Method, options: SolverOptions): Grid {
-  const { nodes } = baseGrid(problem, method.intervals, start.nodes);
+  const intervals = method.intervals[problem.equations.forms.continuous > 0 ? "continuous" : "stepped"];
+  const { nodes } = baseGrid(problem, intervals, start.nodes);
   if (start.steps?.length === nodes.length - 1) return { nodes, steps: start.steps };
   // A control that is linear between nodes could hide an oscillation from checks at the nodes alone.
   const least = hasAlwaysLimit(problem) ? 2 : 1;
@@ -193,10 +200,12 @@ function tighterTolerance({ method, tolerance, sweep, estimate, history }: Desce
   return tolerance > TIGHTEST && hasPricedSlackLimit(sweep) ? tolerance / 100 : undefined;
 }
 
+/** Puts the polished levels into the finer runs, which the plan is read from. */
 function withPolish(descent: Descent): Descent {
   const { sweep, update, tolerance, estimate } = descent;
   const levels = polished(sweep, update.boundMargins?.(tolerance));
-  return levels ? { ...descent, estimate: { ...estimate, ...finerRuns(sweep, levels) } } : descent;
+  if (levels) finerRuns(sweep, levels, estimate);
+  return descent;
 }
 
 /** About how many arithmetic operations a descent took. */

@@ -6,8 +6,14 @@ import { MOMENTS } from "../kernels/adjoint.js";
 import { type History, isCurved, residualOf, sweepBack } from "../sweep/residual.js";
 import type { Sweep } from "../sweep/sweep.js";
 import type { Method, Update, UpdateStatus, WarmStart } from "./update.js";
+import { ARMIJO } from "./update.js";
 
+/** The pairs that are remembered; more hardly save a sweep. */
 const MEMORY = 6;
+/** Keeps the pivot of a level with no slope and no curvature above zero, as a share of the objective. */
+const LEAST_SLOPE = 1e-9;
+/** Each trial at least halves the step, so after these many it is lost in rounding. */
+const MAX_TRIALS = 25;
 
 /** One step of the levels and the change in the gradient that followed. */
 interface Pair {
@@ -21,7 +27,7 @@ interface Pair {
 export const QUASI_NEWTON: Method = {
   name: "quasi-Newton",
   create: (sweep, history) => new QuasiNewtonUpdate(sweep, history),
-  intervals: 40,
+  intervals: { continuous: 40, stepped: 40 },
   tolerances: [1e-7, 1e-9],
   runsToTheEnd: false,
   patience: 0,
@@ -150,7 +156,7 @@ class QuasiNewtonUpdate implements Update {
       const range = ranges[i];
       pivots[i] = isCurved(curvature[i])
         ? curvature[i]
-        : (Math.abs(gradient[i]) + (1e-9 * scale * spans[i]) / range) / range;
+        : (Math.abs(gradient[i]) + (LEAST_SLOPE * scale * spans[i]) / range) / range;
       coupling[i] = 0;
     }
     for (let k = 0; k < trajectory.intervals; k++) {
@@ -187,7 +193,7 @@ class QuasiNewtonUpdate implements Update {
     const { sweep, direction } = this;
     const { levels, gradient, objective } = sweep;
     const { lower, upper } = sweep.unknowns;
-    for (let length = 1, trial = 0; trial < 25; trial++) {
+    for (let length = 1, trial = 0; trial < MAX_TRIALS; trial++) {
       let expected = 0;
       for (let i = 0; i < levels.length; i++) {
         levels[i] = Math.min(upper[i], Math.max(lower[i], from[i] + length * direction[i]));
@@ -195,7 +201,7 @@ class QuasiNewtonUpdate implements Update {
       }
       sweep.forward();
       const gained = sweep.objective - objective;
-      if (expected < 0 && gained <= 1e-4 * expected && gained > -Infinity) return true;
+      if (expected < 0 && gained <= ARMIJO * expected && gained > -Infinity) return true;
       length *= Math.min(0.5, Math.max(0.1, expected / (2 * (expected - gained))) || 0.1);
     }
     levels.set(from);

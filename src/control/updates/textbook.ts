@@ -7,7 +7,7 @@ import type { Method, Update, UpdateStatus, WarmStart } from "./update.js";
 export const TEXTBOOK: Method = {
   name: "textbook",
   create: (sweep, history, _from, { damping = 0.5 }) => new TextbookUpdate(sweep, history, damping),
-  intervals: 100,
+  intervals: { continuous: 100, stepped: 100 },
   tolerances: [1e-9],
   runsToTheEnd: true,
   patience: Infinity,

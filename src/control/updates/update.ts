@@ -21,8 +21,8 @@ export interface Update {
 export interface Method {
   name: Evidence["method"];
   create(sweep: Sweep, history: History, from: WarmStart, options: SolverOptions): Update;
-  /** The intervals of its first grid. */
-  intervals: number;
+  /** The intervals of its first grid, with any continuous control and with none. */
+  intervals: { continuous: number; stepped: number };
   /** The residuals at which the errors of the grid are estimated, from the loosest. */
   tolerances: number[];
   /** A looser one for the first grid, for an update whose sweeps are too dear to spend on a grid that will not last. */
@@ -54,3 +54,7 @@ export const GAP = { guess: 0.1, rough: 1e-2, similar: 1e-3, near: 1e-4 };
 export const PENALTY = { usual: 10, feasibleStart: 1e4 };
 /** A limit that is still overstepped at this multiple of the objective cannot be met from here. */
 export const MAX_PENALTY = 1e6;
+/** An update that prices a row at this share of its penalty cannot get inside it. */
+export const LEANING = 0.4;
+/** Armijo's condition: a step must gain this share of what its slope promises. */
+export const ARMIJO = 1e-4;

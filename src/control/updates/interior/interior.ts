@@ -6,16 +6,29 @@ import { type History, sweepBack } from "../../sweep/residual.js";
 import { limitCount } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
 import type { Method } from "../update.js";
-import { MAX_PENALTY, PENALTY, type Update, type UpdateStatus, type WarmStart } from "../update.js";
+import { ARMIJO, LEANING, MAX_PENALTY, PENALTY, type Update, type UpdateStatus, type WarmStart } from "../update.js";
 import { Elastic } from "./elastic.js";
 import { Riccati } from "./riccati.js";
 import { Rollout } from "./rollout.js";
 
-/** The barrier shrinks by this factor once a full step has a Newton decrement below CENTRED times the gap. */
-const SHRINK = 0.2;
-const CENTRED = 20;
-/** A step may take a level this share of the way to a bound. */
-const REACH = 0.95;
+/** The barrier shrinks by the `usual` factor, and faster while single steps keep up with it, down to what a step can reach. */
+const SHRINK = { usual: 0.2, fastest: 0.05 };
+/**
+ * Newton decrements, as multiples of the duality gap. Below these a plan is near enough to the central path for the barrier
+ * to shrink after a `full` step or a `partial` one, for it to shrink `faster`, and for there to be nothing left to gain.
+ */
+const CENTRED = { full: 20, partial: 2, faster: 7.5, settled: 0.01 };
+/** A shorter step than this share says that the model does not hold. */
+const PARTIAL_STEP = 0.25;
+/** A step that was damped by this multiple of the gap, to make the model convex, says little about the distance to the optimum. */
+const DAMPED = 1000;
+/** A starting level is moved off its bound by this share of its gap, and of its range at most. */
+const START_MARGIN = 0.01;
+/** A limit is being overstepped when its multiplier is this near to its penalty; at the highest penalty, only a real excess counts. */
+const AT_PENALTY = { barrier: 0.9, highest: 0.999, multiplier: 0.8 };
+/** The line search gives up below this length, and merits that differ by this share are equal. */
+const SHORTEST_STEP = 1e-9;
+const ROUNDING = 1e-14;
 /**
  * All changes of continuous controls together are priced at this share of the objective at most, which bounds
  * what the price can distort. It keeps singular arcs free of chatter.
@@ -31,7 +44,7 @@ interface Change {
 export const INTERIOR_POINT: Method = {
   name: "interior-point",
   create: (sweep, history, from) => new InteriorUpdate(sweep, history, from),
-  intervals: 20,
+  intervals: { continuous: 20, stepped: 10 },
   tolerances: [1e-5, 1e-7],
   runsToTheEnd: true,
   patience: Infinity,
@@ -59,6 +72,9 @@ class InteriorUpdate implements Update {
   private readonly path: { levels: Float64Array; gap: number }[] = [];
   private barrier: number;
   private merit = 0.5;
+  private shrink = SHRINK.usual;
+  /** Whether the last step ended near the central path. */
+  private centred = false;
   /** The last multiple of the identity that made the model convex. */
   private regularisation = 0;
 
@@ -89,7 +105,8 @@ class InteriorUpdate implements Update {
 
     for (let a = 0; a < loose.length; a++) {
       const i = loose[a];
-      const margin = Math.min(0.01, 0.01 * from.gap) * Math.min(upper[i] - lower[i], Math.max(1, Math.abs(levels[i])));
+      const margin =
+        START_MARGIN * Math.min(1, from.gap) * Math.min(upper[i] - lower[i], Math.max(1, Math.abs(levels[i])));
       levels[i] = Math.min(upper[i] - margin, Math.max(lower[i] + margin, levels[i]));
     }
     sweep.forward();
@@ -142,36 +159,45 @@ class InteriorUpdate implements Update {
     const { sweep, limits } = this;
     sweep.evaluate();
     this.refreshMerit();
-    let centred = false;
-    let settled = false;
-    for (let count = 0; ; count++) {
+    for (let count = 0, settled = false; ; count++) {
+      const { centred, barrier } = this;
       const target = (tolerance * sweep.scale) / this.totalWeight;
-      const arrived = this.barrier <= 1.5 * target;
+      const arrived = barrier <= 1.5 * target;
       const overstepped = centred ? this.raisePenalties() : "none";
       if (overstepped === "hopeless") return "infeasible";
-      if (overstepped === "none" && centred) this.path.push({ levels: copy(sweep.levels), gap: this.gap });
-      if (overstepped === "none" && centred && !arrived) {
-        this.barrier = Math.max(target, SHRINK * this.barrier);
-        this.refreshMerit();
-      }
+      const isOnPath = centred && overstepped === "none";
+      if (isOnPath) this.path.push({ levels: copy(sweep.levels), gap: this.gap });
+      if (isOnPath && !arrived) this.shrinkTowards(target);
       for (let r = 0; r < limits.length; r++) {
         const { multiplier, penalty } = limits[r];
         sweep.rows[r].multiplier = multiplier;
-        sweep.rows[r].atPenalty = sweep.rows[r].excess > 0 && multiplier > 0.4 * penalty;
+        sweep.rows[r].atPenalty = sweep.rows[r].excess > 0 && multiplier > LEANING * penalty;
       }
       const residual = sweepBack(sweep, this.history);
-      if (arrived && centred && overstepped === "none" && (settled || residual <= 3 * tolerance)) return "converged";
+      if (arrived && isOnPath && (settled || residual <= 3 * tolerance)) return "converged";
       if (count >= maxSweeps) return "paused";
 
       const decrement = this.newtonStep(centred);
       const length = Number.isFinite(decrement) ? this.search(decrement) : 0;
-      const gap = this.barrier * this.totalWeight;
-      // A step that was damped to make the model convex says little about the distance to the optimum.
-      const damped = this.regularisation > 1000 * this.gap;
-      settled = !damped && decrement <= 0.01 * gap;
-      centred = settled || (!damped && length === 1 && decrement <= CENTRED * gap);
+      const isDamped = this.regularisation > DAMPED * this.gap;
+      // A faster shrink leaves the plan further from the new centre, and is judged as the usual one would be.
+      const distance = isDamped
+        ? Infinity
+        : decrement / (Math.max(this.barrier, SHRINK.usual * barrier) * this.totalWeight);
+      settled = distance <= CENTRED.settled;
+      this.centred = settled || (length >= PARTIAL_STEP && distance <= (length === 1 ? CENTRED.full : CENTRED.partial));
+      if (this.barrier < barrier)
+        this.shrink =
+          length === 1 && distance <= CENTRED.faster ? Math.max(SHRINK.fastest, this.shrink / 2) : SHRINK.usual;
       if (length === 0 && !settled && !this.riccati.reused) return "stalled";
     }
+  }
+
+  /** Takes one of the equal steps, in logs, that lead to the target. */
+  private shrinkTowards(target: number): void {
+    const way = target / this.barrier;
+    this.barrier *= way ** (1 / Math.max(1, Math.ceil(Math.log(way) / Math.log(this.shrink) - 0.25)));
+    this.refreshMerit();
   }
 
   /** Prices the changes of each continuous control in which H is not quadratic, where chatter costs next to nothing. */
@@ -214,9 +240,9 @@ class InteriorUpdate implements Update {
     for (let r = 0; r < limits.length; r++) {
       const { barrierMultiplier, multiplier, penalty } = limits[r];
       const { constraint } = sweep.rows[r];
-      // At the highest price, only a real excess counts: the barrier alone pushes a plan over a limit that it can only just meet.
-      const pressed = isHighest(constraint) ? 0.999 : 0.9;
-      if (barrierMultiplier > pressed * penalty && multiplier > 0.8 * penalty) overstepped.add(constraint);
+      const share = isHighest(constraint) ? AT_PENALTY.highest : AT_PENALTY.barrier;
+      if (barrierMultiplier > share * penalty && multiplier > AT_PENALTY.multiplier * penalty)
+        overstepped.add(constraint);
     }
     if (overstepped.size === 0) return "none";
     for (const constraint of overstepped) {
@@ -307,11 +333,11 @@ class InteriorUpdate implements Update {
       elastics[r].predicted = predicted;
       barrierMultipliers[r] = barrierMultiplier;
     }
-    const rounding = 1e-14 * (Math.abs(this.merit) + sweep.scale);
-    for (; length > 1e-9; length *= 0.5) {
-      rollout.simulate(length, REACH);
+    const rounding = ROUNDING * (Math.abs(this.merit) + sweep.scale);
+    for (; length > SHORTEST_STEP; length *= 0.5) {
+      rollout.simulate(length);
       const merit = this.evaluateMerit();
-      if (!(merit <= this.merit - 1e-4 * length * decrement + rounding && merit > -Infinity)) continue;
+      if (!(merit <= this.merit - ARMIJO * length * decrement + rounding && merit > -Infinity)) continue;
       this.merit = merit;
       this.updateMultipliers();
       return length;

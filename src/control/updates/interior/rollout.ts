@@ -1,6 +1,13 @@
+// The forward pass of differential dynamic programming: Δu = α k + K Δx, with the offsets k and gains K of the Riccati
+// sweep. Since Δx is that of the real states, the step keeps to curved dynamics better than a straight line would.
+
 import { doubles } from "../../../integrate/pool.js";
 import type { Sweep } from "../../sweep/sweep.js";
+import type { Ramp } from "../../sweep/variables.js";
 import { HELD, type Riccati } from "./riccati.js";
+
+/** The fraction-to-the-boundary rule: a step may use up this share of a level's distance to a bound, or to a limit on its change. */
+const REACH = { bound: 0.95, ramp: 0.9 };
 
 /** Applies a Riccati step forwards in time: to the linear model, or to the real states with feedback. */
 export class Rollout {
@@ -11,6 +18,8 @@ export class Rollout {
   /** The states at each node, and the integrals, before the step. */
   private readonly states: Float64Array;
   private readonly integrals: Float64Array;
+  /** For each unknown, the limited change that ends in it. */
+  private readonly rampTo: (Ramp | undefined)[];
 
   constructor(
     private readonly sweep: Sweep,
@@ -21,6 +30,8 @@ export class Rollout {
     this.moves = doubles((intervals + 1) * riccati.layout.width);
     this.states = doubles((intervals + 1) * stateCount);
     this.integrals = doubles(integrals.length);
+    this.rampTo = new Array(sweep.levels.length).fill(undefined);
+    for (const ramp of sweep.unknowns.ramps) this.rampTo[ramp.after] = ramp;
   }
 
   remember(): void {
@@ -53,8 +64,8 @@ export class Rollout {
     }
   }
 
-  /** A forward sweep that takes `length` of the step. No level gives up more than `reach` of its distance to a bound. */
-  simulate(length: number, reach: number): void {
+  /** A forward sweep that takes `length` of the step. */
+  simulate(length: number): void {
     const { sweep, moves, origin, states, integrals } = this;
     const { trajectory, levels } = sweep;
     const { lower, upper } = sweep.unknowns;
@@ -66,8 +77,11 @@ export class Rollout {
         const i = choices[width * k + c];
         if (i === HELD) moves[width * k + c] = moves[width * k + c - carried + dynamic];
         if (i < 0) continue;
-        const wanted = this.respond(k, i, length);
-        const move = Math.min(reach * (upper[i] - origin[i]), Math.max(reach * (lower[i] - origin[i]), wanted));
+        const wanted = this.withinRamp(i, this.respond(k, i, length));
+        const move = Math.min(
+          REACH.bound * (upper[i] - origin[i]),
+          Math.max(REACH.bound * (lower[i] - origin[i]), wanted),
+        );
         moves[width * k + c] = move;
         levels[i] = origin[i] + move;
       }
@@ -83,6 +97,20 @@ export class Rollout {
       this.carryLevels(k);
     }
     sweep.evaluate();
+  }
+
+  /** The move of a level, cut so that it gives up no more than its share of the room in its limits on change. */
+  private withinRamp(unknown: number, move: number): number {
+    const ramp = this.rampTo[unknown];
+    if (!ramp) return move;
+    const { origin, sweep } = this;
+    const { idle, rise, fall } = sweep.problem.controls[ramp.control];
+    const from = ramp.before < 0 ? idle : origin[ramp.before];
+    const carried = ramp.before < 0 ? 0 : sweep.levels[ramp.before] - from;
+    const up = from + rise * ramp.length - origin[unknown];
+    const down = from - fall * ramp.length - origin[unknown];
+    if (up > 0) move = Math.min(move, carried + REACH.ramp * up);
+    return down < 0 ? Math.max(move, carried + REACH.ramp * down) : move;
   }
 
   private respond(k: number, unknown: number, length: number): number {

@@ -53,13 +53,15 @@ export class Partition {
       [...users.keys()].filter((j) => !isShared(j)),
       (j) => tied.find(users[j][0] ?? 0),
     );
-    const looseOf = (controls: number[]): number[] =>
-      controls
-        .flatMap((j) =>
-          Array.from({ length: unknowns.firsts[j + 1] - unknowns.firsts[j] }, (_, i) => unknowns.firsts[j] + i),
-        )
-        .filter((i) => unknowns.lower[i] < unknowns.upper[i])
-        .sort((a, b) => unknowns.timeOf(b) - unknowns.timeOf(a));
+    const looseOf = (controls: number[]): number[] => {
+      const found: number[] = [];
+      for (const j of controls)
+        for (let i = unknowns.firsts[j]; i < unknowns.firsts[j + 1]; i++)
+          if (unknowns.lower[i] < unknowns.upper[i]) found.push(i);
+      return found;
+    };
+    const latestFirst = (controls: number[]): number[] =>
+      looseOf(controls).sort((a, b) => unknowns.timeOf(b) - unknowns.timeOf(a));
     // Members that travel ties together still curve mostly in their own levels.
     const cut =
       (most: number, keyOf: (j: number) => unknown) =>
@@ -70,14 +72,14 @@ export class Partition {
       .flatMap(cut(MAX_DENSE.control, (j) => j));
     if (groups.length === 0) groups.push([]);
 
-    const shared = looseOf([...users.keys()].filter(isShared));
+    const shared = latestFirst([...users.keys()].filter(isShared));
     this.shared = Int32Array.from(shared);
     this.partOf = new Int32Array(free).fill(SHARED);
     this.placeOf = new Int32Array(unknowns.levels.length).fill(-1);
     this.homes = new Int32Array(blocks.length);
     for (const [place, unknown] of shared.entries()) this.placeOf[unknown] = place;
     this.parts = groups.map((controls, part) => {
-      const own = looseOf(controls);
+      const own = latestFirst(controls);
       if (own.length + shared.length > LIMITS.tiedLevels) {
         const cause = `${own.length + shared.length} levels must be chosen together, and beside this many states the limit is ${LIMITS.tiedLevels}`;
         throw new SimulationError(`The problem is too large: ${cause}. Use longer periods.`);

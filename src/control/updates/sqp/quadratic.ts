@@ -43,7 +43,11 @@ export interface Aims {
 /** A step goes this share of the way to the edge. */
 const REACH = 0.995;
 /** The programme is solved until its gap is this share of what it gains. */
-const INEXACT = 0.01;
+const INEXACT = 0.1;
+/** A row may be left broken by this share of its limit, which no evidence can see. */
+const LEAST_EXCESS = 1e-7;
+/** A gap this far below the finest that was asked for cannot be closed further in floating point. */
+const EXHAUSTED = 1e-5;
 const MAX_ITERATIONS = 60;
 
 export class QuadraticSolver {
@@ -76,7 +80,7 @@ export class QuadraticSolver {
       0,
     );
     this.begin(model, Math.max(gain, owed, 10 * finest) / (count || 1), solution, x, z);
-    const allowed = excess.reduce((most, own) => Math.max(most, INEXACT * own), 1e-8);
+    const allowed = excess.reduce((most, own) => Math.max(most, INEXACT * own), LEAST_EXCESS);
 
     const direction = (): number => {
       for (let a = 0; a < n; a++) move[loose[a]] = target[a] / x[a] - target[n + a] / x[n + a] - residual[loose[a]];
@@ -116,7 +120,7 @@ export class QuadraticSolver {
       const wanted = Math.max(finest, INEXACT * gained);
       if (
         (gap + unmet <= wanted && left <= mayLeave && worst <= allowed) ||
-        gap <= 1e-5 * finest ||
+        gap <= EXHAUSTED * finest ||
         iteration >= MAX_ITERATIONS
       )
         break;

@@ -6,7 +6,7 @@ import { type History, isCurved, residualOf, sweepBack, worstExcess } from "../.
 import { limitCount } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
 import type { Method } from "../update.js";
-import { MAX_PENALTY, PENALTY, type Update, type UpdateStatus, type WarmStart } from "../update.js";
+import { LEANING, MAX_PENALTY, PENALTY, type Update, type UpdateStatus, type WarmStart } from "../update.js";
 import { PartitionedBfgs } from "./bfgs.js";
 import { type Derivative, Jacobian } from "./jacobian.js";
 import { addPiece } from "./kkt.js";
@@ -19,10 +19,20 @@ import { type Aims, type QuadraticModel, QuadraticSolver, type Solution } from "
 const FAR = { share: 0.02, steps: 3 };
 /** On a singular arc the last digits come slowly. After these many sweeps, this residual will do: a tenth of what is accepted. */
 const PATIENCE = { sweeps: 20, residual: 1e-5 };
-/** While the multipliers still move by this share, the curvature that was seen under them is of no use. */
-const UNSETTLED = 0.3;
+/** While the multipliers still move by this share and steps gain this share of the objective, the curvature that was seen under them is of no use. */
+const UNSETTLED = { multipliers: 0.3, gain: 1e-3 };
 /** The limits on change are linear and met from the start, so they are priced above all others. */
 const RAMP_PREMIUM = 100;
+/** A quadratic programme need not close its gap below this share of the tolerance, nor its imbalance below this share of the residual. */
+const PROGRAMME = { gap: 0.03, imbalance: 0.3 };
+/** A step would rather overstep a row whose multiplier is this near its penalty, by more than this excess. */
+const OVERSTEPS = { multiplier: 0.9, excess: 1e-9 };
+/** A penalty is raised once a step gains less than this share of what overstepping costs; to give up takes a smaller one. */
+const LITTLE_LEFT = { toRaise: 0.1, toGiveUp: 1e-3 };
+/** Slopes count as at least this share of the objective, so that the first Hessian is never singular. */
+const LEAST_SLOPE = 1e-12;
+/** A finer grid is taken to leave at least this gap, so that the first programme does not start on its bounds. */
+const LEAST_GAP = 1e-6;
 
 interface Resumed extends WarmStart {
   /** The sweep on the grid before, with its multipliers, and what it had learnt of the curvature. */
@@ -32,7 +42,7 @@ interface Resumed extends WarmStart {
 export const SQP: Method = {
   name: "SQP",
   create: (sweep, history, from) => new SqpUpdate(sweep, history, from),
-  intervals: 10,
+  intervals: { continuous: 10, stepped: 10 },
   firstTolerance: 3e-3,
   tolerances: [1e-4, 1e-6],
   runsToTheEnd: false,
@@ -83,7 +93,7 @@ class SqpUpdate implements Update {
   resumeFrom(disturbance: number): Resumed {
     const { sweep, penalties, curvatures } = this;
     const earlier = { sweep, curvatures };
-    return { schedules: sweep.schedules(), gap: Math.max(1e-6, disturbance), penalties, earlier };
+    return { schedules: sweep.schedules(), gap: Math.max(LEAST_GAP, disturbance), penalties, earlier };
   }
 
   /** A level is held off its bound by the programme's own gap if the gradient presses it there much harder than that. */
@@ -110,8 +120,8 @@ class SqpUpdate implements Update {
       if (count === 0) search.gain = Math.max(search.gain, 0.1 * residual * sweep.scale);
       const aims = {
         gain: 0.5 * search.gain,
-        finest: 0.03 * tolerance * sweep.scale,
-        imbalance: Math.max(0.3 * tolerance, 0.1 * residual) * sweep.scale,
+        finest: PROGRAMME.gap * tolerance * sweep.scale,
+        imbalance: Math.max(tolerance, PROGRAMME.imbalance * residual) * sweep.scale,
       };
       let solution = this.solver.solve(model, aims);
       for (
@@ -156,7 +166,7 @@ class SqpUpdate implements Update {
     const push = new Float64Array(levels.length);
     for (const [p, { unknowns: own, own: count }] of partition.parts.entries()) {
       const direct = new Float64Array(own.length);
-      this.curvatures[p].addFloor(gross[p], (1e-12 * scale) / levels.length);
+      this.curvatures[p].addFloor(gross[p], (LEAST_SLOPE * scale) / levels.length);
       for (let i = 0; i < own.length; i++) {
         const bend = (sweep.curvature[own[i]] * ranges[own[i]] ** 2) / (i < count ? 1 : partition.parts.length);
         direct[i] = isCurved(bend) ? bend : 0;
@@ -220,13 +230,14 @@ class SqpUpdate implements Update {
     for (const [w, r] of watched.entries()) {
       remaining += penalties[w] * Math.max(0, predicted[w]);
       gained += penalties[w] * (Math.max(0, excess[w]) - Math.max(0, predicted[w]));
-      const pressed = multipliers[w] > 0.9 * penalties[w] && predicted[w] > 1e-9 && !sweep.rows[r].ramp;
+      const pressed =
+        multipliers[w] > OVERSTEPS.multiplier * penalties[w] && predicted[w] > OVERSTEPS.excess && !sweep.rows[r].ramp;
       if (pressed) overstepped.add(sweep.rows[r].constraint);
     }
     const isHighest = (limit: number): boolean =>
       this.penalties[limit] > MAX_PENALTY * Math.max(this.startScale, sweep.scale);
     const hopeless = [...overstepped].some(isHighest);
-    if (overstepped.size === 0 || gained > (hopeless ? 1e-3 : 0.1) * remaining) return "none";
+    if (overstepped.size === 0 || gained > LITTLE_LEFT[hopeless ? "toGiveUp" : "toRaise"] * remaining) return "none";
     if (hopeless) return "hopeless";
     for (const limit of overstepped) this.penalties[limit] *= 10;
     return "raised";
@@ -242,7 +253,7 @@ class SqpUpdate implements Update {
       const row = rows[r];
       if (!row.ramp) [moved, priced] = [moved + Math.abs(multipliers[w] - row.multiplier), priced + multipliers[w]];
       row.multiplier = multipliers[w];
-      row.atPenalty = multipliers[w] > 0.4 * model.penalties[w];
+      row.atPenalty = multipliers[w] > LEANING * model.penalties[w];
     }
     const origin = levels.slice();
     const resolve = (excess: Float64Array): Float64Array =>
@@ -253,7 +264,7 @@ class SqpUpdate implements Update {
         Float64Array.from(part.unknowns, (i) => (levels[i] - origin[i]) / unknowns.ranges[i]),
       ),
       gradients: this.lagrangian(),
-      unsettled: moved > UNSETTLED * priced && search.gain > 1e-3 * sweep.scale,
+      unsettled: moved > UNSETTLED.multipliers * priced && search.gain > UNSETTLED.gain * sweep.scale,
     };
     return true;
   }

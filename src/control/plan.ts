@@ -48,6 +48,8 @@ export interface Evidence {
   meshError: number;
   /** Present if a min, max or abs was rounded off for the sweeps: how much that changes the results. */
   smoothingError?: number;
+  /** Present if an optimised control is delayed: how much the objective changed when its plan was delayed exactly. */
+  delayCorrection?: number;
   intervals: number;
   steps: number;
   /** The objective with its parts counted as positive, and without those that no plan can change. */

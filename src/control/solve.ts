@@ -3,6 +3,7 @@ import { integrate } from "../integrate/integrate.js";
 import { message } from "../language/messages.js";
 import type { Schedule } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { hasDelayedChoices, withDelaysExactFor } from "../scenario/scenario.js";
 import type { Plan } from "./plan.js";
 import { baseGrid, hasLimits, ivpOf, type Problem, problemOf } from "./problem.js";
 import { constraintResults, rampResults } from "./results/accounts.js";
@@ -10,12 +11,14 @@ import { describe, failedPlan } from "./results/describe.js";
 import { bothMessages, failedCheckMessage, infeasibleMessage, missedMessage } from "./results/messages.js";
 import { easedAtTheEdge } from "./results/prices.js";
 import type { Candidate } from "./search/candidate.js";
-import { descend } from "./search/descend.js";
+import { objectiveOfCandidate } from "./search/candidate.js";
+import { tryDescent } from "./search/descend.js";
 import { withCostPerEffect } from "./search/marginal.js";
 import type { SolverMemory } from "./search/memory.js";
 import { recall, remember } from "./search/memory.js";
 import { isTextbook } from "./search/methods.js";
 import { MET } from "./search/nearest.js";
+import type { Optimum } from "./search/optimise.js";
 import { optimise } from "./search/optimise.js";
 import { GAP } from "./updates/update.js";
 
@@ -47,7 +50,7 @@ export function solveFrom(scenario: Scenario, similar?: Plan["controls"], option
   const problem = problemOf(scenario, onSweep && (() => onSweep(++sweeps)));
   refuseTextbook(scenario, problem);
   try {
-    if (problem.equations.forms.free === 0) return simulated(scenario, problem);
+    if (problem.equations.forms.free === 0) return simulated(scenario);
     return optimised(scenario, problem, similar, options);
   } catch (error) {
     if (!(error instanceof SimulationError)) throw error;
@@ -69,8 +72,15 @@ export function refuseTextbook(scenario: Scenario, problem: Problem): void {
 export const schedulesFor = ({ controls }: Problem, plan: Plan["controls"]): Schedule[] =>
   controls.map(({ name, schedule }) => schedule ?? plan[name]);
 
+/** @internal The other way: the free controls' schedules by name. */
+export const controlsFrom = ({ controls, equations }: Problem, schedules: Schedule[]): Plan["controls"] =>
+  Object.fromEntries(controls.slice(0, equations.forms.free).map(({ name }, j) => [name, schedules[j]]));
+
 /** @internal A plan's schedules under the scenario's equations. A limit is met within `tolerance`. */
-export function follow(scenario: Scenario, problem: Problem, schedules: Schedule[], tolerance?: number): Plan {
+export function follow(stated: Scenario, controls: Plan["controls"], tolerance?: number): Plan {
+  const scenario = withDelaysExactFor(stated, controls);
+  const problem = problemOf(scenario);
+  const schedules = schedulesFor(problem, controls);
   const { nodes } = baseGrid(
     problem,
     problem.initial.length > SIMULATION.manyStates ? SIMULATION.intervals / 5 : SIMULATION.intervals,
@@ -88,8 +98,8 @@ export function follow(scenario: Scenario, problem: Problem, schedules: Schedule
   );
 }
 
-function simulated(scenario: Scenario, problem: Problem): Plan {
-  const plan = follow(scenario, problem, schedulesFor(problem, {}));
+function simulated(scenario: Scenario): Plan {
+  const plan = follow(scenario, {});
   const missed = plan.constraints.filter(({ met }) => !met);
   if (missed.length === 0 || plan.status === "failed") return plan;
   // The status quo is no plan, and others are compared with it all the same.
@@ -104,13 +114,34 @@ function optimised(
   similar: Plan["controls"] | undefined,
   options: SolveOptions,
 ): Plan {
-  const { explore, memory, marginal } = options;
+  const { explore, memory } = options;
   const schedules = similar && schedulesFor(problem, similar);
   const warm = schedules?.every(Boolean) ? { schedules, gap: GAP.similar } : memory && recall(memory, problem);
   const optimum = optimise(problem, { ...scenario.solver, explore }, warm);
+  if (!("best" in optimum) || !hasDelayedChoices(scenario)) return resultOf(scenario, problem, optimum, options);
+
+  // Defect correction: this plan is now delayed exactly, and only the small departure from it approximately.
+  const { descent, evidence } = optimum.best;
+  const controls = controlsFrom(problem, descent.sweep.schedules());
+  const corrected = withDelaysExactFor(scenario, controls);
+  const again = problemOf(corrected, problem.onSweep);
+  const start = { schedules: schedulesFor(again, controls), nodes: descent.sweep.grid.nodes, gap: GAP.near };
+  const second = optimise(again, { ...scenario.solver, starts: 1 }, start);
+  if ("best" in second) {
+    const change = Math.abs(objectiveOfCandidate(second.best) - objectiveOfCandidate(optimum.best)) / evidence.scale;
+    Object.assign(second.best.evidence, evidence.starts && { starts: evidence.starts }, { delayCorrection: change });
+  }
+  return resultOf(corrected, again, { ...second, sweeps: optimum.sweeps + second.sweeps }, options);
+}
+
+function resultOf(scenario: Scenario, problem: Problem, optimum: Optimum, { memory, marginal }: SolveOptions): Plan {
   const { sweeps } = optimum;
   if ("nearest" in optimum) {
-    const plan = follow(scenario, problem, optimum.nearest.schedules, MET / 2 / problem.constraints.length);
+    const plan = follow(
+      scenario,
+      controlsFrom(problem, optimum.nearest.schedules),
+      MET / 2 / problem.constraints.length,
+    );
     return {
       ...plan,
       sweeps,
@@ -132,7 +163,7 @@ function planOf(scenario: Scenario, problem: Problem, { descent, evidence, faile
   const schedules = fine.schedules();
   fine.backward();
   const eased = failedCheck ? undefined : easedAtTheEdge(descent.sweep);
-  const pricing = eased && descend(eased, { schedules, gap: GAP.similar }, {});
+  const pricing = eased && tryDescent(eased, { schedules, gap: GAP.similar });
   const priced = pricing?.progress === "converged" ? pricing.sweep : descent.sweep;
   const [limits, ramps] = [constraintResults(problem, exact.trajectory, priced), rampResults(problem, priced)];
   const described = describe(scenario, problem, schedules, exact.trajectory, limits, fine.adjoints);

@@ -9,7 +9,7 @@ import { constraintResults, rampResults } from "../control/results/accounts.js";
 import { failedCheckMessage, infeasibleMessage } from "../control/results/messages.js";
 import { withCostPerEffect } from "../control/search/marginal.js";
 import { type Optimum, optimise } from "../control/search/optimise.js";
-import { follow, refuseTextbook, type SolveOptions, schedulesFor } from "../control/solve.js";
+import { controlsFrom, follow, refuseTextbook, type SolveOptions, schedulesFor } from "../control/solve.js";
 import { unitOf } from "../control/sweep/limits.js";
 import { GAP } from "../control/updates/update.js";
 import { LIMITS } from "../input/limits.js";
@@ -160,8 +160,7 @@ export class RobustSearch {
 
   private controlsOf(optimum: Optimum): Plan["controls"] {
     const schedules = "best" in optimum ? optimum.best.descent.estimate.fine.schedules() : optimum.nearest.schedules;
-    const free = this.central.controls.slice(0, this.central.equations.forms.free);
-    return Object.fromEntries(free.map(({ name }, j) => [name, schedules[j]]));
+    return controlsFrom(this.central, schedules);
   }
 
   /** By constraint, how it stands in each draw or on average. */
@@ -173,7 +172,7 @@ export class RobustSearch {
   private describe(optimum: Optimum, forStated: Plan, fresh: DrawSet): Plan {
     const { scenario, central, chances } = this;
     const controls = this.controlsOf(optimum);
-    const plan = follow(scenario, central, schedulesFor(central, controls));
+    const plan = follow(scenario, controls);
     if (plan.status === "failed") return plan;
     if ("nearest" in optimum) return withoutPlan(scenario, plan, fresh.judge(controls), optimum.nearest.obstacles);
     const { descent, evidence, failedCheck } = optimum.best;

@@ -1,3 +1,4 @@
+import { SimulationError } from "../../integrate/failure.js";
 import type { Grid } from "../../integrate/grid.js";
 import { fitSteps } from "../../integrate/step-control.js";
 import { Trajectory } from "../../integrate/trajectory.js";
@@ -62,6 +63,16 @@ export function descend(problem: Problem, start: Start, options: SolverOptions):
   return new Descender(problem, start, options).run();
 }
 
+/** For a problem of the solver's own making, whose failure says nothing of the user's model. */
+export function tryDescent(problem: Problem, start: Start): Descent | undefined {
+  try {
+    return descend(problem, start, {});
+  } catch (error) {
+    if (error instanceof SimulationError) return undefined;
+    throw error;
+  }
+}
+
 class Descender {
   private readonly history: History = { objective: [], residual: [] };
   private readonly refiner: Refiner;
@@ -89,15 +100,19 @@ class Descender {
     const least = firstGrid(problem, start, this.methods[0], options);
     this.from = admissible(problem, start, least);
     const ivp = ivpOf(problem, this.from.schedules);
-    this.grid = fitSteps(
-      ivp,
-      least,
-      this.refiner.stepTolerance * (this.methods[0].firstTolerance && !this.resumes ? (K.loose ?? 1) : 1),
-    );
+    this.grid = fitSteps(ivp, least, this.refiner.stepTolerance);
     this.scales = startingScales(problem, this.grid, this.from.schedules);
     this.smoothed = isTextbook(options)
       ? () => problem
       : smoothing(problem, () => new Trajectory(ivp, this.grid).run());
+    // Where both sides of a corner are small, a wide band can take a formula out of its domain.
+    while (hasCorners(problem) && this.width > BAND.least && !this.isDefinedAtStart()) this.width *= BAND.cut;
+  }
+
+  private isDefinedAtStart(): boolean {
+    const sweep = new Sweep(this.smoothed(this.width), this.grid, this.from.schedules, this.scales);
+    sweep.forward();
+    return Number.isFinite(sweep.rows.reduce((total, { excess }) => total + excess, sweep.objective));
   }
 
   run(): Descent {

@@ -1,6 +1,6 @@
 // What further health costs through a budget: Δ discounted cost / Δ burden averted, between the optimum and the optimum
 // with a little more money. The shadow price alone cannot give it, as a level that is held goes on costing after the budget ends.
-import { SimulationError } from "../../integrate/failure.js";
+
 import { Trajectory } from "../../integrate/trajectory.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -8,7 +8,7 @@ import type { ConstraintResult } from "../plan.js";
 import { eased, ivpOf, type Problem } from "../problem.js";
 import { accountsOf } from "../results/accounts.js";
 import { GAP } from "../updates/update.js";
-import { type Descent, descend, resumed } from "./descend.js";
+import { type Descent, resumed, tryDescent } from "./descend.js";
 
 /** A budget is eased by the `least` share of it, or by up to the `most` if that is needed to gain a `clear` share of the objective. */
 const EASING = { least: 0.01, most: 0.04, clear: 2e-4 };
@@ -49,14 +49,9 @@ export function withCostPerEffect(
     const share = Math.min(EASING.most, Math.max(EASING.least, EASING.clear / worth));
     if (!(share * worth > LEAST_GAIN)) return limit;
     const amounts = problem.constraints.map((_, place) => (places[c].includes(place) ? share * size : 0));
-    try {
-      const richer = descend(eased(problem, amounts), resumed(descent, Math.min(GAP.similar, share * worth)), {});
-      const costPerEffect = richer.progress === "converged" ? settledRatio(scenario, own, descent, richer) : undefined;
-      return costPerEffect === undefined ? limit : { ...limit, costPerEffect };
-    } catch (error) {
-      if (error instanceof SimulationError) return limit;
-      throw error;
-    }
+    const richer = tryDescent(eased(problem, amounts), resumed(descent, Math.min(GAP.similar, share * worth)));
+    const costPerEffect = richer?.progress === "converged" ? settledRatio(scenario, own, descent, richer) : undefined;
+    return costPerEffect === undefined ? limit : { ...limit, costPerEffect };
   });
 }
 

@@ -18,6 +18,8 @@ export interface LowerHamiltonian {
   isNonconvex: boolean;
   /** Plans to descend from again: with all the better levels, and then with fewer and fewer of the best. */
   plans: Schedule[][];
+  /** Plans with one level moved to another minimum of its H, those that raise H least first. */
+  flips(): Schedule[][];
 }
 
 /** Another level for one unknown, and the share of the objective by which it lowers H. */
@@ -31,11 +33,14 @@ interface Move {
 const TRIALS = [0, 1 / 256, 1 / 64, 1 / 32, ...Array.from({ length: 16 }, (_, i) => (i + 1) / 16)];
 /** The slope of H is a difference over this share of the range. */
 const NUDGE = 1e-7;
+/** A limit's price makes H a poor guide only for the levels that are nearly as good either way. */
+const MAX_FLIPS = 10;
 
 export function minimiseHamiltonian(sweep: Sweep): LowerHamiltonian {
   const { problem, free, moments } = sweep;
   const { nonlinearities, forms } = problem.equations;
   const moves: Move[] = [];
+  const rivals: Move[] = [];
   let [saving, isNonconvex] = [0, false];
   for (let j = 0; j < free; j++) {
     const isConvex =
@@ -47,44 +52,62 @@ export function minimiseHamiltonian(sweep: Sweep): LowerHamiltonian {
     if (isConvex || (isContinuous && isRamped(problem.controls[j]))) continue;
     let depth = 0;
     for (const [unknown, at] of (isContinuous ? slicesAtNodes : slicesOverPeriods)(sweep, j)) {
-      const { move, dent } = scan(sweep, unknown, at);
+      const { move, rival, dent } = scan(sweep, unknown, at);
       if (move.gain > 0) moves.push(move);
+      if (rival && !isContinuous) rivals.push(rival);
       if (isContinuous) saving += move.gain;
       else depth += dent;
     }
     isNonconvex ||= depth > ACCEPT.residual;
   }
-  moves.sort((a, b) => b.gain - a.gain);
+  const planWith = (taken: Move[]): Schedule[] => {
+    const levels = sweep.levels.slice();
+    for (const { unknown, level } of taken) levels[unknown] = level;
+    return sweep.schedules(levels);
+  };
+  for (const list of [moves, rivals]) list.sort((a, b) => b.gain - a.gain);
   const plans: Schedule[][] = [];
   for (let count = moves.length; count > 0; count = saving > ACCEPT.residual ? 0 : count >> 1) {
     const taken = moves.slice(0, count);
     if (!(taken.reduce((total, { gain }) => total + gain, 0) > ACCEPT.residual)) break;
-    const levels = sweep.levels.slice();
-    for (const { unknown, level } of taken) levels[unknown] = level;
-    plans.push(sweep.schedules(levels));
+    plans.push(planWith(taken));
   }
-  return { saving, isNonconvex, plans };
+  return { saving, isNonconvex, plans, flips: () => rivals.slice(0, MAX_FLIPS).map((rival) => planWith([rival])) };
 }
 
-/** The best other level of one unknown, and by how much H rises at most above a chord between its trials: zero if it is convex. */
-function scan({ levels, unknowns, problem, scale }: Sweep, unknown: number, at: Slice): { move: Move; dent: number } {
+interface Scan {
+  /** The level that lies furthest below the tangent. */
+  move: Move;
+  /** The lowest level beyond a hump in H. */
+  rival?: Move;
+  /** How far H rises at most above a chord between its trials: zero if it is convex. */
+  dent: number;
+}
+
+function scan({ levels, unknowns, problem, scale }: Sweep, unknown: number, at: Slice): Scan {
   const [level, min, max] = [levels[unknown], unknowns.lower[unknown], unknowns.upper[unknown]];
   const weight = (unknowns.spans[unknown] * (problem.end - problem.start)) / scale;
   const nudge = (level > (min + max) / 2 ? -NUDGE : NUDGE) * (max - min);
   const present = at(level, false);
   const slope = (at(level + nudge, false) - present) / nudge;
-  const move = { unknown, level, gain: 0 };
-  let [dent, before, last] = [0, Number.NaN, Number.NaN];
-  for (let i = 0; i < TRIALS.length; i++) {
-    const other = min + (max - min) * TRIALS[i];
-    const value = at(other, true);
-    const gain = weight * (present + Math.min(0, slope * (other - level)) - value);
-    if (gain > move.gain) [move.gain, move.level] = [gain, other];
-    const chord = before + ((value - before) * (TRIALS[i - 1] - TRIALS[i - 2])) / (TRIALS[i] - TRIALS[i - 2]);
-    if (last > chord && last < Infinity) dent = Math.max(dent, weight * (last - chord));
-    [before, last] = [last, value];
+  const others = TRIALS.map((share) => min + (max - min) * share);
+  const rises = others.map((other) => weight * (at(other, true) - present));
+  const found: Scan = { move: { unknown, level, gain: 0 }, dent: 0 };
+  for (let i = 0; i < others.length; i++) {
+    const gain = weight * Math.min(0, slope * (others[i] - level)) - rises[i];
+    if (gain > found.move.gain) found.move = { unknown, level: others[i], gain };
+    if (i === 0 || i === others.length - 1 || rises[i] === Infinity) continue;
+    const along = (TRIALS[i] - TRIALS[i - 1]) / (TRIALS[i + 1] - TRIALS[i - 1]);
+    found.dent = Math.max(found.dent, rises[i] - rises[i - 1] - along * (rises[i + 1] - rises[i - 1]) || 0);
   }
-  return { move, dent };
+  const above = others.findLastIndex((other) => other <= level) + 1;
+  for (const way of [-1, 1])
+    for (let i = way > 0 ? above : above - 1, hump = 0; i >= 0 && i < others.length; i += way) {
+      if (rises[i] < hump - NUDGE && -rises[i] > (found.rival?.gain ?? -Infinity))
+        found.rival = { unknown, level: others[i], gain: -rises[i] };
+      hump = Math.max(hump, rises[i]);
+    }
+  return found;
 }
 
 /** H as a function of one level; infinite, if `checked`, where that breaks a limit on controls. */

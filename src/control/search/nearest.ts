@@ -1,3 +1,6 @@
+// The elastic programme (Nocedal and Wright, 2006, section 18.1): min Σ s with g(u) ≤ s and s ≥ 0, where each g is a
+// limit's excess as a share of it. The limits can be met if, and only if, the least sum is zero.
+
 import { add, multiply, ONE, subtract, sum, variable } from "../../expression/tree.js";
 import type { Control } from "../../scenario/controls/control.js";
 import { constantSchedule, type Schedule } from "../../scenario/controls/schedule.js";
@@ -6,13 +9,15 @@ import type { Obstacle } from "../plan.js";
 import { type Problem, plainControl, widened } from "../problem.js";
 import { obstaclesOf } from "../results/obstacles.js";
 import { GAP } from "../updates/update.js";
-import { type Descent, descend, type Start } from "./descend.js";
+import { type Descent, type Start, tryDescent } from "./descend.js";
 import { startingPlan } from "./starts.js";
 
 /** A limit counts as met within this share of it. */
 export const MET = 2e-5;
 /** The weight of the objective beside the shortfall; it only settles levels that do not affect the shortfall. */
 const TIE_BREAK = 1e-5;
+/** A slack needs a finite bound, even where the plan that is outside has overflowed. */
+const MAX_SLACK = 1e12;
 
 export interface Nearest {
   schedules: Schedule[];
@@ -28,10 +33,10 @@ export interface Nearest {
  * The plan that comes nearest to meeting the limits. Targets give way first, since budgets and capacities
  * are facts; the others give way only if they cannot hold even then.
  */
-export function nearestPlan(problem: Problem, stuck: Descent): Nearest {
+export function nearestPlan(problem: Problem, outside: Descent): Nearest {
   const all = problem.constraints.map((_, index) => index);
   const targets = all.filter((index) => problem.constraints[index].kind === "value");
-  const last: Start = { schedules: stuck.sweep.schedules(), gap: GAP.rough };
+  const last: Start = { schedules: outside.sweep.schedules(), gap: GAP.rough };
   let best: Nearest = {
     schedules: last.schedules,
     nodes: [],
@@ -42,14 +47,12 @@ export function nearestPlan(problem: Problem, stuck: Descent): Nearest {
   };
   let sweeps = 0;
   for (const yielding of targets.length > 0 && targets.length < all.length ? [targets, all] : [all]) {
-    const { relaxed, widen, narrow } = relax(problem, yielding, stuck);
+    const { relaxed, widen, narrow } = relax(problem, yielding, outside);
     // Infeasibility is a claim about every plan, so look from both ends of the range as well.
     for (const start of [last, startingPlan(problem, 1), startingPlan(problem, 2)]) {
-      const { progress, estimate, sweep, history } = descend(
-        relaxed,
-        { ...start, schedules: widen(start.schedules) },
-        {},
-      );
+      const descent = tryDescent(relaxed, { ...start, schedules: widen(start.schedules) });
+      if (!descent) continue;
+      const { progress, estimate, sweep, history } = descent;
       sweeps += history.objective.length;
       const { schedules, shortfall } = narrow(estimate.fine.schedules());
       if (progress !== "converged" || shortfall >= best.shortfall) continue;
@@ -76,7 +79,7 @@ function relax(problem: Problem, yielding: number[], { estimate, sweep }: Descen
   const { units } = sweep.scales;
   const slacks = yielding.map((index): Control => {
     const breach = Math.max(0, estimate.reaches[index].breach);
-    const max = Math.min(1e12, 10 * breach + 10);
+    const max = Math.min(MAX_SLACK, 10 * breach + 10);
     return plainControl(problem, { name: `@slack${index}`, min: 0, max, idle: breach, periods: [start, end] });
   });
   const withSlacks = <T>(items: T[], added: T[]): T[] => items.toSpliced(forms.free, 0, ...added);

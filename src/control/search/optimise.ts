@@ -3,7 +3,8 @@
 // 2. Go on through the other starting plans while the work allows: a little work to look for another optimum, and more
 //    if there is a sign of one, or no plan yet.
 // 3. After each descent, move to any levels with a lower H that the slope did not lead to, and descend again.
-// 4. If every descent ends outside the limits, find the plan that comes nearest. If that meets them, descend from it.
+// 4. Where a limit ties together levels whose H has two minima, try the best plan with one of them at its other minimum.
+// 5. If every descent ends outside the limits, find the plan that comes nearest. If that meets them, descend from it.
 import { SimulationError } from "../../integrate/failure.js";
 import type { SolverOptions } from "../../scenario/schema/scenario.js";
 import { ACCEPT, type Evidence } from "../plan.js";
@@ -56,6 +57,7 @@ export function optimise(problem: Problem, options: SearchOptions, warm?: Start)
       return { sweeps: search.sweeps, nearest };
     search.tryStarts();
   }
+  search.tryFlips();
   const best = search.best ?? search.leastFlawed;
   const starts = search.agreementWith(best);
   if (starts) best.evidence.starts = starts;
@@ -129,6 +131,23 @@ class Search {
       candidate = next;
     }
     if (candidate) this.candidates.push(candidate);
+  }
+
+  tryFlips(): void {
+    const { problem, options } = this;
+    if (!this.mayRetry || options.starts === 1 || problem.constraints.length === 0) return;
+    const budget = this.operations + EFFORT.severalOptima.operations / 2;
+    for (let from = this.best; from?.lower.isNonconvex; from = this.best) {
+      const { nodes } = from.descent.sweep.grid;
+      for (const schedules of from.lower.flips()) {
+        if (this.operations + this.cheapest > budget) return;
+        const next = this.attempt(problem, { schedules, nodes, gap: GAP.near });
+        if (!next || next.failedCheck || !improves(next, from)) continue;
+        this.candidates.push(next);
+        break;
+      }
+      if (this.best === from) return;
+    }
   }
 
   /** The first of the plans with a lower H from which a descent ends better. */

@@ -27,7 +27,9 @@ export function obstaclesOf(problem: Problem, relaxed: Sweep, shortfall: number)
     for (let i = unknowns.firsts[j]; i < unknowns.firsts[j + 1]; i++) {
       const [range, side] = [unknowns.ranges[i], gradient[i] > 0 ? ("min" as const) : ("max" as const)];
       const bound = side === "min" ? unknowns.lower[i] : unknowns.upper[i];
-      if (Math.abs(levels[i] - bound) < ON_BOUND * range) pressure[side] += Math.abs(gradient[i]) * range;
+      // Nobody can spend less than nothing.
+      if (bound !== 0 && Math.abs(levels[i] - bound) < ON_BOUND * range)
+        pressure[side] += Math.abs(gradient[i]) * range;
     }
     for (const side of ["rise", "fall"] as const) {
       // A limit on change that leaves a level no choice has no row, and so no multiplier.

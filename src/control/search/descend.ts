@@ -3,6 +3,7 @@ import type { Grid } from "../../integrate/grid.js";
 import { fitSteps } from "../../integrate/step-control.js";
 import { Trajectory } from "../../integrate/trajectory.js";
 import type { Control } from "../../scenario/controls/control.js";
+import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { SolverOptions } from "../../scenario/schema/scenario.js";
 import { type ErrorEstimate, estimateErrors, finerRuns } from "../mesh/estimate.js";
 import { Refiner } from "../mesh/refine.js";
@@ -56,8 +57,11 @@ const TIGHTEST = 1e-12;
 const RESCALED = 2;
 /** Sweeping on cannot bring a plan nearer than its mesh allows, so a residual of this share of the mesh error will do, up to `most`. */
 const BELOW_MESH = { share: 0.03, underAlwaysLimit: 0.1, most: 1e-5 };
-/** The band in which corners are rounded, as a share of their size. After a sharper cut, the plan would lie far outside the new band. */
-const BAND = { first: 0.2, cut: 0.25, least: 1e-8 };
+/**
+ * The band in which corners are rounded, as a share of their size. After a sharper `cut` the plan would lie far outside the
+ * new band. Within one band, a `residual` of this share of its smoothing error will do.
+ */
+const BAND = { first: 0.1, cut: 0.25, least: 1e-8, residual: 0.3 };
 
 export function descend(problem: Problem, start: Start, options: SolverOptions): Descent {
   return new Descender(problem, start, options).run();
@@ -82,6 +86,10 @@ class Descender {
   private readonly methods: Method[];
   private grid: Grid;
   private grids = 1;
+  /** What the smoothing error will be in the new band. */
+  private nextSmoothingError = 0;
+  /** The plan in the band before. */
+  private wider?: Schedule[];
   private readonly resumes: boolean;
   private width: number;
   private from: WarmStart;
@@ -127,7 +135,9 @@ class Descender {
   }
 
   private get sweepsLeft(): number {
-    return (this.options.maxSweeps ?? this.methods[0].maxSweeps) - this.history.objective.length - 1;
+    return (
+      (this.options.maxSweeps ?? this.sweepsBefore + this.methods[0].maxSweeps) - this.history.objective.length - 1
+    );
   }
 
   /** Returns nothing if there is a new grid, band or method to go on with. */
@@ -137,7 +147,8 @@ class Descender {
     const sweep = new Sweep(this.smoothed(width), this.grid, from.schedules, this.scales);
     const update = method.create(sweep, history, from, this.options);
     let estimate: ErrorEstimate | undefined;
-    for (let tolerance = (this.isFirstGrid && method.firstTolerance) || method.tolerances[0]; ; ) {
+    const first = (this.isFirstGrid && method.firstTolerance) || method.tolerances[0];
+    for (let tolerance = Math.max(first, BAND.residual * this.nextSmoothingError); ; ) {
       const progress = update.advance(tolerance, Math.min(SWEEPS_PER_ESTIMATE, this.sweepsLeft));
       const factor = rescale(sweep, history);
       const rescaled = factor < 1 / RESCALED || (factor > RESCALED && progress !== "converged");
@@ -166,7 +177,10 @@ class Descender {
     if (narrows) [this.width, this.sweepsBefore] = [BAND.cut * this.width, this.history.objective.length];
     this.grid = finer ?? this.grid;
     this.grids++;
-    this.from = update.resumeFrom(estimate.disturbance);
+    const from = update.resumeFrom(estimate.disturbance);
+    this.nextSmoothingError = narrows ? Math.min(GAP.rough, BAND.cut * estimate.smoothingError) : 0;
+    this.from = narrows && this.wider ? { ...from, schedules: extrapolated(this.wider, from.schedules) } : from;
+    if (narrows) this.wider = from.schedules;
     return true;
   }
 
@@ -180,6 +194,14 @@ class Descender {
     return true;
   }
 }
+
+/** A level at a corner lies at a fixed share of the band, so it moves in proportion to the width. */
+const extrapolated = (wider: Schedule[], present: Schedule[]): Schedule[] =>
+  present.map((schedule, j) =>
+    wider[j].time.length === schedule.time.length
+      ? { ...schedule, value: schedule.value.map((level, i) => level + BAND.cut * (level - wider[j].value[i])) }
+      : schedule,
+  );
 
 function firstGrid(problem: Problem, start: Start, method: Method, options: SolverOptions): Grid {
   const intervals = method.intervals[problem.equations.forms.continuous > 0 ? "continuous" : "stepped"];

@@ -33,7 +33,9 @@ const ROUNDING = 1e-14;
  * All changes of continuous controls together are priced at this share of the objective at most, which bounds
  * what the price can distort. It keeps singular arcs free of chatter.
  */
-const SMOOTHING = 1.2e-5;
+const CHATTER_PRICE = 1.2e-5;
+/** That price also leaves a residual, which generous bounds magnify. Above this one the price is cut. */
+const CHATTER_RESIDUAL = 3e-5;
 
 /** The change of a continuous control over one interval, priced in both directions. */
 interface Change {
@@ -72,6 +74,7 @@ class InteriorUpdate implements Update {
   private readonly path: { levels: Float64Array; gap: number }[] = [];
   private barrier: number;
   private merit = 0.5;
+  private chatterPrice = CHATTER_PRICE;
   private shrink = SHRINK.usual;
   /** Whether the last step ended near the central path. */
   private centred = false;
@@ -174,7 +177,8 @@ class InteriorUpdate implements Update {
         sweep.rows[r].atPenalty = sweep.rows[r].excess > 0 && multiplier > LEANING * penalty;
       }
       const residual = sweepBack(sweep, this.history);
-      if (arrived && isOnPath && (settled || residual <= 3 * tolerance)) return "converged";
+      if (arrived && isOnPath && (settled || residual <= 3 * tolerance) && !this.cutsChatterPrice(residual, tolerance))
+        return "converged";
       if (count >= maxSweeps) return "paused";
 
       const decrement = this.newtonStep(centred);
@@ -191,6 +195,14 @@ class InteriorUpdate implements Update {
           length === 1 && distance <= CENTRED.faster ? Math.max(SHRINK.fastest, this.shrink / 2) : SHRINK.usual;
       if (length === 0 && !settled && !this.riccati.reused) return "stalled";
     }
+  }
+
+  private cutsChatterPrice(residual: number, tolerance: number): boolean {
+    const isInTheWay = residual > CHATTER_RESIDUAL && 100 * tolerance < CHATTER_RESIDUAL;
+    if (!isInTheWay || this.changes.length === 0 || this.chatterPrice < tolerance) return false;
+    this.chatterPrice /= 10;
+    this.refreshMerit();
+    return true;
   }
 
   /** Takes one of the equal steps, in logs, that lead to the target. */
@@ -223,7 +235,7 @@ class InteriorUpdate implements Update {
     const { sweep, limits, penalties } = this;
     for (let r = 0; r < limits.length; r++) limits[r].penalty = penalties[sweep.rows[r].constraint] * limits[r].weight;
     const variation = this.changes.reduce((total, { unknown }) => total + Math.abs(this.changeAt(unknown)), 0);
-    const penalty = (2 * SMOOTHING * sweep.scale) / Math.max(2, variation);
+    const penalty = (2 * this.chatterPrice * sweep.scale) / Math.max(2, variation);
     for (const { elastic } of this.changes) {
       elastic.multiplier *= penalty / elastic.penalty;
       elastic.penalty = penalty;

@@ -8,6 +8,8 @@ import { HELD, type Riccati } from "./riccati.js";
 
 /** The fraction-to-the-boundary rule: a step may use up this share of a level's distance to a bound, or to a limit on its change. */
 const REACH = { bound: 0.95, ramp: 0.9 };
+/** Shorter steps may overstep a limit on change, as they must where its penalty is still too low. */
+const LONG_STEP = 0.5;
 
 /** Applies a Riccati step forwards in time: to the linear model, or to the real states with feedback. */
 export class Rollout {
@@ -77,7 +79,8 @@ export class Rollout {
         const i = choices[width * k + c];
         if (i === HELD) moves[width * k + c] = moves[width * k + c - carried + dynamic];
         if (i < 0) continue;
-        const wanted = this.withinRamp(i, this.respond(k, i, length));
+        const response = this.respond(k, i, length);
+        const wanted = length >= LONG_STEP ? this.withinRamp(i, response) : response;
         const move = Math.min(
           REACH.bound * (upper[i] - origin[i]),
           Math.max(REACH.bound * (lower[i] - origin[i]), wanted),

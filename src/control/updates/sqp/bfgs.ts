@@ -14,13 +14,17 @@ const DAMPING = 0.2;
 const EXTRA = { first: 1, least: 1e-4, most: 1e3 };
 /** On a singular arc the slopes vanish but the curvature does not, so each counts as at least this share of the steepest. */
 const FLOOR = 0.005;
+/** The steepest is remembered by this factor in each sweep, so that a poor start is forgotten. */
+const FADING = 0.7;
+/** A level of the briefest span still gets this share of an even part of the steepest. */
+const LEAST_FLOOR = 1e-6;
 
 export class PartitionedBfgs {
   /** The lower triangle, row by row in a square. */
   readonly matrix: Float64Array;
   private readonly size: number;
   private extra: number;
-  /** The largest sum of gross slopes so far. */
+  /** The largest sum of gross slopes of late. */
   private steepest: number;
   private readonly secants: Secant[];
   private readonly image: Float64Array;
@@ -49,8 +53,8 @@ export class PartitionedBfgs {
       slopes += gross[i];
       time += spans[i];
     }
-    this.steepest = Math.max(this.steepest, slopes);
-    for (let i = 0; i < size; i++) gross[i] += this.steepest * ((FLOOR * spans[i]) / time + 1e-6 / size) + trace;
+    this.steepest = Math.max(FADING * this.steepest, slopes);
+    for (let i = 0; i < size; i++) gross[i] += this.steepest * ((FLOOR * spans[i]) / time + LEAST_FLOOR / size) + trace;
   }
 
   /** `direct` is ∫ ∂²H/∂u² dt, and `gross` the slopes of the objective and the priced limits counted as positive. */

@@ -2,6 +2,7 @@
 // forward sweep and derivatives from backward ones, so no matrix grows with the states. Each step solves a quadratic
 // model under the linearised limits, and is then shortened until it lowers a merit function.
 
+import { nearRange } from "../../problem.js";
 import { type History, isCurved, residualOf, sweepBack, worstExcess } from "../../sweep/residual.js";
 import { limitCount } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
@@ -23,6 +24,11 @@ const PATIENCE = { sweeps: 20, residual: 1e-5 };
 const UNSETTLED = { multipliers: 0.3, gain: 1e-3 };
 /** The limits on change are linear and met from the start, so they are priced above all others. */
 const RAMP_PREMIUM = 100;
+/**
+ * A bound such as a billion for money says nothing of how far a step can go. So a control counts as using this `margin` times
+ * its highest level, as a share of its range that can `fall` by this factor in a sweep, down to the `least`.
+ */
+const USED = { margin: 3, fall: 1 / 3, least: 1e-4 };
 /** A quadratic programme need not close its gap below this share of the tolerance, nor its imbalance below this share of the residual. */
 const PROGRAMME = { gap: 0.03, imbalance: 0.3 };
 /** A step would rather overstep a row whose multiplier is this near its penalty, by more than this excess. */
@@ -36,7 +42,7 @@ const LEAST_GAP = 1e-6;
 
 interface Resumed extends WarmStart {
   /** The sweep on the grid before, with its multipliers, and what it had learnt of the curvature. */
-  earlier?: { sweep: Sweep; curvatures: PartitionedBfgs[] };
+  earlier?: { sweep: Sweep; curvatures: PartitionedBfgs[]; sizes: number[] };
 }
 
 export const SQP: Method = {
@@ -60,6 +66,8 @@ class SqpUpdate implements Update {
   private readonly penalties: Float64Array;
   private readonly search: LineSearch;
   private readonly startScale: number;
+  /** For each unknown, the share of its range over which its slope is taken to change. */
+  private readonly sizes: Float64Array;
   private watched: number[] = [];
   /** By part: the last step, and the gradient of the Lagrangian before it under the multipliers after it. */
   private last?: { steps: Float64Array[]; gradients: Float64Array[]; unsettled: boolean };
@@ -80,6 +88,9 @@ class SqpUpdate implements Update {
           from.earlier?.curvatures[p],
         ),
     );
+    this.sizes = new Float64Array(sweep.levels.length).fill(1);
+    const { firsts } = sweep.unknowns;
+    for (const [j, size] of from.earlier?.sizes.entries() ?? []) this.sizes.fill(size, firsts[j], firsts[j + 1]);
     sweep.forward();
     this.startScale = sweep.scale;
     this.penalties = new Float64Array(limitCount(sweep.problem)).fill(
@@ -92,7 +103,7 @@ class SqpUpdate implements Update {
 
   resumeFrom(disturbance: number): Resumed {
     const { sweep, penalties, curvatures } = this;
-    const earlier = { sweep, curvatures };
+    const earlier = { sweep, curvatures, sizes: sweep.unknowns.firsts.slice(0, -1).map((i) => this.sizes[i]) };
     return { schedules: sweep.schedules(), gap: Math.max(LEAST_GAP, disturbance), penalties, earlier };
   }
 
@@ -155,22 +166,39 @@ class SqpUpdate implements Update {
     }
   }
 
+  /** Follows how much of a generous range each control uses. */
+  private resize(): void {
+    const { levels, unknowns, problem, free } = this.sweep;
+    const { firsts, ranges } = unknowns;
+    for (let j = 0; j < free; j++) {
+      const [low, high] = nearRange(problem.controls[j]);
+      let used = high - low;
+      for (let i = firsts[j]; i < firsts[j + 1]; i++) used = Math.max(used, USED.margin * Math.abs(levels[i]));
+      const size = Math.max(used / ranges[firsts[j]], this.sizes[firsts[j]] * USED.fall, USED.least);
+      this.sizes.fill(Math.min(1, size), firsts[j], firsts[j + 1]);
+    }
+  }
+
   private linearise(): QuadraticModel {
     const { sweep, jacobian, partition, last } = this;
     const { rows, levels, unknowns, scale } = sweep;
     const { lower, upper, ranges } = unknowns;
     this.watch();
+    if (last) this.resize();
     jacobian.update(this.watched);
 
     const [gradients, gross] = [this.lagrangian(), this.lagrangian(Math.abs)];
     const push = new Float64Array(levels.length);
     for (const [p, { unknowns: own, own: count }] of partition.parts.entries()) {
       const direct = new Float64Array(own.length);
+      const sizes = Float64Array.from(own, (i) => this.sizes[i]);
+      for (let i = 0; i < own.length; i++) gross[p][i] *= sizes[i];
       this.curvatures[p].addFloor(gross[p], (LEAST_SLOPE * scale) / levels.length);
       for (let i = 0; i < own.length; i++) {
         const bend = (sweep.curvature[own[i]] * ranges[own[i]] ** 2) / (i < count ? 1 : partition.parts.length);
         direct[i] = isCurved(bend) ? bend : 0;
-        push[own[i]] += 0.1 * gross[p][i];
+        push[own[i]] += (0.1 * gross[p][i]) / sizes[i];
+        gross[p][i] /= sizes[i] ** 2;
       }
       const latest = last && {
         step: last.steps[p],

@@ -2,6 +2,7 @@ import { inOrder, isConstant, substitute, sum, ZERO } from "../expression/tree.j
 import type { Scenario } from "../scenario/scenario.js";
 import type { System } from "../scenario/system.js";
 import { plainName } from "./dynamics/copies.js";
+import { saturatedProgrammes } from "./dynamics/programmes.js";
 import { generationOf, type NextGeneration } from "./r0/next-generation.js";
 import { elasticities, nextGeneration } from "./reproduction.js";
 import { firstRoot } from "./roots.js";
@@ -62,8 +63,11 @@ export function leverThreshold(
   const highest = isShare(setting, parameter) ? 1 : null;
   const top = highest ?? VAST * Math.max(1, level);
   const root = firstRoot((value) => r0At(value) - 1, 0, top, rungs);
-  // A lever that drains the susceptibles for good takes R0 to 0 in one jump, however slight it is.
-  const jumps = root !== undefined && root < SLIGHT && !(Math.abs(r0At(root) - 1) < SLIGHT);
+  // A lever that drains the susceptibles for good takes R0 to 0 in one jump, however slight it is. A programme may jump too.
+  const jumps =
+    root !== undefined &&
+    root < SLIGHT &&
+    (saturatedProgrammes(setting.system).includes(parameter) || !(Math.abs(r0At(root) - 1) < SLIGHT));
   const critical = jumps ? 0 : (root ?? null);
   return { lever, parameter, level, critical, highest, r0AtZero: r0At(0), r0AtHighest: r0At(top) };
 }

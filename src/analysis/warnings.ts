@@ -5,6 +5,7 @@ import { distinct, type Message, message, someOf } from "../language/messages.js
 import type { Scenario } from "../scenario/scenario.js";
 import { HIDDEN } from "../scenario/system.js";
 import { copiesOf, meaningOf, parametersOf, plainName } from "./dynamics/copies.js";
+import { saturatedProgrammes } from "./dynamics/programmes.js";
 import type { Equilibria } from "./equilibria/equilibria.js";
 import { difference, largestIn } from "./numerics/matrices.js";
 import { generationOf, type NextGeneration } from "./r0/next-generation.js";
@@ -41,6 +42,7 @@ export function warningsOf(found: Equilibria, generation: NextGeneration, circum
     eliminationWarning(found, r0),
     transmissionLeaks(generation, transmission) && message("r0.leaks"),
     ...unmarkedWarnings(generation),
+    saturationWarning(generation),
     tooLarge !== undefined && message("r0.shareAboveOne", { name: tooLarge }),
     kept.length > 0 && message("r0.keptStates", { states: kept }),
     atStart > 0 && message("r0.noSusceptibles", { r0: atStart }),
@@ -59,6 +61,7 @@ export const basisWarnings = (generation: NextGeneration, given: Scenario): Mess
   present(
     generation.basis === "share" && message("r0.ofShare"),
     ...unmarkedWarnings(generation),
+    saturationWarning(generation),
     ...timeWarnings(generation, given),
   );
 
@@ -67,6 +70,11 @@ function eliminationWarning({ equilibria, bifurcation }: Equilibria, r0: number)
   if (bifurcation && bifurcation.eliminationR0 < 1)
     return message("equilibria.belowOne", { coexists, kind: bifurcation.kind, r0: bifurcation.eliminationR0 });
   return coexists ? message("equilibria.coexists") : undefined;
+}
+
+function saturationWarning({ setting }: NextGeneration): Message | false {
+  const names = saturatedProgrammes(setting.system).filter((name) => setting.level(name) > 0);
+  return names.length > 0 && message("r0.saturated", { names });
 }
 
 /** With Λ = μ N₀, the elasticity to μ is not the one that a reader would take from a formula that has Λ. */

@@ -2,7 +2,7 @@
 
 import { GREEK } from "../../expression/latex.js";
 import type { Expression } from "../../expression/tree.js";
-import { apply, constant, divide, fold, multiply, variable } from "../../expression/tree.js";
+import { apply, constant, divide, fold, isConstant, multiply, variable } from "../../expression/tree.js";
 import type { System } from "../../scenario/system.js";
 /** Gives the first of some stems that no name starts with, in Greek or spelt out, and never the same one twice. */
 export function freeSymbols({ scope }: System): (...stems: string[]) => string {
@@ -19,10 +19,14 @@ export function freeSymbols({ scope }: System): (...stems: string[]) => string {
 /** The largest denominator of a multiple of π, as in 2π/365.25, and the rounding of a few operations. */
 const [MAX_DENOMINATOR, ROUNDING] = [1461, 1e-15];
 
-/** The parser turns 2*pi into a number. This writes such numbers with π again, under a name that the model leaves free. */
-export function withPi({ scope }: Pick<System, "scope">, formula: Expression): Expression {
+/** A number this small only keeps a programme's coverage from dividing by zero. */
+const GUARD = 1e-30;
+
+/** A formula for a reader. The parser turns 2*pi into a number, which is written with π again, and guards are dropped. */
+export function forReading({ scope }: Pick<System, "scope">, formula: Expression): Expression {
   const name = ["pi", "π"].find((each) => !scope.declarations.has(each));
   return fold<Expression>([formula], (node, args) => {
+    if (node.op === "+" && isConstant(args[1], GUARD)) return args[0];
     if ("args" in node) return args.every((arg, i) => arg === node.args[i]) ? node : apply(node.op, ...args);
     if (node.op === "name" || !name || Number.isInteger(node.value)) return node;
     for (let below = 1; below <= MAX_DENOMINATOR; below++) {

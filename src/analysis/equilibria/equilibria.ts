@@ -51,7 +51,11 @@ export function equilibriaOf(now: NextGeneration, transmission?: string): Equili
   const follows = transmission !== undefined && field.names.length <= MAX_STATES.followed;
   const followed = follows ? branchesOf(new Continuation(equations, now, transmission), guesses) : undefined;
   const near = followed ? nearValue(followed.continuation.present, followed.branches) : [];
-  const endemic = rootsFrom([...near, ...guesses], equations, setting);
+  const first = rootsFrom([...near, ...guesses], equations, setting);
+  const isWide = field.names.length <= MAX_STATES.searched;
+  const endemic = isWide
+    ? rootsFrom([...first, ...first.flatMap((root) => onTheWay(diseaseFree, root))], equations, setting)
+    : first;
   return {
     equilibria: [diseaseFree, ...endemic].map((state) => classify(equations, setting, state)),
     bifurcation: followed ? bifurcationOf(followed) : null,
@@ -123,6 +127,10 @@ function guessesFor(
     });
   });
 }
+
+/** States ever nearer the first of two. The equilibrium that divides their basins often lies among them. */
+const onTheWay = (from: number[], to: number[]): number[][] =>
+  Array.from({ length: 24 }, (_, k) => from.map((value, i) => value + (to[i] - value) / 1.5 ** (k + 1)));
 
 /** Each once, by rising number infected. */
 function rootsFrom(guesses: number[][], equations: EquilibriumEquations, setting: Setting): number[][] {

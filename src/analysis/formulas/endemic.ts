@@ -7,7 +7,9 @@ import {
   apply,
   constant,
   type Expression,
+  finder,
   folder,
+  inOrder,
   multiply,
   namesIn,
   substitute,
@@ -58,6 +60,15 @@ const CLEARLY_ENDEMIC = 1.5;
 export function endemicFormulas(search: EquilibriumSearch, groundwork: Groundwork): EndemicSolution[] {
   const { equations, endemic, followed } = search;
   const [now, ...random] = groundwork.trials.points;
+  // A function of a state, such as exp(-m I), leaves no polynomial.
+  const hasState = finder((name) => now.field.names.includes(name));
+  const isAlgebraic = (node: Expression): boolean =>
+    !("args" in node) ||
+    !hasState(node) ||
+    (node.op === "^"
+      ? node.args[1].op === "number" && Number.isInteger(node.args[1].value)
+      : ["+", "-", "*", "/", "neg"].includes(node.op));
+  if (!inOrder(now.field.formulas.map(without(groundwork.zero))).every(isAlgebraic)) return [];
   const present = endemic.map((state): Sample => ({ setting: now.setting, state }));
   const trials = random.flatMap(({ setting: drawn, r0 }): Sample[] => {
     const isLow = followed && r0 < CLEARLY_ENDEMIC;

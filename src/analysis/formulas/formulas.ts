@@ -19,6 +19,7 @@ import {
 import { EFFORT, type Fraction, numeral } from "../algebra/fractions.js";
 import { MAX_SYMBOLS, Symbols, shortest, sizeOf } from "../algebra/symbols.js";
 import { meaningOf, parametersOf, plainName } from "../dynamics/copies.js";
+import { saturatedProgrammes } from "../dynamics/programmes.js";
 import { isWave } from "../dynamics/seasons.js";
 import type { EquilibriumSearch } from "../equilibria/equilibria.js";
 import { isHomogeneous } from "../r0/disease-free.js";
@@ -36,7 +37,7 @@ import type { RegionFormulas } from "./region.js";
 import { regionFormulas } from "./region.js";
 import type { StabilityFormulas } from "./stability.js";
 import { stabilityFormulas } from "./stability.js";
-import { Trials, valuesWith } from "./trials.js";
+import { isSaturated, Trials, valuesWith } from "./trials.js";
 
 /** Each was checked against its number at random parameters; one that failed, or is too long to read, is absent. */
 export interface AnalysisFormulas<T = Expression> {
@@ -124,13 +125,12 @@ export function thresholdFormulas(now: NextGeneration, strains: number[][]): Ana
   const moves = population.fate === "grows" || population.fate === "shrinks";
   const frames = moves ? [true] : isHomogeneous(field, setting) ? [false, true] : [false];
   let partial: AnalysisFormulas | undefined;
-  // Rounds have no formula, so formulas are for the model without them.
+  // Rounds have no formula, nor has the leap from no spending to some, so formulas are for the model without those.
   const campaigns = campaignsIn(now);
   const beside = namesIn(...gradient(sum(field.formulas), campaigns));
-  const stopped = [
-    ...campaigns,
-    ...field.parameters.filter((name) => beside.has(name) && setting.parameter(name) === 0),
-  ];
+  const saturated = saturatedProgrammes(setting.system);
+  const isSwitch = (name: string): boolean => beside.has(name) || saturated.includes(plainName(setting.system, name));
+  const stopped = [...campaigns, ...field.parameters.filter((name) => isSwitch(name) && setting.parameter(name) === 0)];
   for (const zero of idle.length > 0 ? [stopped, [...new Set([...stopped, ...idle])]] : [stopped]) {
     const trials = new Trials(now, zero);
     for (const inShares of frames) {
@@ -159,6 +159,7 @@ function derived(
   const free = folder<Expression>((node, args) => {
     if (!("args" in node)) return node.op === "name" && vanishing.has(node.name) ? ZERO : node;
     if (node.op === "^" && isSeason(node.args[0]) && isConstant(node.args[1], 2)) return constant(0.5);
+    if (isSaturated(node.op, args, setting)) return ONE;
     return isSeason(node) ? ZERO : apply(node.op, ...args);
   });
   const ratesIn = ({ formulas }: typeof field): Expression[] => uninfected.map((i) => free(formulas[i]));

@@ -17,6 +17,7 @@ import {
   sum,
   variable,
 } from "../../expression/tree.js";
+import { forReading } from "../algebra/names.js";
 import { MAX_SYMBOLS, sizeOf } from "../algebra/symbols.js";
 import { independentGroups, without } from "../dynamics/structure.js";
 import { norm1 } from "../numerics/matrices.js";
@@ -43,9 +44,11 @@ export interface RegionFormulas<T = Expression> {
 }
 
 export function regionFormulas({ field, setting }: NextGeneration): RegionFormulas {
-  const { names, active, formulas } = field;
+  const { names, active } = field;
+  const formulas = field.formulas.map((formula) => forReading(setting.system, formula));
   const size = norm1(field.initial(setting)) || 1;
   const somewhere = new Map(names.map((name, i) => [name, (size * pseudoRandom(i, 0)) / (10 * names.length)]));
+  for (const name of ["pi", "π"]) if (!setting.system.scope.declarations.has(name)) somewhere.set(name, Math.PI);
   const value = valuesWith(setting, [], somewhere);
   const symbols = symbolsAt(field, setting, value);
   const hasState = (formula: Expression): boolean => names.some((name) => namesIn(formula).has(name));

@@ -4,7 +4,17 @@
 
 import { gradient } from "../../expression/differentiate.js";
 import { print } from "../../expression/print.js";
-import { constant, type Expression, multiply, substitute, subtract, variable } from "../../expression/tree.js";
+import {
+  apply,
+  constant,
+  type Expression,
+  folder,
+  multiply,
+  ONE,
+  substitute,
+  subtract,
+  variable,
+} from "../../expression/tree.js";
 import { own } from "../../input/source.js";
 import { determinant } from "../algebra/elimination.js";
 import { type Fraction, isZero, negated, numeral, product } from "../algebra/fractions.js";
@@ -16,7 +26,7 @@ import type { EquilibriumEquations } from "../equilibria/equations.js";
 import { polynomialOf } from "../equilibria/stability.js";
 import { norm1 } from "../numerics/matrices.js";
 import { type Groundwork, symbolsAt, writerInR0 } from "./notation.js";
-import { agrees, valuesWith } from "./trials.js";
+import { agrees, isSaturated, valuesWith } from "./trials.js";
 
 /** A monic factor of the characteristic polynomial. Its formulas may use R0. */
 export interface CharacteristicFactor<T = Expression> {
@@ -39,11 +49,13 @@ export interface StabilityFormulas<T = Expression> {
 const MAX_DEGREE = 6;
 
 /** Each of some formulas' derivatives by the active states, at the disease-free state. */
-export function derivativesWhenFree({ field }: EquilibriumEquations, { diseaseFree = {}, zero }: Groundwork) {
+export function derivativesWhenFree({ field }: EquilibriumEquations, { diseaseFree = {}, zero, trials }: Groundwork) {
   const states = field.active.map((i) => field.names[i]);
   const empty = without([...zero, ...field.infected.map((i) => field.names[i])]);
-  const whenFree = (formula: Expression): Expression =>
-    substitute(empty(formula), ({ name }) => own(diseaseFree, name));
+  const whenFree = folder<Expression>((node, args) => {
+    if (!("args" in node)) return substitute(empty(node), ({ name }) => own(diseaseFree, name));
+    return isSaturated(node.op, args, trials.points[0].setting) ? ONE : apply(node.op, ...args);
+  });
   return { whenFree, jacobian: field.active.map((i) => gradient(field.formulas[i], states).map(whenFree)) };
 }
 

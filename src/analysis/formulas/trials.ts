@@ -1,3 +1,4 @@
+import type { Operator } from "../../expression/tree.js";
 import { type Expression, evaluator, namesIn, ZERO } from "../../expression/tree.js";
 import { meaningOf } from "../dynamics/copies.js";
 import { pseudoRandom } from "../numerics/random.js";
@@ -73,3 +74,9 @@ function drawn(setting: Setting, name: string, random: number, trial: number): n
   const factor = 1 + (random - 0.5) / (1 + trial / 2);
   return isShare(setting, name) && value * factor > 1 ? value / factor : value * factor;
 }
+
+/** tanh has an argument this large only in the coverage of a programme for which nobody is eligible. */
+const SATURATED = 1e15;
+
+export const isSaturated = (op: Operator, [argument]: Expression[], setting: Setting): boolean =>
+  op === "tanh" && valuesWith(setting)(argument) > SATURATED;

@@ -16,7 +16,7 @@ import { termsOf } from "../../model/amounts.js";
 import { type Axes, axesPicked, type Picks } from "../../model/lattice.js";
 import type { Declaration } from "../../model/scope.js";
 import type { System } from "../../scenario/system.js";
-import { withPi } from "../algebra/names.js";
+import { forReading } from "../algebra/names.js";
 import { MAX_SYMBOLS } from "../algebra/symbols.js";
 import type { Abbreviations } from "./abbreviations.js";
 import type { Indexed, SummedTerm } from "./indexed.js";
@@ -44,7 +44,7 @@ export class FormulaReader {
   ) {}
 
   read(written: Expression): Expression {
-    return substitute(withPi(this.system, written), ({ name, indexing, call }) => {
+    return substitute(forReading(this.system, written), ({ name, indexing, call }) => {
       const declaration = this.system.scope.declarations.get(name);
       if (call || (name === "R0" && !declaration)) {
         if (!this.operators.has(name))

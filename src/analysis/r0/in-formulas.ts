@@ -1,13 +1,15 @@
 // R0 in a limit or an objective. The solver needs it as an expression of the controls, which it can differentiate. That
 // is the closed formula where there is one, and otherwise the next-generation method written out step by step. Either
 // is checked against the numbers, at random parameters and at the controls' bounds.
+
 import { operationCount } from "../../expression/compile.js";
 import { type Expression, substitute, TIME } from "../../expression/tree.js";
 import { type Source, withEntry } from "../../input/source.js";
 import { buildScenario } from "../../scenario/scenario.js";
 import { HIDDEN } from "../../scenario/system.js";
 import { INITIAL } from "../../scenario/values.js";
-import { namesAmong } from "../dynamics/copies.js";
+import { namesAmong, plainName } from "../dynamics/copies.js";
+import { saturatedProgrammes } from "../dynamics/programmes.js";
 import { thresholdFormulas } from "../formulas/formulas.js";
 import { largest } from "../formulas/r0.js";
 import { agrees, Trials, valuesWith } from "../formulas/trials.js";
@@ -36,6 +38,15 @@ export function r0InFormulas(source: Source<unknown>): { formula: Expression; re
   const scanning = 'Find the level that brings it to 1 with "tbplan analyze", and limit that.';
   if (campaigns.some(({ name, every }) => every && used.has(name)))
     refuse("under campaigns it is known only as a number", scanning);
+
+  const [leaping] = saturatedProgrammes(scenario.system).filter((name) =>
+    scenario.controls.some((control) => plainName(scenario.system, control.name) === name),
+  );
+  if (leaping)
+    refuse(
+      `any spending on "${leaping}" is enough for the first few cases, so R0 does not depend on the amount`,
+      "Limit the cases instead, or make the rate that it changes the control.",
+    );
 
   const blocks = generationsOf(new Setting(scenario));
   let operations = 0;

@@ -196,4 +196,8 @@ export const analysis = {
     'The rounds of {names} are at listed times, so they leave the long run as it is, and R0 does not count them. Give "every" for rounds that repeat.',
   "reproduction.tooSlow": '"tbplan analyze" gives it, but a curve would take too long',
   "reproduction.undefined": "it is not defined for this model",
+
+  "r0.saturated":
+    "R0 describes a few cases, and any spending on {names} is enough for those. So R0 is that at the greatest coverage, whatever the amount, and a larger epidemic may outrun the money.",
+  "lever.saturates": "any spending covers the first few cases, but not an epidemic",
 };

@@ -207,4 +207,8 @@ export const analysis = {
     'Putaran {names} berlangsung pada waktu tertentu saja, sehingga tidak mengubah keadaan jangka panjang dan tidak dihitung dalam R0. Berikan "every" untuk putaran yang berulang.',
   "reproduction.tooSlow": '"tbplan analyze" memberikan nilainya, tetapi kurvanya memakan waktu terlalu lama',
   "reproduction.undefined": "nilainya tidak terdefinisi untuk model ini",
+
+  "r0.saturated":
+    "R0 menggambarkan beberapa kasus saja, dan belanja {names} sebesar apa pun cukup untuk kasus-kasus itu. Jadi R0 berlaku pada cakupan tertinggi, berapa pun jumlahnya, dan epidemi yang lebih besar dapat melampaui dananya.",
+  "lever.saturates": "belanja berapa pun mencakup beberapa kasus pertama, tetapi tidak mencakup suatu epidemi",
 };

@@ -62,6 +62,20 @@ test("each strain's equilibrium is in terms of the strains' reproduction numbers
   ]);
 });
 
+test("an equation with no polynomial is not passed off as solved", () => {
+  const infection = "b*S*I*exp(-m*I)";
+  const { equilibria, formulas } = analyse(
+    scenarioFrom({
+      states: { S: 9, I: 1 },
+      infected: ["I"],
+      parameters: { b: 2, m: 0.3 },
+      equations: { S: `1 - ${infection} - S`, I: `${infection} - I` },
+      newInfections: { I: infection },
+    }),
+  );
+  expect([equilibria.length, formulas.endemicSolutions, formulas.endemic]).toEqual([2, [], undefined]);
+});
+
 describe("the disease-free state", () => {
   test("has the characteristic polynomial that the paper factors", () => {
     const { factors } = analyse(load("seit")).formulas.stability;

@@ -1,5 +1,5 @@
 import { Graph, layout } from "@dagrejs/dagre";
-import { withPi } from "../../../analysis/algebra/names.js";
+import { forReading } from "../../../analysis/algebra/names.js";
 import { splitIndices } from "../../../expression/latex.js";
 import { UNICODE } from "../../../expression/print.js";
 import { simplify } from "../../../expression/simplify.js";
@@ -70,7 +70,7 @@ export function flowDiagram(system: System): Drawing[] {
   if (indexed.flows.length === 0 || indexed.flows.length > MAX_FLOWS) return [];
   const labels = new Map(model.states.map((state) => [splitIndices(state.name)[0], localised(system, state.label)]));
   const states = indexed.states.map((state) => ({ name: state, label: labels.get(state) }));
-  const flows = arrowsOf(model).map((flow) => ({ ...flow, written: withPi(system, flow.written) }));
+  const flows = arrowsOf(model).map((flow) => ({ ...flow, written: forReading(system, flow.written) }));
   const stubsOf = (state: string): Flow[] => flows.filter(({ from, to }) => (from ?? to) === state && !(from && to));
   const links = flows.filter(({ from, to }) => from && to);
   const node = (state?: string): string => `${states.findIndex((each) => each.name === state)}`;

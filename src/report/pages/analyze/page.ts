@@ -1,4 +1,5 @@
 import type { AnalysisResult } from "../../../analysis/analyse.js";
+import { saturatedProgrammes } from "../../../analysis/dynamics/programmes.js";
 import type { PhasePortrait } from "../../../analysis/equilibria/phase-portrait.js";
 import { inTheLongRun } from "../../../analysis/field.js";
 import { strainSymbol } from "../../../analysis/formulas/formulas.js";
@@ -171,7 +172,8 @@ function leverTable(scenario: Scenario, result: AnalysisResult): Table[] {
 
 function leverFinding({ system, controls }: Scenario, lever: LeverThreshold, r0: string): string {
   const { parameter, critical, highest, r0AtZero, r0AtHighest } = lever;
-  if (critical === 0 && r0AtZero > 1) return say("lever.drains");
+  if (critical === 0 && r0AtZero > 1)
+    return say(saturatedProgrammes(system).includes(parameter) ? "lever.saturates" : "lever.drains");
   if (critical !== null) {
     const just = r0AtZero < 1 === r0AtHighest < 1 && !Number.isNaN(r0AtHighest);
     const finding = say("lever.crosses", { r0, just, under: r0AtZero < 1 });

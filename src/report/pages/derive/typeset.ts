@@ -99,7 +99,7 @@ function matrix(rows: Expression[][], indent: number): Piece | undefined {
     text
       .map((row) => `[ ${row.map((cell, j) => cell.padEnd(columns[j])).join("   ")} ]`.replaceAll(" ", "\u00a0"))
       .join(`\n${"\u00a0".repeat(indent)}`),
-    `\\begin{pmatrix}${latex.map((row) => row.join(" & ")).join(" \\\\[2pt] ")}\\end{pmatrix}`,
+    `\\begin{pmatrix}${latex.map((row) => row.join(" & ")).join(" \\\\[5pt] ")}\\end{pmatrix}`,
     `<mrow><mo>(</mo><mtable>${table}</mtable><mo>)</mo></mrow>`,
   );
 }

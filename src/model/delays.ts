@@ -39,10 +39,19 @@ export interface DelayLine {
   path: Path;
 }
 
+/** The rounds of a campaign, later by the share `link / links` of a delay. */
+export interface LaterRounds {
+  of: string;
+  lag: Expression;
+  link: number;
+  links: number;
+}
+
 /** A time series that a delay needs. */
 export type DelaySeries =
   | { kind: "shifted"; of: string; lag: Expression }
   | { kind: "plan"; of: string }
+  | ({ kind: "rounds"; path: Path } & LaterRounds)
   /** 1 once it is too late for anything to arrive before the end, and 0 until then. */
   | { kind: "late"; lag: Expression }
   /** 0 before the start, and then the step from a formula's history to its initial value. */
@@ -106,6 +115,13 @@ export class Delays {
       return stated === 0 ? formula : this.earlier(formula, lag, path);
     });
     return { ...inner, axes, cells, given: inner.given | lags.given };
+  }
+
+  laterRounds(rounds: LaterRounds, path: Path): Expression {
+    const role = `rounds ${rounds.of} ${rounds.link} `;
+    return this.remembered([role, rounds.lag], () =>
+      variable(this.timeSeries({ kind: "rounds", path, ...rounds }, path)),
+    );
   }
 
   private earlier(formula: Expression, lag: Expression, path: Path): Expression {

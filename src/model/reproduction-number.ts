@@ -2,13 +2,19 @@
 import type { Expression } from "../expression/tree.js";
 import type { Source } from "../input/source.js";
 
-type Derivation = (source: Source<unknown>) => Expression;
+export interface DerivedR0 {
+  /** Expanded: of the parameters, the controls and the time. */
+  formula: Expression;
+  /** Whether the initial values are built into it, as a closed population's total is. */
+  restsOnInitial: boolean;
+}
+
+type Derivation = (source: Source<unknown>) => DerivedR0;
 
 let derivation: Derivation | undefined;
 
-/** `derive` gives an expanded formula of the parameters, the controls and the time. */
 export function deriveR0With(derive: Derivation): void {
   derivation = derive;
 }
 
-export const reproductionNumberOf = (source: Source<unknown>): Expression | undefined => derivation?.(source);
+export const reproductionNumberOf = (source: Source<unknown>): DerivedR0 | undefined => derivation?.(source);

@@ -7,6 +7,7 @@ import { Delays } from "./delays.js";
 import type { At, Axes, Lattice } from "./lattice.js";
 import { type Declaration, type Description, isMatrix, type Kind, Names } from "./names.js";
 import { Parameters } from "./parameters.js";
+import type { DerivedR0 } from "./reproduction-number.js";
 import { reproductionNumberOf } from "./reproduction-number.js";
 import type { Formula, TimeUnit, ValueEntry } from "./schema.js";
 import { readMatrix, type Stated } from "./scope/entries.js";
@@ -28,6 +29,8 @@ export type { Declaration, Description, Kind, Stated };
 export class Scope extends Names implements Expander {
   readonly parameters = new Parameters(this);
   readonly delays = new Delays(this, this.parameters.settings);
+  /** Present once a formula has used R0. */
+  r0?: DerivedR0;
   /** The cost items, whose sum is the name `cost`. */
   readonly costItems: { formula: Formula; path: Path }[] = [];
   private readonly resolver: Resolver;
@@ -36,7 +39,6 @@ export class Scope extends Names implements Expander {
   /** The entry whose formula is being written out. */
   private current: Path = [];
   private terms = 0;
-  private r0?: Expression;
 
   constructor(source: Source<unknown>, lattice: Lattice, timeUnit: TimeUnit) {
     super(source, lattice);
@@ -210,7 +212,7 @@ export class Scope extends Names implements Expander {
     this.r0 ??=
       reproductionNumberOf(this.source) ??
       this.fail(this.current, 'uses "R0", which cannot be worked out here. Write its formula under "definitions".');
-    return { ...arrayOf(0, [this.r0]), varies: true, hasR0: true };
+    return { ...arrayOf(0, [this.r0.formula]), varies: true, hasR0: true };
   }
 
   private spend(terms: number): void {

@@ -1,12 +1,14 @@
 import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, isAbsolute, join, normalize, parse, resolve } from "node:path";
+import { r0InFormulas } from "../analysis/r0/in-formulas.js";
 import { decodeText } from "../input/decode.js";
 import { InputError, suggest } from "../input/error.js";
 import type { Files } from "../input/files.js";
 import { LIMITS } from "../input/limits.js";
 import type { Source } from "../input/source.js";
 import type { Message } from "../language/messages.js";
+import { deriveR0With } from "../model/reproduction-number.js";
 import { namesStatusQuo } from "../scenario/controls/background.js";
 import { applySettings, type Settings, settingPath } from "../scenario/files/edit.js";
 import { type Listed, readScenario, readScenarios } from "../scenario/files/load.js";
@@ -15,6 +17,8 @@ import { programmesIn } from "../scenario/programmes/table.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { withTables } from "../scenario/tables/tables.js";
 import { overrulingNotes, settingNotes } from "../study/checks/settings.js";
+
+deriveR0With(r0InFormulas);
 
 const require = createRequire(import.meta.url);
 

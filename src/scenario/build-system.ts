@@ -96,15 +96,15 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
 
 /** Delays and campaigns may stand in any formula, so their states and series are known last. */
 function completeDynamics(system: System): void {
-  const { source, scope, model, initial, horizon, controls, constraints, seriesForms, running } = system;
-  const contents = addDelayStates(source.data, model, initial, horizon, scope);
+  const { source, scope, model, controls, constraints, seriesForms, running } = system;
+  system.campaigns = campaignFormulas(source.data, scope);
+  const contents = addDelayStates(system);
   const smooth = betweenRounds(scope.campaigns);
   const atEnd = (value: Expression): Expression =>
     contents.size > 0 ? smooth(withContentsDelivered(value, contents, model)) : value;
   system.terminal = atEnd(system.terminal);
   for (const limit of constraints)
     if (limit.kind === "value" && !limit.stated.at) limit.expression = atEnd(limit.expression);
-  system.campaigns = campaignFormulas(source.data, scope);
   const totals = constraints.flatMap(({ kind, expression }) => (kind === "total" ? expression : []));
   markRoundControls(controls, [...model.states.map(({ rate }) => rate), running, ...totals], scope);
   const stated = [...seriesForms.keys()].filter((name) => !scope.controlled.has(name));

@@ -10,17 +10,21 @@ import {
   multiply,
   subtract,
   variable,
+  ZERO,
 } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
 import { own } from "../input/source.js";
 import { atTime, type DelayLine } from "../model/delays.js";
 import type { Model } from "../model/model.js";
 import { reductionOf } from "../model/pseudospectral.js";
-import { type Reader, readEntry, type Setting, type Stated } from "../model/scope/entries.js";
+import { type Reader, readEntry, type Stated } from "../model/scope/entries.js";
 import type { Scope } from "../model/scope.js";
 import { once } from "../table/cells.js";
+import type { Clock } from "./controls/rounds.js";
 import { constantSchedule, type Schedule, spliced } from "./controls/schedule.js";
+import { bypassOf } from "./delayed-jumps.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
+import type { System } from "./system.js";
 import type { Values } from "./values.js";
 
 /**
@@ -69,21 +73,28 @@ export function declareHistory({ model, history }: ScenarioDocument, scope: Scop
  * Gives each line its states, after the model's own. Every formula must have been expanded by now.
  * Returns what each line of a control still holds, by its output.
  */
-export function addDelayStates(
-  document: ScenarioDocument,
-  model: Model,
-  initial: Map<string, Setting>,
-  [start, end]: Stated[],
-  scope: Scope,
-): Map<string, Expression> {
-  const { delays } = scope;
-  delays.closed = true;
+export function addDelayStates({ source, scope, model, initial, horizon, campaigns }: System): Map<string, Expression> {
+  const [{ delays }, document, [start, end]] = [scope, source.data, horizon];
   if (delays.lags.length === 0)
     for (const path of [document.history && ["history"], document.model.history && ["model", "history"]])
       if (path) scope.warn(path, "delay.idleHistory");
+  const contents = new Map<string, Expression>();
+  delays.closed = delays.lines.length === 0;
+  if (delays.closed) return contents;
+  const clock: Clock = {
+    start: delays.statedValue(start.expression),
+    end: delays.statedValue(end.expression),
+    number: ({ expression }) => delays.statedValue(expression),
+    fail: (path, problem) => scope.fail(path, problem),
+  };
+  const addState = (name: string, rate: Expression, value: Stated): void => {
+    scope.declareInternal("state", name, value.path);
+    model.states.push({ name, rate, written: rate, negative: "allowed", hidden: true });
+    initial.set(name, { ...value, formula: 0 });
+  };
   const reduction = once(reductionOf);
   const pointsOf = ({ lag }: DelayLine): number => {
-    const share = delays.statedValue(lag) / delays.statedValue(subtract(end.expression, start.expression));
+    const share = delays.statedValue(lag) / (clock.end - clock.start);
     return (
       document.solver?.delayPoints ??
       Math.min(POINTS.most, Math.max(POINTS.least, Math.ceil(POINTS.perHorizon * share) || 0))
@@ -95,25 +106,29 @@ export function addDelayStates(
       delays.lines[0].path,
       `is one of ${delays.lines.length} delayed formulas in all strata, which take ${terms} terms; the limit is ${LIMITS.delayTerms}. Use fewer members, or a lower solver.delayPoints.`,
     );
-  const contents = new Map<string, Expression>();
   for (const line of delays.lines) {
     const { output, formula, lag, history, path } = line;
     const { nodes, derivative, quadrature } = reduction(pointsOf(line));
     const names = nodes.map((node, i) => (node === 1 ? output : `${output}.${i + 1}`));
-    const held: Expression[] = [formula, ...names.map(variable)];
+    // The output is the line's last state, and the jumps that have come round it.
+    const { states, jumped, arrived, arriving } = bypassOf(line, model.states, campaigns, clock, scope);
+    const held = [
+      subtract(formula, jumped),
+      ...names.map((name) => subtract(variable(name), name === output ? arrived : ZERO)),
+    ];
     for (const [i, name] of names.entries()) {
       const rate = divide(balancedSum(derivative[i].map((weight, j) => multiply(constant(-weight), held[j]))), lag);
-      scope.declareInternal("state", name, path);
-      model.states.push({ name, rate, written: rate, negative: "allowed", hidden: true });
       const time = subtract(start.expression, multiply(constant(nodes[i]), lag));
-      initial.set(name, { expression: atTime(history, time), path, formula: 0 });
+      addState(name, name === output ? add(rate, arriving) : rate, { expression: atTime(history, time), path });
     }
+    for (const [name, rate] of states) addState(name, rate, { expression: ZERO, path });
     if (line.ofControl)
       contents.set(
         output,
         multiply(lag, balancedSum(quadrature.map((weight, i) => multiply(constant(weight), held[i + 1])))),
       );
   }
+  delays.closed = true;
   return contents;
 }
 

@@ -1,3 +1,4 @@
+import { InputError } from "../input/error.js";
 import { own, type Path, type Source } from "../input/source.js";
 import { validate } from "../input/validate.js";
 import { YEARS_PER_UNIT } from "../model/schema.js";
@@ -74,6 +75,10 @@ export function withValues({ system, values }: Scenario, overrides: Iterable<rea
   const merged = new Map(values.overrides);
   for (const [key, value] of overrides) {
     const prefix = key.startsWith(INITIAL) ? INITIAL : "";
+    if (prefix && system.scope.r0?.restsOnInitial)
+      throw new InputError(
+        `"R0" stands in a formula and depends on the initial values, so "${key}" cannot vary. Write the initial values with a parameter, and vary that.`,
+      );
     const name = key.slice(prefix.length);
     const isOne = system.strata.dimensions.length === 0 || sheet.cells.has(key);
     for (const copy of isOne ? [{ name }] : system.strata.copiesOf(name)) merged.set(prefix + copy.name, value);

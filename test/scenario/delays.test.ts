@@ -64,6 +64,18 @@ describe("against the method of steps", () => {
     expectNear(last(scenario, "x[b]"), -1, 5e-5);
   });
 
+  test.each([
+    [{ at: [0.25] }, 1 + 1.25 + 0.75 / 4],
+    [{ every: 0.5 }, 1 + 1 + 0.5 / 4 + 0.5 / 16],
+  ])("the jumps of rounds %j arrive exactly", (round, expected) => {
+    const model = {
+      states: { x: 1, y: 1 },
+      campaigns: { round },
+      equations: { x: "delay(y^2, 1)", y: "-round * y / 2" },
+    };
+    expectNear(last(open(plan(0, model))), expected, 1e-6);
+  });
+
   test("a draw moves the delay, and the history with the initial value", () => {
     const scenario = open(plan("-delay(x, lag)", { parameters: { lag: 1.5 } }));
     expectNear(

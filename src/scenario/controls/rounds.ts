@@ -7,8 +7,14 @@ import { ROUND_WIDTH } from "./schedule.js";
 /** Times that differ by less than this share of the horizon are one: the grid gives each round an interval of its own. */
 const SAME_TIME = 10 * ROUND_WIDTH;
 
+/** What the times of rounds are worked out with. */
+export type Clock = Pick<Values, "start" | "end" | "number" | "fail">;
+
+export const shortestGap = (times: number[]): number =>
+  times.reduce((gap, time, i) => (i > 0 ? Math.min(gap, time - times[i - 1]) : gap), Infinity);
+
 /** In order. Rounds before the start have been, and there is none at `to` or at the end. */
-function statedRounds({ name, at, every, from, to }: CampaignFormulas, values: Values): number[] {
+export function statedRounds({ name, at, every, from, to }: CampaignFormulas, values: Clock): number[] {
   const { start, end } = values;
   const near = SAME_TIME * (end - start);
   const within = (times: number[], last: number): number[] =>
@@ -50,6 +56,30 @@ export function roundsOf(values: Values): Map<string, number[]> {
       return [campaign.name, times];
     }),
   );
+}
+
+/** The same for the later copies of rounds that delays need. */
+export function laterRoundsOf(rounds: Map<string, number[]>, values: Values): Map<string, number[]> {
+  const near = SAME_TIME * (values.end - values.start);
+  const known = [...rounds.values()].flat();
+  const later = new Map<string, number[]>();
+  for (const [name, series] of values.system.scope.delays.series) {
+    if (series.kind !== "rounds") continue;
+    const { of, link, links, path } = series;
+    const [times, lag] = [rounds.get(of) ?? [], values.number({ expression: series.lag, path })];
+    if (lag / links > shortestGap(times))
+      values.fail(
+        path,
+        `has a delay of ${lag}, which spans many more rounds of "${of}" than it does in the file. State a longer delay there.`,
+      );
+    const shifted = times.map((time) => time + (lag * link) / links).filter((time) => time < values.end - near);
+    later.set(
+      name,
+      shifted.map((time) => known.find((other) => Math.abs(other - time) < near) ?? time),
+    );
+    known.push(...(later.get(name) as number[]));
+  }
+  return later;
 }
 
 /** A list's rounds outside the horizon, and a campaign with none in it, may be on another clock. */

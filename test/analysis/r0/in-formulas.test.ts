@@ -1,13 +1,9 @@
 import { expect, test } from "vitest";
-import { r0InFormulas } from "../../../src/analysis/r0/in-formulas.js";
 import { r0With } from "../../../src/analysis/reproduction.js";
 import { evaluate } from "../../../src/expression/tree.js";
 import { derive, solve } from "../../../src/index.js";
-import { deriveR0With } from "../../../src/model/reproduction-number.js";
 import { randomStream } from "../../../src/statistics/random.js";
 import { expectNear, load, scenarioFrom } from "../../helpers.js";
-
-deriveR0With((source) => r0InFormulas(source).formula);
 
 const PATH = "test/fixtures/analysis/eliminate.yaml";
 

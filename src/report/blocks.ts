@@ -5,7 +5,7 @@ import { Look, legendOf, SWATCH } from "./chart/series.js";
 import { columnsOf } from "./chart/size.js";
 import { embed } from "./embedded.js";
 import { escapeMarkup as text } from "./escape.js";
-import type { Block, Chooser, Drawing, Figure, List, SideBySide, Table } from "./report.js";
+import type { Block, Cell, Chooser, Drawing, Figure, List, SideBySide, Table } from "./report.js";
 import { richHtml } from "./rich-text.js";
 import { shownColumns } from "./tables.js";
 
@@ -92,6 +92,9 @@ const MAX_EMBEDDED_CELLS = 20_000;
 const widthClass = (letters: number): string =>
   letters > 40 ? ' class="long"' : letters > 20 ? ' class="phrase"' : "";
 
+/** Among numbers, a long text may wrap. */
+const isPhrase = (cell: Cell): boolean => typeof cell === "string" && cell.length > 12;
+
 function tableHtml(table: Table): string {
   const columns = shownColumns({ ...table, rows: table.rows.slice(0, MAX_ROWS) });
   const align = columns.map(({ numeric, cells }) =>
@@ -101,7 +104,9 @@ function tableHtml(table: Table): string {
   const cellClass = columns.map(({ numeric }, c) => (numeric ? "" : align[c] || ' class="words"'));
   const rows = columns[0].cells.map((_, r) => {
     const cells = columns.map(({ cells }, c) =>
-      c === 0 ? `<th scope="row"${align[c]}>${text(cells[r])}</th>` : `<td${cellClass[c]}>${text(cells[r])}</td>`,
+      c === 0
+        ? `<th scope="row"${align[c]}>${text(cells[r])}</th>`
+        : `<td${cellClass[c] || (isPhrase(table.rows[r][c]) ? ' class="number"' : "")}>${text(cells[r])}</td>`,
     );
     return `<tr${r === table.highlight ? ' class="best"' : ""}>${cells.join("")}</tr>`;
   });

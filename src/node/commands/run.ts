@@ -28,6 +28,7 @@ export async function run(paths: readonly string[], options: RunOptions = {}): P
   const given = disk.scenarios(paths, options.set);
   const study = await solveStudy(disk, given, { ...options, horizon: true });
   study.result.notes.push(...departuresFromFit(study.scenarios[0]));
+  const settings = Object.keys(options.set ?? {});
   return deliver(study.result, options, {
     command: "run",
     disk,
@@ -36,11 +37,12 @@ export async function run(paths: readonly string[], options: RunOptions = {}): P
         study,
         headlineRanges(study, {
           read: (source) => readSamples(source, disk),
-          settings: Object.keys(options.set ?? {}),
+          settings,
         }),
       ),
     files: (report) => filesOf(study, report),
-    live: () => plannerOf(given, study, { combinations: options.combinations ?? false, notes: study.fileNotes }, disk),
+    live: () =>
+      plannerOf(given, study, { combinations: options.combinations ?? false, notes: study.fileNotes, settings }, disk),
   });
 }
 

@@ -33,7 +33,7 @@ function fill(owner: HTMLElement, blocks: Block[]): void {
 /** One member's page at a time, found by a search or from a list. */
 export class ChooserElement extends HTMLElement {
   connectedCallback(): void {
-    if (this.querySelector(".choice")) return;
+    if (this.querySelector(".selection")) return;
     const { id, label, options } = embeddedIn<Chooser>(this);
     const names = options.map(({ name }) => name);
     const show = (): void => fill(this, options[select.selectedIndex].blocks);
@@ -55,14 +55,14 @@ export class ChooserElement extends HTMLElement {
       ariaLabel: `${say("page.search")}: ${label}`,
       oninput,
     });
-    this.prepend(create("p", { className: "choice" }, caption, select, search, noMatch));
+    this.prepend(create("p", { className: "selection" }, caption, select, search, noMatch));
     if (select.selectedIndex > 0) show();
   }
 }
 
 export class PairElement extends HTMLElement {
   connectedCallback(): void {
-    if (this.querySelector(".choice")) return;
+    if (this.querySelector(".selection")) return;
     const pair = embeddedIn<SideBySide>(this);
     const names = pair.scenarios.map(({ name }) => name);
     const show = (): void =>
@@ -76,7 +76,7 @@ export class PairElement extends HTMLElement {
     const menus = (["first", "second"] as const).map((which, i) =>
       menu(`pair-${which}`, say(`pair.${which}`), names, pair.chosen[i], show),
     );
-    this.prepend(create("p", { className: "choice" }, ...menus.flat()));
+    this.prepend(create("p", { className: "selection" }, ...menus.flat()));
     show();
   }
 }

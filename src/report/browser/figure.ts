@@ -59,7 +59,8 @@ export class FigureElement extends HTMLElement {
     const key = this.dataset.id ?? titleIn(this);
     this.view = views.get(key) ?? { hidden: [] };
     views.set(key, this.view);
-    const plotHeight = (width: number): number => Math.round(this.figure.compact ? 180 : Math.max(220, 0.62 * width));
+    const plotHeight = (width: number): number =>
+      Math.round(this.figure.compact && this.panels.length > 3 ? 180 : Math.max(220, 0.62 * width));
     this.panels = [...this.querySelectorAll<HTMLElement>(".panel")].map(
       (box) => new LivePanel(box, plotHeight, (period) => this.change({ period: rounded(period) })),
     );

@@ -1,5 +1,5 @@
 // What all charts share: text, axes and the form of a tooltip.
-import type { XAXisComponentOption } from "echarts";
+import { ticks } from "d3-array";
 import { say } from "../../language/messages.js";
 import { compact, figure, moment, spoken } from "../../language/numbers.js";
 import type { Axis } from "../report.js";
@@ -78,50 +78,85 @@ interface Placing {
   print: boolean;
 }
 
-/** An axis of numbers for ECharts. `values` are all that will be drawn along it. */
-export function numberAxis(axis: Axis, values: number[], { length, upright, print }: Placing): XAXisComponentOption {
-  const [low, high] = extent(values);
-  const largest = Math.max(0, -(axis.min ?? low), axis.max ?? high);
-  const isPlain = axis.time || axis.log || largest < SMALLEST || (largest >= 5e-3 && largest < (print ? 1e4 : 1e15));
-  const exponent = isPlain ? 0 : 3 * Math.floor(Math.log10(largest) / 3 + 1e-9);
-  const room = upright ? 1.8 * length : length + 40;
-  const stated = axis.log ? `${axis.label}, ${say("chart.logScale")}` : axis.label;
-  const label = exponent ? labelWith(stated, powerOfTen(exponent), room) : stated;
-  const lines = wrapped(label, upright ? length + 20 : room, FONT_SIZE.label, upright ? 2 : 1);
-  const shared = {
-    ...AXIS_LINES,
-    name: lines.map(richChartText).join("\n"),
-    nameLocation: "middle" as const,
-    nameGap: upright ? 42 : 27,
-    nameTextStyle: { ...textStyle(FONT_SIZE.label), lineHeight: 15 },
-    splitNumber: Math.max(2, Math.round(length / (upright ? 45 : 75))),
-  };
-  const labels = (text: (value: number) => string): object => ({
-    ...textStyle(FONT_SIZE.tick, MUTED),
-    hideOverlap: true,
-    formatter: (value: number) => richChartText(withMinus(text(value))),
-  });
+/** How an axis writes its ticks, and the power of ten that they leave to its label. */
+function notationOf(axis: Axis, values: number[], print: boolean): { exponent: number; write(value: number): string } {
+  if (axis.time) return { exponent: 0, write: moment };
   if (axis.log) {
     const [min, max] = logRange(axis, values);
-    const text = (value: number): string =>
-      min >= 0.01 && max <= 1000 ? figure(value) : powerOfTen(Math.round(Math.log10(value)));
-    return { ...shared, type: "log", min, max, axisLabel: labels(text) };
+    const isPlain = min >= 0.01 && max <= 1000;
+    return { exponent: 0, write: (value) => (isPlain ? figure(value) : powerOfTen(Math.round(Math.log10(value)))) };
   }
-  const text = (value: number): string =>
-    axis.time ? moment(value) : print || exponent ? figure(value / 10 ** exponent, 7) : compact(value);
+  const largest = largestOn(axis, values);
+  const isPlain = largest < SMALLEST || (largest >= 5e-3 && largest < (print ? 1e4 : 1e15));
+  const exponent = isPlain ? 0 : 3 * Math.floor(Math.log10(largest) / 3 + 1e-9);
+  return {
+    exponent,
+    write: (value) => withMinus(print || exponent ? figure(value / 10 ** exponent, 7) : compact(value)),
+  };
+}
+
+function largestOn({ min, max }: Axis, values: number[]): number {
+  const [low, high] = extent(values);
+  return Math.max(0, -(min ?? low), max ?? high);
+}
+
+/** An axis's type and ends. Those that are left open, ECharts chooses. */
+function scaleOf(axis: Axis, values: number[]): { type: "log" | "value"; min?: number; max?: number; scale?: boolean } {
+  const [low, high] = extent(values);
+  if (axis.log) {
+    const [min, max] = logRange(axis, values);
+    return { type: "log", min, max };
+  }
+  if (!axis.time && largestOn(axis, values) < SMALLEST) return { type: "value", min: low < 0 ? -1 : 0, max: 1 };
   // Rounding errors must not be magnified to fill the axis, nor open a range below zero.
   const isFlat = high - low <= 1e-9 * Math.abs(high);
   const min = axis.min ?? (!axis.tight && low < 0 && low > -1e-6 * high ? 0 : undefined);
-  const isEmpty = largest < SMALLEST && !axis.time;
-  const isReversed = min !== undefined && axis.max !== undefined && axis.max <= min;
-  return {
-    ...shared,
-    type: "value",
-    ...(isEmpty ? { min: low < 0 ? -1 : 0, max: 1 } : !isReversed && { min, max: axis.max }),
-    scale: (axis.tight || axis.time) && !isFlat,
-    ...(axis.time && high - low >= 4 && { minInterval: 1 }),
-    axisLabel: labels(text),
+  const isOrdered = (min ?? -Infinity) < (axis.max ?? Infinity);
+  return { type: "value", ...(isOrdered && { min, max: axis.max }), scale: (axis.tight || axis.time) && !isFlat };
+}
+
+/**
+ * An axis of numbers for ECharts, and how far its text reaches from its line. `values` are all that will be drawn along it.
+ * ECharts could find that room itself, but takes a fifth of a chart's time to do so.
+ */
+export function numberAxis(
+  axis: Axis,
+  values: number[],
+  { length, upright, print }: Placing,
+): { option: object; room: number } {
+  const { exponent, write } = notationOf(axis, values, print);
+  const scale = scaleOf(axis, values);
+  const longest = upright ? 1.8 * length : length + 40;
+  const stated = axis.log ? `${axis.label}, ${say("chart.logScale")}` : axis.label;
+  const label = exponent ? labelWith(stated, powerOfTen(exponent), longest) : stated;
+  const lines = wrapped(label, upright ? length + 20 : longest, FONT_SIZE.label, upright ? 2 : 1);
+  const splitNumber = Math.max(2, Math.round(length / (upright ? 45 : 75)));
+  const [low, high] = extent(scale.scale ? values : [0, ...values]);
+  const round = ticks(scale.min ?? low, scale.max ?? high, splitNumber);
+  // ECharts may take finer steps than these, with one more digit.
+  const tickWidth =
+    Math.max(24, ...round.map((value) => (axis.log ? 0 : textWidth(write(value), FONT_SIZE.tick)))) + 10;
+  // Left to itself, ECharts would count years in threes.
+  const times = axis.time &&
+    round.length > 1 && { customValues: high - low >= 4 ? round.filter(Number.isInteger) : round };
+  const option = {
+    ...AXIS_LINES,
+    ...scale,
+    name: lines.map(richChartText).join("\n"),
+    nameLocation: "middle",
+    nameGap: upright ? tickWidth + 10 : 27,
+    nameMoveOverlap: false,
+    nameTextStyle: { ...textStyle(FONT_SIZE.label), lineHeight: 15 },
+    splitNumber,
+    axisTick: { ...AXIS_LINES.axisTick, ...times },
+    axisLabel: {
+      ...textStyle(FONT_SIZE.tick, MUTED),
+      ...times,
+      hideOverlap: true,
+      formatter: (value: number) => richChartText(write(value)),
+    },
   };
+  return { option, room: Math.ceil(upright ? tickWidth + 13 + 15 * lines.length : AXIS_HEIGHT) };
 }
 
 /** Up to so many rows have two lines for their labels, and up to so many one. Of more, only some are named. */

@@ -27,8 +27,8 @@ export function barsOption(bars: Bars, { width }: Size, look: Look): EChartsOpti
     );
   };
   return {
-    grid: { ...MARGIN, left },
-    xAxis: { ...numbers, ...(base !== 0 && { startValue: base }) } as object,
+    grid: { ...MARGIN, left, outerBoundsMode: "none" },
+    xAxis: { ...numbers.option, ...(base !== 0 && { startValue: base }) },
     yAxis: axis,
     series: series.map(
       ({ colour, values }): SeriesOption => ({

@@ -71,7 +71,7 @@ export function heatMapOption(map: HeatMap, size: Size, { print }: Look): EChart
   return {
     ...key,
     grid: { ...ROW_MARGIN, bottom: AXIS_HEIGHT + KEY_HEIGHT, left, outerBoundsMode: "none" },
-    xAxis: numberAxis(times, marks, { length: size.width - left - ROW_MARGIN.right, print }),
+    xAxis: numberAxis(times, marks, { length: size.width - left - ROW_MARGIN.right, print }).option,
     yAxis: axis,
     series: {
       type: "custom",

@@ -31,6 +31,8 @@ function trimmed(svg: string): string {
   const lean = svg
     .replace(/^<svg[^>]*>\s*<rect[^>]*><\/rect>|<style\s*>[\s\S]*?<\/style>|<\/svg>$/g, "")
     .replace(/ (class|ecmeta_\w+|pointer-events)="[^"]*"|font-family:[^;"]*;/g, "")
+    // Not every program that reads SVG knows the shorthand for a font.
+    .replace(/ style="font: [^"]*?([\d.]+)px[^"]*"/g, ' font-size="$1"')
     .replaceAll("></path>", "/>")
     .replaceAll("\n", "");
   const ids = /(?<= id="|="url\(#)zr\d+/g;

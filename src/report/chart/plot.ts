@@ -23,12 +23,16 @@ export function plotOption(plot: Plot, { width, height }: Size, look: Look): ECh
   const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
   const { print } = look;
   const yAxis = numberAxis(plot.y, ys, { length: height - MARGIN.top - MARGIN.bottom, upright: true, print });
-  const left = 47 + 15 * String(yAxis.name).split("\n").length;
+  const left = yAxis.room;
   const xAxis = numberAxis(plot.x, xs, { length: width - left - MARGIN.right, print });
   const floors = [plot.x, plot.y].map((axis, i) => (axis.log ? logRange(axis, i ? ys : xs)[0] : -Infinity));
   const thinned = thinner(plot, points, { width, height }, floors);
   const marks = plot.marks.flatMap((mark) => seriesOf(mark, plot, look, thinned, floors));
-  const option = { grid: { ...MARGIN, left }, xAxis, yAxis: yAxis as object };
+  const option = {
+    grid: { ...MARGIN, left, outerBoundsMode: "none" as const },
+    xAxis: xAxis.option,
+    yAxis: yAxis.option,
+  };
   if (print) return { ...option, series: marks };
   const { probe, formatter } = curveReader(plot);
   return {

@@ -115,12 +115,14 @@ function seriesFigure(scenarios: readonly Scenario[]): Figure[] {
 export function assumptionBlocks(scenarios: readonly Scenario[]): Block[] {
   const [first] = scenarios;
   const models = new Set(
-    scenarios.map(({ system }) =>
-      say("inputs.model", {
-        name: localised(system, system.model.name),
-        citation: localised(system, system.model.citation ?? ""),
-      }).trim(),
-    ),
+    scenarios
+      .filter(({ system }) => system.source.data.model.name !== undefined)
+      .map(({ system }) =>
+        say("inputs.model", {
+          name: localised(system, system.model.name),
+          citation: localised(system, system.model.citation ?? ""),
+        }).trim(),
+      ),
   );
   const { timeUnit, states } = first.system.model;
   const setting = [

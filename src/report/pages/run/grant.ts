@@ -185,7 +185,7 @@ export function grantBlocks({ all, lead, drawn }: ShownStudy): Block[] {
   const funding = sum(funded.years.funding.flatMap(({ amounts }) => amounts));
   const dearest = greatest(plans, totalSpent) as Funded;
   const named = plans.find(
-    ({ plan }) => plan.name === (statedBrief(all.map(({ scenario }) => scenario)) as { need?: unknown }).need,
+    ({ plan }) => plan.name === statedBrief(all.map(({ scenario }) => scenario)).need?.toString(),
   );
   const usual =
     funded.years.funding.length > 0 && gapOf(totalSpent(dearest), totalSpent(funded)) > 0 ? dearest : funded;

@@ -178,7 +178,7 @@ export interface SideBySide {
   kind: "side-by-side";
   x: Axis;
   /** What is drawn over time, and what is drawn for each member of a stratum. */
-  quantities: { title: string; label: string }[];
+  quantities: { title: string; label: string; kind: "line" | "stems" }[];
   byMember: { title: string; label: string; members: string[] }[];
   scenarios: { name: string; curves: (Point[] | null)[]; byMember: (number[] | null)[] }[];
   /** The places in `scenarios` of the two that are shown first. */

@@ -20,25 +20,32 @@ export function differenceOf(first: Point[], second: Point[]): Point[] {
   });
 }
 
+/** A scenario without a round at some time has nothing then. */
+function differenceByRound(first: Point[], second: Point[]): Point[] {
+  const [mine, theirs] = [new Map(first), new Map(second)];
+  const times = [...new Set([...mine.keys(), ...theirs.keys()])].sort((a, b) => a - b);
+  return times.map((time) => [time, minus(mine.get(time) ?? 0, theirs.get(time) ?? 0)]);
+}
+
 export function pairBlocks({ x, quantities, byMember, scenarios }: SideBySide, chosen: number[]): Block[] {
   const [one, other] = chosen.map((place) => scenarios[place]);
   const names = { first: one.name, second: other.name };
-  const shared = quantities.flatMap(({ title, label }, q) => {
+  const shared = quantities.flatMap(({ title, label, kind }, q) => {
     const [mine, theirs] = [one.curves[q], other.curves[q]];
     const plot = (marks: Mark[]): Plot => ({ kind: "plot", title, x, y: { label }, marks });
-    return mine && theirs ? { plot, mine, theirs } : [];
+    return mine && theirs ? { plot, kind, mine, theirs } : [];
   });
-  const both = shared.map(({ plot, mine, theirs }) =>
+  const both = shared.map(({ plot, kind, mine, theirs }) =>
     plot([
-      { kind: "line", points: theirs, style: { colour: COLOURS[1], dash: "dashed" }, name: other.name },
-      { kind: "line", points: mine, style: { colour: COLOURS[0] }, name: one.name },
+      { kind, points: theirs, style: { colour: COLOURS[1], dash: "dashed" }, name: other.name },
+      { kind, points: mine, style: { colour: COLOURS[0] }, name: one.name },
     ]),
   );
-  const differences = shared.map(({ plot, mine, theirs }) => {
-    const points = differenceOf(mine, theirs);
+  const differences = shared.map(({ plot, kind, mine, theirs }) => {
+    const points = (kind === "stems" ? differenceByRound : differenceOf)(mine, theirs);
     return plot([
       { kind: "line", points: [...points.slice(0, 1), ...points.slice(-1)].map(([time]) => [time, 0]), style: GUIDE },
-      { kind: "line", points, style: { colour: INK } },
+      { kind, points, style: { colour: INK } },
     ]);
   });
   const members = byMember.flatMap(({ title, label, members }, q) => {

@@ -19,6 +19,7 @@ import { nodeAt } from "../../integrate/grid.js";
 import type { Ode } from "../../integrate/ode.js";
 import type { Text } from "../../language/messages.js";
 import { type Formula, YEARS_PER_UNIT } from "../../model/schema.js";
+import type { Control } from "../../scenario/controls/control.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { HIDDEN, type System } from "../../scenario/system.js";
@@ -251,11 +252,15 @@ export interface Span {
   years?: number;
 }
 
+/** A campaign's last round stands for as long a time as the one before it did. */
+const decidedUntil = ({ rounds, to }: Control): number =>
+  rounds && rounds.length > 1 ? Math.min(to, 2 * rounds[rounds.length - 1] - rounds[rounds.length - 2]) : to;
+
 export function decisionSpan(scenarios: readonly Scenario[]): Span {
   const [{ start, end, system }] = scenarios;
   const optimised = scenarios.flatMap(({ controls }) => controls.filter(({ schedule }) => !schedule));
   const from = optimised.reduce((first, control) => Math.min(first, control.from), optimised.length ? end : start);
-  const to = optimised.reduce((last, control) => Math.max(last, control.to), optimised.length ? start : end);
+  const to = optimised.reduce((last, control) => Math.max(last, decidedUntil(control)), optimised.length ? start : end);
   const years = (to - from) * YEARS_PER_UNIT[system.model.timeUnit];
   return { from, to, years: years >= 2 ? years : undefined };
 }

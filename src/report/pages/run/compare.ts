@@ -20,9 +20,8 @@ import { differencesOf } from "../../../study/differences.js";
 import { outcomeLabel, spread, unitsOf, withUnit } from "../../../study/words.js";
 import { columnLetters } from "../../../table/cells.js";
 import { pointsIn } from "../../chart/view.js";
-import { scheduleCorners } from "../../marks.js";
 import { type Block, type Cell, heading, type Point, type SideBySide, type Table } from "../../report.js";
-import { controlsFigure, controlTitle, levelLabel, namesAmong, sharedTime } from "./controls.js";
+import { controlsFigure, controlTitle, levelLabel, namesAmong, profileOf, roundsIn, sharedTime } from "./controls.js";
 import { outcomePanels, statePanels } from "./health.js";
 import { hasControls, type ShownPlan, type ShownStudy } from "./styled-plans.js";
 
@@ -90,21 +89,26 @@ type Quantity = SideBySide["quantities"][number] & { curves: (Point[] | null)[] 
 
 function quantitiesOf(plans: ShownPlan[]): Quantity[] {
   const controls = namesAmong(plans, ({ system }) => controlsOf(system).map(({ name }) => name)).map(
-    ([name, first]) => ({
-      title: controlTitle(first, name),
-      label: levelLabel(first, name),
-      curves: plans.map(({ scenario, plan }) =>
+    ([name, first]): Quantity => {
+      const curves = plans.map(({ scenario, plan }) =>
         scenario.system.scope.declarations.get(name)?.kind === "parameter"
-          ? scheduleCorners(levelsOf(scenario, plan, name)[0], scenario.start, scenario.end)
+          ? profileOf(scenario, name, levelsOf(scenario, plan, name)[0], first)
           : null,
-      ),
-    }),
+      );
+      return {
+        title: controlTitle(first, name),
+        label: levelLabel(first, name),
+        kind: roundsIn(first, name) ? "stems" : "line",
+        curves,
+      };
+    },
   );
   const outcomes = [...outcomePanels(plans).values()];
   const trajectories = (outcomes.length > 0 ? outcomes : [...statePanels(plans).values()]).map(
     ({ title = "", y, marks }) => ({
       title,
       label: y.label,
+      kind: "line" as const,
       curves: plans.map(({ label }) => marks.filter(({ name }) => name === label).map(pointsIn)[0] ?? null),
     }),
   );
@@ -151,7 +155,7 @@ function sideBySide({ drawable, lead }: ShownStudy): Block[] {
   const pair: SideBySide = {
     kind: "side-by-side",
     x: sharedTime(plans),
-    quantities: quantities.map(({ title, label }) => ({ title, label })),
+    quantities: quantities.map(({ title, label, kind }) => ({ title, label, kind })),
     byMember: byMember.map(({ title, label, members }) => ({ title, label, members })),
     scenarios: plans.map(({ label }, s) => ({
       name: label,

@@ -3,6 +3,7 @@
 import { group } from "d3-array";
 import { UNICODE } from "../../../expression/print.js";
 import { say } from "../../../language/messages.js";
+import type { Schedule } from "../../../scenario/controls/schedule.js";
 import { levelAt } from "../../../scenario/controls/schedule.js";
 import { localised, unitOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
@@ -56,6 +57,14 @@ export function controlTitle(scenario: Scenario, name: string): string {
 export const roundsIn = ({ system, controls }: Scenario, name: string): number[] | undefined =>
   controls[controlsOf(system).find((other) => other.name === name)?.copies[0].index ?? -1]?.rounds;
 
+/** A control's corners or, if it acts in rounds, its level in each. `planned` is a scenario that controls it. */
+export function profileOf(scenario: Scenario, name: string, schedule: Schedule, planned: Scenario): Point[] {
+  const rounds = roundsIn(scenario, name) ?? roundsIn(planned, name);
+  return (
+    rounds?.map((time) => [time, levelAt(schedule, time)]) ?? scheduleCorners(schedule, scenario.start, scenario.end)
+  );
+}
+
 export function levelLabel(scenario: Scenario, name: string): string {
   if (roundsIn(scenario, name)) {
     const [amount, unit] = isProgramme(scenario, name)
@@ -108,12 +117,15 @@ export function controlPanels(plans: readonly ShownPlan[], stratum?: string): Pl
     });
     const planned = new Set(bounds.map(({ owner }) => owner)).size;
     return levels[0].schedules.map((_, m): Plot => {
-      const curves = levels.map(({ scenario, style, label, schedules }): Mark => {
-        const rounds = roundsIn(scenario, name) ?? roundsIn(first, name);
-        return rounds
-          ? { kind: "stems", name: label, style, points: rounds.map((time) => [time, levelAt(schedules[m], time)]) }
-          : line(scheduleCorners(schedules[m], scenario.start, scenario.end), style, label);
-      });
+      const kind = roundsIn(first, name) ? "stems" : "line";
+      const curves = levels.map(
+        ({ scenario, style, label, schedules }): Mark => ({
+          kind,
+          name: label,
+          style,
+          points: profileOf(scenario, name, schedules[m], first),
+        }),
+      );
       const size = Math.max(...extent(curves.flatMap(pointsIn).map(([, value]) => Math.abs(value))));
       const near = bounds
         .map(({ owner, window, schedules }) => ({

@@ -1,15 +1,14 @@
-import { copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { unzipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
 import { stringify } from "yaml";
-import { run } from "../../src/index.js";
+import { init, run } from "../../src/index.js";
 import { en } from "../../src/language/en/index.js";
 import { id } from "../../src/language/id/index.js";
 import { workbookOf } from "../../src/report/workbook.js";
 import { expectAccessible, inBrowser, open, overflows } from "../browser.js";
 import { expectNear, fileWith, folderWith, LQ, tbplan } from "../helpers.js";
-import { cutTo } from "../national/cut.js";
 import { plannerAt, reportOf } from "./page.js";
 import { PLAN, REGIONS } from "./studies.js";
 
@@ -272,17 +271,17 @@ inBrowser("the live planner", () => {
   });
 
   test("the national study, cut to two provinces, gives the page's figures after its budget is moved", async () => {
-    const { folder, set } = await cutTo(["Bali", "Papua"]);
-    const out = join(folder, "out");
-    const files = readdirSync(folder).filter((name) => /best-use|floor|status-quo/.test(name));
-    await run(
-      files.map((name) => join(folder, name)),
-      { set, out },
-    );
+    const folder = folderWith();
+    await init(folder, { example: "national" });
+    const [regions, out] = [join(folder, "tables", "regions.csv"), join(folder, "out")];
+    writeFileSync(regions, readFileSync(regions, "utf8").split("\n").slice(0, 3).join("\n"));
+    const files = ["status-quo", "2-best-use", "3-floor"].map((name) => join(folder, `${name}.yaml`));
+    const saved = await run(files, { out });
     const planner = await plannerAt(join(out, "report.html"));
-    await planner.enter("Yearly budget", String(Math.round(1.1 * set.budget)));
-    const limits = (await planner.results()).scenarios.slice(1).map(({ constraints }) => constraints[0].limit);
-    expect(limits).toEqual(Array(2).fill(Math.round(1.1 * set.budget)));
+    const stated = Number((await (await planner.field("Domestic funding")).inputValue()).replaceAll(",", ""));
+    await planner.enter("Domestic funding", String(stated + 1e7));
+    for (const { constraints } of (await planner.results()).scenarios.slice(1))
+      expectNear(constraints[0].limit, saved.scenarios[1].constraints[0].limit + 1e7, 1e-9);
     await expectSameByRun(planner, 1e-4);
   }, 300_000);
 

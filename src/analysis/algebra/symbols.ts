@@ -15,6 +15,7 @@ import {
   sum,
   ZERO,
 } from "../../expression/tree.js";
+import { Memo } from "../../input/memo.js";
 import { EFFORT, type Factor, type Fraction, Fractions, NoFormula, negated, numeral, product } from "./fractions.js";
 import { atomsOf, byPower, type Polynomial } from "./polynomial.js";
 
@@ -36,6 +37,7 @@ export function shortest(formulas: Expression[]): Expression | undefined {
 export class Symbols extends Fractions {
   private readonly letters = new Map<string, string>();
   private readonly meanings = new Map<string, Expression>();
+  private readonly opened = new Memo<{ fraction: Fraction; isShorter: boolean }>(1_000);
   private readonly forms = new Map<Factor, Expression>();
 
   /** `typical` gives each name's value at one point. */
@@ -86,17 +88,21 @@ export class Symbols extends Fractions {
     return [...powers].reduce((all, [factor, power]) => product(all, whole(factor), power), numeral(coefficient));
   }
 
-  /** A sealed fraction at its shortest. Each factor is opened, with some names replaced, where that shortens it or lets it cancel. */
+  /** A sealed fraction at its shortest. Each factor is opened, with some names replaced, where that shortens it or lets it cancel. A name is always replaced by the same. */
   rewritten({ coefficient, powers }: Fraction, known: ReadonlyMap<string, Fraction> = new Map()): Expression {
     const factors = [...powers].map(([factor, power]) => {
       const [form, own] = [this.formOf(factor), { coefficient: 1, powers: new Map([[factor, 1]]) }];
-      const opened = this.within(() => {
-        const [fraction] = this.read([form], known);
-        return { fraction, isShorter: sizeOf(this.written(fraction)) <= sizeOf(form) };
-      }, EFFORT / 3);
-      const short = opened?.isShorter ? opened.fraction : own;
-      const isKnown = [...known.keys()].some((name) => namesIn(form).has(name));
-      return { power, ways: [short, opened && isKnown ? opened.fraction : short] };
+      const replaced = [...known.keys()].filter((name) => namesIn(form).has(name));
+      const opened = this.opened.get(
+        [print(form), replaced],
+        () =>
+          this.within(() => {
+            const [fraction] = this.read([form], known);
+            return { fraction, isShorter: sizeOf(this.written(fraction)) <= sizeOf(form) };
+          }, EFFORT / 3) ?? { fraction: own, isShorter: false },
+      );
+      const short = opened.isShorter ? opened.fraction : own;
+      return { power, ways: [short, replaced.length > 0 ? opened.fraction : short] };
     });
     const joined = (way: number): Expression =>
       this.written(factors.reduce((all, { ways, power }) => product(all, ways[way], power), numeral(coefficient)));

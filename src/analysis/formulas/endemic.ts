@@ -87,7 +87,7 @@ export function endemicFormulas(search: EquilibriumSearch, groundwork: Groundwor
   });
 }
 
-/** The first sample guides the algebra, and all of them check it. */
+/** The first closed form, or else the simplest polynomial. The first sample guides the algebra, and all of them check it. */
 function solutionFor(
   { equations }: EquilibriumSearch,
   groundwork: Groundwork,
@@ -145,9 +145,9 @@ function solutionFor(
   if (isCompound) unknowns.push([freeSymbols(setting.system)("lambda", "phi", "psi", "x"), force]);
 
   const found: EndemicSolution[] = [];
-  for (const [unknown, meaning] of unknowns) {
-    const at = samples.map((sample) => valuesAt(sample, [[unknown, meaning]]));
-    for (const seals of [true, false]) {
+  for (const seals of [true, false]) {
+    for (const [unknown, meaning] of unknowns) {
+      const at = samples.map((sample) => valuesAt(sample, [[unknown, meaning]]));
       const symbols = symbolsAt(field, setting, at[0]);
       const all = [...system, subtract(variable(unknown), meaning)];
       const solution = eliminated(symbols, all, [...states, ...totals.keys()], unknown, seals, groundwork);
@@ -158,7 +158,9 @@ function solutionFor(
         solution.meaning = substitute(symbols.within(() => symbols.tidied(meaning)) ?? meaning, ({ name }) =>
           totals.get(name),
         );
-      if (at.every((value) => holds(solution, value))) found.push(solution);
+      if (!at.every((value) => holds(solution, value))) continue;
+      if (solution.value) return solution;
+      found.push(solution);
     }
   }
   const degree = ({ polynomial }: EndemicSolution): number => polynomial?.length ?? 0;

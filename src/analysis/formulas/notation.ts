@@ -53,6 +53,8 @@ export function writerInR0(symbols: Symbols, thresholds: Threshold[]): (fraction
     const value = transmissionFor(symbols, threshold, variable(threshold.symbol));
     return value ? [[threshold.parameter, value]] : [];
   });
-  const choices = [[], ...each.map((entry) => [entry]), ...(each.length > 1 ? [each] : [])];
-  return (fraction) => shortest(choices.map((entries) => symbols.rewritten(fraction, new Map(entries)))) as Expression;
+  const choices = [[], ...each.map((entry) => [entry]), ...(each.length > 1 ? [each] : [])].map(
+    (entries) => new Map(entries),
+  );
+  return (fraction) => shortest(choices.map((known) => symbols.rewritten(fraction, known))) as Expression;
 }

@@ -5,6 +5,7 @@
 import { operationCount } from "../../expression/compile.js";
 import { type Expression, substitute, TIME } from "../../expression/tree.js";
 import { type Source, withEntry } from "../../input/source.js";
+import type { DerivedR0 } from "../../model/reproduction-number.js";
 import { buildScenario } from "../../scenario/scenario.js";
 import { HIDDEN } from "../../scenario/system.js";
 import { INITIAL } from "../../scenario/values.js";
@@ -24,8 +25,7 @@ const MAX_OPERATIONS = 60_000;
 /** The shares of the way from the controls' lower bounds to their upper ones at which R0 is checked. */
 const LEVELS = [0.01, 0.5, 0.99];
 
-/** `restsOnInitial` says that the initial values are built into the formula, as they are for a closed population. */
-export function r0InFormulas(source: Source<unknown>): { formula: Expression; restsOnInitial: boolean } {
+export function r0InFormulas(source: Source<unknown>): DerivedR0 {
   // A parameter of that name lets the scenario be built without its R0.
   const scenario = buildScenario(source.holding(withEntry(source.data, ["parameters", "R0"], 1)));
   const { model, campaigns } = scenario.system;

@@ -3,7 +3,7 @@ import type { Schedule } from "../scenario/controls/schedule.js";
 import { levelAt } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { FIRST_YEAR } from "../table/time/dates.js";
-import type { Axis, LegendEntry, Mark, Point, Style } from "./report.js";
+import type { Axis, Mark, Point, Style } from "./report.js";
 import { GUIDE } from "./style.js";
 
 export const pairs = (xs: readonly number[], ys: readonly number[]): Point[] => xs.map((x, i) => [x, ys[i]]);
@@ -25,12 +25,6 @@ export function band(
 ): Mark {
   return { kind: "band", name, low: pairs(xs, low), high: pairs(xs, high), style: { opacity: 0.18, ...style } };
 }
-
-export const key = (label: string, style: Style, shape: LegendEntry["shape"] = "line"): LegendEntry => ({
-  label,
-  shape,
-  style,
-});
 
 export function timeAxis({ start, end, system }: Scenario): Axis {
   const { timeUnit } = system.model;

@@ -129,7 +129,6 @@ export interface Figure {
   id: string;
   title: string;
   caption: string;
-  legend?: LegendEntry[];
   panels: Panel[];
   /** Smaller panels, so that all fit on one screen. */
   compact?: boolean;

@@ -1,16 +1,10 @@
 // How a study's quantities are named, in the current language.
 
 import { UNICODE } from "../expression/print.js";
-import { someOf as firstFew, listed, message, say, type Text, worded } from "../language/messages.js";
-import { figure, spoken } from "../language/numbers.js";
+import { message, say, type Text, worded } from "../language/messages.js";
+import { figure } from "../language/numbers.js";
 import { labelOf, localisable, localised } from "../scenario/localised.js";
 import type { Scenario } from "../scenario/scenario.js";
-
-export { moment, percent } from "../language/numbers.js";
-export { figure, listed, spoken };
-export const someOf = (items: readonly string[], most = 4): string => listed(firstFew(items, most));
-export const few = (names: Iterable<string>): string => someOf([...new Set(names)], 7);
-export const counted = (count: number, noun: string): string => `${figure(count, 9)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Whether it makes sense to say that an outcome is averted. */
 export const isHarm = (outcome: string): boolean => !["recoveries", "treated", "notified"].includes(outcome);

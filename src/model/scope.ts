@@ -171,7 +171,7 @@ export class Scope extends Names implements Expander {
       if (!isLinearInRounds(node, args))
         this.fail(
           this.current,
-          "is not linear in its campaigns. A campaign's name may only multiply a term, as in round * min(S, 100).",
+          `is not linear in its campaigns. A campaign's name may only multiply a term, as in round * min(S, 100).${this.effective.size > 0 ? " The same holds for a parameter that a programme changes in rounds." : ""}`,
         );
       return operate(node, args, this.lattice);
     }

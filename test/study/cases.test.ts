@@ -64,8 +64,8 @@ test("a point that may group thousands is pointed out", async () => {
   expect(await said((options) => run([at("rupiah-points.yaml")], options))).toContain("750.000");
 });
 
-test("a delay is named as unsupported", async () => {
-  await expect(validate([at("delay.yaml")])).rejects.toThrow(/a delay|delays/i);
+test("I(t - 0.1) gets a hint that names delay", async () => {
+  await expect(validate([at("delay.yaml")])).rejects.toThrow(/write delay\(x, d\)/);
 });
 
 test("starting plans differ in kind, and find the early effort", async () => {

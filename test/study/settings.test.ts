@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { range, setting } from "../../src/cli/values.js";
 import { analyze, fit, run, scan, takeoff, uncertainty, validate } from "../../src/index.js";
+import { worded } from "../../src/language/messages.js";
 import { Disk } from "../../src/node/disk.js";
 import { lineUpFrom } from "../../src/node/solve-study.js";
 import { expectNear, fileWith, folderWith } from "../helpers.js";
@@ -96,7 +97,11 @@ test("a robust plan says that its draws overrule a setting", () => {
   const uncertain = { uncertainty: { worth: { distribution: "uniform", min: 3, max: 7 } }, robust: { draws: 4 } };
   const file = fileWith({ ...PLAN, ...uncertain, controls: { w: { min: 0, max: 1, every: 10 } } });
   const [disk, set] = [new Disk(), { worth: 6 }];
-  expect(lineUpFrom(disk, disk.scenarios([file], set), { set }).notes.join()).toContain("does not follow its value");
+  expect(
+    lineUpFrom(disk, disk.scenarios([file], set), { set })
+      .notes.map(worded)
+      .join(),
+  ).toContain("does not follow its value");
 });
 
 test("a take-off says when it takes what changes over time, and what it cannot set or vary", async () => {

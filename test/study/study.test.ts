@@ -121,7 +121,7 @@ test("one policy runs on all five models", async () => {
 test("another cost formula, and a limit lost in extending, are pointed out", async () => {
   const cheaper = { ...BASE.economics, costs: { effort: "u^2" } };
   expect((await study({ a: {}, b: { controls: { u: 0.5 }, economics: cheaper } })).notes[0]).toContain(
-    "in the cost of fixed, the cost of effort",
+    "in the cost of fixed and the cost of effort",
   );
   const target = { extends: problem("seidr-yearly-budget"), constraints: [{ value: "I", max: 1e6 }] };
   expect((await run([folderWith({ "target.yaml": target })])).notes[0]).toContain('"budget" no longer holds');

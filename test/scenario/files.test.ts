@@ -167,7 +167,9 @@ test("every shipped file is valid, also to the schemas for editors", async () =>
   );
   for (const name of readdirSync("scenarios", { recursive: true }).filter((name) => name.endsWith(".yaml"))) {
     const data = parse(readFileSync(join("scenarios", name), "utf8"));
-    expect((await validate([join("scenarios", name)])).valid).toHaveLength(1);
+    // The bases of the national study leave gaps, and are checked through the files that extend them.
+    if (!name.startsWith(join("national", "formulas")))
+      expect((await validate([join("scenarios", name)])).valid).toHaveLength(1);
     expect((data.states ? model : scenario)(data), stringify(data)).toBe(true);
   }
   expect(scenario({ contrls: {} })).toBe(false);

@@ -113,6 +113,8 @@ export const fold = <T>(roots: readonly Expression[], visit: (node: Expression, 
 export function folder<T>(visit: (node: Expression, args: T[]) => T): (root: Expression) => T {
   const results = new Map<Expression, T>();
   return (root) => {
+    const found = results.get(root);
+    if (found !== undefined) return found;
     const pending: (Expression | undefined)[] = [root];
     const values: T[] = [];
     while (pending.length > 0) {

@@ -1,7 +1,8 @@
 // Finds the blocks of a system: sets of states whose rates use no other states. Provinces without travel are such blocks,
 // and so are the draws of a robust plan. They are read off the expressions, so regions that are written out gain too.
+import { Listing, pairKey } from "../expression/listing.js";
 import { additiveTerms, total, type WeightedTerm } from "../expression/terms.js";
-import { type Expression, inOrder, namesIn, type Operation } from "../expression/tree.js";
+import { type Expression, namesIn, type Operation } from "../expression/tree.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import type { OdeForms } from "./rk4.js";
 
@@ -18,25 +19,39 @@ export interface BlockForms {
 /** What a node depends on, if not on the states of just one block; then it is one of those states. */
 const [CONSTANT, CONTROLS, SEVERAL] = [-3, -2, -1];
 
+const listings = new WeakMap<Expression, Listing>();
+
+/** A system is split once for each list of integrands, and its rates are listed only the first time. */
+function listingFor({ rates }: OdeForms): Listing {
+  const key = rates.find((rate) => "args" in rate);
+  const listing = (key && listings.get(key)) ?? new Listing();
+  if (key) listings.set(key, listing);
+  return listing;
+}
+
 export function splitIntoBlocks(whole: OdeForms): BlockForms[] {
   const [states, controls, parameters] = [whole.states, whole.controls, whole.parameters].map(
     (names) => new Map(names.map((name, i) => [name, i])),
   );
   const tied = new DisjointSets(states.size);
-  const owners = new Map<Expression, number>();
-  const ownerOf = (node: Expression): number => owners.get(node) as number;
+  const listing = listingFor(whole);
+  const { nodes, first, last } = listing;
+  const owners: number[] = [];
+  const ownerOf = (node: Expression): number => owners[listing.numberOf(node)];
   const classify = (roots: Expression[], joins: boolean): void => {
-    const isOpen = (node: Expression): boolean => (owners.get(node) ?? SEVERAL) === SEVERAL;
-    for (const node of inOrder(roots, isOpen)) {
-      if (!isOpen(node)) continue;
-      if (node.op === "number") owners.set(node, CONSTANT);
+    const isOpen = (at: number): boolean => (owners[at] ?? SEVERAL) === SEVERAL;
+    const order = listing.below(roots, isOpen);
+    while (owners.length < nodes.length) owners.push(SEVERAL);
+    for (const at of order) {
+      const node = nodes[at];
+      if (node.op === "number") owners[at] = CONSTANT;
       else if (node.op === "name")
-        owners.set(node, states.get(node.name) ?? (controls.has(node.name) ? CONTROLS : CONSTANT));
-      else {
-        const [a, b] = [ownerOf(node.args[0]), ownerOf(node.args[node.args.length - 1])];
+        owners[at] = states.get(node.name) ?? (controls.has(node.name) ? CONTROLS : CONSTANT);
+      else if (isOpen(at)) {
+        const [a, b] = [owners[first[at]], owners[last[at]]];
         if (joins && a >= 0 && b >= 0) tied.join(a, b);
         const apart = a === SEVERAL || b === SEVERAL || (a >= 0 && b >= 0 && tied.find(a) !== tied.find(b));
-        owners.set(node, apart ? SEVERAL : Math.max(a, b));
+        owners[at] = apart ? SEVERAL : Math.max(a, b);
       }
     }
   };
@@ -59,7 +74,7 @@ export function splitIntoBlocks(whole: OdeForms): BlockForms[] {
   );
 
   const members = tied.sets();
-  const blockOf = new Map(members.map(([first], b) => [first, b]));
+  const blockOf = new Map(members.map(([lowest], b) => [lowest, b]));
   const shares = members.map(() => new Map<number, WeightedTerm[]>());
   let homes: Map<string, number> | undefined;
   const homeOf = (node: Expression): number | undefined => {
@@ -82,11 +97,19 @@ export function splitIntoBlocks(whole: OdeForms): BlockForms[] {
   }
 
   const shapes = new Map<string, OdeForms>();
+  const shapeOf = shapeFinder(listing);
   return members.map((own, b) => {
     const rates = own.map((i) => whole.rates[i]);
     const integrands = [...shares[b].values()].map((share) => total(share));
-    const nodes = inOrder([...rates, ...integrands]);
-    const used = [...new Set(nodes.filter((node) => node.op === "name").map(({ name }) => name))];
+    const order = listing.below([...rates, ...integrands]);
+    const used = [
+      ...new Set(
+        order
+          .map((at) => nodes[at])
+          .filter((node) => node.op === "name")
+          .map(({ name }) => name),
+      ),
+    ];
     const forms: OdeForms = {
       states: own.map((i) => whole.states[i]),
       controls: used
@@ -97,7 +120,7 @@ export function splitIntoBlocks(whole: OdeForms): BlockForms[] {
       integrands,
       integrandNames: [...shares[b].keys()].map((q) => whole.integrandNames[q]),
     };
-    const shape = members.length > 1 ? shapeOf(forms, nodes) : "";
+    const shape = members.length > 1 ? shapeOf(forms, order) : "";
     if (!shapes.has(shape)) shapes.set(shape, forms);
     return {
       forms: shapes.get(shape) as OdeForms,
@@ -118,19 +141,28 @@ function soleUsers(rates: Expression[][], controls: Map<string, number>): Map<st
   return users;
 }
 
-/** The same text for blocks that differ only in their names. `nodes` are those of the rates and integrands, in order. */
-function shapeOf({ states, controls, parameters, rates, integrands }: OdeForms, nodes: Expression[]): string {
-  const places = new Map([...states, ...controls, ...parameters].map((name, i) => [name, i]));
-  const ids = new Map<Expression, string>();
-  const operations = new Map<string, string>();
-  for (const node of nodes) {
-    if (node.op === "number") ids.set(node, `#${node.value}`);
-    else if (node.op === "name") ids.set(node, `$${places.get(node.name) ?? "t"}`);
-    else {
-      const key = `${ids.get(node.args[0])} ${node.op} ${ids.get(node.args[1])}`;
-      if (!operations.has(key)) operations.set(key, `${operations.size}`);
-      ids.set(node, operations.get(key) as string);
+/** Gives the same text to blocks that differ only in their names. `order` has the nodes of the rates and integrands. */
+function shapeFinder(listing: Listing): (forms: OdeForms, order: number[]) => string {
+  const { nodes, first, last } = listing;
+  // Parts of one shape have one number, in all blocks. Those of the block in hand are kept by node.
+  const known = new Map<Expression["op"], Map<number, number>>();
+  const shapes: number[] = [];
+  let count = 0;
+  return ({ states, controls, parameters, rates, integrands }, order) => {
+    const places = new Map([...states, ...controls, ...parameters].map((name, i) => [name, i]));
+    while (shapes.length < nodes.length) shapes.push(0);
+    for (const at of order) {
+      const node = nodes[at];
+      const key =
+        node.op === "number"
+          ? node.value
+          : node.op === "name"
+            ? (places.get(node.name) ?? -1)
+            : pairKey(shapes[first[at]], shapes[last[at]]);
+      const alike = known.get(node.op) ?? (known.set(node.op, new Map()).get(node.op) as Map<number, number>);
+      shapes[at] = alike.get(key) ?? count;
+      if (shapes[at] === count) alike.set(key, count++);
     }
-  }
-  return `${states.length} ${controls.length} ${[...rates, ...integrands].map((root) => ids.get(root))} ${[...operations.keys()]}`;
+    return `${states.length} ${controls.length} ${[...rates, ...integrands].map((root) => shapes[listing.numberOf(root)])}`;
+  };
 }

@@ -27,7 +27,6 @@ export const VECTOR = {
   equal: 0x47,
   less: 0x49,
   and: 0x4e,
-  andNot: 0x4f,
   or: 0x50,
   xor: 0x51,
   select: 0x52,

@@ -1,4 +1,5 @@
-import { VECTOR, type VectorOp } from "./binary.js";
+import { pairKey } from "../listing.js";
+import type { VectorOp } from "./binary.js";
 
 /** A vector of two doubles that a kernel reads or computes. */
 export interface Value {
@@ -15,34 +16,31 @@ export interface Value {
 
 export type Operand = Value | number;
 
-const COMMUTES = new Set<VectorOp>(["+", "*"]);
-
 /** The values of a kernel, each made once (value numbering; Cocke and Schwartz, 1970). */
 export class Graph {
-  private readonly known = new Map<string, Value>();
+  private readonly known = new Map<VectorOp, Map<number | string, Value>>();
+  private count = 0;
 
   value(operand: Operand): Value {
     if (typeof operand !== "number") return operand;
-    return this.make(Object.is(operand, -0) ? "#-0" : `#${operand}`, "splat", [], operand, 0, 0);
+    return this.make(Object.is(operand, -0) ? "-0" : operand, "splat", [], operand, 0, 0);
   }
 
   load(op: "load" | "loadBoth", pointer: number, offset: number, depth: number): Value {
-    return this.make(`${op} ${pointer} ${offset} ${depth}`, op, [], offset, pointer, depth);
+    return this.make(pairKey(offset, pairKey(pointer, depth)), op, [], offset, pointer, depth);
   }
 
-  apply(op: VectorOp, ...operands: Operand[]): Value {
-    const args = operands.map((operand) => this.value(operand));
-    if (COMMUTES.has(op)) args.sort((a, b) => a.depth - b.depth || a.id - b.id);
-    let [key, depth] = [`${VECTOR[op]}`, 0];
-    for (const arg of args) {
-      key += ` ${arg.id}`;
-      depth = Math.max(depth, arg.depth);
-    }
-    return this.make(key, op, args, 0, 0, depth);
+  /** A product or a sum has the argument that changes less often first. */
+  apply(op: VectorOp, first: Operand, second?: Operand): Value {
+    const a = this.value(first);
+    if (second === undefined) return this.make(a.id, op, [a], 0, 0, a.depth);
+    const b = this.value(second);
+    if ((op === "+" || op === "*") && (a.depth - b.depth || a.id - b.id) > 0) return this.apply(op, b, a);
+    return this.make(pairKey(a.id, b.id), op, [a, b], 0, 0, Math.max(a.depth, b.depth));
   }
 
   shift(op: "shiftLeft" | "shiftRight", value: Value, bits: number): Value {
-    return this.make(`${op} ${value.id} ${bits}`, op, [value], bits, 0, value.depth);
+    return this.make(pairKey(value.id, bits), op, [value], bits, 0, value.depth);
   }
 
   add(a: Operand, b: Operand): Value {
@@ -62,7 +60,15 @@ export class Graph {
   }
 
   choose(mask: Value, ifSet: Operand, otherwise: Operand): Value {
-    return this.apply("select", ifSet, otherwise, mask);
+    const args = [this.value(ifSet), this.value(otherwise), mask];
+    return this.make(
+      args.map(({ id }) => id).join(),
+      "select",
+      args,
+      0,
+      0,
+      Math.max(...args.map(({ depth }) => depth)),
+    );
   }
 
   /** NaN stays NaN. */
@@ -70,11 +76,20 @@ export class Graph {
     return this.apply("atMost", this.apply("atLeast", value, low), high);
   }
 
-  private make(key: string, op: VectorOp, args: Value[], number: number, pointer: number, depth: number): Value {
-    let value = this.known.get(key);
+  private make(
+    key: number | string,
+    op: VectorOp,
+    args: Value[],
+    number: number,
+    pointer: number,
+    depth: number,
+  ): Value {
+    const alike = this.known.get(op) ?? new Map<number | string, Value>();
+    if (alike.size === 0) this.known.set(op, alike);
+    let value = alike.get(key);
     if (!value) {
-      value = { id: this.known.size, op, args, number, pointer, depth };
-      this.known.set(key, value);
+      value = { id: this.count++, op, args, number, pointer, depth };
+      alike.set(key, value);
     }
     return value;
   }

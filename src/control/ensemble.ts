@@ -19,6 +19,9 @@ import { Equations } from "./kernels/equations.js";
 import { type Problem, plainControl } from "./problem.js";
 import { limitsOf } from "./sweep/limits.js";
 
+/** A bound this near to a parameter, as a share of it, is that parameter in other arithmetic. */
+const SAME_LEVEL = 1e-6;
+
 export interface Ensemble {
   problem: Problem;
   /** For each constraint of one draw, its places among the ensemble's: one for each draw, or one for their mean. */
@@ -116,7 +119,7 @@ const uncontrolledSchedule = ({ background, idle, from }: Control): Schedule =>
 /** One plan must keep to the bounds of every draw. A bound at the parameter's own value only says "from today's level", which is the stated one. */
 function tightest(control: Control, each: Control[]): Control {
   const asStated = (own: Control, side: "min" | "max"): number =>
-    Math.abs(own[side] - own.idle) <= 1e-6 * Math.abs(own.idle) ? control[side] : own[side];
+    Math.abs(own[side] - own.idle) <= SAME_LEVEL * Math.abs(own.idle) ? control[side] : own[side];
   const narrowest = (ranges: number[][]): [number, number] =>
     ranges.reduce<[number, number]>(
       ([low, high], [min, max]) => [Math.max(low, min), Math.min(high, max)],

@@ -15,6 +15,10 @@ import type { Series } from "./data.js";
 
 export type Measured = Pick<Series, "name" | "expression" | "over" | "time">;
 
+/** Of step doubling. A fit takes differences of predictions, so they must be smooth to many digits. */
+const TOLERANCE = 1e-7;
+/** A run goes this share of the horizon past the last time, so that a schedule that jumps there is read after its jump. */
+const BEYOND = 1e-6;
 /** A guess that needs more steps than this is not worth following. */
 const MAX_STEPS = 40_000;
 /** Working out a parameter or an initial value takes about as long as this many steps of one state. */
@@ -38,7 +42,7 @@ export class Predictor {
     private readonly scenario: Scenario,
     private readonly names: string[],
     private readonly series: Measured[],
-    private readonly tolerance = 1e-7,
+    private readonly tolerance = TOLERANCE,
   ) {
     const { system, start, end } = scenario;
     const [totals, instants] = [series.filter(({ over }) => over), series.filter(({ over }) => !over)];
@@ -54,8 +58,7 @@ export class Predictor {
     const counts = [0, 0];
     this.slots = series.map(({ over }) => counts[over ? 0 : 1]++);
     this.marks = [...new Set(series.flatMap(({ time, over = 0 }) => time.flatMap((at) => [at, at + over])))];
-    // A little further, so that a schedule that jumps at the last time is read after its jump, as at any other.
-    this.end = this.marks.reduce((last, mark) => Math.max(last, mark), start) + 1e-6 * (end - start);
+    this.end = this.marks.reduce((last, mark) => Math.max(last, mark), start) + BEYOND * (end - start);
   }
 
   /** Fits the grid to the next point that can be run. */
@@ -66,10 +69,10 @@ export class Predictor {
   /** Undefined where the model cannot be run. */
   at(point: readonly number[]): number[][] | undefined {
     try {
-      const { course, grid } = this.runAt(point);
-      this.work += SETTING_UP * (course.parameters.length + course.initial.length + 30);
-      this.rerun ??= new Rerun(course, grid, this.tolerance);
-      const trajectory = this.rerun.run(course, grid);
+      const { ivp, grid } = this.runAt(point);
+      this.work += SETTING_UP * (ivp.parameters.length + ivp.initial.length + 30);
+      this.rerun ??= new Rerun(ivp, grid, this.tolerance);
+      const trajectory = this.rerun.run(ivp, grid);
       this.work += 1.5 * trajectory.stepCount * (trajectory.stateCount + trajectory.integrandCount);
       const overdrawn = overdrawnRound(trajectory, this.scenario.system.model.states);
       if (overdrawn) throw new SimulationError(overdrawn);
@@ -83,7 +86,7 @@ export class Predictor {
     }
   }
 
-  private runAt(point: readonly number[]): { course: Course; grid: Grid } {
+  private runAt(point: readonly number[]): { ivp: Course; grid: Grid } {
     const moved = withValues(
       this.scenario,
       this.names.map((name, j) => [name, point[j]]),
@@ -94,7 +97,7 @@ export class Predictor {
     );
     const schedules = schedulesOf(moved, Object.fromEntries(unplanned));
     return {
-      course: { ode: this.ode, parameters, initial, schedules, maxSteps: MAX_STEPS },
+      ivp: { ode: this.ode, parameters, initial, schedules, maxSteps: MAX_STEPS },
       grid: oneStepEach(nodesThrough(start, this.end, [...this.marks, ...cornersOf(moved)], 8)),
     };
   }
@@ -103,7 +106,7 @@ export class Predictor {
     const { nodes, firstStep, parameters } = trajectory;
     const point = new Float64Array(trajectory.stateCount + trajectory.controlCount);
     const atNodes: Float64Array[] = [];
-    const valuesAt = (node: number): Float64Array => {
+    const atNode = (node: number): Float64Array => {
       if (!atNodes[node]) {
         atNodes[node] = doubles(this.series.length);
         this.values(trajectory.sample(node, firstStep[node], point), point, parameters, atNodes[node]);
@@ -114,7 +117,7 @@ export class Predictor {
       time.map((at) =>
         over
           ? trajectory.total(this.slots[s], nodeAt(nodes, at), nodeAt(nodes, at + over))
-          : valuesAt(nodeAt(nodes, at))[this.slots[s]],
+          : atNode(nodeAt(nodes, at))[this.slots[s]],
       ),
     );
   }

@@ -53,12 +53,14 @@ export function overdrawnRound(
 ): Message | undefined {
   const { isRound, firstStep, nodes } = trajectory;
   for (let k = isRound.indexOf(1); k >= 0; k = isRound.indexOf(1, k + 1)) {
+    const campaigns = trajectory.campaignsIn(k);
+    if (campaigns.length === 0) continue;
     const rounding = ROUNDING * largestAfter(trajectory, firstStep[k]);
     for (const [i, { name, negative }] of states.entries()) {
       const [before, after] = [trajectory.state(firstStep[k], i), trajectory.state(firstStep[k + 1], i)];
       if (negative === "fails" && before >= -rounding && after < -NEGATIVE * before - rounding)
         return message("simulation.overdrawn", {
-          campaigns: trajectory.campaignsIn(k),
+          campaigns,
           time: nodes[k],
           name,
           before,

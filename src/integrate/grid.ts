@@ -7,6 +7,9 @@ export interface Grid {
 /** Times closer than this share of the horizon are one node. */
 const SAME_TIME = 1e-9;
 
+/** An interval may be this share too long, so that rounding adds no node. */
+const OVERLONG = 0.01;
+
 /** Nodes at every mark within the horizon, and between them enough to make at least `intervals` intervals. */
 export function nodesThrough(start: number, end: number, marks: readonly number[], intervals: number): number[] {
   const gap = SAME_TIME * (end - start);
@@ -15,7 +18,7 @@ export function nodesThrough(start: number, end: number, marks: readonly number[
   for (const mark of [...inside, end]) {
     const from = nodes[nodes.length - 1];
     if (mark - from <= gap) continue;
-    const pieces = Math.ceil(((mark - from) / (end - start)) * intervals - 0.01);
+    const pieces = Math.ceil(((mark - from) / (end - start)) * intervals - OVERLONG);
     for (let piece = 1; piece < pieces; piece++) nodes.push(from + ((mark - from) * piece) / pieces);
     nodes.push(mark);
   }

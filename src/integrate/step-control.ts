@@ -12,6 +12,8 @@ const STABLE = 2.6;
 const SMALL = 1e-3;
 /** Differences below this share of the largest state are rounding. */
 const ROUNDING = 1e-14;
+/** The power iteration starts this far off its last direction, in no pattern, so that it misses no new mode. */
+const NUDGE = 1e-3;
 /** A kink or a root makes the error fall slowly. Past these steps in one interval, this error is accepted. */
 const KINKED = { steps: 4096, error: 1e-5 };
 /** Keeps the finest run, at half the step, within what the kernels' memory holds: 100 bytes for each state and step. */
@@ -132,7 +134,7 @@ class StepFitter {
     const n = image.length;
     const offset = point.length - n;
     const time = scratch.sample(0, 0, point);
-    for (let i = 0; i < n; i++) point[offset + i] += 1e-3 / (1 + i) - (i % 2) * 7e-4;
+    for (let i = 0; i < n; i++) point[offset + i] += NUDGE * (1 / (1 + i) - (i % 2) * 0.7);
     let [before, growth] = [0, 0];
     for (let iteration = 0; iteration < iterations; iteration++) {
       scratch.ode.jacobianTimes(time, point, scratch.parameters, image);

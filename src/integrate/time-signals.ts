@@ -11,7 +11,10 @@ const UNSEEN_SHARE = 0.1;
 /** A pulse narrower than 4e-9 of the horizon is not looked for, and a formula that never settles is given up on. */
 const MAX_DEPTH = 24;
 const MAX_CELLS = 20_000;
+/** They find a kink to 1e-15 of the horizon. */
 const BISECTIONS = 44;
+/** A formula that varies by less than this share of its size is constant. */
+const ROUNDING = 1e-12;
 
 interface Cell {
   from: number;
@@ -164,7 +167,7 @@ class PulseSearch {
   private exceeds(found: Enclosure[], seen: Enclosure[]): boolean {
     return found.some(([low, high], w) => {
       const [least, most] = this.extents[w] ?? [0, 0];
-      const allowed = UNSEEN_SHARE * (most - least) + 1e-12 * Math.abs(most);
+      const allowed = UNSEEN_SHARE * (most - least) + ROUNDING * Math.abs(most);
       return high > seen[w][1] + allowed || low < seen[w][0] - allowed;
     });
   }

@@ -92,10 +92,12 @@ export class Trajectory implements RunData {
     for (let i = 0; i < this.stateCount; i++) this.states[i] = states[i];
   }
 
-  /** The names of the campaigns that have a round in interval k. */
+  /** The names of the campaigns that have a round in interval k, but for the hidden ones that a delay adds. */
   campaignsIn(k: number): string[] {
     const { controlCount, schedules, levels } = this;
-    return this.ode.forms.controls.filter((_, j) => schedules[j].rounds && levels[2 * controlCount * k + j] > 0);
+    return this.ode.forms.controls.filter(
+      (name, j) => schedules[j].rounds && !name.startsWith("@") && levels[2 * controlCount * k + j] > 0,
+    );
   }
 
   /** `coarse` is the same problem with fewer steps, and is run too. */

@@ -1,7 +1,9 @@
 import { parentPort } from "node:worker_threads";
+import { r0InFormulas } from "../analysis/r0/in-formulas.js";
 import { type ChainJob, ChainRunner } from "../estimate/posterior/job.js";
 import { InputError } from "../input/error.js";
 import { Memo } from "../input/memo.js";
+import { deriveR0With } from "../model/reproduction-number.js";
 import { scenarioOf } from "../scenario/files/document.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { ScenarioDocument } from "../scenario/schema/scenario.js";
@@ -11,6 +13,8 @@ import { type PlanJob, studyPlan } from "../uncertainty/plan-job.js";
 import { type ScanJob, ScanRunner } from "../uncertainty/scan.js";
 import { type DrawJob, DrawRunner } from "../uncertainty/simulate-draws.js";
 import type { Answer, Order } from "./pool.js";
+
+deriveR0With(r0InFormulas);
 
 type AnyJob = DrawJob | ScanJob | PlanJob | ChainJob;
 type Runner = { part(task: never): unknown; whenIdle?(): void };

@@ -150,7 +150,7 @@ export class Values {
     return this.system.seriesForms.has(name) ? this.background(name) : undefined;
   }
 
-  /** The course of a parameter without any control, if it is a time series or follows one. */
+  /** The schedule of a parameter without any control, if it is a time series or follows one. */
   background(name: string): Schedule | undefined {
     if (this.system.seriesForms.size === 0) return undefined;
     if (!this.backgrounds.has(name)) this.backgrounds.set(name, this.workOutBackground(name));

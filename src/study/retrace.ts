@@ -18,7 +18,7 @@ export function retrace(scenario: Scenario, plan: Plan, ode: Ode, marks: number[
   const schedules = schedulesOf(scenario, plan.controls);
   const knots = new Set([...marks, ...plan.time, ...cornersOf(scenario), ...schedules.flatMap(({ time }) => time)]);
   const nodes = nodesThrough(start, end, [...knots], 20);
-  const course = { ode, parameters, initial, schedules };
+  const ivp = { ode, parameters, initial, schedules };
   // A time that is listed twice is a round, which ends at the next node.
   const listed = plan.time.map((time, i) => nodeAt(nodes, time) + Number(time === plan.time[i - 1]));
   const agrees = (trajectory: Trajectory): boolean =>
@@ -33,10 +33,10 @@ export function retrace(scenario: Scenario, plan: Plan, ode: Ode, marks: number[
   const perUnit = (plan.evidence?.steps ?? 0) / (end - start);
   let grid = { nodes, steps: nodes.slice(1).map((to, k) => Math.max(1, Math.round(perUnit * (to - nodes[k])))) };
   for (let round = 0; round < 3; round++, grid = halved(grid)) {
-    const trajectory = new Trajectory(course, grid, "nodes").run();
+    const trajectory = new Trajectory(ivp, grid, "nodes").run();
     if (agrees(trajectory)) return trajectory;
   }
-  return integrate(course, oneStepEach(nodes), TOLERANCE / 3).trajectory;
+  return integrate(ivp, oneStepEach(nodes), TOLERANCE / 3).trajectory;
 }
 
 /** The states and controls at the node nearest to a time; before it, where a control jumps there. */

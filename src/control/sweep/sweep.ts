@@ -7,6 +7,9 @@ import { ivpOf, type Problem } from "../problem.js";
 import { type ConstraintRow, constraintRows, PointQuantity, rampRows } from "./rows.js";
 import { DecisionVariables } from "./variables.js";
 
+/** However much of the objective its fixed part cancels, this share of it still counts. */
+const LEAST_MAGNITUDE = 1e-3;
+
 /** What the solver measures the objective and each constraint against. */
 export interface Scales {
   /** The objective counts as at least this large, so that an optimum of zero can be reached. */
@@ -128,7 +131,7 @@ export class Sweep implements AdjointData {
     // Where the fixed part cancels the rest, as in N - S, the objective is as small as it was written.
     this.magnitude = Math.min(
       magnitude,
-      magnitude + 0.999 * (Math.abs(objective + this.scales.fixed) - Math.abs(objective)),
+      magnitude + (1 - LEAST_MAGNITUDE) * (Math.abs(objective + this.scales.fixed) - Math.abs(objective)),
     );
     for (const row of this.rows) {
       const { probe, total, ramp } = row;

@@ -21,7 +21,7 @@ export function odeOf({ model, variables, parameters }: System, integrands: [str
   });
 }
 
-export type Curve = [time: number, value: number][];
+export type TimeCurve = [time: number, value: number][];
 
 /** The states and controls of a plan at each of its times, between rounds; twice, before and after, where a control jumps. */
 export function pointsOf(scenario: Scenario, plan: Plan): { time: number; point: number[] }[] {
@@ -41,10 +41,10 @@ const statesAt = ({ system }: Scenario, plan: Plan, i: number): number[] =>
   system.model.states.map(({ name }) => plan.states[name][i]);
 
 /** Each expression along a plan. What rounds add to a rate is left to `observeRounds`. */
-export function observe(scenario: Scenario, plan: Plan, expressions: Expression[]): Curve[] {
+export function observe(scenario: Scenario, plan: Plan, expressions: Expression[]): TimeCurve[] {
   const evaluate = compilePoint(expressions, scenario.system.variables, scenario.system.parameters);
   const out = new Float64Array(expressions.length);
-  const curves = expressions.map((): Curve => []);
+  const curves = expressions.map((): TimeCurve => []);
   for (const { time, point } of pointsOf(scenario, plan)) {
     evaluate(time, point, scenario.parameters, out);
     for (const [i, curve] of curves.entries()) curve.push([time, out[i]]);
@@ -53,10 +53,10 @@ export function observe(scenario: Scenario, plan: Plan, expressions: Expression[
 }
 
 /** For each rate, the amount that each round adds to its total. A round that adds nothing is left out. */
-export function observeRounds(scenario: Scenario, plan: Plan, rates: Expression[]): Curve[] {
+export function observeRounds(scenario: Scenario, plan: Plan, rates: Expression[]): TimeCurve[] {
   const schedules = schedulesOf(scenario, plan.controls);
   const times = [...new Set(schedules.flatMap(({ rounds }) => rounds ?? []))].sort((a, b) => a - b);
-  const curves = rates.map((): Curve => []);
+  const curves = rates.map((): TimeCurve => []);
   if (times.length === 0) return curves;
   const evaluate = compilePoint(rates, scenario.system.variables, scenario.system.parameters);
   const slack = (ROUND_WIDTH * (scenario.end - scenario.start)) / 2;
@@ -80,7 +80,7 @@ export function observeRounds(scenario: Scenario, plan: Plan, rates: Expression[
 }
 
 /** The running total of a rate from one time to another, by the trapezoidal rule, with a step at each of its `rounds`. */
-export function cumulative(rates: Curve, from: number, to: number, rounds: Curve = []): Curve {
+export function cumulative(rates: TimeCurve, from: number, to: number, rounds: TimeCurve = []): TimeCurve {
   const slack = (ROUND_WIDTH * (to - from)) / 10;
   const waiting = rounds.filter(([time]) => time >= from - slack && time < to - slack).reverse();
   let total = 0;

@@ -15,13 +15,6 @@ test.each([
     -1,
   ],
   ["a history", { states: { x: signed(1) }, history: { x: "1 + t" }, equations: { x: "-delay(x, 1)" } }, 2, -1 / 3],
-  // x jumps to 2 at t = 0.5, and y adds it up one unit of time later.
-  [
-    "a delayed jump",
-    { states: { y: 0, x: 1 }, campaigns: { round: { at: [0.5] } }, equations: { y: "delay(x, 1)", x: "round * x" } },
-    2,
-    2.5,
-  ],
 ])("the replay follows %s exactly, however roughly the solver does", (_, model, end, exact) => {
   const scenario = delayed(model, end, 2);
   const plan = solve(scenario);
@@ -32,4 +25,13 @@ test.each([
   expectNear(checked.replay.difference, Math.abs(values.at(-1) - exact) / peak, 1e-3);
   expect(checked.status).toBe("failed");
   expect(JSON.stringify(checked.message)).toMatch(/delayPoints/);
+});
+
+test("the replay follows a delayed jump", () => {
+  // x jumps to 2 at t = 0.5, and y adds it up one unit of time later.
+  const equations = { y: "delay(x, 1)", x: "round * x" };
+  const scenario = delayed({ states: { y: 0, x: 1 }, campaigns: { round: { at: [0.5] } }, equations }, 2, 2);
+  const plan = replay(scenario, solve(scenario));
+  expectNear(plan.states.y.at(-1), 2.5, 1e-7);
+  expect(plan.replay.difference).toBeLessThan(1e-7);
 });

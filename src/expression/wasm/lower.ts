@@ -1,9 +1,9 @@
 import type { Operator } from "../tree.js";
 import { exp, log, power, sine, tanh } from "./elementary.js";
-import type { Graph, Value } from "./graph.js";
+import type { Graph, Vector } from "./graph.js";
 
 /** An operation of a formula in vector instructions. */
-export function lower(g: Graph, op: Operator, a: Value, b: Value): Value {
+export function lower(g: Graph, op: Operator, a: Vector, b: Vector): Vector {
   switch (op) {
     case "exp":
       return exp(g, a);
@@ -32,7 +32,7 @@ export function lower(g: Graph, op: Operator, a: Value, b: Value): Value {
 }
 
 /** (p x) q = (p q) x, and likewise over q, if p q can then be computed outside the loop in which x changes. */
-function scaled(g: Graph, op: "*" | "/", value: Value, by: Value): Value {
+function scaled(g: Graph, op: "*" | "/", value: Vector, by: Vector): Vector {
   const [factor, rest] = value.args;
   return value.op === "*" && Math.max(factor.depth, by.depth) < rest.depth
     ? g.multiply(g.apply(op, factor, by), rest)

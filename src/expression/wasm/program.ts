@@ -2,7 +2,7 @@
 // and outside every loop that it can leave. The code holds only numbers: no user's text ever reaches it.
 import { type Expression, folder, type Name, variable } from "../tree.js";
 import { Bytes, encodeModule, type FunctionCode, NO_RESULT } from "./binary.js";
-import { Graph, type Value } from "./graph.js";
+import { Graph, type Vector } from "./graph.js";
 import { heap, type Routine } from "./heap.js";
 import { lower } from "./lower.js";
 import { inParts, type Statement, schedule } from "./schedule.js";
@@ -19,7 +19,7 @@ export type Assignment = [target: Name, formula: Expression];
 /** A loop's body, and the values that loops inside it want to be computed at its start, each with its place. */
 interface Scope {
   code: Bytes;
-  wanted: Map<Value, Value>;
+  wanted: Map<Vector, Vector>;
 }
 
 export interface Kernel {
@@ -45,10 +45,10 @@ export class Program {
   private vectors = 0;
   private readonly graph = new Graph();
   private readonly meanings = new Map<string, () => Expression>();
-  private readonly places = new Map<Expression, Value>();
+  private readonly places = new Map<Expression, Vector>();
   private readonly scopes: Scope[] = [{ code: new Bytes(), wanted: new Map() }];
   private readonly functions: FunctionCode[] = [];
-  private readonly lowered: (formula: Expression) => Value = folder<Value>((node, [a, b]) => {
+  private readonly lowered: (formula: Expression) => Vector = folder<Vector>((node, [a, b]) => {
     if (node.op === "number") return this.graph.value(node.value);
     if (node.op !== "name") return lower(this.graph, node.op, a, b);
     const place = this.places.get(node);
@@ -96,7 +96,7 @@ export class Program {
   }
 
   assign(assignments: readonly Assignment[]): void {
-    const stores = assignments.map(([target, formula]): [Value, Value] => [
+    const stores = assignments.map(([target, formula]): [Vector, Vector] => [
       this.lowered(target),
       this.lowered(formula),
     ]);
@@ -152,13 +152,13 @@ export class Program {
     return this.scopes[this.scopes.length - 1].code;
   }
 
-  private named(place: Value): Name {
+  private named(place: Vector): Name {
     const name = variable("@place");
     this.places.set(name, place);
     return name;
   }
 
-  private slot(): Value {
+  private slot(): Vector {
     return this.graph.load("load", this.frame.index, this.allocate(2), CHANGING);
   }
 
@@ -173,19 +173,19 @@ export class Program {
   }
 
   /** Where a value of an outer loop is found. */
-  private hoisted(value: Value): Value {
+  private hoisted(value: Vector): Vector {
     const { wanted } = this.scopes[value.depth];
     const place = wanted.get(value) ?? this.slot();
     wanted.set(value, place);
     return place;
   }
 
-  private write(stores: [Value, Value][], out: Bytes): void {
+  private write(stores: [Vector, Vector][], out: Bytes): void {
     const depth = this.scopes.length - 1;
     const statements = schedule(stores, (value) => value.args.length === 0 || value.depth < depth);
     const length = statements.reduce((total, { size }) => total + size, 0);
-    const slots = new Map<Value, Value>();
-    const placeOf = (value: Value): Value | undefined => {
+    const slots = new Map<Vector, Vector>();
+    const placeOf = (value: Vector): Vector | undefined => {
       if (value.op === "load" || value.op === "loadBoth") return value;
       return value.depth < depth ? this.hoisted(value) : slots.get(value);
     };

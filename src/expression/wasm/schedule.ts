@@ -1,10 +1,10 @@
 import { groupBy } from "../../input/group.js";
-import type { Value } from "./graph.js";
+import type { Vector } from "./graph.js";
 
 /** Computes a value, and stores it at `target`. Without one, the value is kept for later statements. */
 export interface Statement {
-  value: Value;
-  target?: Value;
+  value: Vector;
+  target?: Vector;
   /** Its number of instructions. */
   size: number;
 }
@@ -17,12 +17,12 @@ const MAX_STATEMENT = 32;
  * A value that `isReady` needs no work.
  */
 export function schedule(
-  stores: readonly [target: Value, value: Value][],
-  isReady: (value: Value) => boolean,
+  stores: readonly [target: Vector, value: Vector][],
+  isReady: (value: Vector) => boolean,
 ): Statement[] {
-  const uses = new Map<Value, number>();
+  const uses = new Map<Vector, number>();
   const order: Omit<Statement, "size">[] = [];
-  const use = (value: Value): boolean => {
+  const use = (value: Vector): boolean => {
     if (isReady(value)) return false;
     const before = uses.get(value) ?? 0;
     uses.set(value, before + 1);
@@ -38,7 +38,7 @@ export function schedule(
     order.push({ value: root, target });
   }
 
-  const inlined = new Map<Value, number>();
+  const inlined = new Map<Vector, number>();
   const statements: Statement[] = [];
   for (const { value, target } of order) {
     const size = (target ? [value] : value.args).reduce((total, arg) => total + (inlined.get(arg) ?? 1), 1);

@@ -1,5 +1,5 @@
 import type { Bytes } from "./binary.js";
-import type { Value } from "./graph.js";
+import type { Vector } from "./graph.js";
 
 /** A value that was last used within this many operations is taken from its local; an older one is read from memory again. */
 const RECENT = 40;
@@ -11,41 +11,41 @@ const RECENT = 40;
 export class Writer {
   locals = 0;
   private clock = 0;
-  private readonly held = new Map<Value, { local: number; used: number }>();
+  private readonly held = new Map<Vector, { local: number; used: number }>();
 
   /** `placeOf` gives the load that stands for a value, if it is in memory. */
   constructor(
     readonly code: Bytes,
     private readonly firstLocal: number,
-    private readonly placeOf: (value: Value) => Value | undefined,
+    private readonly placeOf: (value: Vector) => Vector | undefined,
   ) {}
 
   /** Computes a value for later statements. */
-  keep(value: Value, place?: Value): void {
+  keep(value: Vector, place?: Vector): void {
     if (place) this.code.scalar("get", place.pointer);
     this.push(value);
     this.hold(value, place ? "tee" : "set");
     if (place) this.write(place);
   }
 
-  store(value: Value, place: Value): void {
+  store(value: Vector, place: Vector): void {
     this.code.scalar("get", place.pointer);
     this.push(value);
     this.write(place);
   }
 
-  private write({ op, number }: Value): void {
+  private write({ op, number }: Vector): void {
     if (op === "load") this.code.vector("store").offset(number);
     else this.code.vector("storeLane").offset(number).byte(0);
   }
 
-  private hold(value: Value, op: "set" | "tee"): void {
+  private hold(value: Vector, op: "set" | "tee"): void {
     const local = this.held.get(value)?.local ?? this.firstLocal + this.locals++;
     this.held.set(value, { local, used: this.clock });
     this.code.scalar(op, local);
   }
 
-  private push(value: Value): void {
+  private push(value: Vector): void {
     const { code } = this;
     const [held, place] = [this.held.get(value), this.placeOf(value)];
     if (held && (!place || this.clock - held.used <= RECENT)) {

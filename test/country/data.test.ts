@@ -167,7 +167,20 @@ test("spending far below the expected funding is taken for an incomplete report"
   expect(study.warnings).toEqual([expect.stringMatching(/USD 400,000.*incomplete.*USD 15 million/)]);
 });
 
+test("a year's total in another currency is passed over for the year before", async () => {
+  const totals = { 2021: 1e7, 2022: 1.2e7, 2023: 1.1e7, 2024: 6e9 };
+  const spending = csv(Object.entries(totals).map(([year, exp_tot]) => ({ iso3: "XAA", year, exp_tot })));
+  const study = await studyFrom({ ...WORLD, "who/expenditure_utilisation.csv": spending });
+  expect(study.warnings).toEqual([expect.stringMatching(/spending.*2024, USD 6 billion.*USD 11.5 million/)]);
+  expectNear(
+    sum(study.rows("programmes.csv"), (row) => row.Spending),
+    1.1e7,
+    1e-6,
+  );
+});
+
 test.each([
+  ["a handful of cases", { "x.csv": WHO.estimates.replace("50000,35000,67500", "50,35,68") }, {}, /fewer than 100/],
   ["no estimates", without("who/estimates.csv"), {}, /estimates of the TB burden are missing.*--download.*who\.int/],
   ["an unknown country", WORLD, { country: "Exam" }, /Did you mean XAA \(Examplia\)/],
   ["too few years", { "x.csv": estimatesTo(2014) }, {}, /for 3 years.*needs 5/],

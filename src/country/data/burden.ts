@@ -39,17 +39,17 @@ export function burdenOf(country: Country): Burden {
     years.flatMap((year) => estimateIn(year, column, `${column}_lo`, `${column}_hi`)),
   );
   const place = { file: [...country.used][0] };
+  if ((years.at(-1)?.get("e_inc_num") ?? Infinity) < LEAST.cases)
+    throw new InputError(
+      `${country.name} has fewer than ${LEAST.cases} estimated cases a year. Chance then rules the epidemic, and this model leaves chance out.`,
+      place,
+    );
   if (Math.min(cases.length, deaths.length) < LEAST.years)
     throw new InputError(
       `${country.name} has WHO's estimates of cases (e_inc_num) for ${cases.length} years and of deaths (e_mort_num) for ${deaths.length}, with their ranges. A fit needs ${LEAST.years} of each. Look for a newer file at ${WHO_DATA}`,
       place,
     );
   const now = cases.at(-1) as Estimate;
-  if (now.year < country.lastYear || now.value < LEAST.cases)
-    throw new InputError(
-      `${country.name} has fewer than ${LEAST.cases} estimated cases a year. Chance then rules the epidemic, and this model leaves chance out.`,
-      place,
-    );
   const base = years.find(
     ({ year, get }) => year === 2015 && get("e_inc_num") && get("e_pop_num") && get("e_mort_num"),
   );

@@ -1,7 +1,7 @@
 // What a programme spends, expects and needs, in US dollars a year, as it reports them to WHO.
-import { sum } from "d3-array";
+import { median, sum } from "d3-array";
 import { message, say } from "../../language/messages.js";
-import { amount, type Country, fromWho, type Sourced } from "./country.js";
+import { amount, type Country, fromWho, type Sourced, type Year } from "./country.js";
 
 export const FUNDERS = { domestic: "domestic", globalFund: "gf", usaid: "usaid", otherGrants: "grnt" } as const;
 export type Funder = keyof typeof FUNDERS | "unstated";
@@ -20,14 +20,16 @@ export interface Finance {
 
 /** Reported spending below this share of the same year's expected funding is taken to be incomplete. */
 const INCOMPLETE = 0.5;
+/** A total that is further than this factor from the median of all years is in another currency, or only a part. */
+const OUTLYING = 4;
 /** For each patient, where nothing is known (an assumption). */
 const USUAL_COST = 300;
 
 export function financeOf(country: Country, notified: number): Finance {
   const modelled = { firstLine: unitCost(country, "c_dstb_txO15"), secondLine: unitCost(country, "c_mdrtb_txO15") };
-  const present = spendingOf(country, notified, modelled.firstLine ?? USUAL_COST);
   // Budgets are reported a year or two ahead of the estimates.
-  const budget = country.latest("budget", ["cf_tot"], country.lastYear + 2);
+  const budget = lastCredible(country, "budget", country.lastYear + 2);
+  const present = spendingOf(country, budget, notified, modelled.firstLine ?? USUAL_COST);
   const total = budget?.get("cf_tot") ?? present.spending.value;
   const bySource = Object.entries(FUNDERS).flatMap(([funder, column]) => {
     const value = budget?.get(`cf_tot_${column}`);
@@ -48,9 +50,33 @@ export function financeOf(country: Country, notified: number): Finance {
   };
 }
 
-function spendingOf(country: Country, notified: number, cost: number): Pick<Finance, "spending" | "secondLine"> {
-  const spent = country.latest("spending", ["exp_tot"]);
-  const expected = country.latest("budget", ["cf_tot"]) ?? country.latest("budget", ["cf_tot"], country.lastYear + 2);
+/** The last recent report whose total is of the country's usual size. A later one that is not is named. */
+function lastCredible(country: Country, kind: "spending" | "budget", until: number): Year | undefined {
+  const column = kind === "spending" ? "exp_tot" : "cf_tot";
+  const totals = country.years(kind, country.lastYear + 2).flatMap(({ get }) => get(column) || []);
+  const usual = median(totals) as number;
+  for (
+    let found = country.latest(kind, [column], until);
+    found;
+    found = country.latest(kind, [column], found.year - 1)
+  ) {
+    const total = found.get(column) as number;
+    if (totals.length < 3 || Math.abs(Math.log(total / usual)) <= Math.log(OUTLYING)) return found;
+    const { year } = found;
+    if (!country.gaps.some(({ facts }) => facts.kind === kind && facts.year === year))
+      country.gaps.push(message("country.gap.outlier", { kind, year, total, usual }));
+  }
+  return undefined;
+}
+
+function spendingOf(
+  country: Country,
+  budget: Year | undefined,
+  notified: number,
+  cost: number,
+): Pick<Finance, "spending" | "secondLine"> {
+  const spent = lastCredible(country, "spending", country.lastYear);
+  const expected = lastCredible(country, "budget", country.lastYear) ?? budget;
   const [actual, funded] = [spent?.get("exp_tot") ?? 0, expected?.get("cf_tot") ?? 0];
   if (spent && actual >= INCOMPLETE * funded && spent.year >= (expected?.year ?? 0) - 2)
     return { spending: fromWho(actual, spent.year), secondLine: sum(["exp_sld", "exp_mdrmgt"], spent.get) };

@@ -212,4 +212,7 @@ export const country = {
   "model.country.source.exposure": "Assumption: mean age, less for childhood",
   "model.country.source.riskTrend": "Assumption: no change in nutrition, diabetes or smoking",
   "model.country.source.late": "Between WHO's 0.0006 and Monash's 0.0012",
+
+  "country.gap.outlier":
+    "The {kind, select, spending {spending} other {funding}} reported for {year, number, time}, USD {total, number, spoken}, is far from the usual USD {usual, number, spoken}, and was passed over. If it is right, put it in {kind, select, spending {programmes.csv} other {status-quo.yaml}}.",
 };

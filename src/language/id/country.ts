@@ -212,4 +212,7 @@ export const country = {
   "model.country.source.exposure": "Asumsi: umur rata-rata, dikurangi untuk masa kanak-kanak",
   "model.country.source.riskTrend": "Asumsi: tidak ada perubahan gizi, diabetes, atau merokok",
   "model.country.source.late": "Di antara 0,0006 menurut WHO dan 0,0012 menurut Monash",
+
+  "country.gap.outlier":
+    "{kind, select, spending {Belanja} other {Pendanaan}} yang dilaporkan untuk {year, number, time}, USD {total, number, spoken}, jauh dari angka biasanya, USD {usual, number, spoken}, sehingga dilewati. Jika angka itu benar, isikan di {kind, select, spending {programmes.csv} other {status-quo.yaml}}.",
 };

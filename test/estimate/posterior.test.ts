@@ -104,6 +104,20 @@ test("where only a product is fixed, each factor is uniform in its logarithm alo
   expectNear(posterior.a.mean, (2 - 0.1) / Math.log(20), 0.06);
 });
 
+test("the narrow ends of a curved ridge get their share of the draws", async () => {
+  // The datum fixes b - a², whatever a is, so a keeps its standard normal prior.
+  const plan = decay(
+    "0",
+    { a: 0.1, b: 0 },
+    { a: { min: -6, max: 6 }, b: { min: -5, max: 45 } },
+    [{ model: "b - a^2", time: [1], value: [0], low: [-0.1], high: [0.1] }],
+    { uncertainty: { a: { distribution: "normal", mean: 0, sd: 1 } } },
+  );
+  const { posterior } = await fit(fileWith(plan), { samples: 8000 });
+  expectNear(posterior.a.high - posterior.a.low, 2 * 1.96, 0.04);
+  expectNear(posterior.b.mean, 1, 0.07);
+});
+
 test("over 20 series, the 95% intervals of a nonlinear model miss the truth at most 6 times in 40", async () => {
   let missed = 0;
   for (let trial = 0; trial < 20; trial++) {

@@ -34,14 +34,14 @@ export const memoryFor = (size: number): number => 6 * featureCount(size) + 200;
 
 /** The coordinates are chosen in the first rounds, or until logarithms have won in this many running. */
 const CHOOSING = { rounds: 5, wins: 2 };
-/** A quarter turn, π/2, gives an independent draw of a normal distribution; others need a little more. */
-const LONGEST = 2;
+/** A quarter turn, π/2, gives an independent draw of a normal distribution; a curved ridge needs more. */
+const LONGEST = 2.5;
 /** Paths are shortened until this share of them is accepted. */
 const ACCEPTED = 0.35;
 /** A parameter that comes nearer to zero than this share of its median has a long tail in its logarithm. */
 const NEAR_ZERO = 0.02;
-/** The step is tuned on short paths until it alone would lose few of them. A larger one cannot enter the narrow parts of a ridge. */
-const STEP = { first: 0.3, aim: 0.92, trials: 100, length: 8 };
+/** The step is tuned on short paths until it alone would lose few of them. */
+const STEP = { first: 0.3, aim: 0.89, trials: 100, length: 8 };
 
 /** A trace of the old covariance keeps the new one regular. */
 const ALL_BUT_ALL = 1 - 1e-6;

@@ -29,12 +29,12 @@ export const CHAINS = 4;
 
 /** A path may take this many steps, or more while it needs no more than this many multiplications. */
 const LONGEST = { steps: 120, cost: 2e5 };
-/** A path whose energy changed more than this has diverged, and is not worth a run. */
-const DIVERGED = 12;
 /** The share of random steps to accept. */
 const WALK_AIM = 0.25;
 /** The share of moves that are random steps: few where paths go far and are mostly accepted, and half where they go no further. */
 const WALKS = { few: 0.02, usual: 0.1, half: 0.5 };
+/** A chain that stays for this many moves is where the emulator errs, so the place counts again in its next fit. */
+const STUCK = 3;
 const MOSTLY = 0.6;
 
 export function advance(target: Target, round: Round): Chain {
@@ -93,6 +93,7 @@ class Mover {
   /** The squared distance of the accepted moves, in units of that between independent draws. */
   travelled = 0;
   readonly paths = { tried: 0, accepted: 0 };
+  private stayed = 0;
   private readonly reach: number;
   private readonly step: number;
   private readonly walkShare: number;
@@ -128,11 +129,14 @@ class Mover {
   }
 
   move(): void {
+    const before = this.current;
     if (this.random() < this.walkShare) this.randomStep();
     else {
       this.paths.tried++;
       this.paths.accepted += this.fly();
     }
+    this.stayed = this.current === before ? this.stayed + 1 : 0;
+    if (this.stayed >= STUCK) this.visits.push(before);
   }
 
   private momentum(): Float64Array {
@@ -144,12 +148,11 @@ class Mover {
     // A careful path is short and fine. They are the more common, the less the emulator can be trusted.
     const care = this.random() / Math.min(WALKS.usual, 2 * this.walkShare);
     const careful = care < 0.8 ? 0.1 : care < 2 ? 0.35 : 1;
-    const time = careful * this.reach * (0.6 + 0.7 * this.random());
+    const time = careful * this.reach * (0.4 + 0.9 * this.random());
     const count = Math.ceil(time / (careful * this.step));
-    const [position, momentum] = [positionOf(this.metric, this.current.point), this.momentum()];
-    const kinetic = dot(momentum, momentum) / 2;
-    if (!(Math.abs(this.leapfrog.fly(position, momentum, time / count, count)) < DIVERGED)) return 0;
-    return this.offer(position, kinetic - dot(momentum, momentum) / 2, time);
+    const momentum = this.momentum();
+    const end = this.leapfrog.path(positionOf(this.metric, this.current.point), momentum, time, count);
+    return end ? this.offer(end.position, (dot(momentum, momentum) - dot(end.momentum, end.momentum)) / 2, time) : 0;
   }
 
   private randomStep(): number {

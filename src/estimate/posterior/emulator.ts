@@ -1,8 +1,8 @@
 // A cheap stand-in for the model, whose gradient steers the chains. With v the whitened position, each residual is
 //   r(v) ≈ a + b·v + Σ_k c_k q_k(v),
-// where the q_k are a few quadratic forms that all residuals share. It is fitted by weighted least squares to the runs so
+// where the q_k are a few forms that all residuals share: quadratic in v, and cubic along the directions that bend most. It is fitted by weighted least squares to the runs so
 // far. The residuals bend far less than the density that they make, and mostly in the same few ways.
-import { maxIndex, sum } from "d3-array";
+import { maxIndex, range, sum } from "d3-array";
 import { inverse, Matrix } from "ml-matrix";
 import { addScaled, dot } from "../../statistics/vectors.js";
 import { choleskyOf, lowerRows, type Metric, matrixOf, positionOf, type Rows, rowsOf } from "./metric.js";
@@ -14,7 +14,9 @@ export interface Quadratics {
   whiten: Rows;
   /** Whether the forms have the products of different coordinates. */
   crossed: boolean;
-  /** Each q_k, by its coefficients of the products. */
+  /** The directions in v that have cubic terms. */
+  bent: Rows;
+  /** Each q_k, by its coefficients of the products and then of the cubic terms. */
   forms: Rows;
   /** For each term of the likelihood, a few rows of (a, b, c) with the same sum of squares as all its residuals. */
   terms: Rows[];
@@ -27,11 +29,16 @@ const MAX_CROSSED = 24;
 /** What the rows that are left out may add to a sum of squares. */
 const NEGLIGIBLE = 1e-3;
 /** The forms that are left out may add this share to the emulator's own error. */
-const TRUNCATION = 0.15;
+const TRUNCATION = 0.3;
 /** A run whose log density is this far below the typical one counts half. Far down the slopes the residuals are large, and matter little. */
 const HALF_WEIGHT = 5;
 /** Penalties that keep the normal equations regular, as shares of the total weight. */
 const RIDGE = { linear: 1e-12, products: 1e-7 };
+
+/** Cubic terms hold the ends of a curved ridge, where a quadratic errs and chains stick. They need this many runs for each coefficient. */
+const CUBIC = { directions: 5, runs: 2.5 };
+
+const cubeCount = (size: number): number => (size * (size + 1) * (size + 2)) / 6;
 
 const productCount = (size: number, crossed: boolean): number => (crossed ? (size * (size + 1)) / 2 : size);
 
@@ -44,6 +51,22 @@ function writeProducts(v: Float64Array, crossed: boolean, out: Float64Array): vo
     if (crossed) for (let k = 0; k < j; k++) out[at++] = v[j] * v[k];
     out[at++] = v[j] * v[j] - 1;
   }
+}
+
+/** Each product of three coordinates, scaled to about the variance of a product of two. */
+function writeCubes(w: Float64Array, out: Float64Array, at: number): void {
+  for (let a = 0, i = at; a < w.length; a++)
+    for (let b = 0; b <= a; b++) for (let c = 0; c <= b; c++) out[i++] = (w[a] * w[b] * w[c]) / 2;
+}
+
+/** The leading right singular vectors of all the forms' Hessians. */
+function bentDirections(forms: Rows, size: number): Rows {
+  const entry = (form: Float64Array, j: number, k: number): number =>
+    (j === k ? 2 : 1) * form[productCount(Math.max(j, k), true) + Math.min(j, k)];
+  const rows = forms.flatMap((form) => range(size).map((j) => new Float64Array(size).map((_, k) => entry(form, j, k))));
+  return lowRank(rows, NEGLIGIBLE, CUBIC.directions).basis.map((row) =>
+    addScaled(new Float64Array(size), 1 / Math.sqrt(dot(row, row)), row),
+  );
 }
 
 export function fitQuadratics({ terms }: Target, metric: Metric, visits: Visit[], typical: number): Quadratics {
@@ -60,22 +83,28 @@ export function fitQuadratics({ terms }: Target, metric: Metric, visits: Visit[]
     return row;
   });
   const weights = visits.map(({ logDensity }) => 1 / Math.sqrt(1 + Math.max(0, typical - logDensity) / HALF_WEIGHT));
-  const { coefficients, error } = regress(
-    design,
-    visits.map(({ residuals }) => residuals),
-    weights,
-    1 + size,
-  );
-  const { basis: forms, loadings } = lowRank(
-    coefficients.map((row) => row.slice(1 + size)),
-    Math.max(NEGLIGIBLE, TRUNCATION * error),
-  );
+  const observed = visits.map(({ residuals }) => residuals);
+  const fitTo = (rows: Rows) => {
+    const { coefficients, error } = regress(rows, observed, weights, 1 + size);
+    const nonlinear = coefficients.map((row) => row.slice(1 + size));
+    return { coefficients, error, ...lowRank(nonlinear, Math.max(NEGLIGIBLE, TRUNCATION * error)) };
+  };
+  const quadratic = fitTo(design);
+  const hasRuns = visits.length >= CUBIC.runs * (design[0].length + cubeCount(Math.min(size, CUBIC.directions)));
+  const bent = crossed && hasRuns ? bentDirections(quadratic.basis, size) : [];
+  const withCubes = (row: Float64Array): Float64Array => {
+    const longer = addScaled(new Float64Array(row.length + cubeCount(bent.length)), 1, row);
+    writeCubes(new Float64Array(bent.map((direction) => dot(direction, row.subarray(1)))), longer, row.length);
+    return longer;
+  };
+  const { coefficients, error, basis: forms, loadings } = bent.length > 0 ? fitTo(design.map(withCubes)) : quadratic;
   const reduced = coefficients.map((row, r) =>
     Float64Array.of(...row.subarray(0, 1 + size), ...loadings.map((column) => column[r])),
   );
   return {
     whiten,
     crossed,
+    bent,
     forms,
     error,
     terms: terms.map(
@@ -119,10 +148,10 @@ function columnsOf(rows: Rows, weights?: number[]): Rows {
 }
 
 /** Rows ≈ Σ_k loadings_k ⊗ basis_k, with orthonormal loadings and squared errors that add up to `allowed`: the leading singular vectors, by power iteration. */
-function lowRank(rows: Rows, allowed: number): { basis: Rows; loadings: Rows } {
+function lowRank(rows: Rows, allowed: number, most = Infinity): { basis: Rows; loadings: Rows } {
   const columns = columnsOf(rows);
   const [basis, loadings]: Rows[] = [[], []];
-  while (basis.length < Math.min(rows.length, columns.length)) {
+  while (basis.length < Math.min(rows.length, columns.length, most)) {
     const sizes = columns.map((column) => dot(column, column));
     if (!(sum(sizes) > allowed)) break;
     // One step from the largest column comes near enough.
@@ -153,6 +182,9 @@ export class Emulator {
   private readonly features: Float64Array;
   private readonly byFeature: Float64Array;
   private readonly v: Float64Array;
+  /** v along the bent directions. */
+  private readonly w: Float64Array;
+  private readonly byW: Float64Array;
   private readonly values: Float64Array;
 
   constructor(
@@ -160,23 +192,28 @@ export class Emulator {
     private readonly metric: Metric,
     private readonly quadratics: Quadratics,
   ) {
-    const { crossed, forms, terms } = quadratics;
+    const { crossed, bent, forms, terms } = quadratics;
     const size = metric.centre.length;
     const count = 1 + size + forms.length;
     [this.gradient, this.offset] = [0, 1].map(() => new Float64Array(size));
-    [this.products, this.byProduct] = [0, 1].map(() => new Float64Array(productCount(size, crossed)));
+    [this.products, this.byProduct] = [0, 1].map(
+      () => new Float64Array(productCount(size, crossed) + cubeCount(bent.length)),
+    );
+    [this.w, this.byW] = [0, 1].map(() => new Float64Array(bent.length));
     [this.features, this.byFeature, this.values] = [0, 1, 2].map(() => new Float64Array(count).fill(1));
     this.v = this.features.subarray(1, 1 + size);
     this.cost = 2 * (count * terms.flat().length + this.products.length * forms.length + size * size) + 500;
   }
 
   at(position: Float64Array): number {
-    const { metric, gradient, offset, v, features, byFeature, products, byProduct } = this;
-    const { whiten, crossed, forms } = this.quadratics;
+    const { metric, gradient, offset, v, features, byFeature, products, byProduct, w } = this;
+    const { whiten, crossed, bent, forms } = this.quadratics;
     const size = position.length;
     for (let j = 0; j < size; j++) offset[j] = position[j] - metric.centre[j];
     for (let j = 0; j < size; j++) v[j] = dot(whiten[j], offset);
     writeProducts(v, crossed, products);
+    for (let a = 0; a < w.length; a++) w[a] = dot(bent[a], v);
+    writeCubes(w, products, productCount(size, crossed));
     for (let k = 0; k < forms.length; k++) features[1 + size + k] = dot(forms[k], products);
     const logLikelihood = this.logLikelihood();
 
@@ -188,9 +225,29 @@ export class Emulator {
         byFeature[1 + k] += byProduct[at] * v[j];
       }
     }
+    this.addCubesGradient(productCount(size, crossed));
     gradient.fill(0);
     for (let j = 0; j < size; j++) addScaled(gradient, byFeature[1 + j], whiten[j]);
     return logLikelihood + this.logPrior(position);
+  }
+
+  private addCubesGradient(at: number): void {
+    const { w, byW, byProduct, byFeature } = this;
+    byW.fill(0);
+    for (let a = 0, i = at; a < w.length; a++) {
+      for (let b = 0; b <= a; b++) {
+        for (let c = 0; c <= b; c++) {
+          const slope = byProduct[i++] / 2;
+          byW[a] += slope * w[b] * w[c];
+          byW[b] += slope * w[a] * w[c];
+          byW[c] += slope * w[a] * w[b];
+        }
+      }
+    }
+    for (let a = 0; a < w.length; a++) {
+      const direction = this.quadratics.bent[a];
+      for (let j = 0; j < direction.length; j++) byFeature[1 + j] += byW[a] * direction[j];
+    }
   }
 
   /** It sets `byFeature` to its gradient. */

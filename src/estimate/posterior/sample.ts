@@ -29,7 +29,9 @@ export const USABLE = { rhat: 1.05, ess: 100 };
 const SETTLED = 1.1;
 const WARM_UP = [30, 60, 120];
 /** The moves of each chain before they are first compared. */
-const FIRST_ROUND = 450;
+const FIRST_ROUND = 500;
+/** In this many rounds, too small an effective sample counts as more warm-up. */
+const RESTARTS = 2;
 const MAX_ROUNDS = 8;
 const MAX_MOVES = 40_000;
 /** Diagnostics gain little from more draws in a chain than these, unless the user wants more. */
@@ -103,8 +105,10 @@ export async function samplePosterior(
       if (rhat <= AIM.rhat && ess >= AIM.ess) return ending("mixed");
       return ending(rhat <= USABLE.rhat && ess >= USABLE.ess ? "rough" : "unmixed");
     }
-    kept = { draws: rhat > SETTLED ? draws.map(() => []) : draws, thin };
-    const growth = rhat > SETTLED ? 2 : Math.max(0.3, Math.min(2, (1.2 * wanted) / ess - 1));
+    // One long stay of a chain would take very many moves to dilute, and the next emulator has learnt from it.
+    const isWarmUp = rhat > SETTLED || (round <= RESTARTS && ess < USABLE.ess);
+    kept = { draws: isWarmUp ? draws.map(() => []) : draws, thin };
+    const growth = isWarmUp ? 1.5 : Math.max(0.3, Math.min(2, (1.2 * wanted) / ess - 1));
     moves = Math.ceil(Math.min(affordable, growth * iterations));
   }
 }

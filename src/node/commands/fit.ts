@@ -98,7 +98,7 @@ async function withPosterior(
   const best = bestFit(scenario, series, unknowns, options);
   const job = chainJob(scenario, series, best);
   const runner = new ChainRunner(job, scenario);
-  const long = runner.target.likelihood.predictor.work * CHAINS * Math.max(1000, samples / 2) > WORK_BUDGET / 5;
+  const long = runner.target.likelihood.predictor.work * CHAINS * Math.max(1000, samples / 2) > WORK_BUDGET / 20;
   const posterior = await withPool({ job, runner, long }, CHAINS, options, (compute) =>
     samplePosterior(best, runner.target, { samples, seed }, async (rounds, done, activity) => {
       const chains: Chain[] = [];

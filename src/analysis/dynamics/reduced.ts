@@ -6,6 +6,7 @@ import { print } from "../../expression/print.js";
 import {
   apply,
   type Expression,
+  evaluator,
   folder,
   inOrder,
   isConstant,
@@ -38,6 +39,9 @@ interface Remainder {
   nodes: Expression[];
 }
 
+/** A rate this small beside the population is rounding. */
+const ROUNDING = 1e-13;
+
 export function withRestoredStates(given: StateEquations, scope: Scope): StateEquations {
   const whenFree = without(given.infections.keys());
   const inflows = [...given.infections.keys()].map((name) => whenFree(given.rates.get(name) as Expression));
@@ -69,7 +73,13 @@ function restore(equations: StateEquations, remainder: Remainder, scope: Scope):
   let count = 0;
   const symbols = new Symbols(() => pseudoRandom(count++, 0));
   const rate = symbols.within(() => symbols.tidied(change));
-  if (!rate || !isConstant(without([name, ...infected])(rate), 0)) return undefined;
+  if (!rate) return undefined;
+  // Nobody may enter it without infection, though that can rest on the parameters' values, as where Λ = μ N.
+  const stated = evaluator((other): number => {
+    const declaration = scope.declarations.get(other);
+    return declaration?.kind === "parameter" ? stated(scope.meaning(declaration)) : Number.NaN;
+  });
+  if (!(Math.abs(stated(without([name, ...infected])(rate))) <= ROUNDING * stated(total))) return undefined;
   return {
     rates: rates.set(name, rate),
     infections: infections.set(name, ZERO),

@@ -213,7 +213,7 @@ function traceOrigins(field: VectorField, setting: Setting): (number | undefined
     const [direct] = uninfected.filter(isSource).sort((a, b) => pull(b) - pull(a));
     const inflow = (other: number): number => derivatives[infected[row]][infected[other]];
     const outflow = (other: number): number =>
-      infection(other, infected[other]) - derivatives[infected[other]][infected[other]] * (1 + ROUNDING.far);
+      (infection(other, infected[other]) - derivatives[infected[other]][infected[other]]) * (1 + ROUNDING.far);
     const [parent] = [...infected.keys()]
       .filter((other) => inflow(other) > 0 && !passed.includes(other) && inflow(other) <= outflow(other))
       .filter((other) => mayMove(infected[other], infected[row]))

@@ -57,7 +57,7 @@ function ratesPerHead(field: VectorField, time: number, state: number[], paramet
     field,
     columns,
   );
-  const tangent = matricesOf(structure.compiled.derivatives(time, state, parameters, infected), field, columns).V;
+  const tangent = matricesOf(structure.compiled.derivatives(time, state, parameters, infected), field, columns);
   const values = structure.compiled.values(time, state, parameters);
   const infections = values.slice(names.length);
   const infectiousness = columns.map((j) => norm1(F.map((row) => row[j])));
@@ -69,13 +69,15 @@ function ratesPerHead(field: VectorField, time: number, state: number[], paramet
   return {
     // Further infections are put down to the infectious, in proportion.
     F: F.map((row, i) => {
-      const causes = dot(row, x) > 0 ? row : infectiousness;
-      return dot(causes, x) > 0 ? causes.map((rate) => (rate * infections[i]) / dot(causes, x)) : row;
+      const causes = [row, infectiousness, tangent.F[i].map((rate) => Math.max(0, rate))].find(
+        (each) => dot(each, x) > 0,
+      );
+      return causes ? causes.map((rate) => (rate * infections[i]) / dot(causes, x)) : row;
     }),
     // A gain comes from the states that lose people and drive it, as reinfection takes the latent to the infectious.
     // A loss, and any other gain, changes the state's own rate of leaving.
     V: V.map((row, i) => {
-      const drives = row.map((rate, j) => (gains[i] > 0 && gains[j] < 0 ? Math.max(0, rate - tangent[i][j]) : 0));
+      const drives = row.map((rate, j) => (gains[i] > 0 && gains[j] < 0 ? Math.max(0, rate - tangent.V[i][j]) : 0));
       const sources = dot(drives, x) > 0 ? drives : columns.map((j) => Number(i === j));
       return dot(sources, x) > 0 ? row.map((rate, j) => rate - (gains[i] * sources[j]) / dot(sources, x)) : row;
     }),

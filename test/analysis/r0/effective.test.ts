@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { analyse } from "../../../src/analysis/analyse.js";
 import { effectiveReproduction } from "../../../src/analysis/r0/effective.js";
-import { expectNear, load } from "../../helpers.js";
+import { expectNear, load, scenarioFrom } from "../../helpers.js";
 
 test("without reinfection it is R0 S / N", () => {
   const [S, E, I, T] = [4e5, 1e5, 2e5, 3e5];
@@ -29,4 +29,10 @@ test.each([
   expect(equilibria.length).toBeGreaterThan(1);
   for (const [i, { state }] of equilibria.entries())
     expectNear(effectiveReproduction(scenario)(0, Object.values(state)), i > 0 ? 1 : r0, 1e-8);
+});
+
+test("it counts infection that needs two cases, which R0 does not", () => {
+  const equations = { S: "-S*I^2", I: "S*I^2 - 4*I" };
+  const scenario = scenarioFrom({ states: { S: 9, I: 1 }, infected: ["I"], equations, newInfections: { I: "S*I^2" } });
+  expectNear(effectiveReproduction(scenario)(0, [8, 2]), 4, 1e-12);
 });

@@ -158,7 +158,7 @@ test("where the status quo is best, the answer recalls a target that is kept", a
     constraints: [{ always: "harm", from: 5, max: 9.5 }],
   };
   const { answer } = await run([folderOf({ plan })], { set: { threshold: 0.1 } });
-  expect(answer).toMatch(/"Status quo" is best.*leaves aside the targets/);
+  expect(answer).toMatch(/"Status quo" is best.*need not meet the targets/);
 });
 
 test("a status quo that wins by breaking a plan's budget is said to", async () => {

@@ -19,8 +19,8 @@ export const study = {
   "verdict.simulated": '"{name}" is simulated; there is nothing to optimise or to compare it with.',
   "verdict.unranked":
     '{count, number} scenarios are solved but not ranked: {hasEconomics, select, true {they cannot be compared with the status quo} other {ranking needs "economics", with costs and a burden}}.',
-  "verdict.apartFromTargets": '{verdict} That leaves aside the targets that "{plan}" is held to.',
-  "verdict.apartFromLimits": '{verdict} That leaves aside {limits}, which it breaks and "{plan}" is held to.',
+  "verdict.apartFromTargets": '{verdict} But the status quo need not meet the targets that "{plan}" is held to.',
+  "verdict.apartFromLimits": '{verdict} But the status quo breaks {limits}, which "{plan}" is held to.',
 
   "unranked.note": '"{name}" is not ranked, because {reason}.',
   "unranked.status":
@@ -96,8 +96,8 @@ export const study = {
   "column.byStrata": "{name}, by {strata}",
   "column.averted": "{name} averted",
 
-  "key.outcome": "{name} {averted, select, true {averted} other {more}} ({share, number, percent2})",
-  "key.effect": "{unit} averted, discounted",
+  "key.outcome": "{averted, select, true {{name} averted} other {more {name}}} ({share, number, percent2})",
+  "key.effect": "{unit} {averted, select, true {averted} other {added}}, discounted",
   "key.cost": "{saved, select, true {saved} other {more than the status quo}}, discounted",
   "key.acer": "for each {unit} averted, on average",
   "key.range": "{share, number, percent} range: {low} to {high}",
@@ -139,7 +139,7 @@ export const study = {
   "brief.target": "{name} ({aim}{dated, select, true { at {time, number, time}} other {}})",
   "brief.targetCell": "{value, number, spoken}, {met, select, true {met} other {missed}}",
   "brief.targetNote":
-    "{none, select, true {No plan meets any of them. } other {}}Each is measured at its instant, and none was imposed.",
+    "{none, select, true {No plan meets any of them. } other {}}Each is measured at one instant, and not over a year. None was imposed.",
 
   "drivers.heading": "What the answer rests on",
   "drivers.failed": "The assumptions could not be tried: {why}",
@@ -223,7 +223,7 @@ export const study = {
   "limits.which": "{count, number} of {all, number} ({names})",
   "limits.all": "all {all, number}",
   "limits.window":
-    "{ends, select, both {from {from, number, time} to {to, number, time}} from {from {from, number, time}} other {until {to, number, time}}}",
+    "{ends, select, both {from {from, number, time} until {to, number, time}} from {from {from, number, time}} other {until {to, number, time}}}",
   "limits.at": "at {time, number, time}",
   "limits.nearest": "where it is nearest; it varies",
   "limits.where": "{place, select, both {in each and in every period} member {in each} other {in every period}}",
@@ -232,7 +232,7 @@ export const study = {
   "limits.moreMoney": "{step} more",
   "limits.easing": "{side, select, max {Raising} min {Lowering} other {Easing}} the limit by {step}",
   "limits.worth":
-    "{change} would {gain}{priced, select, true {, at {price} each, with all the cost that follows} other {}}.",
+    "{change} would {gain}{priced, select, true {, at {price} each when the spending that goes on afterwards is counted too} other {}}.",
   "limits.dearest": "It is worth most from {start, number, time} to {end, number, time}: there alone it would {gain}.",
   "limits.ramp": "{side, select, rise {rise} other {fall}} of {name}",
   "limits.rampAsked": "at most {amount} a {unit}",
@@ -245,7 +245,8 @@ export const study = {
   "limits.of": "{target, select, true {Target} other {Limit}} of {names}",
 
   "windows.title": "When controls are decided, and how fast they may change",
-  "windows.note": "Before it is decided, a control has its parameter's value.",
+  "windows.note":
+    "A window ends at the start of its last time, so 2027 to 2033 is six years. Before it, a control has its parameter's value.",
   "windows.control": "Control",
   "windows.decided": "Decided",
   "windows.after": "After that",
@@ -261,7 +262,7 @@ export const study = {
   "horizon.longer":
     "{name} would be {longer, number, spoken2} and not {level, number, spoken2} from {from, number, time}",
   "horizon.shapes":
-    'The end of the horizon {solved, select, true {} other {probably }}shapes "{name}", because nothing after {end, number, time} counts. {solved, select, true {If effects counted until {longerEnd, number, time}, on average} other {In it,}} {changes}. A later end, with decisions that keep their times, mends that.',
+    'The end of the horizon {solved, select, true {} other {probably }}shapes "{name}", because nothing after {end, number, time} counts. {solved, select, true {If effects counted until {longerEnd, number, time}, on average} other {In it,}} {changes}. To mend that, move time.end later and keep the decisions where they are; the report has the lines.',
   "horizon.lines": "The lines for its file",
   "lapse.target":
     '"{name}" holds at {at, number, time}, but is {worst, number, spoken} against a limit of {limit, number, spoken} at {worstAt, number, time}',
@@ -375,12 +376,12 @@ export const study = {
   "grant.targets": "Yearly targets",
   "grant.targetsNote": "What each plan implies in each year.",
   "grant.indicator": "Indicator",
-  "grant.effect": "What the money averts",
+  "grant.effect": "What is averted, against the status quo",
   "grant.within": "In {first, number, time} to {last, number, time}",
   "grant.lifetime": "By {end, number, time}, if the money goes on",
   "grant.stopped": "By {end, number, time}, if it stops after {last, number, time}",
   "grant.effectNote":
-    "Against the status quo, not discounted. When the money stops, every control goes back to the status quo's level.",
+    "This is the change from the status quo's spending, and not the worth of all the funding. A negative figure is a rise. When the money stops, every control goes back to the status quo's level. Nothing is discounted.",
   "grant.outside":
     'The grant\'s years, {first, number, time} to {last, number, time}, are not all within the horizon of "{plan}".',
   "controls.eachRound": "{amount} in each round",

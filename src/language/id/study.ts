@@ -21,9 +21,8 @@ export const study = {
   "verdict.simulated": '"{name}" disimulasikan; tidak ada yang dioptimalkan atau dibandingkan.',
   "verdict.unranked":
     '{count, number} skenario diselesaikan tetapi tidak diperingkat: {hasEconomics, select, true {skenario itu tidak dapat dibandingkan dengan status quo} other {pemeringkatan memerlukan "economics", dengan biaya dan beban}}.',
-  "verdict.apartFromTargets": '{verdict} Ini mengesampingkan target yang harus dipenuhi "{plan}".',
-  "verdict.apartFromLimits":
-    '{verdict} Ini mengesampingkan {limits}, yang dilanggar status quo tetapi harus dipenuhi "{plan}".',
+  "verdict.apartFromTargets": '{verdict} Namun, status quo tidak harus memenuhi target yang berlaku bagi "{plan}".',
+  "verdict.apartFromLimits": '{verdict} Namun, status quo melanggar {limits}, yang harus dipenuhi "{plan}".',
 
   "unranked.note": '"{name}" tidak diperingkat, karena {reason}.',
   "unranked.status":
@@ -101,7 +100,7 @@ export const study = {
   "column.averted": "{name} yang dicegah",
 
   "key.outcome": "{name} {averted, select, true {dicegah} other {lebih banyak}} ({share, number, percent2})",
-  "key.effect": "{unit} dicegah, didiskonto",
+  "key.effect": "{unit} {averted, select, true {dicegah} other {bertambah}}, didiskonto",
   "key.cost": "{saved, select, true {dihemat} other {di atas status quo}}, didiskonto",
   "key.acer": "untuk setiap {unit} yang dicegah, rata-rata",
   "key.range": "rentang {share, number, percent}: {low} sampai {high}",
@@ -143,7 +142,7 @@ export const study = {
   "brief.target": "{name} ({aim}{dated, select, true { pada {time, number, time}} other {}})",
   "brief.targetCell": "{value, number, spoken}, {met, select, true {tercapai} other {tidak tercapai}}",
   "brief.targetNote":
-    "{none, select, true {Tidak ada rencana yang mencapai satu pun. } other {}}Setiap target diukur pada waktunya, dan tidak ada yang dipaksakan.",
+    "{none, select, true {Tidak ada rencana yang mencapai satu pun. } other {}}Setiap target diukur pada satu saat, bukan sepanjang tahun. Tidak ada yang dipaksakan.",
 
   "drivers.heading": "Dasar jawaban ini",
   "drivers.failed": "Asumsi tidak dapat diuji: {why}",
@@ -241,7 +240,7 @@ export const study = {
   "limits.moreMoney": "Tambahan {step}",
   "limits.easing": "{side, select, max {Menaikkan} min {Menurunkan} other {Melonggarkan}} batasan sebesar {step}",
   "limits.worth":
-    "{change} akan {gain}{priced, select, true {, dengan harga {price} per satuan, termasuk semua biaya lanjutannya} other {}}.",
+    "{change} akan {gain}{priced, select, true {, dengan harga {price} per satuan bila belanja yang berlanjut sesudahnya ikut dihitung} other {}}.",
   "limits.dearest":
     "Nilainya paling besar dari {start, number, time} sampai {end, number, time}: pada masa itu saja, tambahan ini akan {gain}.",
   "limits.ramp": "{side, select, rise {kenaikan} other {penurunan}} {name}",
@@ -255,7 +254,8 @@ export const study = {
   "limits.of": "{target, select, true {Target} other {Batasan}} untuk {names}",
 
   "windows.title": "Kapan kendali ditentukan, dan seberapa cepat boleh berubah",
-  "windows.note": "Sebelum ditentukan, kendali memakai nilai parameternya.",
+  "windows.note":
+    "Masa keputusan berakhir pada awal waktu terakhirnya, jadi 2027 sampai 2033 adalah enam tahun. Sebelumnya, kendali memakai nilai parameternya.",
   "windows.control": "Kendali",
   "windows.decided": "Ditentukan",
   "windows.after": "Sesudah itu",
@@ -271,7 +271,7 @@ export const study = {
   "horizon.longer":
     "{name} akan bernilai {longer, number, spoken2}, bukan {level, number, spoken2}, mulai {from, number, time}",
   "horizon.shapes":
-    'Akhir rentang waktu {solved, select, true {} other {mungkin }}memengaruhi "{name}", karena tidak ada yang dihitung sesudah {end, number, time}. {solved, select, true {Bila efek dihitung sampai {longerEnd, number, time}, rata-rata} other {Di dalamnya,}} {changes}. Akhir yang lebih jauh, dengan waktu keputusan yang tetap, mengatasi hal itu.',
+    'Akhir rentang waktu {solved, select, true {} other {mungkin }}memengaruhi "{name}", karena tidak ada yang dihitung sesudah {end, number, time}. {solved, select, true {Bila efek dihitung sampai {longerEnd, number, time}, rata-rata} other {Di dalamnya,}} {changes}. Untuk mengatasinya, mundurkan time.end dan biarkan waktu keputusan tetap; barisnya ada di laporan.',
   "horizon.lines": "Baris untuk berkasnya",
   "lapse.target":
     '"{name}" terpenuhi pada {at, number, time}, tetapi bernilai {worst, number, spoken} terhadap batas {limit, number, spoken} pada {worstAt, number, time}',
@@ -385,12 +385,12 @@ export const study = {
   "grant.targets": "Target tahunan",
   "grant.targetsNote": "Capaian setiap rencana pada setiap tahun.",
   "grant.indicator": "Indikator",
-  "grant.effect": "Yang dicegah oleh dana ini",
+  "grant.effect": "Yang dicegah, dibandingkan status quo",
   "grant.within": "Pada {first, number, time} sampai {last, number, time}",
   "grant.lifetime": "Hingga {end, number, time}, bila dana berlanjut",
   "grant.stopped": "Hingga {end, number, time}, bila berhenti sesudah {last, number, time}",
   "grant.effectNote":
-    "Dibandingkan status quo, tidak didiskonto. Ketika dana berhenti, setiap kendali kembali ke tingkat status quo.",
+    "Ini adalah perubahan dari belanja status quo, bukan nilai seluruh pendanaan. Angka negatif berarti kenaikan. Ketika dana berhenti, setiap kendali kembali ke tingkat status quo. Tidak ada yang didiskonto.",
   "grant.outside":
     'Tahun-tahun hibah, {first, number, time} sampai {last, number, time}, tidak semuanya berada dalam rentang waktu "{plan}".',
   "controls.eachRound": "{amount} pada setiap putaran",

@@ -70,10 +70,9 @@ export function keyFigures(study: ShownStudy, ranges?: Ranges): KeyFigure[] {
     return keyFigure(averted, say("key.outcome", facts), own(ranges?.averted, name));
   });
   const extra = row.cost - base.totals.cost;
-  const effect = keyFigure(Math.abs(row.effect), say("key.effect", { unit: units.burden }), ranges?.effect);
   return [
     ...outcomes,
-    { ...effect, value: spoken(row.effect) },
+    keyFigure(row.effect, say("key.effect", { unit: units.burden, averted: row.effect >= 0 }), ranges?.effect),
     keyFigure(extra, say("key.cost", { saved: extra < 0 }), ranges?.extra, inMoney),
     ...(row.acer !== null && row.acer > 0
       ? [keyFigure(row.acer, say("key.acer", { unit: units.oneBurden }), ranges?.acer, inMoney)]

@@ -1,7 +1,9 @@
 // A worker of the planner. It solves the newest variation that it has been sent, and sends the report in parts.
+import { r0InFormulas } from "../analysis/r0/in-formulas.js";
 import { InputError } from "../input/error.js";
 import { useLanguage } from "../language/language.js";
 import { say, worded } from "../language/messages.js";
+import { deriveR0With } from "../model/reproduction-number.js";
 import { openingHtml, sectionHtml } from "../report/html.js";
 import { studyParts } from "../report/pages/run/page.js";
 import { headlineRanges } from "../report/pages/run/ranges.js";
@@ -18,6 +20,8 @@ import type { Variation } from "./variation.js";
  * and how long a draft goes on after a newer variation has come, so that the charts follow a slider that never rests.
  */
 const PAUSE = { outOfView: 150, progress: 500, superseded: 300 };
+
+deriveR0With(r0InFormulas);
 
 let opened: { study: StatedStudy; models: BuiltInModels; engine?: Engine };
 let newest = 0;

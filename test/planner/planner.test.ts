@@ -248,6 +248,25 @@ inBrowser("the live planner", () => {
     expect(faults).toEqual([]);
   });
 
+  test("a limit on R0 is solved in the page", async () => {
+    const { page, press, solveText, results } = await plannerAt(report);
+    const flows = [
+      { from: "S", to: "I", rate: "2 * S * I / (S + I)", infection: true },
+      { from: "I", to: "S", rate: "cure * I" },
+    ];
+    const scenario = {
+      model: { states: { S: 99, I: 1 }, infected: ["I"], parameters: { cure: 1 }, flows },
+      time: { end: 1 },
+      controls: { cure: { min: 1, max: 5, every: 1 } },
+      objective: { running: "cure" },
+      constraints: [{ always: "R0", max: 0.8 }],
+    };
+    await press("Edit as text");
+    await page.getByRole("textbox", { name: "Text of the file" }).fill(stringify(scenario));
+    await solveText();
+    expectNear((await results()).scenarios[1].controls.cure.value[0], 2 / 0.8, 1e-3);
+  });
+
   describe("the download of a shipped study gives the page's figures in run", () => {
     const filesOf = (name) => readdirSync(join("scenarios", name)).filter((file) => file.endsWith(".yaml"));
     // The national study has a test of its own.

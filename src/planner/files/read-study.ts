@@ -8,6 +8,7 @@ import { documentOf, scenarioOf } from "../../scenario/files/document.js";
 import { readScenario, readScenarios } from "../../scenario/files/load.js";
 import { assemble } from "../../scenario/files/read.js";
 import { standaloneDocument } from "../../scenario/files/standalone.js";
+import { programmesIn } from "../../scenario/programmes/table.js";
 import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js";
 import { withTables } from "../../scenario/tables/tables.js";
 import { statedBrief } from "../../study/accounts/brief.js";
@@ -46,6 +47,8 @@ export class PageFiles implements Files, TableFiles {
   readonly resolve = resolvePath;
 
   readonly withTables = (source: Source): Source<unknown> => withTables(source, this);
+
+  readonly programmes = (entry: Source): Source => programmesIn(entry, this);
 
   readonly builtInModels = (): Map<string, string> => new Map(this.builtIn.map(([name]) => [name, `built-in ${name}`]));
 

@@ -44,7 +44,7 @@ export async function planning() {
   const seconds = new Map();
   for (const [i, { name }] of problems.entries()) {
     const before = process.cpuUsage();
-    const plan = (await run(join(folder, `${i}.yaml`))).scenarios.at(-1);
+    const plan = (await run([join(folder, `${i}.yaml`)])).scenarios.at(-1);
     const verdict = verdictOf(plan, answers[name]);
     seconds.set(verdict, [...(seconds.get(verdict) ?? []), process.cpuUsage(before).user / 1e6]);
     if (verdict === verdict.toUpperCase()) {

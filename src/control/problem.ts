@@ -127,6 +127,10 @@ export function jumpTimes({ controls }: Problem): number[] {
 /** The share of the horizon in which a continuous control makes what is, in theory, a jump. */
 export const JUMP_WIDTH = 1e-6;
 
+/** Rounds a count up, but not one that only rounding error has put above a whole number. */
+export const piecesFor = (count: number): number => Math.ceil(count - ROUNDING);
+const ROUNDING = 1e-6;
+
 /** A grid with a node wherever a control or a limit changes its form, and one step in each interval. */
 export function baseGrid(problem: Problem, intervals: number, extraMarks: readonly number[] = []): Grid {
   const { start, end, controls, constraints, equations, breakpoints } = problem;

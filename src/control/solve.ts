@@ -5,7 +5,7 @@ import type { Schedule } from "../scenario/controls/schedule.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { hasDelayedChoices, withDelaysExactFor } from "../scenario/scenario.js";
 import type { Plan } from "./plan.js";
-import { baseGrid, hasLimits, ivpOf, type Problem, problemOf } from "./problem.js";
+import { baseGrid, hasLimits, ivpOf, type Problem, piecesFor, problemOf } from "./problem.js";
 import { constraintResults, rampResults } from "./results/accounts.js";
 import { describe, failedPlan } from "./results/describe.js";
 import { bothMessages, failedCheckMessage, infeasibleMessage, missedMessage } from "./results/messages.js";
@@ -87,7 +87,7 @@ export function follow(stated: Scenario, controls: Plan["controls"], tolerance?:
     schedules.flatMap(({ time }) => time),
   );
   const perUnit = (scenario.solver.steps ?? 0) / (problem.end - problem.start);
-  const steps = nodes.slice(1).map((node, k) => Math.max(1, Math.ceil((node - nodes[k]) * perUnit - 1e-9)));
+  const steps = nodes.slice(1).map((node, k) => Math.max(1, piecesFor((node - nodes[k]) * perUnit)));
   const { trajectory } = integrate(ivpOf(problem, schedules), { nodes, steps }, SIMULATION.tolerance);
   return describe(
     scenario,

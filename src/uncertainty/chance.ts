@@ -11,6 +11,9 @@ export const USUAL = { draws: 200, seed: 1 };
 /** The larger samples, for moving the limits and for the last check, have this many draws, or this many states in all if that is fewer. */
 const LARGER = { draws: 4000, states: 100_000 };
 
+/** A chance is met if it falls short by no more than sampling explains, or than a reader would notice. */
+const SAMPLING = { standardErrors: 3, least: 0.01 };
+
 export const chancesOf = ({ system }: Scenario): (number | undefined)[] =>
   system.constraints.map(({ entry }) => entry.chance);
 
@@ -23,7 +26,7 @@ export function largerDrawSet(scenario: Scenario, order: number): DrawSet {
 
 /** Whether a share of the draws lies further below what was asked than sampling explains. */
 export const fallsShort = (share: number, asked: number, draws: number): boolean =>
-  share < asked - Math.max(0.01, 3 * Math.sqrt((asked * (1 - asked)) / draws));
+  share < asked - Math.max(SAMPLING.least, SAMPLING.standardErrors * Math.sqrt((asked * (1 - asked)) / draws));
 
 /** What a plan reaches on average, or in the share of draws that was asked. */
 export function shortfalls(scenario: Scenario, { reaches }: DrawResults): Shortfall[] {

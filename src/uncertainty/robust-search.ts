@@ -4,7 +4,7 @@
 
 import { type Ensemble, ensembleOf } from "../control/ensemble.js";
 import type { ConstraintResult, Obstacle, Plan } from "../control/plan.js";
-import { type Problem, problemOf, widened } from "../control/problem.js";
+import { type Problem, piecesFor, problemOf, widened } from "../control/problem.js";
 import { constraintResults, rampResults } from "../control/results/accounts.js";
 import { failedCheckMessage, infeasibleMessage } from "../control/results/messages.js";
 import { withCostPerEffect } from "../control/search/marginal.js";
@@ -129,7 +129,7 @@ export class RobustSearch {
     const before = this.discarded;
     this.discarded = this.chances.map((chance = 1, c) => {
       const worstFirst = [...breaches[c].keys()].sort((a, b) => breaches[c][b] - breaches[c][a]);
-      return new Set(worstFirst.slice(0, Math.floor((1 - chance) * this.own.count + 1e-9)));
+      return new Set(worstFirst.slice(0, this.own.count - piecesFor(chance * this.own.count)));
     });
     return this.discarded.some((draws, c) => [...draws].some((draw) => !before[c].has(draw)));
   }

@@ -82,7 +82,7 @@ function stepErrorOf(sweep: Sweep, fine: Sweep, { problem, trajectory }: Sweep):
   const coarse =
     trajectory.ode === sweep.trajectory.ode
       ? sweep.trajectory
-      : new Trajectory(ivpOf(problem, sweep.schedules()), grid).run();
+      : new Trajectory(ivpOf(problem, sweep.schedules()), grid, "nodes").run();
   let error = Math.max(
     stepDoublingError(coarse, trajectory, scales.floor),
     Math.abs(fine.objective - sweep.objective) / scale,

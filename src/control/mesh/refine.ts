@@ -1,6 +1,9 @@
+// Mesh refinement by equidistribution. Cutting an interval with the error e into p pieces leaves about e / p², so the fewest
+// nodes for a given total have p in proportion to ∛e. RK4's error falls with the fourth power of the step.
+
 import { type Grid, subdivide } from "../../integrate/grid.js";
 import { fitSteps } from "../../integrate/step-control.js";
-import { hasAlwaysLimit, hasLimits, isSmall, ivpOf, JUMP_WIDTH, type Problem } from "../problem.js";
+import { hasAlwaysLimit, hasLimits, isSmall, ivpOf, JUMP_WIDTH, type Problem, piecesFor } from "../problem.js";
 import type { ErrorEstimate } from "./estimate.js";
 
 /** What the grid is refined towards, all relative. ACCEPT says what is still good enough. */
@@ -16,6 +19,12 @@ const AIM = {
 const DEARER = { meshError: 2, limitedMeshError: 3 };
 /** A switch is drawn no wider than this share of the horizon. */
 const SWITCH_WIDTH = 1 / 100;
+/** Step errors above which more nodes would be placed blindly, and a plan that has yet to converge gets more steps. */
+const GROSS = { forNodes: 1e-2, forSteps: 1e-3 };
+/** A smaller error over one interval would be lost in rounding. */
+const LEAST_STEP_TOLERANCE = 1e-12;
+/** A control switches in an interval if it crosses this share of its range there. */
+const SWITCH = 0.3;
 const MAX_INTERVALS = 2000;
 const MAX_PIECES = 8;
 
@@ -32,11 +41,11 @@ export class Refiner {
   refine(estimate: ErrorEstimate, converged: boolean): Grid | undefined {
     const { grid } = estimate.fine;
     let finer = grid;
-    if (converged && estimate.stepError < 1e-2) {
+    if (converged && estimate.stepError < GROSS.forNodes) {
       finer = this.addChecks(finer, estimate);
       if (grid.steps.length < MAX_INTERVALS) finer = this.addNodes(finer, estimate);
     }
-    if (estimate.stepError > (converged ? AIM.stepError : 1e-3)) finer = this.addSteps(finer, estimate);
+    if (estimate.stepError > (converged ? AIM.stepError : GROSS.forSteps)) finer = this.addSteps(finer, estimate);
     return total(finer.steps) > total(grid.steps) || finer.steps.length > grid.steps.length ? finer : undefined;
   }
 
@@ -49,7 +58,7 @@ export class Refiner {
     const wanted = total(fine.grid.steps) * Math.min(2, (stepError / AIM.stepError) ** 0.2);
     const errors: number[] = [];
     let finer = fitSteps(ivp, grid, this.stepTolerance, errors);
-    while (total(finer.steps) < wanted && this.stepTolerance > 1e-12) {
+    while (total(finer.steps) < wanted && this.stepTolerance > LEAST_STEP_TOLERANCE) {
       this.stepTolerance /= 3;
       finer = fitSteps(ivp, finer, this.stepTolerance, errors);
     }
@@ -75,7 +84,6 @@ export class Refiner {
     // An error no larger than the residual may be the residual itself, which nodes would never mend.
     const isCoarse = meshError > Math.max(tolerance, residual);
     if (!isCoarse && !equations.nonlinearities.includes("linear")) return grid;
-    // Cutting an interval in p cuts its error by about p², so the fewest nodes go by the cube root.
     const roots = meshErrors.map(Math.cbrt);
     const spread = isCoarse ? Math.sqrt(total(roots) / (0.5 * tolerance)) : 0;
     const switching = controls
@@ -90,13 +98,13 @@ export class Refiner {
       if (share < 4 * JUMP_WIDTH) return 1;
       const switches = switching.some(({ j, range, rise, fall }) => {
         const change = levels[slots[2 * free * k + free + j]] - levels[slots[2 * free * k + j]];
-        return Math.abs(change) > 0.3 * range && (change > 0 ? rise : fall) === Infinity;
+        return Math.abs(change) > SWITCH * range && (change > 0 ? rise : fall) === Infinity;
       });
       const worst = spread > 0 && meshErrors.every((error) => error <= meshErrors[k]);
       return Math.max(
         worst ? 2 : 1,
         Math.min(MAX_PIECES, Math.round(root * spread)) || 1,
-        switches ? Math.ceil(share / SWITCH_WIDTH - 1e-6) : 1,
+        switches ? piecesFor(share / SWITCH_WIDTH) : 1,
       );
     });
     return subdivide(grid, pieces);

@@ -9,6 +9,8 @@ import { binds, priceOf, rowsByLimit } from "./prices.js";
 
 /** A price below this share of the objective is the barrier's own. */
 const WORTHLESS = 1e-6;
+/** A node within this share of a period from its end is that end. */
+const SAME_TIME = 1e-6;
 
 /** The objective, totals and costs along a trajectory that keeps the accounts. */
 export function accountsOf(
@@ -62,7 +64,7 @@ export function constraintResults(
     const periods = parts.map((total, p) => {
       const [start, end] = [marks[p], marks[p + 1]];
       const inside = ({ interval }: ConstraintRow): boolean =>
-        Math.abs((sweep?.grid.nodes[interval + 1] ?? 0) - end) < 1e-6 * (end - start);
+        Math.abs((sweep?.grid.nodes[interval + 1] ?? 0) - end) < SAME_TIME * (end - start);
       const [min, max] = limitsOf(constraint, start, (start + end) / 2);
       return { start, end, total, limit: side === "max" ? max : min, price: priceOf(priced.filter(inside)) };
     });

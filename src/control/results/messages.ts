@@ -7,6 +7,8 @@ export type Shortfall = ConstraintResult & { over?: "average" | number };
 
 /** Limits by member can be hundreds. */
 const MAX_NAMED = 5;
+/** This share of the last digit is the solver's own error, and no reason to round away. */
+const NOISE = 1e-3;
 
 export function failedCheckMessage(failedCheck: FailedCheck, evidence: Evidence): Message {
   if (failedCheck === "concave" || failedCheck === "illScaled") return message(`plan.${failedCheck}`);
@@ -59,6 +61,5 @@ const limitMessage = ({ name, side, limit, over }: Shortfall): Message =>
 function roundedAway({ side, limit, reached }: Shortfall): number {
   const digits = Math.min(9, Math.max(4, 2 - Math.floor(Math.log10(Math.abs(reached / limit - 1)))) || 4);
   const unit = 10 ** (Math.floor(Math.log10(Math.abs(reached) || 1)) + 1 - digits);
-  const noise = 1e-3;
-  return unit * (side === "max" ? Math.ceil(reached / unit - noise) : Math.floor(reached / unit + noise));
+  return unit * (side === "max" ? Math.ceil(reached / unit - NOISE) : Math.floor(reached / unit + NOISE));
 }

@@ -1,3 +1,4 @@
+// Shadow prices, by the envelope theorem: dJ / d(limit) is minus the sum of the multipliers of its rows, in the limit's own units.
 import { eased, type Problem } from "../problem.js";
 import { minimumResidual } from "../sweep/residual.js";
 import { type ConstraintRow, limitCount } from "../sweep/rows.js";
@@ -5,6 +6,8 @@ import type { Sweep } from "../sweep/sweep.js";
 
 /** A row binds if it has less than this share of its limit to spare. */
 const TOUCHING = 1e-4;
+/** A multiplier matters if the residual rises by this much without it: a tenth of what is accepted. */
+const NOTICEABLE = 1e-5;
 
 export const binds = ({ excess }: ConstraintRow): boolean => excess > -TOUCHING;
 
@@ -32,7 +35,7 @@ export function hasPricedSlackLimit(sweep: Sweep): boolean {
     return minimumResidual(sweep);
   };
   const without = residualWith(({ constraint, multiplier }) => (isSlack[constraint] ? 0 : multiplier));
-  return without > residualWith((_, r) => multipliers[r]) + 1e-5;
+  return without > residualWith((_, r) => multipliers[r]) + NOTICEABLE;
 }
 
 /** How far a limit is eased, as a share of it, to find its price from the side that has plans. */

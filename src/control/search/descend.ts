@@ -7,7 +7,7 @@ import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { SolverOptions } from "../../scenario/schema/scenario.js";
 import { type ErrorEstimate, estimateErrors, finerRuns } from "../mesh/estimate.js";
 import { Refiner } from "../mesh/refine.js";
-import { baseGrid, hasAlwaysLimit, isRamped, ivpOf, JUMP_WIDTH, type Problem } from "../problem.js";
+import { baseGrid, hasAlwaysLimit, isRamped, ivpOf, JUMP_WIDTH, type Problem, piecesFor } from "../problem.js";
 import { hasPricedSlackLimit } from "../results/prices.js";
 import { type History, worstExcess } from "../sweep/residual.js";
 import { rescale, startingScales } from "../sweep/scales.js";
@@ -211,7 +211,7 @@ function firstGrid(problem: Problem, start: Start, method: Method, options: Solv
   const least = hasAlwaysLimit(problem) ? 2 : 1;
   const steps = nodes.slice(1).map((node, k) => {
     const share = (node - nodes[k]) / (problem.end - problem.start);
-    return Math.max(share > 10 * JUMP_WIDTH ? least : 1, Math.ceil(share * (options.steps ?? 0) - 1e-9));
+    return Math.max(share > 10 * JUMP_WIDTH ? least : 1, piecesFor(share * (options.steps ?? 0)));
   });
   return { nodes, steps };
 }

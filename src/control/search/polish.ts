@@ -6,6 +6,9 @@ const HARMLESS = 3e-7;
 const NO_EFFECT = 1e-13;
 /** If the idle levels cannot all go back at once, this many controls are tried one by one. */
 const MAX_TRIALS = 20;
+/** Levels within these shares of their range are put on their bound: the widest that does no harm. */
+const NEARNESS = [0.05, 1e-3, 1e-5];
+const ROUNDING = 1e-12;
 
 /**
  * The levels of a converged plan as one would write them down, where that changes no result: on a bound if they are
@@ -27,7 +30,7 @@ export function polished(sweep: Sweep, boundMargins?: Float64Array): Float64Arra
     if (harmless) result.set(levels);
     return harmless;
   };
-  if (boundMargins) [0.05, 1e-3, 1e-5].some((nearness) => keepIfHarmless(() => snap(sweep, boundMargins, nearness)));
+  if (boundMargins) NEARNESS.some((nearness) => keepIfHarmless(() => snap(sweep, boundMargins, nearness)));
   const rest = (groups: [number, number][][]): boolean =>
     keepIfHarmless(() => {
       for (const [unknown, level] of groups.flat()) levels[unknown] = level;
@@ -45,7 +48,7 @@ function snap({ levels, unknowns, problem, free }: Sweep, boundMargins: Float64A
     if (problem.equations.nonlinearities[j] === "singular") continue;
     for (let i = firsts[j]; i < firsts[j + 1]; i++) {
       const bound = levels[i] - lower[i] < upper[i] - levels[i] ? lower[i] : upper[i];
-      if (Math.abs(levels[i] - bound) < Math.min(nearness * ranges[i], boundMargins[i] + 1e-12 * ranges[i]))
+      if (Math.abs(levels[i] - bound) < Math.min(nearness * ranges[i], boundMargins[i] + ROUNDING * ranges[i]))
         levels[i] = bound;
     }
   }

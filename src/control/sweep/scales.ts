@@ -15,6 +15,10 @@ const PERTURBATION = 1e-5;
 const MAX_FIXED_RATIO = 100;
 /** But tolerances on less than this share of it would be lost in rounding. */
 const ROUNDING = 1e-8;
+/** The floor under an objective that is zero makes what is negligible just acceptable. Under one that is only small, it keeps out of the way. */
+const FLOOR = { ifZero: 1e4, ifSmall: 1e-3 };
+/** A level of exactly zero has no relative change, so it is perturbed by this share of its range. */
+const TRACE = 1e-12;
 
 export function startingScales(problem: Problem, grid: Grid, schedules: Schedule[]): Scales {
   const { equations, constraints } = problem;
@@ -38,7 +42,8 @@ export function rescale(sweep: Sweep, { objective }: History): number {
   const { scales, magnitude, scale } = sweep;
   if (magnitude < scales.fallen) {
     const zero = negligible(sweep);
-    scales.floor = (magnitude <= zero ? 1e4 * zero : Math.max(zero, 1e-3 * magnitude)) || scales.floor;
+    scales.floor =
+      (magnitude <= zero ? FLOOR.ifZero * zero : Math.max(zero, FLOOR.ifSmall * magnitude)) || scales.floor;
   }
   const travelled = Math.max(...objective) - Math.min(...objective);
   scales.ceiling = Math.max(ROUNDING * magnitude, MAX_FIXED_RATIO * (travelled + movableAmount(sweep))) || Infinity;
@@ -74,8 +79,7 @@ function negligible({ problem, trajectory, free }: Sweep): number {
     const present = cost();
     for (let i = 0; i < stateCount + free; i++) {
       const [value, control] = [point[i], problem.controls[i - stateCount]];
-      // A level of exactly zero has no relative change, so it moves by a trace of its range.
-      point[i] += PERTURBATION * value + (control ? 1e-12 * (control.max - control.min) : 0);
+      point[i] += PERTURBATION * value + (control ? TRACE * (control.max - control.min) : 0);
       total += Math.abs(cost() - present) || 0;
       point[i] = value;
     }

@@ -1,6 +1,7 @@
-import { formatTime, SimulationError } from "../../integrate/failure.js";
+import { SimulationError } from "../../integrate/failure.js";
 import { nodeAt } from "../../integrate/grid.js";
 import { doubles, integers } from "../../integrate/pool.js";
+import { message } from "../../language/messages.js";
 import type { Control } from "../../scenario/controls/control.js";
 import { levelAt, type Schedule } from "../../scenario/controls/schedule.js";
 import { isRamped, type Problem } from "../problem.js";
@@ -196,6 +197,9 @@ export class DecisionVariables {
 const mostLevels = ({ start, end }: Problem, { from, to, periods }: Control, nodes: number): number =>
   (periods ? periods.length - 1 : nodes) + (from > start || to < end ? 2 * nodes : 0);
 
+/** Bounds that differ by this share of their size are one. */
+const ROUNDING = 1e-12;
+
 /** The levels that a control can have reached from its parameter's value. */
 class ReachableRange {
   private low: number;
@@ -208,15 +212,10 @@ class ReachableRange {
   /** The bounds of the next level. They stay as wide as they are stated, unless only one level is left, so that the price falls on the ramp. */
   next(min: number, max: number, length: number, time: number): [number, number] {
     const { name, rise, fall } = this.control;
-    const rounding = 1e-12 * Math.max(Math.abs(min), Math.abs(max));
+    const rounding = ROUNDING * Math.max(Math.abs(min), Math.abs(max));
     this.low = Math.max(min, fall === Infinity ? min : this.low - fall * length);
     this.high = Math.min(max, rise === Infinity ? max : this.high + rise * length);
-    if (this.low > this.high + rounding) {
-      const advice = 'Allow a faster "rise" or "fall", or widen the bounds.';
-      throw new SimulationError(
-        `${name} cannot change fast enough to be within its bounds at ${formatTime(time)}. ${advice}`,
-      );
-    }
+    if (this.low > this.high + rounding) throw new SimulationError(message("plan.outOfReach", { name, time }));
     if (this.high - this.low <= rounding) return [this.low, this.low];
     return length === 0 ? [this.low, this.high] : [min, max];
   }

@@ -50,4 +50,11 @@ export const solver = {
     'No plan was found that keeps "{name}" between its min and max in {share, number, percent} of draws, though one may exist. Write the two sides as two limits, each with its own chance.',
 
   "robust.offCentre": "The plan is made for the draws, but its results are those of that value.",
+
+  "plan.tooManyLevels":
+    "The problem is too large: {count, number} levels must be chosen together, and beside this many states the limit is {limit, number}. Use longer periods.",
+  "plan.tooManyRows":
+    'The limits hold at too many times: {count, number} of them tie several members together, and the limit is {limit, number}. Use longer periods, fewer limits by member, or "value" in place of "always".',
+  "plan.outOfReach":
+    '{name} cannot change fast enough to be within its bounds at t = {time, number, time}. Allow a faster "rise" or "fall", or widen the bounds.',
 };

@@ -53,4 +53,11 @@ export const solver = {
     'Tidak ditemukan rencana yang menjaga "{name}" di antara batas bawah dan batas atasnya pada {share, number, percent} sampel, meskipun rencana itu mungkin ada. Tulis kedua sisinya sebagai dua kendala, masing-masing dengan peluangnya sendiri.',
 
   "robust.offCentre": "Rencana disusun untuk sampel-sampel itu, tetapi hasilnya adalah hasil pada nilai tersebut.",
+
+  "plan.tooManyLevels":
+    "Masalahnya terlalu besar: {count, number} tingkat kendali harus dipilih bersama-sama, sedangkan dengan variabel keadaan sebanyak ini batasnya {limit, number}. Gunakan periode yang lebih panjang.",
+  "plan.tooManyRows":
+    'Kendala berlaku pada terlalu banyak waktu: {count, number} di antaranya mengaitkan beberapa anggota strata, sedangkan batasnya {limit, number}. Gunakan periode yang lebih panjang, lebih sedikit kendala per anggota, atau "value" sebagai ganti "always".',
+  "plan.outOfReach":
+    '{name} tidak dapat berubah cukup cepat untuk berada dalam batasnya pada t = {time, number, time}. Izinkan "rise" atau "fall" yang lebih cepat, atau perlebar batasnya.',
 };

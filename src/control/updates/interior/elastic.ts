@@ -1,13 +1,14 @@
-/** A multiplier may keep no less than this share of its distance to a bound in one step. */
-const KEEP = 0.01;
-/** How far a multiplier may stray from the barrier's own estimate. */
-const STRAY = 1e6;
+// An elastic limit: c ≤ 0 can be overstepped at a price, which is the least of
+//   penalty × over - μ log(over × under)   with   over - under = c.
+// That is smooth and finite for every c, so a starting plan need not meet the limit.
 
-/**
- * A limit c ≤ 0 that can be overstepped at a price: the least of
- * penalty × over - barrier × log(over × under) with over - under = c.
- * It is smooth and finite for every c, so a starting plan need not meet the limit.
- */
+/** A multiplier may keep no less than this share of its distance to a bound in one step. */
+export const KEEP = 0.01;
+/** How far a multiplier may stray from the barrier's own estimate. */
+export const STRAY = 1e6;
+/** Any nearer to its penalty than this share, and a multiplier would be equal to it in floating point. */
+const ROUNDING = 1e-14;
+
 export class Elastic {
   penalty = 0.5;
   /** Lies between 0 and the penalty. */
@@ -48,7 +49,7 @@ export class Elastic {
     const { multiplier, penalty } = this;
     const wanted = barrierMultiplier + this.stiffness * this.predicted;
     const moved = Math.min(penalty - KEEP * (penalty - multiplier), Math.max(KEEP * multiplier, wanted));
-    const spare = Math.max((penalty - this.barrierMultiplier) / STRAY, 1e-14 * penalty);
+    const spare = Math.max((penalty - this.barrierMultiplier) / STRAY, ROUNDING * penalty);
     this.multiplier = Math.min(penalty - spare, Math.max(this.barrierMultiplier / STRAY, moved));
   }
 }

@@ -2,8 +2,8 @@
 // first, V ← min over the interval's new levels of (its quadratic model + Fᵀ V F), where F is the interval's transition.
 import { nodeAt } from "../../../integrate/grid.js";
 import { doubles, integers } from "../../../integrate/pool.js";
-import { type StepBackData, sourceOf } from "../../kernels/step-back.js";
-import type { IntervalLayout, TangentData } from "../../kernels/tangent.js";
+import type { StepBackData } from "../../kernels/step-back.js";
+import { type IntervalLayout, sourceOf, type TangentData } from "../../kernels/tangent.js";
 import type { ConstraintRow, PointQuantity } from "../../sweep/rows.js";
 import type { Sweep } from "../../sweep/sweep.js";
 

@@ -58,11 +58,6 @@ export class Derivative {
   }
 }
 
-export const tooManyLimits = (cause: string): SimulationError =>
-  new SimulationError(
-    `The limits hold at too many times: ${cause}. Use longer periods, fewer limits by member, or "value" in place of "always".`,
-  );
-
 /** One backward sweep: of `factor` times a point term and an integral, from the end of interval `last`. */
 interface Pass {
   target: Derivative;

@@ -1,8 +1,11 @@
 // The Newton equations of the quadratic programme,   (B + D) x + Jᵀ y = a,   J x - E y = b,   with D and E diagonal.
 // A row that lies within one part is folded into that part's matrix, which gets a Cholesky factor. What the parts share,
 // levels and rows such as a budget, is left in a small Schur complement (Gondzio and Grothey, 2007).
+
 import { LIMITS } from "../../../input/limits.js";
-import { type GradientBlock, tooManyLimits } from "./jacobian.js";
+import { SimulationError } from "../../../integrate/failure.js";
+import { message } from "../../../language/messages.js";
+import type { GradientBlock } from "./jacobian.js";
 import type { Partition } from "./partition.js";
 
 /** A pivot is kept above this share of its diagonal entry, which rounding alone can cancel. */
@@ -49,9 +52,7 @@ export class Kkt {
       }
     }
     if (this.coupling.length > LIMITS.tiedLevels)
-      throw tooManyLimits(
-        `${this.coupling.length} of them tie several members together, and the limit is ${LIMITS.tiedLevels}`,
-      );
+      throw new SimulationError(message("plan.tooManyRows", { count: this.coupling.length, limit: LIMITS.tiedLevels }));
     this.blocks = parts.map(({ unknowns, own }, p) => {
       const height = own + border[p].length;
       if (!(room[p]?.length >= (height + 1) * unknowns.length))

@@ -9,6 +9,10 @@ import type { QuadraticModel, Solution } from "./quadratic.js";
 const MARKUP = 1.5;
 /** No row may be broken by more than this multiple of the root of what a step gains, unless one already is. */
 const FUNNEL = 3;
+/** A step must gain this share of what the programme expects. One shorter than the shortest says that the model is wrong. */
+const SUFFICIENT = 0.01;
+const SHORTEST_STEP = 1e-5;
+const ROUNDING = 1e-14;
 
 export class LineSearch {
   /** By row: how far the last full step would have moved it, and its price ν. */
@@ -43,16 +47,17 @@ export class LineSearch {
       watched.reduce((total, r, w) => total + prices[r] * (Math.max(0, rows[r].excess) - Math.max(0, predicted[w])), 0);
     const expected = unforeseen() - solution.slope;
     const [origin, merit, before] = [levels.slice(), this.merit(), rows.map(({ excess }) => excess)];
-    const noise = 1e-13 * (Math.abs(merit) + sweep.scale) + Math.max(0, -2 * expected);
-    this.gain = Math.max(Math.abs(expected), solution.bend, 1e-14 * sweep.scale);
+    const noise = 10 * ROUNDING * (Math.abs(merit) + sweep.scale) + Math.max(0, -2 * expected);
+    this.gain = Math.max(Math.abs(expected), solution.bend, ROUNDING * sweep.scale);
     // A row without a price is not in the merit, and yet a step that gains little may not break it by much.
     const allowed = Math.max(worstExcess(sweep), FUNNEL * Math.sqrt(this.gain / sweep.scale));
 
-    for (let length = 1, corrected = step; length > 1e-5; ) {
+    for (let length = 1, corrected = step; length > SHORTEST_STEP; ) {
       this.go(origin, length, step, corrected);
       const gained = merit - this.merit();
       if (length === 1) for (const [r, row] of rows.entries()) this.motion[r] = Math.abs(row.excess - before[r]);
-      if (gained >= 0.01 * length * expected - noise && gained < Infinity && worstExcess(sweep) <= allowed) return true;
+      if (gained >= SUFFICIENT * length * expected - noise && gained < Infinity && worstExcess(sweep) <= allowed)
+        return true;
       const limitsAreToBlame = length === 1 && gained > -Infinity && unforeseen() > 0.5 * (expected - gained);
       if (limitsAreToBlame && corrected === step) {
         corrected = resolve(model.excess.map((excess, w) => excess + rows[watched[w]].excess - predicted[w]));

@@ -1,7 +1,11 @@
+// Partial separability (Griewank and Toint, 1982): the Lagrangian is a sum of parts, each in its own levels and a few shared
+// ones. So its Hessian is block-diagonal with a border, and costs the cube of a part's levels and not of all.
+
 import { groupBy } from "../../../input/group.js";
 import { LIMITS } from "../../../input/limits.js";
 import { DisjointSets } from "../../../integrate/disjoint-sets.js";
 import { SimulationError } from "../../../integrate/failure.js";
+import { message } from "../../../language/messages.js";
 import type { Problem } from "../../problem.js";
 import type { Sweep } from "../../sweep/sweep.js";
 
@@ -81,8 +85,8 @@ export class Partition {
     this.parts = groups.map((controls, part) => {
       const own = latestFirst(controls);
       if (own.length + shared.length > LIMITS.tiedLevels) {
-        const cause = `${own.length + shared.length} levels must be chosen together, and beside this many states the limit is ${LIMITS.tiedLevels}`;
-        throw new SimulationError(`The problem is too large: ${cause}. Use longer periods.`);
+        const facts = { count: own.length + shared.length, limit: LIMITS.tiedLevels };
+        throw new SimulationError(message("plan.tooManyLevels", facts));
       }
       for (const [place, unknown] of own.entries()) this.placeOf[unknown] = place;
       for (const j of controls) {

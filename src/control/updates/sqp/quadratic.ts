@@ -48,6 +48,8 @@ const INEXACT = 0.1;
 const LEAST_EXCESS = 1e-7;
 /** A gap this far below the finest that was asked for cannot be closed further in floating point. */
 const EXHAUSTED = 1e-5;
+/** A broken row with no multiplier yet is expected to get this share of its penalty. */
+const FIRST_GUESS = 0.01;
 const MAX_ITERATIONS = 60;
 
 export class QuadraticSolver {
@@ -76,7 +78,7 @@ export class QuadraticSolver {
     const kkt = new Kkt(this.partition, model.hessians, rows, this.room);
     const solution: Solution = { step, multipliers: z.subarray(slack, over), predicted, slope: 0, bend: 0 };
     const owed = excess.reduce(
-      (total, own, r) => total + Math.max(0, own) * (model.expected[r] || 0.01 * model.penalties[r]),
+      (total, own, r) => total + Math.max(0, own) * (model.expected[r] || FIRST_GUESS * model.penalties[r]),
       0,
     );
     this.begin(model, Math.max(gain, owed, 10 * finest) / (count || 1), solution, x, z);

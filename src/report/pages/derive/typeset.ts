@@ -61,12 +61,13 @@ export function phrase(code: Code, formulas: Record<string, Piece | Line>, facts
     });
 }
 
-/** A notation with the reader's decimal mark. */
+/** A notation with the reader's decimal mark. Beside a decimal comma, arguments are parted by semicolons. */
 function localNotation(notation: Notation): Notation {
   const { decimal } = separators();
   if (decimal === ".") return notation;
   return {
     ...notation,
+    call: (name, args) => notation.call(name, [args.join(notation.sign(";").trimStart())]),
     number: (value) => notation.number(value).replace(".", notation === LATEX ? `{${decimal}}` : decimal),
   };
 }

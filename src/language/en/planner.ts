@@ -145,4 +145,6 @@ export const planner = {
   "planner.gains.figures": "The figures for each {stratum}",
   "planner.field.campaign":
     "{name}, {key, select, every {time between rounds} from {first round} other {rounds until}}",
+
+  "planner.status.preparing": "Preparing the sliders…",
 };

@@ -149,4 +149,6 @@ export const planner = {
   "planner.gains.figures": "Angka untuk tiap {stratum}",
   "planner.field.campaign":
     "{name}, {key, select, every {jarak antarputaran} from {putaran pertama} other {putaran sampai}}",
+
+  "planner.status.preparing": "Menyiapkan penggeser…",
 };

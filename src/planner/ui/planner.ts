@@ -184,7 +184,7 @@ export class Planner {
     const { study, variation } = this.space;
     this.isAsSaved &&= this.work.current === 0 && variation.selected === study.selected && !isVaried(this.space);
     if (this.isAsSaved) {
-      this.status.tell("preparing", say("planner.status.ready"));
+      this.status.tell("preparing", say("planner.status.preparing"));
       this.workers.prepare(variation);
       return;
     }

@@ -1,7 +1,7 @@
 export const uncertainty = {
   "draws.nothingToOptimise": "No strategy has a control to optimise, so --reoptimise has no effect.",
   "draws.uncertainBounds":
-    'A bound, rise or fall of the controls of "{strategy}" is uncertain, through {names}. The plan is held fixed even in draws that do not allow it; they count as breaking a limit.',
+    'The bounds of the controls of "{strategy}", or how fast they may change, depend on {names}, which {count, plural, one {is} other {are}} uncertain. So some draws may put the plan outside them; those count as breaking a limit.',
   "draws.few": "With only {count, number} draws, the chances and ranges are rough. Use 1,000 or more for a decision.",
   "draws.fewRows":
     "{file} has only {rows, number} rows, which the draws use again and again, so the chances and ranges are rough.",

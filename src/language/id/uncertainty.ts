@@ -2,7 +2,7 @@ export const uncertainty = {
   "draws.nothingToOptimise":
     "Tidak ada strategi dengan kendali yang dioptimalkan, sehingga --reoptimise tidak berpengaruh.",
   "draws.uncertainBounds":
-    'Batas, kenaikan, atau penurunan kendali pada "{strategy}" tidak pasti, melalui {names}. Rencana tetap dipertahankan meskipun pada sampel yang tidak mengizinkannya; sampel itu dihitung melanggar kendala.',
+    'Batas kendali pada "{strategy}", atau laju perubahannya yang diizinkan, bergantung pada {names}, yang tidak pasti. Karena itu sebagian sampel dapat menempatkan rencana di luar batas tersebut; sampel itu dihitung melanggar kendala.',
   "draws.few":
     "Dengan hanya {count, number} sampel, peluang dan rentangnya masih kasar. Gunakan 1.000 atau lebih untuk mengambil keputusan.",
   "draws.fewRows":

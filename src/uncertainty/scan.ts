@@ -14,6 +14,7 @@ import { documentOf, scenarioOf } from "../scenario/files/document.js";
 import { applySettings, settingPath } from "../scenario/files/edit.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { mean } from "../statistics/summary.js";
+import { decisionSpan } from "../study/accounts/ledger.js";
 import { controlsOf, levelsOf, stateTotals } from "../study/accounts/members.js";
 import { overrunWarnings } from "../study/checks/overrun.js";
 import { settingsAmong } from "../study/checks/settings.js";
@@ -47,6 +48,8 @@ export interface ScanPoint {
   costs: Record<string, number>;
   /** Each control's mean over the horizon: by copy and, under its plain name, over its copies. */
   meanLevels: Record<string, number>;
+  /** The same over the time in which levels are chosen, which a budget covers and `run` reports on. */
+  decided: { from: number; to: number; meanLevels: Record<string, number> };
   controls: Plan["controls"];
   constraints: ConstraintResult[];
 }
@@ -128,12 +131,7 @@ export class ScanRunner {
       const threshold = scenario.economics?.threshold;
       const netBenefit =
         base && threshold !== undefined ? threshold * (base.burden - totals.burden) - (totals.cost - base.cost) : null;
-      const means = Object.entries(controls).map(([name, schedule]) => [name, meanLevel(schedule, scenario)] as const);
-      const wholes = [...groupBy(means, ([name]) => scenario.system.strata.originOf(name).name)];
-      const meanLevels = Object.fromEntries([
-        ...wholes.map(([whole, copies]) => [whole, mean(copies.map(([, level]) => level))]),
-        ...means,
-      ]);
+      const { from, to } = decisionSpan([scenario]);
       return {
         values,
         status,
@@ -145,7 +143,8 @@ export class ScanRunner {
         netBenefit,
         totals,
         costs,
-        meanLevels,
+        meanLevels: meanLevels(scenario, plan, scenario.start, scenario.end),
+        decided: { from, to, meanLevels: meanLevels(scenario, plan, from, to) },
         controls,
         constraints,
         ...(isSound(plan) &&
@@ -174,7 +173,16 @@ function pointWarnings(points: ScanPoint[]): Message[] {
   );
 }
 
-function meanLevel(schedule: Schedule, { start, end }: Scenario): number {
+function meanLevels({ system }: Scenario, { controls }: Plan, from: number, to: number): Record<string, number> {
+  const means = Object.entries(controls).map(([name, schedule]) => [name, meanLevel(schedule, from, to)] as const);
+  const wholes = [...groupBy(means, ([name]) => system.strata.originOf(name).name)];
+  return Object.fromEntries([
+    ...wholes.map(([whole, copies]) => [whole, mean(copies.map(([, level]) => level))]),
+    ...means,
+  ]);
+}
+
+function meanLevel(schedule: Schedule, start: number, end: number): number {
   const times = [start, ...schedule.time.filter((time) => time > start && time < end), end];
   return (
     times.slice(1).reduce((total, to, i) => total + (to - times[i]) * levelAt(schedule, (times[i] + to) / 2), 0) /

@@ -120,3 +120,10 @@ describe("an infeasible plan", () => {
     expect(plan).toMatchObject({ status: "infeasible", constraints: [{ met: false }] });
   });
 });
+
+test("a scan gives mean levels over the horizon, and over the time in which the budget is spent", async () => {
+  const { points } = await scan(fixture("sqrt-per-head"), { vary: { budget: [5e5] }, threads: 1 });
+  expect(points[0].decided).toMatchObject({ from: 0, to: 5 });
+  expectNear(points[0].decided.meanLevels.money, 5e5 / 5, 1e-4);
+  expectNear(points[0].meanLevels.money, 5e5 / 10, 1e-4);
+});

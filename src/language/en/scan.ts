@@ -27,7 +27,8 @@ export const scan = {
   "scan.curveCaption": "Health and cost are discounted, and counted over the whole horizon.",
   "scan.lowerIsBetter": "Lower is better.",
   "scan.levels": "The mix of controls",
-  "scan.levelsCaption": "Each control's mean level over the horizon.",
+  "scan.levelsCaption":
+    "Each control's mean level over the time in which it is planned{same, select, true {, from {from, number, time} to {to, number, time}} other {}}.",
   "scan.spending": "Where the money goes",
   "scan.spendingCaption": "Cost by item, stacked.",
   "scan.controls": "Control profiles",
@@ -47,4 +48,6 @@ export const scan = {
   "scan.netBenefit": "Net benefit",
   "scan.mean": "Mean {name}",
   "scan.noPlan": "No plan",
+
+  "scan.meanDecided": "Mean {name} while planned",
 };

@@ -27,7 +27,8 @@ export const scan = {
   "scan.curveCaption": "Kesehatan dan biaya didiskontokan, dan dihitung sepanjang horizon waktu.",
   "scan.lowerIsBetter": "Makin rendah makin baik.",
   "scan.levels": "Bauran kendali",
-  "scan.levelsCaption": "Tingkat rata-rata setiap kendali sepanjang horizon waktu.",
+  "scan.levelsCaption":
+    "Tingkat rata-rata setiap kendali selama periode perencanaan{same, select, true {, dari {from, number, time} sampai {to, number, time}} other {}}.",
   "scan.spending": "Penggunaan dana",
   "scan.spendingCaption": "Biaya per komponen, ditumpuk.",
   "scan.controls": "Profil kendali",
@@ -47,4 +48,6 @@ export const scan = {
   "scan.netBenefit": "Manfaat bersih",
   "scan.mean": "Rata-rata {name}",
   "scan.noPlan": "Tidak ada rencana",
+
+  "scan.meanDecided": "Rata-rata {name} selama periode perencanaan",
 };

@@ -42,6 +42,7 @@ export class Riccati implements TangentData, StepBackData {
   private readonly kept: { hessians: Float64Array; levels: Float64Array };
   private readonly one: Float64Array;
   private readonly other: Float64Array;
+  private readonly filled: Int32Array;
 
   /** Comes before the backward sweep that it is to model. */
   constructor(private readonly sweep: Sweep) {
@@ -67,6 +68,7 @@ export class Riccati implements TangentData, StepBackData {
     this.valueGradient = doubles(carried);
     this.one = doubles(width);
     this.other = doubles(width);
+    this.filled = integers(width);
 
     const { free, problem } = sweep;
     const { slots } = sweep.unknowns;
@@ -223,7 +225,7 @@ export class Riccati implements TangentData, StepBackData {
   }
 
   private addCurvature(probe: PointQuantity): void {
-    const { one, other, hessians } = this;
+    const { one, other, filled, hessians } = this;
     const { width } = this.layout;
     const { pairs, values } = probe.term.sample(this.sweep.trajectory, probe.interval, probe.step).curvature();
     let at = 0;
@@ -231,11 +233,15 @@ export class Riccati implements TangentData, StepBackData {
       for (let c = 0; c < width; c++) one[c] = other[c] = 0;
       this.addDerivative(probe, i, (i === j ? 0.5 : 1) * probe.weight * values[at++], one);
       this.addDerivative(probe, j, 1, other);
-      for (let c = 0; c < width; c++) {
+      // Most entries are zero where a limit is on one block.
+      let count = 0;
+      for (let d = 0; d < width; d++) if (other[d] !== 0) filled[count++] = d;
+      for (let c = 0, base = width * width * probe.interval; c < width; c++) {
         if (one[c] === 0) continue;
-        const base = width * width * probe.interval;
-        for (let d = 0; d <= c; d++) hessians[base + width * c + d] += one[c] * other[d];
-        for (let d = c; d < width; d++) hessians[base + width * d + c] += one[c] * other[d];
+        for (let n = 0; n < count; n++) {
+          const d = filled[n];
+          hessians[base + (d < c ? width * c + d : width * d + c)] += (d === c ? 2 : 1) * one[c] * other[d];
+        }
       }
     }
   }

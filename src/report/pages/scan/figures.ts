@@ -20,6 +20,13 @@ const MAX_DOTS = 30;
 const figure = (id: string, title: string, caption: string, panels: Plot[]): Figure[] =>
   panels.length > 0 ? [{ kind: "figure", id, title, caption, panels }] : [];
 
+/** The time of decision may itself be what is varied. */
+export function meansCaption(points: ScanPoint[]): string {
+  const { from, to } = points[0].decided;
+  const same = points.every(({ decided }) => decided.from === from && decided.to === to);
+  return say("scan.levelsCaption", { same, from, to });
+}
+
 function variedAxis(scenario: Scenario, name: string, points: ScanPoint[]): Axis {
   const { system } = scenario;
   const [section, index] = settingPath(scenario, name) ?? [];
@@ -67,7 +74,7 @@ export function curveFigures(scenario: Scenario, { points, parameters: [across, 
       panel(
         capitalised(localised(system, label)),
         withUnit(say("scan.mean", { name: UNICODE.name(name) }), unitOf(system, name)),
-        ({ meanLevels }) => meanLevels[name],
+        ({ decided }) => decided.meanLevels[name],
       ),
     );
   const layers = between ? [] : costLayers(scenario, across, groups[0].filter(isSound));
@@ -75,7 +82,7 @@ export function curveFigures(scenario: Scenario, { points, parameters: [across, 
   const caption = say(system.burden ? "scan.curveCaption" : "scan.lowerIsBetter");
   return [
     ...figure("scan-curve", say("scan.curve", { name: across }), caption, results),
-    ...figure("scan-levels", say("scan.levels"), say("scan.levelsCaption"), levels),
+    ...figure("scan-levels", say("scan.levels"), meansCaption(points), levels),
     ...figure("scan-spending", say("scan.spending"), say("scan.spendingCaption"), spending),
   ];
 }

@@ -6,14 +6,12 @@ import type { Scenario } from "../../../scenario/scenario.js";
 import { controlsOf } from "../../../study/accounts/members.js";
 import { capitalised, unitsOf, withUnit } from "../../../study/words.js";
 import { type Profile, type ScanPoint, type ScanResult, settingsOf } from "../../../uncertainty/scan.js";
-import { type Cell, paragraph, type Report, type Table } from "../../report.js";
+import { type Cell, everyColumn, paragraph, type Report, type Table } from "../../report.js";
 import { assumptionBlocks } from "../run/assumptions.js";
-import { curveFigures, profileFigures } from "./figures.js";
+import { curveFigures, meansCaption, profileFigures } from "./figures.js";
 
 /** Points without a plan that are named one by one. */
 const MAX_NAMED = 5;
-/** The columns that fit a terminal. */
-const BRIEF_COLUMNS = 9;
 
 export function scanReport(scenario: Scenario, result: ScanResult, profiles: Profile[]): Report {
   const unsolved = result.points.filter((point) => !isSound(point));
@@ -55,19 +53,25 @@ function answerOf(scenario: Scenario, { points }: ScanResult): string {
 }
 
 function pointTable(scenario: Scenario, result: ScanResult): Table {
-  const shown = cellsOf(scenario, result);
+  const shown = cellsOf(scenario, result, false);
   return {
     kind: "table",
     id: "scan",
     title: say("scan.everyPoint"),
     inMillions: true,
     ...shown,
-    brief: [...shown.columns.keys()].slice(0, BRIEF_COLUMNS),
-    data: inLanguage("en", () => cellsOf(scenario, result)),
+    note: scenario.controls.length > 0 ? meansCaption(result.points) : undefined,
+    brief: everyColumn(shown.columns),
+    data: inLanguage("en", () => cellsOf(scenario, result, true)),
   };
 }
 
-function cellsOf(scenario: Scenario, { points, parameters }: ScanResult): Pick<Table, "columns" | "rows"> {
+/** The page has the means over the time of decision. The file has those over the horizon, and then these if they differ. */
+function cellsOf(
+  scenario: Scenario,
+  { points, parameters }: ScanResult,
+  forFile: boolean,
+): Pick<Table, "columns" | "rows"> {
   const { system } = scenario;
   const { currency, burden } = unitsOf(scenario);
   type Column = [title: string, read: (point: ScanPoint) => Cell];
@@ -76,16 +80,21 @@ function cellsOf(scenario: Scenario, { points, parameters }: ScanResult): Pick<T
     [capitalised(say("scan.averted", { burden })), ({ effect }) => effect],
   ];
   const valued: Column[] = [[withUnit(say("scan.netBenefit"), currency), ({ netBenefit }) => netBenefit]];
+  const means = (
+    code: "scan.mean" | "scan.meanDecided",
+    read: (point: ScanPoint) => ScanPoint["meanLevels"],
+  ): Column[] =>
+    controlsOf(system).map(({ name, label }) => [
+      say(code, { name: localised(system, label) }),
+      (point) => read(point)[name],
+    ]);
+  const isPartial = points.some(({ decided }) => decided.from !== scenario.start || decided.to !== scenario.end);
   const numbers: Column[] = [
     [say("scan.objective"), ({ objective }) => objective],
     ...(system.burden ? priced : []),
-    ...controlsOf(system).map(
-      ({ name, label }): Column => [
-        say("scan.mean", { name: localised(system, label) }),
-        ({ meanLevels }) => meanLevels[name],
-      ],
-    ),
+    ...means("scan.mean", (point) => (forFile ? point : point.decided).meanLevels),
     ...(points.some(({ netBenefit }) => netBenefit !== null) ? valued : []),
+    ...(forFile && isPartial ? means("scan.meanDecided", ({ decided }) => decided.meanLevels) : []),
   ];
   return {
     columns: [...parameters, say("scan.status"), ...numbers.map(([title]) => title)],

@@ -168,7 +168,7 @@ test("a status quo that wins by breaking a plan's budget is said to", async () =
     const plan = { extends: "today.yaml", parameters: { budget }, controls: { v: { min: 0, max: 0.5 } }, constraints };
     return (await run([folderOf({ today: { name: "Status quo", parameters: { v: 1 }, economics }, plan })])).answer;
   };
-  expect(await answerWith(4)).toMatch(/"Status quo" is best.*"grant", which it breaks/);
+  expect(await answerWith(4)).toMatch(/"Status quo" is best.*breaks "grant"/);
   expect(await answerWith(11)).toMatch(/"Status quo" is best.*nothing does more\.$/);
 });
 

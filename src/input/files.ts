@@ -4,9 +4,9 @@ import type { Source } from "./source.js";
 export interface Files {
   /** The text of a file; throws an InputError when there is none. */
   read(path: string): string;
-  /** Reads the tables that a scenario names into it. Absent in a page, which has no table reader. */
+  /** Reads the tables that a scenario names into it. */
   withTables?(source: Source): Source<unknown>;
-  /** Reads the table of programmes that an entry names. Absent in a page too. */
+  /** Reads the table of programmes that an entry names. */
   programmes?(entry: Source): Source;
   /** The path that `target` means when it is written in the file `from`. */
   resolve(from: string, target: string): string;

@@ -37,6 +37,7 @@ export type Facts = Record<string, Text | readonly Text[] | number | boolean | u
  * spoken2. A number without a style keeps nine.
  */
 const NUMBER_STYLES: Record<string, (value: number) => string> = {
+  figure,
   spoken,
   percent,
   time: moment,

@@ -53,7 +53,7 @@ const sideBySideHtml = (pair: SideBySide): string => `<tb-pair>${embed(pair)}<di
 const idOf = ({ id }: { id: string }): string => (id ? ` data-id="${text(id)}"` : "");
 
 const caption = (title: string, rest: string): string =>
-  `<figcaption><strong>${title}${/[.?]$/.test(title) ? "" : "."}</strong> ${rest}</figcaption>`;
+  `<figcaption><span><strong>${title}${/[.?]$/.test(title) ? "" : "."}</strong> ${rest}</span></figcaption>`;
 
 /** A wide drawing scrolls sideways rather than shrink until its text cannot be read. */
 function drawingHtml(drawing: Drawing): string {

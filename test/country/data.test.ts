@@ -167,6 +167,15 @@ test("spending far below the expected funding is taken for an incomplete report"
   expect(study.warnings).toEqual([expect.stringMatching(/USD 400,000.*incomplete.*USD 15 million/)]);
 });
 
+test.each([
+  [9e6, /^The expected funding, USD 15 million a year, is far above/],
+  [1.2e7, /^No published file/],
+  [4e7, /^The expected funding, USD 15 million a year, is far below/],
+])("with spending of %d, the first caveat says whether the funding is out of line", async (exp_tot, caveat) => {
+  const study = await studyFrom({ ...WORLD, "who/expenditure_utilisation.csv": csv([{ iso3: "XAA", year: 2024, exp_tot }]) });
+  expect(study.yaml("status-quo.yaml").brief.caveats[0]).toMatch(caveat);
+});
+
 test("a year's total in another currency is passed over for the year before", async () => {
   const totals = { 2021: 1e7, 2022: 1.2e7, 2023: 1.1e7, 2024: 6e9 };
   const spending = csv(Object.entries(totals).map(([year, exp_tot]) => ({ iso3: "XAA", year, exp_tot })));

@@ -109,15 +109,17 @@ Change firstYear and period together. When you replace a stand-in, remove its ca
   );
 }
 
-/** Expected funding this many times present spending, or more, may only be counted in another way. */
-const SURPRISING_RISE = 1.5;
+/** Expected funding that is further than this factor from present spending may only be counted in another way. */
+const SURPRISING = 1.5;
 
+/** The report shows the first beside its answer. */
 function caveatsOf(inputs: Inputs): string[] {
   const { finance, regions } = inputs;
   const [spending, funding] = [finance.spending.value, fundingOf(inputs)];
   return [
+    ...(funding > SURPRISING * spending ? [say("country.caveat.rise", { spending, funding })] : []),
+    ...(funding < spending / SURPRISING ? [say("country.caveat.fall", { spending, funding })] : []),
     say("country.caveat.assumptions"),
-    ...(funding > SURPRISING_RISE * spending ? [say("country.caveat.rise", { spending, funding })] : []),
     ...(finance.need.value < 1.01 * funding ? [say("country.caveat.noGap")] : []),
     say("country.caveat.future"),
     say("country.caveat.leftOut"),

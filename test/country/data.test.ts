@@ -172,8 +172,16 @@ test.each([
   [1.2e7, /^No published file/],
   [4e7, /^The expected funding, USD 15 million a year, is far below/],
 ])("with spending of %d, the first caveat says whether the funding is out of line", async (exp_tot, caveat) => {
-  const study = await studyFrom({ ...WORLD, "who/expenditure_utilisation.csv": csv([{ iso3: "XAA", year: 2024, exp_tot }]) });
+  const study = await studyFrom({
+    ...WORLD,
+    "who/expenditure_utilisation.csv": csv([{ iso3: "XAA", year: 2024, exp_tot }]),
+  });
   expect(study.yaml("status-quo.yaml").brief.caveats[0]).toMatch(caveat);
+});
+
+test("where TB is rare, the first caveat is that the model does not suit", async () => {
+  const study = await studyFrom({ "x.csv": WHO.estimates.replace("2024,20000000,", "2024,500000000,") });
+  expect(study.yaml("status-quo.yaml").brief.caveats[0]).toMatch(/10 cases per 100,000.*abroad/);
 });
 
 test("a year's total in another currency is passed over for the year before", async () => {

@@ -18,7 +18,8 @@ export interface Burden {
   hivCases: Estimate[];
   childCases?: Estimate;
   surveys: Estimate[];
-  /** In the last year. */
+  /** Cases per 100,000, and notifications, in the last year. */
+  rate: number;
   notified: Sourced;
   /** The base of the End TB targets. */
   in2015?: { rate: number; deaths: number };
@@ -60,6 +61,7 @@ export function burdenOf(country: Country): Burden {
     hivCases: hivCases.filter(({ year }) => year >= cases[0].year),
     childCases: childCasesOf(country),
     surveys: surveysOf(country, cases[0].year),
+    rate: (1e5 * now.value) / Number(years.at(-1)?.get("e_pop_num")),
     notified: notifiedOf(country, years.at(-1) as Year, now.value),
     in2015: base && {
       rate: (1e5 * Number(base.get("e_inc_num"))) / Number(base.get("e_pop_num")),

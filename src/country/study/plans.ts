@@ -111,12 +111,15 @@ Change firstYear and period together. When you replace a stand-in, remove its ca
 
 /** Expected funding that is further than this factor from present spending may only be counted in another way. */
 const SURPRISING = 1.5;
+/** Cases per 100,000 below which many patients were infected in another country. */
+const LOW_INCIDENCE = 20;
 
 /** The report shows the first beside its answer. */
 function caveatsOf(inputs: Inputs): string[] {
-  const { finance, regions } = inputs;
+  const { burden, finance, regions } = inputs;
   const [spending, funding] = [finance.spending.value, fundingOf(inputs)];
   return [
+    ...(burden.rate < LOW_INCIDENCE ? [say("country.caveat.rare", { rate: burden.rate })] : []),
     ...(funding > SURPRISING * spending ? [say("country.caveat.rise", { spending, funding })] : []),
     ...(funding < spending / SURPRISING ? [say("country.caveat.fall", { spending, funding })] : []),
     say("country.caveat.assumptions"),

@@ -216,5 +216,9 @@ export const country = {
   "country.gap.outlier":
     "The {kind, select, spending {spending} other {funding}} reported for {year, number, time}, USD {total, number, spoken}, is far from the usual USD {usual, number, spoken}, and was passed over. If it is right, put it in {kind, select, spending {programmes.csv} other {status-quo.yaml}}.",
 
-  "country.caveat.fall": "The expected funding, USD {funding, number, spoken} a year, is far below reported spending, USD {spending, number, spoken}, so every plan but the full need is a deep cut. If more is yet to be committed, put it in status-quo.yaml.",
+  "country.caveat.fall":
+    "The expected funding, USD {funding, number, spoken} a year, is far below reported spending, USD {spending, number, spoken}, so every plan but the full need is a deep cut. If more is yet to be committed, put it in status-quo.yaml.",
+
+  "country.caveat.rare":
+    "This model is for countries where TB is common. At {rate, number, figure2} cases per 100,000, many patients were infected abroad, which it leaves out, so it overstates what more or less money does to transmission.",
 };

@@ -216,5 +216,9 @@ export const country = {
   "country.gap.outlier":
     "{kind, select, spending {Belanja} other {Pendanaan}} yang dilaporkan untuk {year, number, time}, USD {total, number, spoken}, jauh dari angka biasanya, USD {usual, number, spoken}, sehingga dilewati. Jika angka itu benar, isikan di {kind, select, spending {programmes.csv} other {status-quo.yaml}}.",
 
-  "country.caveat.fall": "Pendanaan yang diharapkan, USD {funding, number, spoken} per tahun, jauh di bawah belanja yang dilaporkan, USD {spending, number, spoken}, sehingga semua rencana selain kebutuhan penuh merupakan pemotongan besar. Jika masih ada dana yang akan dijanjikan, isikan di status-quo.yaml.",
+  "country.caveat.fall":
+    "Pendanaan yang diharapkan, USD {funding, number, spoken} per tahun, jauh di bawah belanja yang dilaporkan, USD {spending, number, spoken}, sehingga semua rencana selain kebutuhan penuh merupakan pemotongan besar. Jika masih ada dana yang akan dijanjikan, isikan di status-quo.yaml.",
+
+  "country.caveat.rare":
+    "Model ini ditujukan bagi negara dengan beban TB tinggi. Pada {rate, number, figure2} kasus per 100.000, banyak pasien terinfeksi di luar negeri, yang tidak dimodelkan, sehingga pengaruh tambahan atau pengurangan dana terhadap penularan terlalu tinggi.",
 };

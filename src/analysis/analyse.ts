@@ -5,20 +5,20 @@ import type { Text } from "../language/messages.js";
 import { FORMAT_VERSION } from "../model/schema.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { originOf } from "./dynamics/copies.js";
+import { ParameterSetting } from "./dynamics/setting.js";
+import { inTheLongRun } from "./dynamics/vector-field.js";
 import type { Bifurcation } from "./equilibria/bifurcation.js";
 import { AT_THRESHOLD } from "./equilibria/bifurcation.js";
 import { equilibriaOf, MAX_STATES } from "./equilibria/equilibria.js";
 import type { PhasePortrait } from "./equilibria/phase-portrait.js";
 import { phasePortrait } from "./equilibria/phase-portrait.js";
 import type { Equilibrium } from "./equilibria/stability.js";
-import { inTheLongRun } from "./field.js";
 import { type AnalysisFormulas, formulasOf, mapFormulas } from "./formulas/formulas.js";
 import { refuseMismatch } from "./r0/conditions.js";
 import { generationOf, type NextGeneration } from "./r0/next-generation.js";
+import { attempt, generationsOf, highest } from "./r0/reproduction.js";
 import { type MemberR0, Outbreaks, type Strain, sharedMembers } from "./r0/strains.js";
-import { attempt, generationsOf, highest } from "./reproduction.js";
-import { Setting } from "./setting.js";
-import { type LeverThreshold, transmissionIn } from "./thresholds.js";
+import { type LeverThreshold, transmissionIn } from "./r0/thresholds.js";
 import { warningsOf } from "./warnings.js";
 
 /** A population that does not settle when nobody is infected. */
@@ -71,7 +71,7 @@ export interface Analysis {
 
 /** @internal */
 export function analysisOf(given: Scenario): Analysis {
-  const setting = new Setting(inTheLongRun(given));
+  const setting = new ParameterSetting(inTheLongRun(given));
   const blocks = generationsOf(setting);
   const leading = highest(blocks);
   const { r0, field, F, V, period } = leading;

@@ -9,8 +9,8 @@ import { saturatedProgrammes } from "./dynamics/programmes.js";
 import type { Equilibria } from "./equilibria/equilibria.js";
 import { difference, largestIn } from "./numerics/matrices.js";
 import { generationOf, type NextGeneration } from "./r0/next-generation.js";
-import { attempt } from "./reproduction.js";
-import { isShare } from "./thresholds.js";
+import { attempt } from "./r0/reproduction.js";
+import { isShare } from "./r0/thresholds.js";
 
 /** The parts of an analysis that the size of a model can rule out. */
 export type OmittedPart = "equilibria" | "diagram" | "elasticities" | "levers";
@@ -114,7 +114,7 @@ function unmarkedWarnings({ field, setting, diseaseFree, period }: NextGeneratio
 function timeWarnings({ field, setting, period }: NextGeneration, { system, start, controls }: Scenario): Message[] {
   const used = new Set(parametersOf(system));
   const fixed = new Set(controls.flatMap(({ name, schedule }) => (schedule ? name : [])));
-  const moving = [...system.seriesForms.keys()].filter(
+  const moving = [...system.seriesFormulas.keys()].filter(
     (name) => !fixed.has(name) && !setting.values.overrides.has(name),
   );
   const values = [...new Set(moving.map((name) => plainName(system, name)))]

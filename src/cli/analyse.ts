@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { AnalyzeOptions } from "../node/commands/analyze.js";
 import {
   type Flags,
-  finish,
+  finishCommand,
   outputUnlessJson,
   terminalOptions,
   UNLESS_JSON,
@@ -33,7 +33,7 @@ export function addAnalyseCommands(program: Command): void {
     .option("--latex", "print the formulas as a LaTeX document in place of the text")
     .action(async (target: string, flags: Flags & AnalyzeOptions) => {
       const { analyze } = await import("../node/commands/analyze.js");
-      finish(
+      finishCommand(
         await analyze(target, {
           ...terminalOptions(flags, outputUnlessJson(flags, target, "-analysis")),
           vary: flags.vary,
@@ -53,7 +53,7 @@ export function addAnalyseCommands(program: Command): void {
     .option("--latex", "print a LaTeX document in place of text")
     .action(async (path: string, flags: Flags & { latex?: boolean }) => {
       const { derive } = await import("../node/commands/derive.js");
-      finish(
+      finishCommand(
         await derive(path, {
           ...terminalOptions(flags, outputUnlessJson(flags, path, "-derivation")),
           latex: flags.latex,

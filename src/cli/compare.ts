@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { isSound } from "../control/plan.js";
 import { LIMITS } from "../input/limits.js";
-import { type Flags, finish, outputFor, terminalOptions, withExamples, withOutput, withSet } from "./session.js";
+import { type Flags, finishCommand, outputFor, terminalOptions, withExamples, withOutput, withSet } from "./session.js";
 import { number, whole } from "./values.js";
 
 export interface StudyFlags extends Flags {
@@ -56,6 +56,6 @@ export function addCompareCommands(program: Command): void {
         set: studySettings(flags),
         combinations: flags.combinations,
       });
-      finish(result, flags, result.scenarios.every(isSound));
+      finishCommand(result, flags, result.scenarios.every(isSound));
     });
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { LIMITS } from "../input/limits.js";
 import type { FitOptions } from "../node/commands/fit.js";
-import { type Flags, finish, outputFor, terminalOptions, withExamples, withOutput, withSet } from "./session.js";
+import { type Flags, finishCommand, outputFor, terminalOptions, withExamples, withOutput, withSet } from "./session.js";
 import { number, whole } from "./values.js";
 
 export function addEstimateCommands(program: Command): void {
@@ -33,6 +33,6 @@ export function addEstimateCommands(program: Command): void {
     .action(async (path: string, flags: Flags & FitOptions) => {
       const { fit } = await import("../node/commands/fit.js");
       const result = await fit(path, { ...flags, ...terminalOptions(flags, flags.out ?? outputFor(path, "-fit")) });
-      finish(result, flags, result.sampling?.mixed ?? true);
+      finishCommand(result, flags, result.sampling?.mixed ?? true);
     });
 }

@@ -6,7 +6,7 @@ import type { Shard, ShardResult } from "../node/parts.js";
 import { type StudyFlags, studySettings, withStudyFlags } from "./compare.js";
 import {
   type Flags,
-  finish,
+  finishCommand,
   outputFor,
   printJson,
   terminalOptions,
@@ -102,7 +102,11 @@ export function addExploreCommands(program: Command): void {
       return;
     const result = await commands.uncertainty(paths, options);
     const unconverged = result.strategies.some(({ reoptimised }) => reoptimised?.unconverged);
-    finish(result, flags, result.failed.count === 0 && !unconverged && !result.excluded.some(({ unsound }) => unsound));
+    finishCommand(
+      result,
+      flags,
+      result.failed.count === 0 && !unconverged && !result.excluded.some(({ unsound }) => unsound),
+    );
   });
 
   const scan = program
@@ -132,7 +136,7 @@ export function addExploreCommands(program: Command): void {
       )
         return;
       const result = await commands.scan(path, options);
-      finish(
+      finishCommand(
         result,
         flags,
         result.points.every(({ status }) => status === "optimal" || status === "simulated"),

@@ -81,7 +81,7 @@ export function terminalOptions({ set, json, lang }: Flags, out: string | undefi
 }
 
 /** Prints the result if JSON was asked for, and sets exit code 1 for one that cannot be acted on. */
-export function finish(result: unknown, { json }: Flags, sound = true): void {
+export function finishCommand(result: unknown, { json }: Flags, sound = true): void {
   if (json) printJson(result);
   if (!sound) process.exitCode = 1;
 }

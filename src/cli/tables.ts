@@ -5,7 +5,7 @@ import type { TakeoffOptions } from "../node/commands/takeoff.js";
 import { COUNTED, STEPS } from "../table/time/dates.js";
 import {
   type Flags,
-  finish,
+  finishCommand,
   outputUnlessJson,
   terminalOptions,
   UNLESS_JSON,
@@ -74,7 +74,7 @@ export function addTableCommands(program: Command): void {
       if (table !== undefined && flags.rate !== undefined)
         throw new InputError(`give a table or --rate, not both. If "${table}" is the model, write --model ${table}.`);
       const { takeoff } = await import("../node/commands/takeoff.js");
-      finish(
+      finishCommand(
         await takeoff({
           ...flags,
           ...terminalOptions(flags, outputUnlessJson(flags, table ?? flags.model ?? "", "-takeoff")),
@@ -103,6 +103,6 @@ export function addTableCommands(program: Command): void {
     .addOption(new Option("--burden <column>", "a column where less is better, such as deaths").conflicts("effect"))
     .action(async (table: string, flags: Flags & IcerOptions) => {
       const { icer } = await import("../node/commands/icer.js");
-      finish(await icer(table, { ...flags, ...terminalOptions(flags, flags.out) }), flags);
+      finishCommand(await icer(table, { ...flags, ...terminalOptions(flags, flags.out) }), flags);
     });
 }

@@ -1,9 +1,9 @@
 import type { Expression } from "../expression/tree.js";
 import { own } from "../input/source.js";
-import { cornersOf } from "../integrate/corners.js";
+import { breakpointsOf } from "../integrate/breakpoints.js";
 import { type Grid, nodesThrough, oneStepEach } from "../integrate/grid.js";
 import type { Ode } from "../integrate/ode.js";
-import type { Course } from "../integrate/trajectory.js";
+import type { InitialValueProblem } from "../integrate/trajectory.js";
 import type { Constraint } from "../scenario/controls/constraint.js";
 import type { Control } from "../scenario/controls/control.js";
 import { constantSchedule, type Schedule } from "../scenario/controls/schedule.js";
@@ -63,7 +63,7 @@ export function problemOf(scenario: Scenario, onSweep?: () => void): Problem {
   const [largest] = system.strata.dimensions.toSorted((a, b) => b.members.length - a.members.length);
   const memberOf = largest && ((control: string) => own(system.strata.originOf(control).at, largest.name));
   const writtenName = (control: string): string => system.strata.originOf(control).name;
-  const breakpoints = cornersOf(scenario);
+  const breakpoints = breakpointsOf(scenario);
   // A literal, not a spread, whose layout changes after a few calls and throws away the compiled code of every sweep.
   return {
     equations,
@@ -108,7 +108,7 @@ export function ivpOf(
   problem: Problem,
   schedules: readonly Schedule[],
   ode: Ode = problem.equations.accounting,
-): Course {
+): InitialValueProblem {
   return { ode, parameters: problem.parameters, initial: problem.initial, schedules };
 }
 

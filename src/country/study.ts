@@ -4,7 +4,7 @@ import { Country } from "./data/country.js";
 import { countryFiles, type DataFile } from "./data/files.js";
 import { calibrationText } from "./study/calibration.js";
 import { formulaFiles } from "./study/formulas.js";
-import { inputsOf } from "./study/inputs.js";
+import { studyInputsOf } from "./study/inputs.js";
 import { planFiles } from "./study/plans.js";
 import { tablesOf } from "./study/tables.js";
 
@@ -19,7 +19,7 @@ export interface CountryStudy {
 export function countryStudy(code: string, data: DataFile[], regions?: DataFile): CountryStudy {
   const found = countryFiles(data, code);
   const country = new Country(found);
-  const inputs = inputsOf(country, regions);
+  const inputs = studyInputsOf(country, regions);
   return {
     files: {
       "README.md": readme(country),

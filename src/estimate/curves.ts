@@ -1,6 +1,6 @@
 // What the report of a fit draws beside its result.
 
-import { evenly } from "../analysis/r0-curves.js";
+import { evenly } from "../analysis/r0/curves.js";
 import { variable } from "../expression/tree.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { logDensity } from "../statistics/distributions.js";

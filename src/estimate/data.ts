@@ -15,7 +15,7 @@ import {
   showMoment,
   timeReader,
 } from "../table/time/clock.js";
-import { type Noise, possibleNoise, type Ranges } from "./noise.js";
+import { type DataRanges, type Noise, possibleNoise } from "./noise.js";
 import { type ReadBytes, SeriesReader } from "./observed.js";
 import { copyName } from "./quantities.js";
 
@@ -30,7 +30,7 @@ export interface Series {
   time: number[];
   data: number[];
   /** Each value's 95% range. */
-  ranges?: Ranges;
+  ranges?: DataRanges;
   /** The kinds of noise to choose from. */
   noises: Noise[];
   /** It is kept out of the fit. */
@@ -168,7 +168,7 @@ function pointsOf(
 }
 
 /** A value without a range takes the usual one of its series. */
-function rangesOf(reader: SeriesReader, points: Point[], name: string, notes: Text[]): Ranges {
+function rangesOf(reader: SeriesReader, points: Point[], name: string, notes: Text[]): DataRanges {
   for (const { time, value, low, high } of points) {
     const place = `for "${name}" at ${Number(time.toPrecision(8))}`;
     if ((low === null) !== (high === null))

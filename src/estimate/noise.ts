@@ -8,7 +8,7 @@ import { countLogLikelihood, devianceResidual, overdispersionOf } from "../stati
 
 export type Noise = "relative" | "count" | "absolute" | "ranges";
 
-export interface Ranges {
+export interface DataRanges {
   low: number[];
   high: number[];
 }
@@ -17,7 +17,7 @@ export interface Ranges {
 export interface Observed {
   noise: Noise;
   data: number[];
-  ranges?: Ranges;
+  ranges?: DataRanges;
   /** For small counts, α in their variance μ + α μ². Their residuals, like those with ranges, count standard deviations. */
   overdispersion?: number;
 }

@@ -8,7 +8,7 @@ import { folded } from "../table/cells.js";
 import { TABLE_OPTIONS } from "../table/keys.js";
 import { type Observations, readSeries } from "../table/series.js";
 import { type Clock, type Moment, momentOf } from "../table/time/clock.js";
-import { membersOf } from "./quantities.js";
+import { memberCopiesOf } from "./quantities.js";
 
 export type ReadBytes = (path: string) => Uint8Array;
 
@@ -73,7 +73,7 @@ export class SeriesReader {
   /** Lists by member are nested in the order of `by`, or are maps. */
   private listAt(key: "value" | "low" | "high", at: At): unknown {
     return [this.entry.by ?? []].flat().reduce((given: unknown, stratum) => {
-      const members = membersOf(this.scenario.system, stratum);
+      const members = memberCopiesOf(this.scenario.system, stratum);
       if (Array.isArray(given) && given.length === members.length) return given[members.indexOf(at[stratum])];
       if (!isMap(given))
         return this.fail(key, `needs a list of values for each of the ${members.length} members of ${stratum}.`);

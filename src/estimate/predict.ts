@@ -1,12 +1,12 @@
 import { compilePoint, type PointFunction } from "../expression/compile.js";
 import { InputError } from "../input/error.js";
-import { cornersOf } from "../integrate/corners.js";
+import { breakpointsOf } from "../integrate/breakpoints.js";
 import { overdrawnRound, SimulationError } from "../integrate/failure.js";
 import { type Grid, nodeAt, nodesThrough, oneStepEach } from "../integrate/grid.js";
 import type { Ode } from "../integrate/ode.js";
 import { doubles } from "../integrate/pool.js";
 import { Rerun } from "../integrate/rerun.js";
-import type { Course, Trajectory } from "../integrate/trajectory.js";
+import type { InitialValueProblem, Trajectory } from "../integrate/trajectory.js";
 import { message } from "../language/messages.js";
 import { constantSchedule } from "../scenario/controls/schedule.js";
 import { type Scenario, schedulesOf, withValues } from "../scenario/scenario.js";
@@ -86,7 +86,7 @@ export class Predictor {
     }
   }
 
-  private runAt(point: readonly number[]): { ivp: Course; grid: Grid } {
+  private runAt(point: readonly number[]): { ivp: InitialValueProblem; grid: Grid } {
     const moved = withValues(
       this.scenario,
       this.names.map((name, j) => [name, point[j]]),
@@ -98,7 +98,7 @@ export class Predictor {
     const schedules = schedulesOf(moved, Object.fromEntries(unplanned));
     return {
       ivp: { ode: this.ode, parameters, initial, schedules, maxSteps: MAX_STEPS },
-      grid: oneStepEach(nodesThrough(start, this.end, [...this.marks, ...cornersOf(moved)], 8)),
+      grid: oneStepEach(nodesThrough(start, this.end, [...this.marks, ...breakpointsOf(moved)], 8)),
     };
   }
 

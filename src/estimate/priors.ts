@@ -2,16 +2,16 @@ import { group } from "d3-array";
 import { InputError } from "../input/error.js";
 import type { Message } from "../language/messages.js";
 import { listed } from "../language/messages.js";
-import { plainKey } from "../model/names.js";
+import { plainKey } from "../model/scope/names.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { DISTRIBUTION_KEYS, type DistributionEntry } from "../scenario/schema/evidence.js";
 import { INITIAL } from "../scenario/values.js";
 import { type Distribution, impossibility } from "../statistics/distributions.js";
-import { type Changes, type Copy, copiesFor, presentValue, thatMove } from "./quantities.js";
+import { type Changes, copiesFor, presentValue, type QuantityCopy, thatMove } from "./quantities.js";
 import { about } from "./warn.js";
 
 /** What a scenario's `uncertainty` says of one number. */
-export interface Stated extends Copy {
+export interface StatedDistribution extends QuantityCopy {
   key: string;
   entry: DistributionEntry;
   scenario: Scenario;
@@ -20,13 +20,13 @@ export interface Stated extends Copy {
 }
 
 /** By the number's name. An entry for one member wins over one for them all. */
-export function statedUncertainty(scenario: Scenario): Map<string, Stated> {
+export function statedUncertainty(scenario: Scenario): Map<string, StatedDistribution> {
   const { system } = scenario;
   const entries = Object.entries(system.source.data.uncertainty ?? {}).map(([key, entry]) => {
     const copies = copiesFor(system, key, ["uncertainty", key]);
     const by = system.scope.lattice.names(system.scope.axesBy(entry.by, ["uncertainty", key, "by"]));
     const picked = copies[0].whole + system.scope.canonical(key.replace(INITIAL, "")).replace(/^[^[]*/, "");
-    return copies.map((copy): Stated => {
+    return copies.map((copy): StatedDistribution => {
       const members = Object.entries(copy.at).flatMap(([stratum, member]) => (by.includes(stratum) ? member : []));
       const shared = members.length > 0 ? `${copy.whole}[${members.join(", ")}]` : copy.whole;
       return {
@@ -50,7 +50,7 @@ const PARTS = ["mean", "sd", "min", "mode", "max"] as const;
 type Part = (typeof PARTS)[number];
 
 /** `present` is the mean or the mode where none is stated. */
-export function distributionOf({ entry, key, scenario, at }: Stated, present: number): Distribution {
+export function distributionOf({ entry, key, scenario, at }: StatedDistribution, present: number): Distribution {
   const { values } = scenario;
   const path = ["uncertainty", key];
   const { distribution } = entry;
@@ -73,7 +73,7 @@ export function distributionOf({ entry, key, scenario, at }: Stated, present: nu
 }
 
 /** A distribution is worked out once, at the stated values. One that rests on a number in `varied` does not follow it. */
-export function dependenceNotes(entries: Stated[], varied: Changes): Message[] {
+export function dependenceNotes(entries: StatedDistribution[], varied: Changes): Message[] {
   return [...group(entries, ({ key }) => key)].flatMap(([key, [stated]]) => {
     const others = varied.filter(([name]) => plainKey(name) !== stated.whole);
     const causes = thatMove(stated.scenario, others, (scenario) => distributionIn(scenario, stated));
@@ -82,7 +82,7 @@ export function dependenceNotes(entries: Stated[], varied: Changes): Message[] {
 }
 
 /** The entry's distribution under the values of a variation; undefined if they make it impossible. */
-export function distributionIn(scenario: Scenario, stated: Stated): Distribution | undefined {
+export function distributionIn(scenario: Scenario, stated: StatedDistribution): Distribution | undefined {
   try {
     return distributionOf({ ...stated, scenario }, presentValue(scenario, stated.name) as number);
   } catch (error) {

@@ -9,7 +9,7 @@ import type { System } from "../scenario/system.js";
 import { INITIAL } from "../scenario/values.js";
 
 /** One number of a quantity that may have one for each member of its strata. */
-export interface Copy {
+export interface QuantityCopy {
   name: string;
   /** The quantity's name without members. */
   whole: string;
@@ -19,7 +19,7 @@ export interface Copy {
 export type Changes = [name: string, value: number][];
 
 /** The numbers that a key stands for. One that names nothing that can be fitted or drawn is refused. */
-export function copiesFor({ scope, strata }: System, key: string, path: Path): Copy[] {
+export function copiesFor({ scope, strata }: System, key: string, path: Path): QuantityCopy[] {
   const prefix = key.startsWith(INITIAL) ? INITIAL : "";
   const name = scope.expect(prefix ? "state" : "parameter", key.slice(prefix.length), path);
   return strata
@@ -30,7 +30,7 @@ export function copiesFor({ scope, strata }: System, key: string, path: Path): C
 export const copyName = (name: string, at: At): string =>
   Object.keys(at).length > 0 ? `${name}[${Object.values(at).join(", ")}]` : name;
 
-export const membersOf = ({ strata }: System, stratum: string): string[] =>
+export const memberCopiesOf = ({ strata }: System, stratum: string): string[] =>
   strata.dimensions.find(({ name }) => name === stratum)?.members ?? [];
 
 /** Undefined where the scenario has no such quantity. */
@@ -65,12 +65,12 @@ export function thatMove(scenario: Scenario, changes: Changes, read: (scenario: 
 }
 
 /** The entry of a scenario file that gives every copy of a quantity its value. */
-export function entryFor(system: System, copies: Copy[], numberOf: (name: string) => number): Data {
+export function entryFor(system: System, copies: QuantityCopy[], numberOf: (name: string) => number): Data {
   const by = Object.keys(copies[0].at);
-  const nested = (some: Copy[], [stratum, ...rest]: string[]): unknown => {
+  const nested = (some: QuantityCopy[], [stratum, ...rest]: string[]): unknown => {
     if (stratum === undefined) return numberOf(some[0].name);
     const members = group(some, ({ at }) => at[stratum]);
-    return membersOf(system, stratum).map((member) => nested(members.get(member) ?? [], rest));
+    return memberCopiesOf(system, stratum).map((member) => nested(members.get(member) ?? [], rest));
   };
   return { by: by.length > 1 ? by : (by[0] ?? null), value: nested(copies, by) };
 }

@@ -1,11 +1,11 @@
 // R0 from the growth of an outbreak: the transmission parameter is set so that the dominant eigenvalue of F - V at the
 // disease-free state is the observed rate, and R0 is then the spectral radius of F V⁻¹.
 
-import { inTheLongRun } from "../analysis/field.js";
-import { nextGeneration, outbreakWith } from "../analysis/reproduction.js";
-import { firstRoot } from "../analysis/roots.js";
-import { Setting } from "../analysis/setting.js";
-import { transmissionParameter } from "../analysis/thresholds.js";
+import { ParameterSetting } from "../analysis/dynamics/setting.js";
+import { inTheLongRun } from "../analysis/dynamics/vector-field.js";
+import { firstRoot } from "../analysis/numerics/roots.js";
+import { nextGeneration, outbreakWith } from "../analysis/r0/reproduction.js";
+import { transmissionParameter } from "../analysis/r0/thresholds.js";
 import { InputError, suggest } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
 import type { Text } from "../language/messages.js";
@@ -80,7 +80,7 @@ export function takeoffOf(
   const growth = typeof observed === "number" ? null : observed;
   const rate: TakeoffEstimate = growth?.rate ?? { value: observed as number, low: null, high: null };
   const rows = combinationsOf(lists).map((changes) => {
-    const setting = new Setting(scenario).with(changes);
+    const setting = new ParameterSetting(scenario).with(changes);
     // A parameter by stratum keeps its pattern, and `value` is its mean.
     const at = (value: number): ReturnType<typeof outbreakWith> => outbreakWith(setting, parameter, value);
     const highest = FARTHEST * (setting.level(parameter) || 1);

@@ -5,8 +5,6 @@ const MOST_NAMES = 7;
 
 export const few = (names: Iterable<Text>): Text[] => someOf(distinct(names), MOST_NAMES);
 
-export const quoted = (name: Text): Message => message("quoted", { name });
-
 /** One warning about all the names, or none if there are none. Its sentence has them as `names`, and their `count`. */
 export function about(code: Code, names: Iterable<Text>, facts: Facts = {}): Message[] {
   const all = distinct(names);

@@ -6,7 +6,7 @@ export type Path = readonly (string | number)[];
 export type Data = Record<string, unknown>;
 
 /** Where an entry stands: its key, or the character at `offset` of its value. */
-export interface Place {
+export interface Locator {
   (offset?: number): Location;
   /** How a number was typed, if it has a point or a leading zero. */
   spelling?: string;
@@ -29,7 +29,7 @@ export class Source<T = Data> {
   constructor(
     readonly file: string,
     readonly data: T,
-    private readonly places: Map<string, Place> = new Map(),
+    private readonly places: Map<string, Locator> = new Map(),
     private readonly fileNotes: readonly Text[] = [],
     /** Notes on the data as they are, which do not pass to edited data. */
     private readonly dataNotes: readonly Text[] = [],
@@ -40,7 +40,7 @@ export class Source<T = Data> {
     return distinct([...this.fileNotes, ...this.dataNotes]);
   }
 
-  mark(path: Path, place: Place): void {
+  mark(path: Path, place: Locator): void {
     this.places.set(keyOf(path), place);
   }
 

@@ -15,7 +15,7 @@ const TYPE_WORDS: Record<string, string> = {
 const validators = new Map<TSchema, ValidateFunction>();
 
 /** Checks a source against a JSON Schema and explains the first fault. */
-export function validate<S extends TSchema>(schema: S, source: Source<unknown>): Source<Static<S>> {
+export function checkedAgainst<S extends TSchema>(schema: S, source: Source<unknown>): Source<Static<S>> {
   let check = validators.get(schema);
   if (!check) {
     const options = { allErrors: true, verbose: true, ownProperties: true, strict: false, validateSchema: false };
@@ -25,7 +25,7 @@ export function validate<S extends TSchema>(schema: S, source: Source<unknown>):
   if (check(source.data)) return source as Source<Static<S>>;
   const errors = check.errors ?? [];
   const mended = withChoicesInTheirOwnCase(source, errors);
-  if (mended) return validate(schema, mended);
+  if (mended) return checkedAgainst(schema, mended);
   // A misspelt key also makes the right one "missing": the misspelling is the cause.
   const error = errors.find(({ keyword }) => keyword === "additionalProperties") ?? errors[0];
   const path = pathTo(error, source.data);

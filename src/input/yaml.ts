@@ -11,7 +11,7 @@ import {
 } from "yaml";
 import { InputError, type Location } from "./error.js";
 import { LIMITS } from "./limits.js";
-import { type Data, isMap as isData, type Path, type Place, Source } from "./source.js";
+import { type Data, isMap as isData, type Locator, type Path, Source } from "./source.js";
 
 const ADVICE: Record<string, string> = {
   TAB_AS_INDENT: "Indent with spaces.",
@@ -168,8 +168,8 @@ class Reader {
     return Object.fromEntries([...inherited, ...entries]);
   }
 
-  private place(key: ParsedNode, value: ParsedNode): Place {
-    const place: Place = (offset) => {
+  private place(key: ParsedNode, value: ParsedNode): Locator {
+    const place: Locator = (offset) => {
       if (offset === undefined) return this.at(key.range[0]);
       let position = value.range[0];
       if (!isScalar(value) || typeof value.value !== "string") return this.at(position);

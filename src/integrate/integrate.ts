@@ -2,7 +2,7 @@ import { message } from "../language/messages.js";
 import { SimulationError } from "./failure.js";
 import { type Grid, halved } from "./grid.js";
 import { fitSteps, stepDoublingError } from "./step-control.js";
-import { type Course, Trajectory } from "./trajectory.js";
+import { type InitialValueProblem, Trajectory } from "./trajectory.js";
 
 export interface Integrated {
   /** The run at half the fitted step, about sixteen times more accurate than `error`. */
@@ -16,7 +16,7 @@ export interface Integrated {
 const ACCEPTABLE = 3e-5;
 
 /** Integrates with steps fitted so that halving them changes no state or total by more than `tolerance`. */
-export function integrate(ivp: Course, least: Grid, tolerance: number): Integrated {
+export function integrate(ivp: InitialValueProblem, least: Grid, tolerance: number): Integrated {
   let grid = least;
   let error = Infinity;
   for (let round = 0, local = tolerance; round < 5; round++, local /= Math.min(1000, (4 * error) / tolerance)) {

@@ -5,7 +5,7 @@ import { type Expression, folder, namesIn } from "../expression/tree.js";
 import { groupBy } from "../input/group.js";
 import { levelAt } from "../scenario/controls/schedule.js";
 import { nodesThrough } from "./grid.js";
-import type { Course } from "./trajectory.js";
+import type { InitialValueProblem } from "./trajectory.js";
 
 /** The state `output` stands for `formula` at t - `lag`, or for `history` if that is before the start. */
 export interface Delay {
@@ -39,7 +39,7 @@ export class Past {
   private readonly steps: { from: number; length: number; values: number[][] }[] = [];
 
   constructor(
-    private readonly ivp: Course,
+    private readonly ivp: InitialValueProblem,
     private readonly start: number,
     delays: readonly Delay[],
   ) {

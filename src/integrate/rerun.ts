@@ -1,7 +1,7 @@
 import { type Grid, halved } from "./grid.js";
 import { integrate } from "./integrate.js";
 import { stepDoublingError } from "./step-control.js";
-import { type Course, Trajectory } from "./trajectory.js";
+import { type InitialValueProblem, Trajectory } from "./trajectory.js";
 
 /** The kept grid is fitted to this share of the tolerance, so that it serves most other numbers too. */
 const MARGIN = 1 / 3;
@@ -15,7 +15,7 @@ export class Rerun {
   private readonly runs: Trajectory[];
 
   constructor(
-    ivp: Course,
+    ivp: InitialValueProblem,
     private readonly least: Grid,
     private readonly tolerance: number,
     private readonly keeps: "nodes" | "steps" = "nodes",
@@ -25,13 +25,13 @@ export class Rerun {
   }
 
   /** The trajectory is valid until the next call. `least` is given if its nodes may have moved. */
-  run(ivp: Course, least = this.least): Trajectory {
+  run(ivp: InitialValueProblem, least = this.least): Trajectory {
     const { nodes } = this.least;
     const isMoved = least.nodes.length !== nodes.length || least.nodes.some((node, k) => node !== nodes[k]);
     return (isMoved ? undefined : this.onKeptGrid(ivp)) ?? integrate(ivp, least, this.tolerance).trajectory;
   }
 
-  private onKeptGrid(ivp: Course): Trajectory | undefined {
+  private onKeptGrid(ivp: InitialValueProblem): Trajectory | undefined {
     const { runs, tolerance } = this;
     const [coarse, fine] = runs;
     coarse.parameters = ivp.parameters;

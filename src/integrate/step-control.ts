@@ -4,7 +4,7 @@ import { message } from "../language/messages.js";
 import { describeBreakdown, SimulationError } from "./failure.js";
 import type { Grid } from "./grid.js";
 import { doubles } from "./pool.js";
-import { type Course, Trajectory } from "./trajectory.js";
+import { type InitialValueProblem, Trajectory } from "./trajectory.js";
 
 /** RK4 is stable while step × fastest rate stays under 2.78. */
 const STABLE = 2.6;
@@ -24,7 +24,7 @@ const MAX_STATE_STEPS = 1e7;
  * `tolerance`, judged by step doubling. Never takes steps away. `errors` keeps each interval's error, so that a
  * second fit of the result need not measure it again.
  */
-export function fitSteps(ivp: Course, grid: Grid, tolerance: number, errors: number[] = []): Grid {
+export function fitSteps(ivp: InitialValueProblem, grid: Grid, tolerance: number, errors: number[] = []): Grid {
   const fitter = new StepFitter(ivp, grid.nodes.slice(0, 2));
   const { nodes } = grid;
   const horizon = nodes[nodes.length - 1] - nodes[0];
@@ -106,7 +106,7 @@ class StepFitter {
   private worst = 0;
 
   constructor(
-    private readonly ivp: Course,
+    private readonly ivp: InitialValueProblem,
     firstInterval: number[],
   ) {
     const { states, controls, integrands } = ivp.ode.forms;

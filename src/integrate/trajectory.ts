@@ -5,7 +5,7 @@ import { doubles, integers } from "./pool.js";
 import type { RunData } from "./rk4.js";
 
 /** An initial value problem under given control schedules. */
-export interface Course {
+export interface InitialValueProblem {
   ode: Ode;
   parameters: Float64Array;
   initial: readonly number[];
@@ -34,7 +34,7 @@ export class Trajectory implements RunData {
   readonly integrals: Float64Array;
 
   constructor(
-    ivp: Course,
+    ivp: InitialValueProblem,
     readonly grid: Grid,
     public keeps: RunData["keeps"] = "steps",
   ) {

@@ -4,7 +4,7 @@ import { levelAt } from "../scenario/controls/schedule.js";
 import { SimulationError } from "./failure.js";
 import { oneStepEach } from "./grid.js";
 import { type Delay, Past } from "./past.js";
-import { type Course, Trajectory } from "./trajectory.js";
+import { type InitialValueProblem, Trajectory } from "./trajectory.js";
 
 /** Far below what a plan is held to, so that a difference is the plan's. */
 const TOLERANCE = 1e-9;
@@ -20,7 +20,7 @@ const MAX_STEPS = 200_000;
  * `sizes` are the magnitudes of the first states. The others only approximate the `delays`, which are followed exactly here.
  */
 export function integrateWithOdex(
-  ivp: Course,
+  ivp: InitialValueProblem,
   marks: number[],
   sizes: readonly number[],
   delays: readonly Delay[] = [],

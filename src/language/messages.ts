@@ -105,3 +105,8 @@ export const someOf = <T extends Text>(items: readonly T[], most = 4): (T | Mess
   items.length > most + 1
     ? [...items.slice(0, most), message("list.more", { count: items.length - most })]
     : [...items];
+
+export const quoted = (name: Text): Message => message("quoted", { name });
+
+/** The sentences that apply, as one text. */
+export const sentences = (...parts: (string | false | null | undefined)[]): string => parts.filter(Boolean).join(" ");

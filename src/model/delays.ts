@@ -22,7 +22,7 @@ import {
   ZERO,
 } from "../expression/tree.js";
 import type { Path } from "../input/source.js";
-import type { Setting, Stated } from "./scope/entries.js";
+import type { CellValue, Stated } from "./scope/entries.js";
 import type { Expander } from "./scope/expander.js";
 import { cellsOver, type ExpressionArray } from "./strata/expression-array.js";
 
@@ -86,14 +86,14 @@ export class Delays {
   });
   /** The value that the files give a constant. */
   readonly statedValue: (expression: Expression) => number = evaluator((name) =>
-    this.statedValue((this.settings.get(name) as Setting).expression),
+    this.statedValue((this.settings.get(name) as CellValue).expression),
   );
   /** The stated history of a copy of a state. */
   historyOf: (state: string) => Expression | undefined = () => undefined;
 
   constructor(
     private readonly scope: Expander,
-    private readonly settings: Map<string, Setting>,
+    private readonly settings: Map<string, CellValue>,
   ) {}
 
   delayed(inner: ExpressionArray, lags: ExpressionArray, path: Path): ExpressionArray {

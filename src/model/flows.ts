@@ -1,12 +1,12 @@
 import { add, type Expression, isConstant, multiply, subtract, variable, ZERO } from "../expression/tree.js";
 import type { Path } from "../input/source.js";
-import { termsOf } from "./amounts.js";
-import type { Stratum } from "./dimensions.js";
-import { type At, type Axes, axesPicked } from "./lattice.js";
-import type { Reference } from "./names.js";
 import type { Formula, ModelDocument } from "./schema.js";
-import type { Scope } from "./scope.js";
+import type { Reference } from "./scope/names.js";
+import type { Scope } from "./scope/scope.js";
+import { termsOf } from "./strata/amounts.js";
+import type { Stratum } from "./strata/dimensions.js";
 import { addedUp, arrayOf, cellsOver, type ExpressionArray, picked, wholeAxes } from "./strata/expression-array.js";
+import { type At, type Axes, axesPicked } from "./strata/lattice.js";
 
 export interface Flow {
   from?: string;
@@ -75,7 +75,7 @@ export class Rates {
       if (rate.cells.some((cell) => cell.op === "number" && !(cell.value >= 0 && cell.value < Infinity)))
         scope.fail(at, "must be a rate of 0 or more: 1/5 for a member that spans five years.");
       for (const { name: state } of scope.declared("state").filter((other) => scope.axesOf(other.name) & (1 << axis))) {
-        const people = picked(scope.spread(variable(state), at), here, lattice);
+        const people = picked(scope.broadcast(variable(state), at), here, lattice);
         scope.refuseOpen(rate.axes & ~people.axes, at);
         const cells = cellsOver(rate, people.axes, lattice).map((speed, cell) => multiply(speed, people.cells[cell]));
         this.move(
@@ -92,7 +92,7 @@ export class Rates {
 
   /** Without strata, formulas stay as they are written, for printing. */
   private write(written: Expression, path: Path): ExpressionArray {
-    const array = this.scope.spread(written, path);
+    const array = this.scope.broadcast(written, path);
     return this.scope.lattice.all ? array : arrayOf(0, [written]);
   }
 
@@ -168,7 +168,7 @@ export class Rates {
   /** A number of people that is the same for each member is probably meant for all of them together. */
   private noteRepeated(written: Expression, axes: Axes, kind: "inflow" | "births" | "flow", path: Path): void {
     const { scope } = this;
-    const array = scope.spread(written, path);
+    const array = scope.broadcast(written, path);
     const isLevel = written.op === "name" && array.varies && array.axes === axes;
     const lacked =
       isLevel || isConstant(written, 0) || (array.degree !== undefined && kind === "inflow")

@@ -1,11 +1,11 @@
 import { normaliseName } from "../expression/parse.js";
 import { type Expression, isConstant } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
-import type { Stratum } from "./dimensions.js";
 import { type Flow, type IndexedFlow, Rates } from "./flows.js";
-import type { Declaration, Description } from "./names.js";
 import type { ModelDocument, TimeUnit, ValueEntry } from "./schema.js";
-import type { Scope } from "./scope.js";
+import type { Declaration, Description } from "./scope/names.js";
+import type { Scope } from "./scope/scope.js";
+import type { Stratum } from "./strata/dimensions.js";
 import { checkMembers } from "./strata/members.js";
 
 export type { Flow };

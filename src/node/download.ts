@@ -1,7 +1,7 @@
 // Fetches WHO's files. This is the only use of the network.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Kind, recognised, WHO_DATA } from "../country/data/files.js";
+import { type FileKind, recognised, WHO_DATA } from "../country/data/files.js";
 import { InputError } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
 import { type Message, message } from "../language/messages.js";
@@ -12,7 +12,7 @@ import { rename } from "./rename.js";
 const ADDRESS = "https://extranet.who.int/tme/generateCSV.asp?ds=";
 
 /** WHO's names. No study can be written without the first. */
-const DATA_SETS: Record<string, Kind> = {
+const DATA_SETS: Record<string, FileKind> = {
   estimates: "estimates",
   estimates_age_sex: "casesByAge",
   mdr_rr_estimates: "resistance",
@@ -33,7 +33,7 @@ export async function download(
   folder: string,
   { address = process.env.TBPLAN_WHO_URL || ADDRESS, patienceMs = 30_000 }: Connection = {},
 ): Promise<Message[]> {
-  const fetchOne = async ([name, kind]: [string, Kind]): Promise<Message[]> => {
+  const fetchOne = async ([name, kind]: [string, FileKind]): Promise<Message[]> => {
     const [file, url] = [join(folder, `who-${name}.csv`), address + name];
     if (isOfKind(kind, () => readFileSync(file))) return [];
     const body = await fetched(url, patienceMs);
@@ -54,7 +54,7 @@ export async function download(
   return (await Promise.all(others.map(fetchOne))).flat();
 }
 
-function isOfKind(kind: Kind, bytes: () => Uint8Array): boolean {
+function isOfKind(kind: FileKind, bytes: () => Uint8Array): boolean {
   try {
     const table = recognised({ name: kind, bytes });
     return table?.kind === kind && table.rows.length > 0;

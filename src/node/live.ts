@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { pack } from "../planner/packing.js";
 import type { PlannerData } from "../planner/protocol.js";
 import type { Live } from "../report/html.js";
-import { castOf } from "../report/pages/run/styled-plans.js";
+import { shownStudy } from "../report/pages/run/shown.js";
 import { standaloneDocument } from "../scenario/files/standalone.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Study } from "../study/study.js";
@@ -16,7 +16,7 @@ export function plannerOf(
   ofRun: Pick<PlannerData, "combinations" | "notes" | "settings">,
   disk: Disk,
 ): Live {
-  const lead = castOf(study).lead.plan.name;
+  const lead = shownStudy(study).lead.plan.name;
   const data: PlannerData = {
     documents: pack(given.map((scenario) => standaloneDocument(scenario, disk))),
     ...ofRun,

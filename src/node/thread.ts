@@ -7,11 +7,11 @@ import { deriveR0With } from "../model/reproduction-number.js";
 import { scenarioOf } from "../scenario/files/document.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { ScenarioDocument } from "../scenario/schema/scenario.js";
-import { prepareForDraws } from "../uncertainty/held-plan.js";
+import { prepareForDraws } from "../uncertainty/draws/held-plan.js";
+import { type DrawJob, DrawRunner } from "../uncertainty/draws/simulate.js";
 import type { Job } from "../uncertainty/job.js";
 import { type PlanJob, studyPlan } from "../uncertainty/plan-job.js";
 import { type ScanJob, ScanRunner } from "../uncertainty/scan.js";
-import { type DrawJob, DrawRunner } from "../uncertainty/simulate-draws.js";
 import type { Answer, Order } from "./pool.js";
 
 deriveR0With(r0InFormulas);

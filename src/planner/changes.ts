@@ -4,9 +4,9 @@ import { applySettings, type Settings } from "../scenario/files/edit.js";
 import { buildScenario, type Scenario } from "../scenario/scenario.js";
 import { choicesOf, parameterOf } from "../study/choices.js";
 import { backgroundOf, withoutControls } from "../study/status-quo.js";
-import type { Change, Input, Target } from "./variation.js";
+import type { Change, InputKey, SharedInput } from "./variation.js";
 
-type Of<Kind extends Target["kind"]> = Target & { kind: Kind };
+type Of<Kind extends InputKey["kind"]> = InputKey & { kind: Kind };
 
 /** The name of each limit, in the order of the file. */
 export function limitNames({ system }: Scenario): string[] {
@@ -35,7 +35,7 @@ function parameterEntries(scenario: Scenario, name: string): [key: string, entry
   return inScenario.some(([key]) => key === name) ? inScenario : [...new Map([...inModel, ...inScenario])];
 }
 
-function statement(scenario: Scenario, target: Target): unknown {
+function statement(scenario: Scenario, target: InputKey): unknown {
   const { system, values, economics, end } = scenario;
   const { scope, source } = system;
   switch (target.kind) {
@@ -70,12 +70,12 @@ function statement(scenario: Scenario, target: Target): unknown {
 }
 
 /** The input of a scenario at a target, if it has one. */
-export function inputOf(scenario: Scenario, target: Target): Input | undefined {
+export function inputOf(scenario: Scenario, target: InputKey): SharedInput | undefined {
   const stated = statement(scenario, target);
   return stated === undefined ? undefined : { target, stated: JSON.stringify(stated) };
 }
 
-export const hasInput = (scenario: Scenario, { target, stated }: Input): boolean =>
+export const hasInput = (scenario: Scenario, { target, stated }: SharedInput): boolean =>
   inputOf(scenario, target)?.stated === stated;
 
 function times(factor: number, value: unknown): unknown {
@@ -89,7 +89,7 @@ const entryAt = (data: unknown, path: Path): unknown =>
   path.reduce((node, key) => own(node as Data | undefined, String(key)), data);
 
 /** The name under which `--set` gives a target one value. */
-function settingOf(scenario: Scenario, target: Target): string {
+function settingOf(scenario: Scenario, target: InputKey): string {
   switch (target.kind) {
     case "control":
       return `controls.${target.name}.${target.key}`;
@@ -109,7 +109,7 @@ function settingOf(scenario: Scenario, target: Target): string {
 }
 
 /** Where the formulas of a target other than a parameter are written, with those for single members. */
-function pathsOf(scenario: Scenario, target: Target): Path[] {
+function pathsOf(scenario: Scenario, target: InputKey): Path[] {
   switch (target.kind) {
     case "control": {
       const entries = choicesOf(scenario).find(({ name }) => name === target.name)?.entries ?? [];

@@ -14,7 +14,7 @@ import { handFindings, heldToRamps } from "./hand/findings.js";
 import { handControls, handScenario } from "./hand/schedule.js";
 import { isLarge, Plans, type Solved, type Solving } from "./plans.js";
 import type { Form, HandDesign, StatedStudy } from "./protocol.js";
-import type { Change, HandLevels, Variation } from "./variation.js";
+import type { Change, HandLevels, WhatIf } from "./variation.js";
 
 const ALL_CHECKS: Checks = { explore: true, horizon: true, marginal: true };
 
@@ -64,7 +64,7 @@ export class Engine {
   }
 
   /** What each field would show if it followed the changes of the others. */
-  values({ selected, changes }: Variation): [string, number][] {
+  values({ selected, changes }: WhatIf): [string, number][] {
     const mayMove = changes.some(({ input }) => ["parameter", "knot", "threshold", "end"].includes(input.target.kind));
     return mayMove ? fieldValues(this.scenario(selected, changes)) : [];
   }
@@ -81,7 +81,7 @@ export class Engine {
     });
   }
 
-  *solve({ selected, changes, pins, schedules, isDesigning }: Variation, solving: Solving): Steps<Outcome> {
+  *solve({ selected, changes, pins, schedules, isDesigning }: WhatIf, solving: Solving): Steps<Outcome> {
     const { plans, compiled } = this;
     let isDraft = false;
     const solve: Solve = function* (scenario, checks = ALL_CHECKS) {

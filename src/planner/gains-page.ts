@@ -3,18 +3,18 @@ import { spoken } from "../language/numbers.js";
 import { type Bars, type Block, type Cell, paragraph, type Section } from "../report/report.js";
 import { COLOURS } from "../report/style.js";
 import { capitalised, inSentence, money, outcomeLabel, unitsOf, withUnit } from "../study/words.js";
-import type { Difference, Gain, Gains } from "./gains.js";
+import type { Gains, GainsAndLosses, MemberGain } from "./gains.js";
 import type { Solved } from "./plans.js";
 
 interface Measure {
   /** What is averted, in a sentence, and the heading of a column of it. */
   what: string;
   title: string;
-  of(gain: Gain): number;
+  of(gain: MemberGain): number;
 }
 
 /** The measures of health, the chief one first. */
-function healthMeasures({ scenario, outcomes }: Solved & Difference): Measure[] {
+function healthMeasures({ scenario, outcomes }: Solved & GainsAndLosses): Measure[] {
   const { burden } = unitsOf(scenario);
   const measure = (what: string, of: Measure["of"], isDiscounted = false): Measure => ({
     what,
@@ -46,7 +46,7 @@ export function gainSentence(gains?: Gains): string {
   ].join(" ");
 }
 
-function gainBlocks(gains: Solved & Difference): Block[] {
+function gainBlocks(gains: Solved & GainsAndLosses): Block[] {
   const { scenario, span, whole, strata } = gains;
   const { currency } = unitsOf(scenario);
   const health = healthMeasures(gains);
@@ -56,7 +56,7 @@ function gainBlocks(gains: Solved & Difference): Block[] {
   }));
   const measures = [...health, ...spending];
   if (measures.length === 0) return [paragraph(say("planner.gains.nothing"))];
-  const row = (name: string, gain: Gain): Cell[] => [name, ...measures.map(({ of }) => of(gain))];
+  const row = (name: string, gain: MemberGain): Cell[] => [name, ...measures.map(({ of }) => of(gain))];
   const table = (id: string, title: string, first: string, rows: Cell[][]): Block => ({
     kind: "table",
     id,

@@ -17,7 +17,7 @@ import type { Solved } from "./plans.js";
 /** Differences below this share of an amount are within the solver's tolerance, and count as none. */
 const RESOLUTION = 1e-5;
 
-export interface Gain {
+export interface MemberGain {
   /** Over the horizon: the discounted burden, and each of `outcomes`, that is averted. */
   burden: number;
   outcomes: number[];
@@ -25,16 +25,16 @@ export interface Gain {
   spending: number;
 }
 
-export interface Difference {
+export interface GainsAndLosses {
   outcomes: string[];
   span: Span;
-  whole: Gain;
-  strata: { stratum: string; members: (Gain & { name: string })[] }[];
+  whole: MemberGain;
+  strata: { stratum: string; members: (MemberGain & { name: string })[] }[];
   /** Whether the epidemic or its prices changed too, and not the plan alone. */
   hasOtherAssumptions: boolean;
 }
 
-export type Gains = Solved & (Difference | { obstacle: Text });
+export type Gains = Solved & (GainsAndLosses | { obstacle: Text });
 
 const less = (from: number, amount: number): number =>
   Math.abs(from - amount) > RESOLUTION * Math.abs(from) ? from - amount : 0;
@@ -54,7 +54,7 @@ export function gainsOf(before: Solved, after: Solved, hasOtherAssumptions: bool
 
   const span = decisionSpan([before.scenario, scenario]);
   const outcomes = headlineOutcomes([scenario]);
-  const gain = (was: Account, is: Account): Gain => ({
+  const gain = (was: Account, is: Account): MemberGain => ({
     burden: less(was.burden, is.burden),
     outcomes: outcomes.map((name) => less(outcomeOver(before.scenario, was, name), outcomeOver(scenario, is, name))),
     spending: less(yearlyOver(is, spent, span), yearlyOver(was, spent, span)),

@@ -4,4 +4,4 @@ import type { Scenario } from "../scenario/scenario.js";
 import type { Choice } from "../study/choices.js";
 import { capitalised } from "../study/words.js";
 
-export const controlLabel = ({ system }: Scenario, { label }: Choice): string => capitalised(localised(system, label));
+export const choiceLabel = ({ system }: Scenario, { label }: Choice): string => capitalised(localised(system, label));

@@ -5,7 +5,7 @@ import type { Text } from "../language/messages.js";
 import type { ScenarioDocument } from "../scenario/schema/scenario.js";
 import type { Selection, UserFile } from "./files/user-files.js";
 import type { Packed } from "./packing.js";
-import type { HandPeriod, Input, Variation } from "./variation.js";
+import type { HandPeriod, SharedInput, WhatIf } from "./variation.js";
 
 /** A study before any change: that of the report, or one that was read from the user's files. */
 export interface StatedStudy {
@@ -32,7 +32,7 @@ export const GROUPS = ["limits", "bounds", "timing", "decision", "prices", "mode
 export type Group = (typeof GROUPS)[number];
 
 export interface Switch {
-  input: Input;
+  input: SharedInput;
   label: string;
   /** The names of the other scenarios that change with this one. */
   alsoIn: string[];
@@ -83,20 +83,20 @@ export type Download = "scenario" | "schedule" | "study" | "results";
 /** Requests with one answer each. */
 export interface Calls {
   form(selected: number): Form;
-  download(variation: Variation, what: Download): { name: string; content: string | Uint8Array<ArrayBuffer> };
+  download(variation: WhatIf, what: Download): { name: string; content: string | Uint8Array<ArrayBuffer> };
   /** The study in the user's files, with a line on what was taken from each table. */
-  read(variation: Variation, files: UserFile[], selection: Selection): { study: StatedStudy; accounts: string[] };
+  read(variation: WhatIf, files: UserFile[], selection: Selection): { study: StatedStudy; accounts: string[] };
   /** The selected scenario as files to edit. */
-  text(variation: Variation): UserFile[];
+  text(variation: WhatIf): UserFile[];
 }
 
 /** The opening of the report, or the index of a section. */
-export type Part = "opening" | number;
+export type ReportPart = "opening" | number;
 
 export type Request =
   | { kind: "open"; study: StatedStudy; models: BuiltInModels; language: Language }
   /** `inView` has the sections to send first. Without it nothing is shown, and solving only prepares for the first change. */
-  | { kind: "solve"; id: number; variation: Variation; thorough: boolean; inView?: number[] }
+  | { kind: "solve"; id: number; variation: WhatIf; thorough: boolean; inView?: number[] }
   /** No variation so far is wanted any longer. */
   | { kind: "drop" }
   | { kind: "call"; id: number; call: keyof Calls; args: unknown[] };
@@ -108,7 +108,7 @@ export type Reply = { id: number } & (
   /** How long the first answer to a variation took. */
   | { kind: "pace"; solveMs: number }
   | { kind: "summary"; summary: Summary }
-  | { kind: "part"; part: Part; html: string }
+  | { kind: "part"; part: ReportPart; html: string }
   /** The report is whole, but its plans are still to be checked as `run` checks them. */
   | { kind: "drafted" }
   | { kind: "done"; value?: unknown }

@@ -2,7 +2,7 @@
 import { own } from "../input/source.js";
 
 /** One input of a scenario. With `isFactor`, a change multiplies what is stated, and so keeps its shape. */
-export type Target = { isFactor?: boolean } & (
+export type InputKey = { isFactor?: boolean } & (
   | { kind: "parameter" | "price" | "switch"; name: string }
   /** One value of a time series. */
   | { kind: "knot"; name: string; index: number }
@@ -14,28 +14,28 @@ export type Target = { isFactor?: boolean } & (
 );
 
 /** An input in all the scenarios that state the same for it, so that a plan which inherits a budget moves with it. */
-export interface Input {
-  target: Target;
+export interface SharedInput {
+  target: InputKey;
   stated: string;
 }
 
 export interface Change {
-  input: Input;
+  input: SharedInput;
   /** Null removes a limit on rise or fall, removes the threshold, or switches a control off. */
   value: number | null;
 }
 
-export const keyOf = ({ target, stated }: Input): string => JSON.stringify([target, stated]);
+export const keyOf = ({ target, stated }: SharedInput): string => JSON.stringify([target, stated]);
 
 /** A level that was set by hand. It stays with its time, wherever the control's window goes. */
-export interface Span {
+export interface HandLevel {
   from: number;
   to: number;
   level: number;
 }
 
 /** By control. Later spans lie over earlier ones, and the optimum shows where there is none. */
-export type HandLevels = Record<string, Span[]>;
+export type HandLevels = Record<string, HandLevel[]>;
 
 /** A scenario as it was when it was pinned. */
 export interface Pin {
@@ -45,7 +45,7 @@ export interface Pin {
   hand?: HandLevels;
 }
 
-export interface Variation<C extends Change = Change> {
+export interface WhatIf<C extends Change = Change> {
   /** The index of the scenario whose inputs are shown. */
   selected: number;
   changes: C[];
@@ -56,7 +56,7 @@ export interface Variation<C extends Change = Change> {
   isDesigning: boolean;
 }
 
-export const unvaried = <C extends Change>(selected: number): Variation<C> => ({
+export const unvaried = <C extends Change>(selected: number): WhatIf<C> => ({
   selected,
   changes: [],
   pins: [],

@@ -9,11 +9,11 @@ import { studyParts } from "../report/pages/run/page.js";
 import { headlineRanges } from "../report/pages/run/ranges.js";
 import { standaloneFiles } from "../scenario/files/standalone.js";
 import { Engine, type Outcome } from "./engine.js";
-import { download } from "./files/download.js";
+import { downloadOf } from "./files/download.js";
 import { PageFiles, readStudy } from "./files/read-study.js";
 import { gainSentence, gainsSection } from "./gains-page.js";
-import type { BuiltInModels, Calls, Part, Reply, Request, StatedStudy } from "./protocol.js";
-import type { Variation } from "./variation.js";
+import type { BuiltInModels, Calls, Reply, ReportPart, Request, StatedStudy } from "./protocol.js";
+import type { WhatIf } from "./variation.js";
 
 /**
  * In milliseconds: the rest after which the sections out of view are drafted, the time between two reports of progress,
@@ -47,7 +47,7 @@ function breathe(): Promise<void> {
 }
 
 /** Nothing, if a newer variation takes over. */
-async function solve(id: number, variation: Variation, thorough: boolean): Promise<Outcome | undefined> {
+async function solve(id: number, variation: WhatIf, thorough: boolean): Promise<Outcome | undefined> {
   const began = performance.now();
   let reported = began;
   const onSweep = (scenario: string, sweeps: number): void => {
@@ -67,23 +67,23 @@ async function solve(id: number, variation: Variation, thorough: boolean): Promi
 }
 
 /** The report's parts, each made when it is asked for. */
-function partsOf({ study, focus, gains, isDraft }: Outcome, { changes }: Variation): Map<Part, () => string> {
+function partsOf({ study, focus, gains, isDraft }: Outcome, { changes }: WhatIf): Map<ReportPart, () => string> {
   const changed = changes.flatMap(({ input: { target } }) => (target.kind === "parameter" ? target.name : []));
   const ranges = isDraft
     ? undefined
     : headlineRanges(study, { settings: [...(opened.study.settings ?? []), ...changed] });
   const { opening, sections } = studyParts(study, focus.length > 0 ? focus : undefined, ranges);
-  return new Map<Part, () => string>([
+  return new Map<ReportPart, () => string>([
     ["opening", () => openingHtml({ ...opening, sections: [] })],
     ...[...sections, () => gainsSection(gains)].map((section, i) => [i, () => sectionHtml(section())] as const),
   ]);
 }
 
 /** Sends what is in view, and then the rest. Returns false if a newer variation takes over. */
-async function send(id: number, outcome: Outcome, variation: Variation, inView: number[]): Promise<boolean> {
+async function send(id: number, outcome: Outcome, variation: WhatIf, inView: number[]): Promise<boolean> {
   const parts = partsOf(outcome, variation);
-  const sendPart = (part: Part): void => reply({ id, kind: "part", part, html: parts.get(part)?.() ?? "" });
-  const first: Part[] = [...inView, "opening"];
+  const sendPart = (part: ReportPart): void => reply({ id, kind: "part", part, html: parts.get(part)?.() ?? "" });
+  const first: ReportPart[] = [...inView, "opening"];
   for (const part of first) sendPart(part);
   if (outcome.isDraft) await new Promise((resolve) => setTimeout(resolve, PAUSE.outOfView));
   for (const part of [...parts.keys()].filter((other) => !first.includes(other))) {
@@ -118,7 +118,7 @@ async function follow({ id, variation, thorough, inView }: Request & { kind: "so
 
 const calls: Calls = {
   form: (selected) => engine().form(selected),
-  download: (variation, what) => download(engine(), variation, what, new PageFiles(opened.models)),
+  download: (variation, what) => downloadOf(engine(), variation, what, new PageFiles(opened.models)),
   text: ({ selected, changes }) =>
     standaloneFiles(engine().scenario(selected, changes), "scenario", new PageFiles(opened.models)).map(
       ([path, content]) => ({ path, content, isSingle: true }),

@@ -97,7 +97,7 @@ export interface HeatMap {
 }
 
 /** A value for each row and column, as a colour and in figures. */
-export interface Matrix {
+export interface MatrixChart {
   kind: "matrix";
   title?: string;
   colour: Axis;
@@ -115,7 +115,7 @@ export interface Choropleth {
   regions: (Region & { value: number })[];
 }
 
-export type Panel = Plot | Bars | HeatMap | Matrix | Choropleth;
+export type Panel = Plot | Bars | HeatMap | MatrixChart | Choropleth;
 
 export interface LegendEntry {
   label: string;
@@ -197,13 +197,13 @@ export interface List {
 }
 
 /** Lines to copy into a file. */
-export interface Code {
+export interface Listing {
   kind: "code";
   lines: string[];
 }
 
 export type Block =
-  Table | Figure | Drawing | Paragraph | Heading | List | Code | Formulas | Fold | Chooser | SideBySide;
+  Table | Figure | Drawing | Paragraph | Heading | List | Listing | Formulas | Fold | Chooser | SideBySide;
 
 export interface Section {
   title: string;

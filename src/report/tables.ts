@@ -2,9 +2,9 @@ import { escapeLatex } from "../expression/latex.js";
 import { say } from "../language/messages.js";
 import { figure, fixed, spoken } from "../language/numbers.js";
 import { printable } from "./escape.js";
+import { extent } from "./extent.js";
 import type { Cell, Table } from "./report.js";
 import { textWidth } from "./text-size.js";
-import { extent } from "./thin.js";
 
 /** A column as people read it. */
 export interface ShownColumn {

@@ -10,18 +10,18 @@ import {
   variable,
 } from "../expression/tree.js";
 import type { Source } from "../input/source.js";
-import { strataIn } from "../model/dimensions.js";
 import { buildModel } from "../model/model.js";
 import type { Formula } from "../model/schema.js";
 import { type ScheduleFormulas, type Stated, timeBy } from "../model/scope/entries.js";
+import { strataIn } from "../model/strata/dimensions.js";
 import { betweenRounds, campaignFormulas, markRoundControls } from "./campaigns.js";
+import { checkConstants } from "./checks/constants.js";
 import { constraintFormulas } from "./controls/constraint-formulas.js";
 import { checkStatusQuo, controlFormulas } from "./controls/control-formulas.js";
 import { declareNames } from "./declare.js";
 import { addDelayStates, declareHistory, withContentsDelivered } from "./delays.js";
 import { fundingOf } from "./grant.js";
 import { initialFormulas } from "./initial-values.js";
-import { checkConstants } from "./once.js";
 import { checkProgrammes } from "./programmes/check.js";
 import { declareProgrammes } from "./programmes/declare.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
@@ -64,8 +64,8 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
     initial: initialFormulas(document, model, scope),
     controls,
     series: [],
-    seriesForms,
-    fixedForms: schedulesIn(controls),
+    seriesFormulas: seriesForms,
+    fixedSchedules: schedulesIn(controls),
     horizon: [moment(time.start ?? 0, "time", "start"), moment(time.end, "time", "end")],
     variables: [],
     running: objectiveWeight(amount(objective.running ?? 0, "objective", "running")),
@@ -96,7 +96,7 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
 
 /** Delays and campaigns may stand in any formula, so their states and series are known last. */
 function completeDynamics(system: System): void {
-  const { source, scope, model, controls, constraints, seriesForms, running } = system;
+  const { source, scope, model, controls, constraints, seriesFormulas: seriesForms, running } = system;
   system.campaigns = campaignFormulas(source.data, scope);
   const contents = addDelayStates(system);
   const smooth = betweenRounds(scope.campaigns);

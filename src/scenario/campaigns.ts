@@ -7,8 +7,8 @@ import { LIMITS } from "../input/limits.js";
 import { describePath, type Path } from "../input/source.js";
 import type { CampaignEntry, Formula } from "../model/schema.js";
 import { type Stated, statedBy, timeBy } from "../model/scope/entries.js";
-import type { Scope } from "../model/scope.js";
-import type { ControlForm } from "./controls/control-formulas.js";
+import type { Scope } from "../model/scope/scope.js";
+import type { ControlFormulas } from "./controls/control-formulas.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
 
 export interface CampaignFormulas {
@@ -112,7 +112,7 @@ export function roundSplitter(
  * Gives each optimised control that stands only beside campaigns their names, so that it has a level for each round.
  * `rates` are all that is added up over time.
  */
-export function markRoundControls(controls: ControlForm[], rates: Expression[], scope: Scope): void {
+export function markRoundControls(controls: ControlFormulas[], rates: Expression[], scope: Scope): void {
   if (scope.campaigns.size === 0) return;
   const between = namesIn(...rates.map(betweenRounds(scope.campaigns)));
   const beside = [...scope.campaigns].map(

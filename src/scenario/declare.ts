@@ -1,10 +1,10 @@
 import type { Path, Source } from "../input/source.js";
 import { own } from "../input/source.js";
-import { latticeOf } from "../model/dimensions.js";
 import { declareModel } from "../model/model.js";
-import { plainKey, wordsIn } from "../model/names.js";
 import type { Formula, ValueEntry } from "../model/schema.js";
-import { Scope } from "../model/scope.js";
+import { plainKey, wordsIn } from "../model/scope/names.js";
+import { Scope } from "../model/scope/scope.js";
+import { latticeOf } from "../model/strata/dimensions.js";
 import { declareCampaigns } from "./campaigns.js";
 import { thousandsNotes } from "./checks/thousands.js";
 import { declareControls } from "./controls/control-formulas.js";
@@ -89,7 +89,7 @@ function declareFurtherStrata({ stratified, fit, uncertainty }: ScenarioDocument
  * The source with the warnings on it, and with the strata that parameters have from a `by` elsewhere. A variation that
  * drops a control so keeps its copies, and a cost such as u^2 is added up over the same members with it and without.
  */
-export function withNotes(
+export function withScopeNotes(
   source: Source<ScenarioDocument>,
   { parameters, lattice, notes }: Scope,
 ): Source<ScenarioDocument> {

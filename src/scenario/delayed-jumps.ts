@@ -16,9 +16,9 @@ import {
 } from "../expression/tree.js";
 import type { DelayLine } from "../model/delays.js";
 import type { State } from "../model/model.js";
-import type { Scope } from "../model/scope.js";
+import type { Scope } from "../model/scope/scope.js";
 import type { CampaignFormulas } from "./campaigns.js";
-import { type Clock, shortestGap, statedRounds } from "./controls/rounds.js";
+import { type RoundInputs, shortestGap, statedRounds } from "./controls/rounds.js";
 
 /** A link must pass its value on before the next round replaces it. This leaves room for draws of the delay. */
 const ROOM = 2;
@@ -38,7 +38,7 @@ export function bypassOf(
   line: DelayLine,
   states: State[],
   campaigns: CampaignFormulas[],
-  clock: Clock,
+  clock: RoundInputs,
   scope: Scope,
 ): Bypass {
   const bypass: Bypass = { states: [], jumped: ZERO, arrived: ZERO, arriving: ZERO };

@@ -18,9 +18,9 @@ import { atTime, type DelayLine } from "../model/delays.js";
 import type { Model } from "../model/model.js";
 import { reductionOf } from "../model/pseudospectral.js";
 import { type Reader, readEntry, type Stated } from "../model/scope/entries.js";
-import type { Scope } from "../model/scope.js";
+import type { Scope } from "../model/scope/scope.js";
 import { once } from "../table/cells.js";
-import type { Clock } from "./controls/rounds.js";
+import type { RoundInputs } from "./controls/rounds.js";
 import { constantSchedule, type Schedule, spliced } from "./controls/schedule.js";
 import { bypassOf } from "./delayed-jumps.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
@@ -46,7 +46,7 @@ export function declareHistory({ model, history }: ScenarioDocument, scope: Scop
     ),
   );
   const read: Reader = (formula, path) => {
-    const array = scope.spread(scope.parseOwn(formula, path), path);
+    const array = scope.broadcast(scope.parseOwn(formula, path), path);
     const other = array.cells.map(scope.internalIn).find(Boolean) ?? array.cells.map(scope.varyingIn).find(Boolean);
     if (other && !scope.controlled.has(other))
       scope.fail(
@@ -81,7 +81,7 @@ export function addDelayStates({ source, scope, model, initial, horizon, campaig
   const contents = new Map<string, Expression>();
   delays.closed = delays.lines.length === 0;
   if (delays.closed) return contents;
-  const clock: Clock = {
+  const clock: RoundInputs = {
     start: delays.statedValue(start.expression),
     end: delays.statedValue(end.expression),
     number: ({ expression }) => delays.statedValue(expression),

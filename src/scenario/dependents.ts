@@ -5,7 +5,7 @@ const graphs = new WeakMap<System, Map<string, string[]>>();
 
 /** For each parameter, those whose formulas or time series name it. */
 function usersOf(system: System): Map<string, string[]> {
-  const { scope, seriesForms } = system;
+  const { scope, seriesFormulas: seriesForms } = system;
   const users = new Map<string, string[]>();
   for (const declaration of scope.ofKind("parameter")) {
     const form = seriesForms.get(declaration.name);

@@ -2,7 +2,7 @@
 import type { Expression } from "../expression/tree.js";
 import { suggest } from "../input/error.js";
 import type { Formula } from "../model/schema.js";
-import type { Scope } from "../model/scope.js";
+import type { Scope } from "../model/scope/scope.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
 
 /** Money per unit of time from one source, for all members together and not discounted. */

@@ -1,17 +1,21 @@
 import { isConstant } from "../expression/tree.js";
 import type { Path } from "../input/source.js";
-import type { Axes } from "../model/lattice.js";
 import type { Model } from "../model/model.js";
-import type { Declaration } from "../model/names.js";
-import { append } from "../model/parameters.js";
-import { type Exception, type Reader, readEntry, type Setting, settingsOf } from "../model/scope/entries.js";
-import type { Scope } from "../model/scope.js";
+import { type CellValue, type MemberValue, type Reader, readEntry, settingsOf } from "../model/scope/entries.js";
+import type { Declaration } from "../model/scope/names.js";
+import { append } from "../model/scope/parameters.js";
+import type { Scope } from "../model/scope/scope.js";
+import type { Axes } from "../model/strata/lattice.js";
 import type { ScenarioDocument } from "./schema/scenario.js";
 
 /** The initial value of each state. Its formula may use those of other states, as in S: N - I. */
-export function initialFormulas({ initial = {} }: ScenarioDocument, model: Model, scope: Scope): Map<string, Setting> {
+export function initialFormulas(
+  { initial = {} }: ScenarioDocument,
+  model: Model,
+  scope: Scope,
+): Map<string, CellValue> {
   const stated = new Map<string, Pick<Declaration, "entry" | "path">>();
-  const exceptions = new Map<string, Exception[]>();
+  const exceptions = new Map<string, MemberValue[]>();
   for (const [key, entry] of Object.entries(initial)) {
     const path = ["initial", key];
     const { name, picks } = scope.narrowing("state", key, path);
@@ -19,7 +23,7 @@ export function initialFormulas({ initial = {} }: ScenarioDocument, model: Model
     else stated.set(name, { entry, path });
   }
   const read: Reader = (formula, path) => {
-    const array = scope.spread(scope.parseOwn(formula, path), path);
+    const array = scope.broadcast(scope.parseOwn(formula, path), path);
     if (array.cells.some(scope.internalIn) || array.hasR0)
       scope.fail(path, "cannot use a delay, a campaign or R0. Use numbers, parameters and other states.");
     if (array.cells.some(scope.timeIn))
@@ -27,7 +31,7 @@ export function initialFormulas({ initial = {} }: ScenarioDocument, model: Model
     return array;
   };
   const headCounts = new Set(model.states.flatMap(({ name, negative }) => (negative === "fails" ? name : [])));
-  const formulas = new Map<string, Setting>();
+  const formulas = new Map<string, CellValue>();
   const repeated = new Map<Axes, { name: string; path: Path }[]>();
   for (const state of scope.declared("state")) {
     const { name } = state;

@@ -1,13 +1,13 @@
 import { InputError } from "../input/error.js";
 import { own, type Path, type Source } from "../input/source.js";
-import { validate } from "../input/validate.js";
+import { checkedAgainst } from "../input/validate.js";
 import { YEARS_PER_UNIT } from "../model/schema.js";
 import { buildSystem } from "./build-system.js";
 import { type Constraint, evaluateConstraint } from "./controls/constraint.js";
-import { type Control, checkReach, evaluateControls, noteUnkeptBounds } from "./controls/control.js";
+import { type Control, checkRateLimits, evaluateControls, noteUnkeptBounds } from "./controls/control.js";
 import { noteLostRounds } from "./controls/rounds.js";
 import type { Schedule } from "./controls/schedule.js";
-import { withNotes } from "./declare.js";
+import { withScopeNotes } from "./declare.js";
 import { checkLags } from "./delays.js";
 import { checkPeriod } from "./grant.js";
 import { checkProgrammeValues } from "./programmes/check.js";
@@ -57,15 +57,17 @@ export interface Scenario {
 
 /** @internal */
 export function buildScenario(source: Source<unknown>): Scenario {
-  const system = buildSystem(validate(scenarioSchema, withProgrammeCosts(withProgrammeParameters(source as Source))));
+  const system = buildSystem(
+    checkedAgainst(scenarioSchema, withProgrammeCosts(withProgrammeParameters(source as Source))),
+  );
   const scenario = evaluateSystem(system, new Map());
   checkPeriod(system.source.data, scenario.start, scenario.end, system.scope);
-  checkReach(scenario.controls, scenario.values);
+  checkRateLimits(scenario.controls, scenario.values);
   noteLostRounds(scenario.values);
   noteUnkeptBounds(scenario.controls, scenario.values);
   if (scenario.solver.damping !== undefined && scenario.solver.method !== "textbook")
     system.scope.warn(["solver", "damping"], "slip.damping");
-  system.source = withNotes(system.source, system.scope);
+  system.source = withScopeNotes(system.source, system.scope);
   return scenario;
 }
 

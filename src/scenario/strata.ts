@@ -1,11 +1,11 @@
 import { type Expression, isConstant } from "../expression/tree.js";
 import type { Path } from "../input/source.js";
-import { addTerms, type Term, termsOf } from "../model/amounts.js";
-import type { At, Axes, Dimension } from "../model/lattice.js";
 import type { Formula } from "../model/schema.js";
-import type { Scope } from "../model/scope.js";
+import type { Scope } from "../model/scope/scope.js";
+import { addTerms, type SignedTerm, termsOf } from "../model/strata/amounts.js";
 import { cellsOver } from "../model/strata/expression-array.js";
-import type { ConstraintForm } from "./controls/constraint-formulas.js";
+import type { At, Axes, Dimension } from "../model/strata/lattice.js";
+import type { ConstraintFormulas } from "./controls/constraint-formulas.js";
 
 export type { At, Dimension };
 
@@ -31,7 +31,7 @@ export class Strata {
 
   constructor(
     private readonly scope: Scope,
-    constraints: ConstraintForm[],
+    constraints: ConstraintFormulas[],
   ) {
     this.dimensions = scope.lattice.dimensions;
     this.limits = new Map(constraints.map(({ name, origin }) => [name, origin]));
@@ -87,7 +87,7 @@ export class Strata {
   /** A rate or a share for each combination of members, never added up: of `by`, which must have all its strata, or else of its own. */
   each(formula: Formula, by?: string[], path: Path = []): Part[] {
     const { scope } = this;
-    const array = scope.spread(scope.parse(formula, path), path);
+    const array = scope.broadcast(scope.parse(formula, path), path);
     const axes = by ? scope.axesBy(by, path) : array.axes;
     scope.refuseOpen(array.axes & ~axes, path, 'name the stratum in "by"');
     return this.parts(cellsOver(array, axes, scope.lattice), axes);
@@ -98,17 +98,17 @@ export class Strata {
     return cells.map((expression, cell) => ({ at: lattice.at(lattice.picksOf(axes, cell)), expression }));
   }
 
-  private has({ written }: Term, axes: Axes, path: Path): boolean {
-    return (axes & ~this.scope.spread(written, path).axes) === 0;
+  private has({ written }: SignedTerm, axes: Axes, path: Path): boolean {
+    return (axes & ~this.scope.broadcast(written, path).axes) === 0;
   }
 
   /** Looks into `cost`, outcomes, definitions and sums, where they hide terms that have the strata. */
-  private opened(terms: Term[], axes: Axes, path: Path, depth: number): Term[] {
+  private opened(terms: SignedTerm[], axes: Axes, path: Path, depth: number): SignedTerm[] {
     const { scope } = this;
     return terms.flatMap((term) => {
       const { written, sign } = term;
       if (written.op !== "name" || depth === 0) return term;
-      if (this.has(term, axes, path) && !scope.spread(written, path).lacking.some(Boolean)) return term;
+      if (this.has(term, axes, path) && !scope.broadcast(written, path).lacking.some(Boolean)) return term;
       const declaration = scope.declarations.get(written.name);
       const isFormula = declaration?.kind === "definition" || declaration?.kind === "outcome";
       const inner = isFormula

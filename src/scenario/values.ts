@@ -10,10 +10,10 @@ import {
 } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
 import { describePath, type Path } from "../input/source.js";
-import type { At } from "../model/lattice.js";
 import type { Formula } from "../model/schema.js";
-import type { ScheduleFormulas, Setting, Stated } from "../model/scope/entries.js";
-import type { Declaration } from "../model/scope.js";
+import type { CellValue, ScheduleFormulas, Stated } from "../model/scope/entries.js";
+import type { Declaration } from "../model/scope/scope.js";
+import type { At } from "../model/strata/lattice.js";
 import { FIRST_YEAR } from "../table/time/dates.js";
 import { constantSchedule, levelAt, type Schedule, spliced, tabulated } from "./controls/schedule.js";
 import type { System } from "./system.js";
@@ -78,7 +78,7 @@ export class Values {
   /** What `compute` gives. Under a worksheet, that is its last result if none of the numbers that it read has changed. */
   reusing<T>(key: string, compute: (values: Values) => T): T {
     const { system, overrides, sheet, cells, start, end } = this;
-    if (!sheet || !cells || [...overrides.keys()].some((name) => system.seriesForms.has(name))) return compute(this);
+    if (!sheet || !cells || [...overrides.keys()].some((name) => system.seriesFormulas.has(name))) return compute(this);
     const last = sheet.results.get(key);
     if (last?.start === start && last.end === end && last.reads.every((at) => Object.is(last.cells[at], cells[at])))
       return last.result as T;
@@ -141,25 +141,25 @@ export class Values {
     return value;
   }
 
-  initialFormula(name: string): Setting {
-    return this.system.initial.get(name) as Setting;
+  initialFormula(name: string): CellValue {
+    return this.system.initial.get(name) as CellValue;
   }
 
   /** The schedule of a parameter that is a time series. */
   series(name: string): Schedule | undefined {
-    return this.system.seriesForms.has(name) ? this.background(name) : undefined;
+    return this.system.seriesFormulas.has(name) ? this.background(name) : undefined;
   }
 
   /** The schedule of a parameter without any control, if it is a time series or follows one. */
   background(name: string): Schedule | undefined {
-    if (this.system.seriesForms.size === 0) return undefined;
+    if (this.system.seriesFormulas.size === 0) return undefined;
     if (!this.backgrounds.has(name)) this.backgrounds.set(name, this.workOutBackground(name));
     return this.backgrounds.get(name);
   }
 
   /** The schedule of a fixed control. Until a first step, the parameter's own value holds. */
   fixed(name: string): Schedule | undefined {
-    const form = this.system.fixedForms.get(name);
+    const form = this.system.fixedSchedules.get(name);
     if (!form) return undefined;
     const { start, end } = this;
     const schedule = this.schedule(form);
@@ -207,7 +207,7 @@ export class Values {
   }
 
   private workOutBackground(name: string): Schedule | undefined {
-    const { scope, seriesForms } = this.system;
+    const { scope, seriesFormulas: seriesForms } = this.system;
     const [form, override] = [seriesForms.get(name), this.overrides.get(name)];
     if (override !== undefined) return form && constantSchedule(this.start, override);
     if (form) {

@@ -17,7 +17,7 @@ export function worksheetOf(system: System): Worksheet {
 }
 
 /** The formulas of bounds, limits, windows and fixed schedules. */
-function settingsOf({ controls, constraints, targets, fixedForms }: System): Expression[] {
+function settingsOf({ controls, constraints, targets, fixedSchedules: fixedForms }: System): Expression[] {
   return [
     ...[...controls, ...constraints, ...targets].flatMap(({ stated }) => Object.values(stated)),
     ...[...fixedForms.values()].flatMap(({ time, value }) => [...time, ...value]),
@@ -44,7 +44,7 @@ export class Worksheet {
   private readonly operations: Int32Array;
 
   constructor(system: System) {
-    const { scope, model, seriesForms, initial } = system;
+    const { scope, model, seriesFormulas: seriesForms, initial } = system;
     this.states = initial;
     const { cells, formulas, nodes } = this;
     const inputsOf = (node: Expression): readonly Expression[] => {

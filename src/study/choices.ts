@@ -1,4 +1,4 @@
-import { plainKey } from "../model/names.js";
+import { plainKey } from "../model/scope/names.js";
 import { isFixed } from "../scenario/controls/background.js";
 import type { Control } from "../scenario/controls/control.js";
 import type { Scenario } from "../scenario/scenario.js";

@@ -1,5 +1,5 @@
 import { effectiveReproduction } from "../analysis/r0/effective.js";
-import { affordable, r0With } from "../analysis/reproduction.js";
+import { affordable, r0With } from "../analysis/r0/reproduction.js";
 import type { Plan } from "../control/plan.js";
 import { InputError } from "../input/error.js";
 import { Memo } from "../input/memo.js";

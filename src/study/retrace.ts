@@ -1,5 +1,5 @@
 import type { Plan } from "../control/plan.js";
-import { cornersOf } from "../integrate/corners.js";
+import { breakpointsOf } from "../integrate/breakpoints.js";
 import { halved, nodeAt, nodesThrough, oneStepEach } from "../integrate/grid.js";
 import { integrate } from "../integrate/integrate.js";
 import type { Ode } from "../integrate/ode.js";
@@ -16,7 +16,7 @@ const TOLERANCE = 3e-5;
 export function retrace(scenario: Scenario, plan: Plan, ode: Ode, marks: number[]): Trajectory {
   const { system, parameters, initial, start, end } = scenario;
   const schedules = schedulesOf(scenario, plan.controls);
-  const knots = new Set([...marks, ...plan.time, ...cornersOf(scenario), ...schedules.flatMap(({ time }) => time)]);
+  const knots = new Set([...marks, ...plan.time, ...breakpointsOf(scenario), ...schedules.flatMap(({ time }) => time)]);
   const nodes = nodesThrough(start, end, [...knots], 20);
   const ivp = { ode, parameters, initial, schedules };
   // A time that is listed twice is a round, which ends at the next node.

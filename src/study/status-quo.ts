@@ -5,7 +5,7 @@ import { type Expression, evaluate, namesIn, sum, TIME } from "../expression/tre
 import { type Data, isMap, own } from "../input/source.js";
 import type { Message } from "../language/messages.js";
 import { distinct, message } from "../language/messages.js";
-import { plainKey } from "../model/names.js";
+import { plainKey } from "../model/scope/names.js";
 import { isFixed, isSchedule } from "../scenario/controls/background.js";
 import { withChanges } from "../scenario/files/edit.js";
 import { buildScenario, type Scenario } from "../scenario/scenario.js";

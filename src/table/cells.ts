@@ -14,7 +14,7 @@ export interface Row {
 }
 
 /** The rows of a text file or of one sheet. Empty rows are left out. */
-export interface Grid {
+export interface CellGrid {
   rows: Row[];
   separator?: string;
   sheet?: string;
@@ -43,7 +43,7 @@ export const textOf = (value: Value | undefined): string =>
 export const folded = (value: Value | undefined): string =>
   textOf(value).normalize("NFKC").replace(/[ _]+/g, " ").trim().toLowerCase();
 
-export const quoted = (value: Value | undefined): string => `"${textOf(value).slice(0, 60)}"`;
+export const quotedCell = (value: Value | undefined): string => `"${textOf(value).slice(0, 60)}"`;
 
 const MISSING = /^(|na|n\/a|n\.a\.?|#n\/a|nan|null|none|no data|tidak ada data|-+|–|—|\.+|…|:|\?)$/i;
 
@@ -91,7 +91,7 @@ export const columnLetters = (column: number): string =>
   (column < 26 ? "" : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 
 /** The first few of a list, for a message. */
-export const some = (items: string[], most = 6): string =>
+export const firstFew = (items: string[], most = 6): string =>
   items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
 
 /** The numbers of rows, with runs as ranges: 3, 7-9. */

@@ -1,6 +1,6 @@
 // A line list has a row for each patient. Only counts leave this file: no note quotes a cell.
 import { folded, isMissing, type Row } from "./cells.js";
-import type { Table } from "./table.js";
+import type { InputTable } from "./table.js";
 import { type Counted, dayAt, daysSince1970, weekStart } from "./time/dates.js";
 import { type Entry, showTime, stepOf, type Time } from "./time/times.js";
 
@@ -20,7 +20,7 @@ function periodAround(day: number, step: Counted): Time {
 const PATIENT = /^((case|patient|person) ?)?(id|name)$|^(nik|no\.?|patient|pasien)$|^(id|nama)( pasien| lengkap)?$/;
 
 /** A register may give a patient several rows, with the name or the number merged over them. */
-export function onePerPatient(table: Table, rows: Row[]): Row[] {
+export function onePerPatient(table: InputTable, rows: Row[]): Row[] {
   const own = table.columns.filter((column) => PATIENT.test(folded(table.header[column])));
   const firsts = rows.filter(({ merged }) => own.length === 0 || !own.every((column) => merged?.includes(column)));
   if (firsts.length < rows.length) table.taken.add(`rows with a merged "${table.header[own[0]]}" as one`);
@@ -28,7 +28,7 @@ export function onePerPatient(table: Table, rows: Row[]): Row[] {
 }
 
 /** The rows that have a time. Lists usually lack a few. */
-export function datedRows(table: Table, rows: Row[], columns: number[]): Row[] {
+export function datedRows(table: InputTable, rows: Row[], columns: number[]): Row[] {
   const lacks = ({ cells }: Row): boolean => columns.some((column) => isMissing(cells[column]));
   if (rows.every(lacks))
     throw table.error(
@@ -42,7 +42,7 @@ export function datedRows(table: Table, rows: Row[], columns: number[]): Row[] {
 
 /** The number of rows in each period from the first to the last; a period without any has zero. */
 export function countRows(
-  table: Table,
+  table: InputTable,
   entries: Entry[],
   step: Counted,
   within: (time: Time) => boolean,
@@ -95,7 +95,7 @@ export function countRows(
 }
 
 /** A slip in one year would add decades of zeros. */
-function refuseStrays(table: Table, sorted: Entry[]): void {
+function refuseStrays(table: InputTable, sorted: Entry[]): void {
   const at = (share: number): number => sorted[Math.round(share * (sorted.length - 1))].time.first;
   const reach = Math.max(2 * (at(0.9) - at(0.1)), 730);
   const stray =
@@ -111,7 +111,7 @@ function refuseStrays(table: Table, sorted: Entry[]): void {
     );
 }
 
-function warnOfRepeats(table: Table, entries: Entry[]): void {
+function warnOfRepeats(table: InputTable, entries: Entry[]): void {
   const column = table.header.findIndex((title) =>
     /^((case|patient|person) ?)?id$|^nik$|^id pasien$/.test(folded(title)),
   );

@@ -3,16 +3,27 @@ import { greatest } from "d3-array";
 import { decodeText } from "../input/decode.js";
 import { InputError, suggest } from "../input/error.js";
 import { LIMITS } from "../input/limits.js";
-import { asKey, filledIn, folded, type Grid, isBlank, once, quoted, type Row, type Spelling, some } from "./cells.js";
+import {
+  asKey,
+  type CellGrid,
+  filledIn,
+  firstFew,
+  folded,
+  isBlank,
+  once,
+  quotedCell,
+  type Row,
+  type Spelling,
+} from "./cells.js";
 import { splitRows } from "./io/csv.js";
 import { isWorkbook, sheetsOf } from "./io/workbook.js";
 import type { TableOptions } from "./keys.js";
 import { blocksIn, bodyOf } from "./layout/body.js";
 import { countIn, findHeader, type Header, type Wanted, widthOf } from "./layout/header.js";
-import { matcher, titleOf } from "./layout/names.js";
+import { columnTitle, matcher } from "./layout/names.js";
 import { blockList, ignoredColumns, type Origin, skippedRows, statedBlock, statedHeader } from "./layout/stated.js";
 import { hasNumbers } from "./numbers/written.js";
-import { named, Table } from "./table.js";
+import { InputTable, named } from "./table.js";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 /** R and NumPy put spaces between quoted titles, and between the numbers of a matrix. */
@@ -23,7 +34,7 @@ type ReadOptions = TableOptions & { asWritten?: boolean };
 type Request = Origin & ReadOptions & { wanted: Wanted[] };
 
 /** A scenario may take many columns from one file, and a series for each of many members. It is parsed once. */
-const opened = new WeakMap<Uint8Array, { grids(wanted: Wanted[]): Grid[]; tables: Map<string, Table> }>();
+const opened = new WeakMap<Uint8Array, { grids(wanted: Wanted[]): CellGrid[]; tables: Map<string, InputTable> }>();
 
 /** Reads CSV, TSV or a workbook, whatever the file is called, and finds the header that has the needed columns. */
 export function readTable(
@@ -32,7 +43,7 @@ export function readTable(
   needed: Wanted[],
   options: ReadOptions = {},
   option: Spelling = asKey,
-): Table {
+): InputTable {
   const sheets = !opened.has(bytes) && isWorkbook(bytes) ? sheetsOf(bytes, file) : undefined;
   const known = opened.get(bytes) ?? {
     grids: sheets ? () => sheets : textReader(decodeText(bytes, file), file),
@@ -48,7 +59,7 @@ export function readTable(
   return table.copy(options);
 }
 
-function textReader(whole: string, file: string): (wanted: Wanted[]) => Grid[] {
+function textReader(whole: string, file: string): (wanted: Wanted[]) => CellGrid[] {
   let lines = 0;
   for (const line = /.+/g; line.test(whole); ) lines++;
   if (lines > LIMITS.tableRows)
@@ -60,7 +71,7 @@ function textReader(whole: string, file: string): (wanted: Wanted[]) => Grid[] {
   const top = text.slice(0, 300_000).split("\n", 200).join("\n");
   const found = SEPARATORS.filter((separator) => top.includes(separator));
   const separators = stated ? [stated] : found.length === 0 && SPACED.test(top) ? [" "] : [...new Set([",", ...found])];
-  const gridBy = once((separator: string): Grid => {
+  const gridBy = once((separator: string): CellGrid => {
     const { rows, unclosed } = splitRows(text, separator);
     const problem = "a quotation mark is never closed on its row. Close it, or if it is a ditto mark, write the value.";
     if (unclosed) throw new InputError(problem, { file, line: unclosed });
@@ -82,7 +93,7 @@ function textReader(whole: string, file: string): (wanted: Wanted[]) => Grid[] {
 }
 
 interface Located {
-  grid: Grid;
+  grid: CellGrid;
   /** The rows of the chosen block, or else all. */
   rows: Row[];
   header: Header;
@@ -91,7 +102,7 @@ interface Located {
 }
 
 /** The one visible sheet that has the wanted columns, or else the nearest to that. */
-function locate(all: Grid[], request: Request): Located & { hidden?: string } {
+function locate(all: CellGrid[], request: Request): Located & { hidden?: string } {
   const { file, option, wanted, sheet, block } = request;
   const isChosen = sheet !== undefined && !all[0]?.separator;
   const grids = isChosen ? all.filter((grid) => folded(grid.sheet) === folded(sheet)) : all;
@@ -123,7 +134,9 @@ function locate(all: Grid[], request: Request): Located & { hidden?: string } {
     throw new InputError(problem, { file, line: best?.rows[best.header.last]?.line ?? 1 });
   };
   if (hidden !== undefined && best?.lacks !== 0) {
-    const shown = best ? `, and "${best.grid.sheet}" has ${some(best.header.titles.map(titleOf).map(quoted))}` : "";
+    const shown = best
+      ? `, and "${best.grid.sheet}" has ${firstFew(best.header.titles.map(columnTitle).map(quotedCell))}`
+      : "";
     fail(
       `only the hidden sheet "${hidden}" has the columns that are needed${shown}. Name the columns, or read it with ${option("sheet", hidden)}.`,
     );
@@ -133,14 +146,14 @@ function locate(all: Grid[], request: Request): Located & { hidden?: string } {
     fail(
       `the table is empty, or has no header. Put the names of the columns above them, or write ${option("header", "none")}.`,
     );
-  const rivals = [best, ...others].flatMap(({ grid, lacks }) => (lacks === 0 ? quoted(grid.sheet) : []));
+  const rivals = [best, ...others].flatMap(({ grid, lacks }) => (lacks === 0 ? quotedCell(grid.sheet) : []));
   if (rivals.length > 1)
-    fail(`the sheets ${some(rivals)} could each be the table. Choose one with ${option("sheet")}.`);
+    fail(`the sheets ${firstFew(rivals)} could each be the table. Choose one with ${option("sheet")}.`);
   return { ...best, hidden };
 }
 
 /** Each row of the sheet becomes a row of the table, or is named as left out. */
-function tableIn(grids: Grid[], request: Request): Table {
+function tableIn(grids: CellGrid[], request: Request): InputTable {
   const { file, option, wanted, skip = [], ignore = [] } = request;
   const { grid, rows: all, header, hidden } = locate(grids, request);
   const skipped = new Set(skippedRows(all.slice(header.last + 1), skip, request));
@@ -152,7 +165,7 @@ function tableIn(grids: Grid[], request: Request): Table {
     { needed, formulas: request.asWritten },
   );
   const above = all.slice(0, header.first);
-  const table = new Table(file, { ...grid, rows: all }, header, body, option);
+  const table = new InputTable(file, { ...grid, rows: all }, header, body, option);
   const { head } = table;
 
   const next = body.rest.length > 0 ? findHeader(body.rest, wanted) : undefined;

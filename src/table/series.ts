@@ -7,19 +7,19 @@ import { asKey, folded, isMissing, isTotalName, isWords, type Spelling } from ".
 import { countRows, datedRows, onePerPatient } from "./count.js";
 import type { TableOptions } from "./keys.js";
 import type { Header, Wanted } from "./layout/header.js";
-import { IDENTIFIER, titleOf } from "./layout/names.js";
+import { columnTitle, IDENTIFIER } from "./layout/names.js";
 import { warnOfScale } from "./numbers/captions.js";
 import { numberReader } from "./numbers/reader.js";
 import { readTable } from "./read.js";
-import { named, numbersNamed, type Table } from "./table.js";
+import { type InputTable, named, numbersNamed } from "./table.js";
 import type { Clock, Moment, TimeUnit } from "./time/clock.js";
-import { datedColumns, sampleOf, speaksOfTime, TIME, timeColumns } from "./time/columns.js";
+import { datedColumns, sampleOf, speaksOfTime, TIME_HEADER, timeColumns } from "./time/columns.js";
 import type { Counted } from "./time/dates.js";
 import { anyPartsOf, partsOf } from "./time/periods.js";
 import type { TimeOptions } from "./time/spelling.js";
 import { showTime, stepOf, type Time, timesDown } from "./time/times.js";
 import { columnsBeside, type Dated, isWide, timesAcross, undated, wideColumns } from "./time/wide.js";
-import { type Window, windowOf } from "./time/window.js";
+import { timeWindowOf, type Window } from "./time/window.js";
 import { type Observation, ofOneLength, partsToAdd } from "./totals/addition.js";
 import { withoutSummaries } from "./totals/totals.js";
 
@@ -86,7 +86,7 @@ export function readSeries(
   const hasTimeColumn = ({ titles, next }: Header): boolean =>
     titles.some(
       (title, column) =>
-        speaksOfTime(titleOf(title)) &&
+        speaksOfTime(columnTitle(title)) &&
         isWords(title.at(-1)) &&
         !partsOf(title.at(-1)) &&
         anyPartsOf(next?.cells[column]),
@@ -97,7 +97,9 @@ export function readSeries(
     unless: speaksOfTime(name) && !query.count ? isWide : undefined,
   }));
   const wanted = [
-    ...(times ?? [{ ...TIME, unless: (header: Header) => (!query.count && isWide(header)) || hasTimeColumn(header) }]),
+    ...(times ?? [
+      { ...TIME_HEADER, unless: (header: Header) => (!query.count && isWide(header)) || hasTimeColumn(header) },
+    ]),
     ...(query.count ? [] : [{ ...value, unless: isWide }]),
   ];
   const table = readTable(bytes, file, wanted, query, option);
@@ -125,14 +127,15 @@ interface Found extends Pick<Observations, "also" | "unit"> {
   by: string[];
 }
 
-const titlesOf = (table: Table, columns: number[]): string[] => columns.map((column) => `"${table.header[column]}"`);
+const titlesOf = (table: InputTable, columns: number[]): string[] =>
+  columns.map((column) => `"${table.header[column]}"`);
 
-function timesIn(table: Table, stated?: string[]): number[] {
+function timesIn(table: InputTable, stated?: string[]): number[] {
   const columns = stated?.map((name) => table.column(named(name))) ?? table.remember("times", () => timeColumns(table));
-  return columns.length > 0 ? columns : [table.column(TIME)];
+  return columns.length > 0 ? columns : [table.column(TIME_HEADER)];
 }
 
-function counted(table: Table, query: SeriesQuery, step: Counted): Found {
+function counted(table: InputTable, query: SeriesQuery, step: Counted): Found {
   const usual = timesIn(table, query.time);
   // A list often has the year or the quarter beside the date.
   const hasDays = (column: number): boolean => sampleOf(table, column)?.[0]?.day !== undefined;
@@ -165,12 +168,12 @@ function counted(table: Table, query: SeriesQuery, step: Counted): Found {
     (name, column) => [...CASES, ...AMOUNTS].includes(folded(name)) && table.holds(column, "number"),
   );
   if (title) table.warn("table.countsAsOne", { title });
-  return { values: countRows(table, entries, step, windowOf(query, query.fiscal)), by: titlesOf(table, columns) };
+  return { values: countRows(table, entries, step, timeWindowOf(query, query.fiscal)), by: titlesOf(table, columns) };
 }
 
 /** The values stand in one `column`, or in a `run` of columns with times for titles. There, `value` may name a row. */
 function valuesIn(
-  table: Table,
+  table: InputTable,
   { value, where, time }: SeriesQuery,
 ): { column?: number; run?: Dated[] } & Pick<SeriesQuery, "where"> {
   const isApart = undated(table);
@@ -199,7 +202,7 @@ function valuesIn(
   return rows ? { run: rows, where: { ...where, [table.header[labels as number]]: value } } : { where };
 }
 
-function measured(table: Table, wanted: Wanted, query: SeriesQuery, clock: Clock): Found {
+function measured(table: InputTable, wanted: Wanted, query: SeriesQuery, clock: Clock): Found {
   const { column, run, where } = valuesIn(table, query);
   if (run && query.also?.length)
     throw new InputError("a range cannot be read where the times are columns. Give the table a row for each time.", {
@@ -235,7 +238,7 @@ function measured(table: Table, wanted: Wanted, query: SeriesQuery, clock: Clock
     : timesDown(table, rows, columns, places[0], clock, query);
 
   const read = numberReader(table, places);
-  const within = windowOf(query, query.fiscal);
+  const within = timeWindowOf(query, query.fiscal);
   const observations = entries
     .filter(({ time }) => within(time))
     .map(({ row, column, time }): Observation => {

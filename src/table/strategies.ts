@@ -6,7 +6,7 @@ import { refuseMixedUnits, scalesAround } from "./numbers/captions.js";
 import { numberReader } from "./numbers/reader.js";
 import { namesMoney, scaleIn } from "./numbers/scale.js";
 import { readTable } from "./read.js";
-import { numbersNamed, type Table } from "./table.js";
+import { type InputTable, numbersNamed } from "./table.js";
 import { leaveOutTotals } from "./totals/totals.js";
 
 /** The headers of a table of strategies, where they are not the usual ones. */
@@ -135,7 +135,11 @@ export function readStrategies(
 }
 
 /** A title or footnote that gives the scale of the costs. One that could be about the effects is asked about. */
-function captionOf(table: Table, columns: number[], { costScale, effectScale }: StrategyQuery): string | undefined {
+function captionOf(
+  table: InputTable,
+  columns: number[],
+  { costScale, effectScale }: StrategyQuery,
+): string | undefined {
   const captions = scalesAround(table);
   const unscaled = columns.map((column) => scaleIn(table.header[column], PLAIN).factor === 1);
   const isOfCosts = (caption: string): boolean =>
@@ -164,7 +168,7 @@ function isDerived(row: Strategy, above: Strategy[]): boolean {
   return above.slice(0, -1).some((other) => equals((key) => above[above.length - 1][key] - other[key]));
 }
 
-function warnOfMeaning(table: Table, columns: number[], { burden }: StrategyQuery): void {
+function warnOfMeaning(table: InputTable, columns: number[], { burden }: StrategyQuery): void {
   const [cost, effect] = columns.map((column) => table.header[column]);
   if (
     burden === undefined &&

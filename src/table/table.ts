@@ -3,27 +3,27 @@ import { InputError, type Location, suggest } from "../input/error.js";
 import { inLanguage } from "../language/language.js";
 import { type Code, type Facts, type Message, message, someOf, worded } from "../language/messages.js";
 import {
+  type CellGrid,
   columnLetters,
   filledIn,
+  firstFew,
   folded,
-  type Grid,
   isBlank,
   isMissing,
   isTotalName,
   isWords,
   once,
-  quoted,
+  quotedCell,
   type Row,
   rowNumbers,
   type Spelling,
-  some,
   textOf,
   type Value,
 } from "./cells.js";
 import type { TableOptions } from "./keys.js";
 import { type Body, isWrittenOnce } from "./layout/body.js";
 import type { Header, Wanted } from "./layout/header.js";
-import { IDENTIFIER, matcher, titleOf } from "./layout/names.js";
+import { columnTitle, IDENTIFIER, matcher } from "./layout/names.js";
 import { labelsFor } from "./layout/stated.js";
 import { guessedNumbers } from "./numbers/written.js";
 import { anyPartsOf, partsOf, stepIn } from "./time/periods.js";
@@ -39,7 +39,7 @@ export const SAMPLE = 200;
 const MOST_NAMED = 12;
 
 /** The rows under a header, and the record of what was read from them and what was left out. */
-export class Table {
+export class InputTable {
   readonly header: string[];
   /** For each column, the cells of its header from the top down. */
   readonly titles: Value[][];
@@ -59,13 +59,13 @@ export class Table {
 
   constructor(
     readonly file: string,
-    readonly grid: Grid,
+    readonly grid: CellGrid,
     { first, last, titles }: Header,
     readonly body: Body,
     readonly option: Spelling,
   ) {
     this.titles = titles;
-    this.header = titles.map(titleOf);
+    this.header = titles.map(columnTitle);
     this.head = grid.rows[last] ?? { line: 1, cells: [] };
     this.rows = body.rows;
     this.match = matcher(titles);
@@ -75,9 +75,9 @@ export class Table {
   }
 
   /** The same table for another reading, with notes and an account of its own. */
-  copy(options: TableOptions): Table {
+  copy(options: TableOptions): InputTable {
     const own = { options, notes: [...this.notes], read: new Set(), taken: new Set(this.taken) };
-    return Object.assign(Object.create(Table.prototype), this, own);
+    return Object.assign(Object.create(InputTable.prototype), this, own);
   }
 
   /** What is learnt about the cells is kept for later readings of the same table. */
@@ -89,7 +89,7 @@ export class Table {
   /** Empties columns, so that the others keep their letters. */
   ignore(columns: number[]): void {
     if (columns.length === 0) return;
-    this.taken.add(`without the columns ${some(columns.map((column) => quoted(this.header[column])))}`);
+    this.taken.add(`without the columns ${firstFew(columns.map((column) => quotedCell(this.header[column])))}`);
     const ignored = new Set(columns);
     for (const column of ignored) [this.titles[column], this.header[column]] = [[], ""];
     for (const [i, row] of this.rows.entries())
@@ -155,7 +155,7 @@ export class Table {
       this.head,
       columns[1],
       rivals.length > 1
-        ? `${some(rivals)} could each be the column. Name one ${option ? `with ${this.option(option)}` : "in full"}.`
+        ? `${firstFew(rivals)} could each be the column. Name one ${option ? `with ${this.option(option)}` : "in full"}.`
         : `two columns are named ${rivals[0]}. Rename one, or leave it out, as in ${this.option("ignore", columnLetters(columns[1]))}.`,
     );
   }
@@ -269,12 +269,14 @@ export class Table {
   /** Leaves out rows that nobody would expect to be read. Only the account names them. */
   passOver(rows: Row[], reason: string): void {
     if (rows.length > 0)
-      this.taken.add(`without ${rows.length > 1 ? "rows" : "row"} ${some(rowNumbers(rows), MOST_NAMED)} (${reason})`);
+      this.taken.add(
+        `without ${rows.length > 1 ? "rows" : "row"} ${firstFew(rowNumbers(rows), MOST_NAMED)} (${reason})`,
+      );
   }
 
   /** One line that says what was taken, so that a misread is seen at once. */
   account(): string {
-    const phrases = [some([...this.read]), ...this.taken].filter(Boolean);
+    const phrases = [firstFew([...this.read]), ...this.taken].filter(Boolean);
     const { sheet } = this.grid;
     return `Read ${this.file}${sheet ? `, sheet "${sheet}"` : ""}: ${phrases.join("; ") || `${this.rows.length} rows`}.`;
   }

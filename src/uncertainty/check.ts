@@ -4,8 +4,8 @@ import { Restart } from "../estimate/fitted/restart.js";
 import type { TableFiles } from "../input/files.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { readSamples } from "../scenario/tables/samples.js";
-import { Draws } from "./draws.js";
-import { jointOf } from "./joint.js";
+import { Draws } from "./draws/draws.js";
+import { jointOf } from "./draws/joint.js";
 import { statedGroups } from "./results/inputs.js";
 
 /** Refuses what is wrong with a scenario's distributions, table of draws, groups and fit, without running it. */

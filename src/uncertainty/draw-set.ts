@@ -4,9 +4,9 @@ import { objectiveOf } from "../control/results/accounts.js";
 import { type LimitValue, limitScale, measure } from "../control/sweep/limits.js";
 import { SimulationError } from "../integrate/failure.js";
 import { type Scenario, withValues } from "../scenario/scenario.js";
-import { Draws, nothingUncertain } from "./draws.js";
-import { HeldPlan } from "./held-plan.js";
-import { jointOf } from "./joint.js";
+import { Draws, nothingUncertain } from "./draws/draws.js";
+import { HeldPlan } from "./draws/held-plan.js";
+import { jointOf } from "./draws/joint.js";
 
 /** How a plan does in each draw. */
 export interface DrawResults {

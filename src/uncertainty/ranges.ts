@@ -5,11 +5,11 @@ import type { Plan } from "../control/plan.js";
 import { InputError } from "../input/error.js";
 import { message, type Text } from "../language/messages.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { drawnSettings } from "./cautions.js";
-import { Draws, uncertainParameters } from "./draws.js";
-import { jointOf } from "./joint.js";
-import type { DrawJob } from "./simulate-draws.js";
-import { DrawRunner } from "./simulate-draws.js";
+import { Draws, uncertainParameters } from "./draws/draws.js";
+import { jointOf } from "./draws/joint.js";
+import type { DrawJob } from "./draws/simulate.js";
+import { DrawRunner } from "./draws/simulate.js";
+import { drawnSettings } from "./draws/warnings.js";
 
 type Range = [low: number, high: number];
 

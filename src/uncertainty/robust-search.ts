@@ -10,7 +10,7 @@ import { failedCheckMessage, infeasibleMessage } from "../control/results/messag
 import { withCostPerEffect } from "../control/search/marginal.js";
 import { type Optimum, optimise } from "../control/search/optimise.js";
 import { controlsFrom, follow, refuseTextbook, type SolveOptions, schedulesFor } from "../control/solve.js";
-import { unitOf } from "../control/sweep/limits.js";
+import { scaleOfLimit } from "../control/sweep/limits.js";
 import { GAP } from "../control/updates/update.js";
 import { LIMITS } from "../input/limits.js";
 import type { Text } from "../language/messages.js";
@@ -18,9 +18,9 @@ import { message } from "../language/messages.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { quantile } from "../statistics/distributions.js";
 import { mean } from "../statistics/summary.js";
-import { offCentre, overruled } from "./cautions.js";
 import { chancesOf, fallsShort, largerDrawSet, shareHeld, shortfalls, USUAL, withShortfalls } from "./chance.js";
 import { type DrawResults, DrawSet } from "./draw-set.js";
+import { outlyingValueWarnings, overruledWarnings } from "./draws/warnings.js";
 
 /** The limits are moved until the chance is this near to what was asked, from above, or for this many solves. */
 const NEAR = 0.005;
@@ -139,7 +139,7 @@ export class RobustSearch {
     const constraints = places.flatMap((own, c) =>
       own.map((place, draw) => {
         const constraint = problem.constraints[place];
-        const unit = unitOf(constraint.min, constraint.max, this.own.sizes[c]);
+        const unit = scaleOfLimit(constraint.min, constraint.max, this.own.sizes[c]);
         return widened(constraint, this.discarded[c].has(draw) ? Infinity : -this.margins[c] * unit);
       }),
     );
@@ -198,7 +198,7 @@ export class RobustSearch {
       warnings.push(
         message("robust.failedDraws", { count: fresh.count - found.objectives.length, draws: fresh.count }),
       );
-    warnings.push(...offCentre(this.own.draws, message("robust.offCentre")));
+    warnings.push(...outlyingValueWarnings(this.own.draws, message("robust.offCentre")));
     const { samples } = scenario.system.source.data;
     const ramps = rampResults(descent.sweep.problem, descent.sweep);
     const priced = this.limitsOf(optimum);
@@ -208,7 +208,7 @@ export class RobustSearch {
     return {
       ...plan,
       status: "optimal",
-      warnings: [...plan.warnings, ...overruled(this.own.draws), ...warnings],
+      warnings: [...plan.warnings, ...overruledWarnings(this.own.draws), ...warnings],
       constraints: this.options.marginal ? withCostPerEffect(scenario, constraints, descent, standIn) : constraints,
       ...(ramps.length > 0 && { ramps }),
       evidence,

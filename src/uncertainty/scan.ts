@@ -19,10 +19,10 @@ import { controlsOf, levelsOf, stateTotals } from "../study/accounts/members.js"
 import { overrunWarnings } from "../study/checks/overrun.js";
 import { settingsAmong } from "../study/checks/settings.js";
 import { backgroundNote, statusQuoOf } from "../study/status-quo.js";
-import { drawnSettings } from "./cautions.js";
-import { Draws } from "./draws.js";
+import { Draws } from "./draws/draws.js";
+import { jointOf } from "./draws/joint.js";
+import { drawnSettings } from "./draws/warnings.js";
 import type { Job } from "./job.js";
-import { jointOf } from "./joint.js";
 import { isRobust, planFor } from "./robust.js";
 
 export interface ScanJob extends Job {
@@ -162,14 +162,14 @@ const profileOf = (scenario: Scenario, plan: Plan, values: Profile["values"]): P
 });
 
 /** "budget = 5 million and β = 2". */
-export const settingsOf = (values: Record<string, number>): Message[] =>
+export const settingsAt = (values: Record<string, number>): Message[] =>
   Object.entries(values).map(([name, value]) => message("scan.setting", { name, value }));
 
 /** Neighbouring points tend to have the same warnings, so the first that has any speaks for them. */
 function pointWarnings(points: ScanPoint[]): Message[] {
   const warned = points.filter(({ warnings }) => warnings.length > 0);
   return (warned[0]?.warnings ?? []).map((warning) =>
-    message("scan.pointWarning", { where: settingsOf(warned[0].values), count: warned.length, warning }),
+    message("scan.pointWarning", { where: settingsAt(warned[0].values), count: warned.length, warning }),
   );
 }
 

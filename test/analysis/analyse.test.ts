@@ -5,7 +5,7 @@ import { analyse } from "../../src/analysis/analyse.js";
 import { routhArray } from "../../src/analysis/equilibria/routh-hurwitz.js";
 import { polynomialOf } from "../../src/analysis/equilibria/stability.js";
 import { eigenvaluesOf } from "../../src/analysis/numerics/eigen.js";
-import { r0With } from "../../src/analysis/reproduction.js";
+import { r0With } from "../../src/analysis/r0/reproduction.js";
 import { withValues } from "../../src/scenario/scenario.js";
 import { expectNear, load, scenarioFrom } from "../helpers.js";
 

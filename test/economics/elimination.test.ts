@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { eliminationSteps } from "../../src/economics/elimination.js";
 import { rankStrategies } from "../../src/economics/frontier.js";
 import { icer } from "../../src/index.js";
-import { eliminationFiles } from "../../src/report/pages/run/elimination.js";
+import { eliminationFiles } from "../../src/report/pages/run/money/elimination.js";
 
 const ranked = (points) =>
   rankStrategies(points.map(([cost, effect], i) => ({ name: "ABCDEFGHIJKL"[i], cost, effect })));

@@ -3,7 +3,7 @@ import { parse } from "../../src/expression/parse.js";
 import { replay, solve } from "../../src/index.js";
 import { withValues } from "../../src/scenario/scenario.js";
 import { cumulative, observe, observeRounds } from "../../src/study/observe.js";
-import { HeldPlan } from "../../src/uncertainty/held-plan.js";
+import { HeldPlan } from "../../src/uncertainty/draws/held-plan.js";
 import { expectNear, load, scenarioFrom } from "../helpers.js";
 
 const waning = (model = {}, changes = {}) =>

@@ -1,7 +1,7 @@
 // Small studies whose optima can be worked out by hand, and a planner without a page.
 import { Disk } from "../../src/node/disk.js";
 import { Engine, finish } from "../../src/planner/engine.js";
-import { download } from "../../src/planner/files/download.js";
+import { downloadOf } from "../../src/planner/files/download.js";
 import { keyOf, unvaried } from "../../src/planner/variation.js";
 import { standaloneDocument } from "../../src/scenario/files/standalone.js";
 import { folderWith } from "../helpers.js";
@@ -64,6 +64,6 @@ export function plannerIn(folder, selected = 0, rest = {}) {
       Object.assign(variation, { isDesigning: true, schedules: { [variation.selected]: { [control]: spans } } });
     },
     plans: () => solve().study.result.scenarios,
-    download: (what) => download(engine, variation, what, disk),
+    download: (what) => downloadOf(engine, variation, what, disk),
   };
 }

@@ -13,7 +13,7 @@ import { valuesAt } from "../../src/report/chart/plot.js";
 import { HATCH_PATTERNS, Look, legendOf, outlineOf } from "../../src/report/chart/series.js";
 import { figureInView } from "../../src/report/chart/view.js";
 import { band, dots, line, pairs } from "../../src/report/marks.js";
-import { strategyStyles } from "../../src/report/pages/run/ranking.js";
+import { strategyStyles } from "../../src/report/pages/run/money/ranking.js";
 import { richHtml } from "../../src/report/rich-text.js";
 import { differenceOf } from "../../src/report/side-by-side.js";
 import { COLOURS, scenarioStyle } from "../../src/report/style.js";

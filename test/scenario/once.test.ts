@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { fit, run, scan, solve, uncertainty } from "../../src/index.js";
 import { mergeData } from "../../src/input/source.js";
-import { placesUsing, whyNotOneNumber } from "../../src/scenario/once.js";
+import { placesUsing, whyNotOneNumber } from "../../src/scenario/checks/constants.js";
 import { expectNear, FULL, fileWith } from "../helpers.js";
 import { open, refusal } from "./refusal.js";
 

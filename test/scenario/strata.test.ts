@@ -232,7 +232,7 @@ describe("names and totals", () => {
   });
 
   test("a control reaches its own members", () =>
-    expectNear(atStart(scenario, scenario.system.controls[1].reach), 0.2 * 7, 1e-12));
+    expectNear(atStart(scenario, scenario.system.controls[1].peopleReached), 0.2 * 7, 1e-12));
 
   test("an amount splits by member, with what belongs to none apart", () => {
     const parts = (formula, by) =>

@@ -50,8 +50,8 @@ export const parametersOf = (system: System): string[] =>
   });
 
 /** The names in some formulas, and those in the formulas of the parameters among them. */
-export function parametersBehind({ scope, seriesForms }: System, written: Expression[]): Set<string> {
-  const used = namesAmong(written);
+export function parametersBehind({ scope, seriesFormulas: seriesForms }: System, written: Expression[]): Set<string> {
+  const used = plainNamesAmong(written);
   for (const name of used) {
     const declaration = scope.declarations.get(name);
     if (declaration?.kind !== "parameter") continue;
@@ -62,13 +62,13 @@ export function parametersBehind({ scope, seriesForms }: System, written: Expres
 }
 
 /** For more formulas than a call takes arguments. */
-export const namesAmong = (formulas: Expression[]): Set<string> =>
+export const plainNamesAmong = (formulas: Expression[]): Set<string> =>
   new Set(inOrder(formulas).flatMap((node) => (node.op === "name" ? node.name : [])));
 
 /** The formula of a parameter that follows others. */
 export function meaningOf({ system, values }: Scenario, name: string): Expression | undefined {
   const declaration = system.scope.declarations.get(name);
-  if (!declaration || system.seriesForms.has(name) || values.overrides.has(name)) return undefined;
+  if (!declaration || system.seriesFormulas.has(name) || values.overrides.has(name)) return undefined;
   const meaning = system.scope.meaning(declaration);
   return meaning.op === "number" ? undefined : meaning;
 }

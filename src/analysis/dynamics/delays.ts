@@ -16,9 +16,9 @@ import {
 import type { DelayLine } from "../../model/delays.js";
 import type { System } from "../../scenario/system.js";
 import type { MatrixRows } from "../numerics/matrices.js";
-import type { Setting } from "../setting.js";
 import { CompiledFormulas } from "./compiled.js";
-import { namesAmong } from "./copies.js";
+import { plainNamesAmong } from "./copies.js";
+import type { ParameterSetting } from "./setting.js";
 import { patternOf, without } from "./structure.js";
 
 type Rewrite = (formula: Expression) => Expression;
@@ -74,7 +74,7 @@ export class StandingDelays {
     if (this.lines.size === 0) return undefined;
     const all = new Map(this.system.model.states.map(({ name, rate }) => [name, this.ofStates(rate)]));
     const rates = states.map((name) => all.get(name) ?? ZERO);
-    const used = namesAmong(rates);
+    const used = plainNamesAmong(rates);
     for (const name of used) for (const other of namesIn(this.lines.get(name)?.formula ?? ZERO)) used.add(other);
     const lines = [...this.lines.values()].filter(({ output }) => used.has(output));
     const held = lines.flatMap((line) =>
@@ -109,13 +109,13 @@ export class DelayedField {
   }
 
   /** The size of the largest characteristic root that the lines still give well. */
-  resolution(setting: Setting): number {
+  resolution(setting: ParameterSetting): number {
     const lags = this.lines.map(({ lag, path }) => setting.values.number({ expression: lag, path }));
     return this.resting.length / this.lines.length / (2 * Math.max(...lags));
   }
 
   /** Among some of the states and all those of the lines, which come last. */
-  jacobian(setting: Setting, state: readonly number[], among: number[]): MatrixRows {
+  jacobian(setting: ParameterSetting, state: readonly number[], among: number[]): MatrixRows {
     const [{ start }, parameters] = [setting.scenario, setting.numbers(this.parameters)];
     const held = this.compiled.values(start, state, parameters).slice(this.names.length);
     const places = [...among, ...held.map((_, k) => state.length + k)];

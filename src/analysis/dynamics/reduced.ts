@@ -18,7 +18,7 @@ import {
   variable,
   ZERO,
 } from "../../expression/tree.js";
-import type { Scope } from "../../model/scope.js";
+import type { Scope } from "../../model/scope/scope.js";
 import { Symbols } from "../algebra/symbols.js";
 import { pseudoRandom } from "../numerics/random.js";
 import { without } from "./structure.js";
@@ -111,7 +111,7 @@ function remaindersIn(formulas: Expression[], states: Set<string>): Remainder[] 
 
 function nameOf(nodes: Expression[], scope: Scope): string | undefined {
   for (const { name } of scope.declared("definition")) {
-    const cell = scope.spread(variable(name), []).cells.findIndex((each) => nodes.includes(each));
+    const cell = scope.broadcast(variable(name), []).cells.findIndex((each) => nodes.includes(each));
     if (cell >= 0) return name + scope.lattice.suffixes(scope.axesOf(name))[cell];
   }
   return undefined;

@@ -5,10 +5,10 @@
 import { Matrix } from "ml-matrix";
 import { directional } from "../../expression/differentiate.js";
 import { constant, evaluator } from "../../expression/tree.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
 import { dominantMode } from "../numerics/eigen.js";
-import { difference, dot, norm1, solveLinear } from "../numerics/matrices.js";
+import { difference, innerProduct, norm1, solveLinear } from "../numerics/matrices.js";
 import { generationOf, type NextGeneration } from "../r0/next-generation.js";
-import type { Setting } from "../setting.js";
 import type { EquilibriumEquations } from "./equations.js";
 
 export interface CentreManifold {
@@ -28,7 +28,7 @@ const ROUNDING = 1e-10;
 export function centreManifold(
   equations: EquilibriumEquations,
   { field }: NextGeneration,
-  settingAt: (value: number) => Setting,
+  settingAt: (value: number) => ParameterSetting,
   critical: number,
 ): CentreManifold | undefined {
   const { infected, active, names } = field;
@@ -60,13 +60,13 @@ export function centreManifold(
   );
   const [above, below] = [1, -1].map((side) => {
     const varied = generationOf(field, settingAt(critical * (1 + side * STEP)));
-    return dot(
+    return innerProduct(
       left,
-      difference(varied.F, varied.V).map((row) => dot(row, right)),
+      difference(varied.F, varied.V).map((row) => innerProduct(row, right)),
     );
   });
   return {
-    a: dot(left, second),
+    a: innerProduct(left, second),
     b: (above - below) / (2 * STEP * critical),
     w,
     v: field.all.map((i) => left[infected.indexOf(i)] ?? 0),

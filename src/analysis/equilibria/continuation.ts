@@ -2,11 +2,11 @@
 // along the last chord, and Newton's method returns to the curve in the plane square to that chord, so folds are
 // passed like any other point. Lengths are relative to each state's size.
 import { copiesOf } from "../dynamics/copies.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
 import type { Eigenvalue } from "../numerics/eigen.js";
 import { norm1, solveLinear } from "../numerics/matrices.js";
 import { generationOf, type NextGeneration } from "../r0/next-generation.js";
-import { attempt } from "../reproduction.js";
-import type { Setting } from "../setting.js";
+import { attempt } from "../r0/reproduction.js";
 import type { EquilibriumEquations } from "./equations.js";
 
 export interface BranchPoint {
@@ -42,7 +42,7 @@ export class Continuation {
     this.present = this.copies.reduce((total, copy) => total + setting.parameter(copy), 0) / this.copies.length;
   }
 
-  settingAt(value: number): Setting {
+  settingAt(value: number): ParameterSetting {
     const { setting } = this.now;
     return setting.with(
       this.copies.map((copy) => [copy, this.present ? value * (setting.parameter(copy) / this.present) : value]),

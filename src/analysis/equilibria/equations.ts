@@ -1,10 +1,10 @@
 // An endemic equilibrium solves f(x) = 0 with somebody infected. The equations of the infected are divided by their
 // number, which removes the disease-free root, and each conserved sum takes the place of one equation.
 import { Matrix } from "ml-matrix";
-import type { VectorField } from "../field.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
+import type { VectorField } from "../dynamics/vector-field.js";
 import { type Eigenvalue, eigenvaluesOf } from "../numerics/eigen.js";
 import { norm1, solveLinear } from "../numerics/matrices.js";
-import type { Setting } from "../setting.js";
 import { type BoundedSum, type ConservedSum, invariantsOf } from "./invariants.js";
 
 /** Newton's method has converged when its steps are this share of each state; the next would be rounding. */
@@ -24,7 +24,7 @@ export class EquilibriumEquations {
 
   constructor(
     readonly field: VectorField,
-    setting: Setting,
+    setting: ParameterSetting,
     diseaseFree: number[],
     initial = field.initial(setting),
   ) {
@@ -47,7 +47,7 @@ export class EquilibriumEquations {
   }
 
   /** One equation for each active state. */
-  residual(setting: Setting, state: readonly number[]): number[] {
+  residual(setting: ParameterSetting, state: readonly number[]): number[] {
     const { active } = this.field;
     const rates = this.field.rates(setting, state);
     const infected = this.infectedIn(state);
@@ -57,7 +57,7 @@ export class EquilibriumEquations {
     return residual;
   }
 
-  derivative(setting: Setting, state: readonly number[], residual: readonly number[]): number[][] {
+  derivative(setting: ParameterSetting, state: readonly number[], residual: readonly number[]): number[][] {
     const infected = this.infectedIn(state);
     const rows = this.field
       .jacobian(setting, state, this.field.active)
@@ -69,7 +69,7 @@ export class EquilibriumEquations {
   }
 
   /** Newton's method, with steps that keep every state positive. */
-  solve(setting: Setting, guess: readonly number[]): number[] | undefined {
+  solve(setting: ParameterSetting, guess: readonly number[]): number[] | undefined {
     const { active } = this.field;
     const state = [...guess];
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
@@ -94,7 +94,7 @@ export class EquilibriumEquations {
   }
 
   /** The Jacobian among the kept states. */
-  reducedJacobian(setting: Setting, state: readonly number[]): number[][] {
+  reducedJacobian(setting: ParameterSetting, state: readonly number[]): number[][] {
     return this.reduced(this.field.jacobian(setting, state, this.field.active));
   }
 
@@ -110,7 +110,7 @@ export class EquilibriumEquations {
   }
 
   /** With delays, the leading roots of the characteristic equation. */
-  eigenvalues(setting: Setting, state: readonly number[]): Eigenvalue[] {
+  eigenvalues(setting: ParameterSetting, state: readonly number[]): Eigenvalue[] {
     const { delayed, active } = this.field;
     if (!delayed) return eigenvaluesOf(new Matrix(this.reducedJacobian(setting, state)));
     const [roots, most] = [

@@ -1,13 +1,14 @@
 // The search for endemic equilibria. One branch of them is followed from R0 = 1. Others need not touch it, so Newton's
 // method is also started from scattered guesses, at the present transmission and below the threshold, and the branch
 // through each new root is followed too. That finds the unstable equilibria, which guesses seldom reach.
+
+import type { ParameterSetting } from "../dynamics/setting.js";
 import { norm1 } from "../numerics/matrices.js";
 import { pseudoRandom } from "../numerics/random.js";
+import { firstRoot } from "../numerics/roots.js";
 import { isHomogeneous } from "../r0/disease-free.js";
 import { generationOf, type NextGeneration } from "../r0/next-generation.js";
-import { outbreak } from "../reproduction.js";
-import { firstRoot } from "../roots.js";
-import type { Setting } from "../setting.js";
+import { outbreak } from "../r0/reproduction.js";
 import { AT_THRESHOLD, type Bifurcation, type Branches, bifurcationOf, diagramEnd } from "./bifurcation.js";
 import { centreManifold } from "./centre-manifold.js";
 import { type BranchPoint, Continuation, FIRST_PREVALENCE } from "./continuation.js";
@@ -133,7 +134,7 @@ const onTheWay = (from: number[], to: number[]): number[][] =>
   Array.from({ length: 24 }, (_, k) => from.map((value, i) => value + (to[i] - value) / 1.5 ** (k + 1)));
 
 /** Each once, by rising number infected. */
-function rootsFrom(guesses: number[][], equations: EquilibriumEquations, setting: Setting): number[][] {
+function rootsFrom(guesses: number[][], equations: EquilibriumEquations, setting: ParameterSetting): number[][] {
   const roots: number[][] = [];
   for (const guess of guesses) {
     const root = equations.solve(setting, guess);

@@ -2,10 +2,10 @@
 // model in shares keeps s + e + i only where that is 1, and has roots elsewhere that no population can reach. Each
 // property is tested at scattered states.
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import type { VectorField } from "../field.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
+import type { VectorField } from "../dynamics/vector-field.js";
 import { norm1 } from "../numerics/matrices.js";
 import { pseudoRandom } from "../numerics/random.js";
-import type { Setting } from "../setting.js";
 
 /** weights · active states = total. The weight is 1 at its own `eliminated` state and 0 at those of the others. */
 export interface ConservedSum {
@@ -30,7 +30,7 @@ const SAMPLES = 40;
 
 export function invariantsOf(
   field: VectorField,
-  setting: Setting,
+  setting: ParameterSetting,
   initial: number[],
   diseaseFree: number[],
 ): { conserved: ConservedSum[]; bounded: BoundedSum[] } {
@@ -89,7 +89,7 @@ export function invariantsOf(
 }
 
 /** The null space of the rates at enough states. */
-export function conservedWeights(field: VectorField, setting: Setting, size: number): number[][] {
+export function conservedWeights(field: VectorField, setting: ParameterSetting, size: number): number[][] {
   const { active } = field;
   const samples = new Matrix(
     Array.from({ length: 2 * active.length + 2 }, (_, sample) => {

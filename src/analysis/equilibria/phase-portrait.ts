@@ -2,10 +2,10 @@
 // equations are stiff, and are integrated by the Rosenbrock method of order two of Verwer and others (1999), ROS2:
 //   (I - γ h J) k₁ = f(x),   (I - γ h J) k₂ = f(x + h k₁) - 2 k₁,   x ← x + h (3 k₁ + k₂)/2,   with γ = 1 + 1/√2.
 import { InputError, suggest } from "../../input/error.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
 import { norm1, shifted, solverFor } from "../numerics/matrices.js";
 import { originsOf } from "../r0/disease-free.js";
 import type { NextGeneration } from "../r0/next-generation.js";
-import type { Setting } from "../setting.js";
 import type { EquilibriumEquations } from "./equations.js";
 import type { EquilibriumSearch } from "./equilibria.js";
 
@@ -83,7 +83,7 @@ function placeOf(key: string, { field, setting }: NextGeneration): number {
   );
 }
 
-function pathFrom(start: number[], { field, size }: EquilibriumEquations, setting: Setting): number[][] {
+function pathFrom(start: number[], { field, size }: EquilibriumEquations, setting: ParameterSetting): number[][] {
   const path = [start];
   const fastest = Math.max(...field.jacobian(setting, start, field.all).map(norm1));
   for (let [step, time, h] = [0, 0, TOLERANCE / fastest]; step < MAX_STEPS; step++) {

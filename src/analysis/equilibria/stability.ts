@@ -1,9 +1,9 @@
 import { Matrix } from "ml-matrix";
+import type { ParameterSetting } from "../dynamics/setting.js";
 import { type Eigenvalue, eigenvaluesOf } from "../numerics/eigen.js";
 import { difference } from "../numerics/matrices.js";
 import type { NextGeneration } from "../r0/next-generation.js";
-import { outbreak } from "../reproduction.js";
-import type { Setting } from "../setting.js";
+import { outbreak } from "../r0/reproduction.js";
 import type { EquilibriumEquations } from "./equations.js";
 import { type RouthArray, routhArray } from "./routh-hurwitz.js";
 
@@ -37,7 +37,7 @@ export function polynomialOf(roots: readonly Eigenvalue[]): number[] {
   );
 }
 
-export function classify(equations: EquilibriumEquations, setting: Setting, state: number[]): Equilibrium {
+export function classify(equations: EquilibriumEquations, setting: ParameterSetting, state: number[]): Equilibrium {
   const { field } = equations;
   const kind = equations.infectedIn(state) > 0 ? "endemic" : "disease-free";
   const states = equations.kept.map((k) => field.names[field.active[k]]);

@@ -10,7 +10,7 @@ import { freeSymbols } from "../algebra/names.js";
 import { MAX_SYMBOLS, shortest, sizeOf } from "../algebra/symbols.js";
 import type { Branches } from "../equilibria/bifurcation.js";
 import { centreManifold } from "../equilibria/centre-manifold.js";
-import { attempt } from "../reproduction.js";
+import { attempt } from "../r0/reproduction.js";
 import { type Groundwork, symbolsAt, transmissionFor } from "./notation.js";
 import { derivativesWhenFree } from "./stability.js";
 import { agrees, valuesWith } from "./trials.js";

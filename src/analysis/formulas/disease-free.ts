@@ -5,13 +5,13 @@ import { INITIAL } from "../../scenario/values.js";
 import { Elimination } from "../algebra/elimination.js";
 import { type Fraction, NoFormula, negated } from "../algebra/fractions.js";
 import type { Symbols } from "../algebra/symbols.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
 import { independentGroups } from "../dynamics/structure.js";
-import type { VectorField } from "../field.js";
+import type { VectorField } from "../dynamics/vector-field.js";
 import { originsOf } from "../r0/disease-free.js";
-import type { Setting } from "../setting.js";
 
 /** Each uninfected state at the start, with the infected that come from it. */
-export function startFormulas(field: VectorField, setting: Setting): Expression[] {
+export function startFormulas(field: VectorField, setting: ParameterSetting): Expression[] {
   const { names, infected, uninfected } = field;
   const known = new Map<string, Expression>();
   const initial = (name: string): Expression => {

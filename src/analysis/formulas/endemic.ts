@@ -23,12 +23,12 @@ import { EFFORT, negated, product } from "../algebra/fractions.js";
 import { freeSymbols } from "../algebra/names.js";
 import { byPower } from "../algebra/polynomial.js";
 import { MAX_SYMBOLS, type Symbols, shortest, sizeOf } from "../algebra/symbols.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
 import { without } from "../dynamics/structure.js";
 import { type EquilibriumSearch, endemicStates, equationsAt } from "../equilibria/equilibria.js";
 import { norm1 } from "../numerics/matrices.js";
 import { generationOf } from "../r0/next-generation.js";
-import { attempt } from "../reproduction.js";
-import type { Setting } from "../setting.js";
+import { attempt } from "../r0/reproduction.js";
 import { type Groundwork, symbolsAt, writerInR0 } from "./notation.js";
 import { agrees, valuesWith } from "./trials.js";
 
@@ -48,7 +48,7 @@ export interface EndemicSolution<T = Expression> {
 
 /** An equilibrium that is known as numbers. */
 interface Sample {
-  setting: Setting;
+  setting: ParameterSetting;
   state: number[];
 }
 

@@ -25,7 +25,7 @@ import type { EquilibriumSearch } from "../equilibria/equilibria.js";
 import { isHomogeneous } from "../r0/disease-free.js";
 import { generationOf, type NextGeneration } from "../r0/next-generation.js";
 import { repeatingCampaigns } from "../r0/period.js";
-import { elasticities } from "../reproduction.js";
+import { elasticities } from "../r0/reproduction.js";
 import type { BifurcationFormulas } from "./centre-manifold.js";
 import { bifurcationFormulas } from "./centre-manifold.js";
 import { restFormulas, startFormulas } from "./disease-free.js";

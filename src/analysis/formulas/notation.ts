@@ -3,8 +3,8 @@ import { type Fraction, negated, product } from "../algebra/fractions.js";
 import { byPower } from "../algebra/polynomial.js";
 import { Symbols, shortest } from "../algebra/symbols.js";
 import { parametersOf } from "../dynamics/copies.js";
-import type { VectorField } from "../field.js";
-import type { Setting } from "../setting.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
+import type { VectorField } from "../dynamics/vector-field.js";
 import type { Trials } from "./trials.js";
 
 /** A reproduction number whose formula is known, and a transmission parameter that it can stand in for. */
@@ -24,7 +24,11 @@ export interface Groundwork {
 }
 
 /** Algebra whose typical point is that of `value`. Names are written in the model's order. */
-export function symbolsAt(field: VectorField, setting: Setting, value: (formula: Expression) => number): Symbols {
+export function symbolsAt(
+  field: VectorField,
+  setting: ParameterSetting,
+  value: (formula: Expression) => number,
+): Symbols {
   const symbols = new Symbols((name) => value(variable(name)));
   for (const name of parametersOf(setting.system)) if (field.parameters.includes(name)) symbols.atomFor(variable(name));
   for (const name of field.names) symbols.atomFor(variable(name));

@@ -1,11 +1,11 @@
 import type { Operator } from "../../expression/tree.js";
 import { type Expression, evaluator, namesIn, ZERO } from "../../expression/tree.js";
 import { meaningOf } from "../dynamics/copies.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
 import { pseudoRandom } from "../numerics/random.js";
 import { generationOf, type NextGeneration } from "../r0/next-generation.js";
-import { attempt } from "../reproduction.js";
-import type { Setting } from "../setting.js";
-import { isShare } from "../thresholds.js";
+import { attempt } from "../r0/reproduction.js";
+import { isShare } from "../r0/thresholds.js";
 
 const TRIALS = 4;
 /** The numbers come from iterations and differences that are good to this share, and to rounding in their `scale`. */
@@ -54,7 +54,7 @@ export class Trials {
 
 /** Evaluates formulas in the parameters, the thresholds' symbols and some other names. Anything else is NaN. */
 export function valuesWith(
-  setting: Setting,
+  setting: ParameterSetting,
   thresholds: { symbol: string; formula: Expression }[] = [],
   others: ReadonlyMap<string, number> = new Map(),
 ): (formula: Expression) => number {
@@ -68,7 +68,7 @@ export function valuesWith(
 }
 
 /** Later trials stay nearer the present values, in case the model has an R0 only there. */
-function drawn(setting: Setting, name: string, random: number, trial: number): number {
+function drawn(setting: ParameterSetting, name: string, random: number, trial: number): number {
   const value = setting.parameter(name);
   if (value === 0) return (0.05 + 0.4 * random) / 10 ** (trial % 4);
   const factor = 1 + (random - 0.5) / (1 + trial / 2);
@@ -78,5 +78,5 @@ function drawn(setting: Setting, name: string, random: number, trial: number): n
 /** tanh has an argument this large only in the coverage of a programme for which nobody is eligible. */
 const SATURATED = 1e15;
 
-export const isSaturated = (op: Operator, [argument]: Expression[], setting: Setting): boolean =>
+export const isSaturated = (op: Operator, [argument]: Expression[], setting: ParameterSetting): boolean =>
   op === "tanh" && valuesWith(setting)(argument) > SATURATED;

@@ -5,7 +5,7 @@ export type MatrixRows = number[][];
 
 export const norm1 = (values: readonly number[]): number => values.reduce((total, value) => total + Math.abs(value), 0);
 
-export const dot = (a: readonly number[], b: readonly number[]): number =>
+export const innerProduct = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((total, x, i) => total + x * b[i], 0);
 
 /** A difference this small beside its terms is rounding. */

@@ -15,8 +15,8 @@ import {
   variable,
   ZERO,
 } from "../../expression/tree.js";
-import { type Axes, axesPicked, type Picks } from "../../model/lattice.js";
-import type { Scope } from "../../model/scope.js";
+import type { Scope } from "../../model/scope/scope.js";
+import { type Axes, axesPicked, type Picks } from "../../model/strata/lattice.js";
 import type { Abbreviations } from "./abbreviations.js";
 
 /** `axes` are the strata of the link itself. The first three kinds are printed by name, and the others in place. */

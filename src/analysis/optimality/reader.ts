@@ -12,9 +12,9 @@ import {
   variable,
   ZERO,
 } from "../../expression/tree.js";
-import { termsOf } from "../../model/amounts.js";
-import { type Axes, axesPicked, type Picks } from "../../model/lattice.js";
-import type { Declaration } from "../../model/scope.js";
+import type { Declaration } from "../../model/scope/scope.js";
+import { termsOf } from "../../model/strata/amounts.js";
+import { type Axes, axesPicked, type Picks } from "../../model/strata/lattice.js";
 import type { System } from "../../scenario/system.js";
 import { forReading } from "../algebra/names.js";
 import { MAX_SYMBOLS } from "../algebra/symbols.js";
@@ -139,7 +139,7 @@ export class FormulaReader {
   }
 
   private axesOf(written: Expression): Axes {
-    return this.system.scope.spread(written, []).axes;
+    return this.system.scope.broadcast(written, []).axes;
   }
 
   /** I(t - τ) is called I_τ, as papers do, and a longer formula has a letter with a number. */
@@ -197,7 +197,7 @@ export class FormulaReader {
   /** A parameter that follows a control is written out, so that H shows the control. */
   private parameter(name: string, axes: Axes): Expression {
     const { scope } = this.system;
-    const { cells } = scope.spread(variable(name), []);
+    const { cells } = scope.broadcast(variable(name), []);
     const copies = scope.copies(name);
     const isControl = finder((other) => scope.controlled.has(other));
     const follows = (cell: Expression, i: number): boolean =>

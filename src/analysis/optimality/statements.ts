@@ -1,11 +1,12 @@
 import { writtenSizes } from "../../expression/simplify.js";
 import { constant, type Expression, substitute } from "../../expression/tree.js";
 import { groupBy } from "../../input/group.js";
-import type { Axes, Picks } from "../../model/lattice.js";
-import type { Stated } from "../../model/scope.js";
+import type { Stated } from "../../model/scope/scope.js";
+import type { Axes, Picks } from "../../model/strata/lattice.js";
+import type { ConstraintFormulas } from "../../scenario/controls/constraint-formulas.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { ConstraintForm } from "../../scenario/system.js";
+import type {} from "../../scenario/system.js";
 import { copiesOf, plainName } from "../dynamics/copies.js";
 import type { Indexed } from "./indexed.js";
 import type { FormulaReader } from "./reader.js";
@@ -38,7 +39,7 @@ export interface ControlTerms extends Range {
 }
 
 export interface LimitTerms extends Range {
-  kind: ConstraintForm["kind"];
+  kind: ConstraintFormulas["kind"];
   /** The time of a value, or the start and end of a window. */
   times: Expression[];
   isWholeHorizon: boolean;
@@ -122,7 +123,7 @@ export class Statements {
     });
   }
 
-  limits(): (LimitTerms & { form: ConstraintForm; axes: Axes })[] {
+  limits(): (LimitTerms & { form: ConstraintFormulas; axes: Axes })[] {
     const { system, constraints, start, end } = this.scenario;
     const all = constraints.map((constraint, i) => ({ ...constraint, form: system.constraints[i] }));
     return [...groupBy(all, ({ form }) => `${form.path}`).values()].map((copies, i) => {

@@ -15,8 +15,8 @@ import {
   sum,
   TIME,
 } from "../../expression/tree.js";
-import type { Axes, Picks } from "../../model/lattice.js";
 import { type Formula, YEARS_PER_UNIT } from "../../model/schema.js";
+import type { Axes, Picks } from "../../model/strata/lattice.js";
 import { roundsOf } from "../../scenario/controls/rounds.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";

@@ -3,18 +3,18 @@
 
 import type { Path } from "../../input/source.js";
 import { plainName } from "../dynamics/copies.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
+import type { VectorField } from "../dynamics/vector-field.js";
 import { conservedWeights } from "../equilibria/invariants.js";
-import type { VectorField } from "../field.js";
 import type { MatrixRows } from "../numerics/matrices.js";
-import { dot, largestIn, norm1 } from "../numerics/matrices.js";
-import type { Setting } from "../setting.js";
+import { innerProduct, largestIn, norm1 } from "../numerics/matrices.js";
 import type { SteadyState } from "./steady-state.js";
 
 /** A rate this small beside the population is rounding. */
 const ROUNDING = 1e-13;
 
 /** The flow between two states, or else the equation of the second, or else the list of the infected. */
-function placeOf({ system }: Setting, from: string | undefined, to: string): Path {
+function placeOf({ system }: ParameterSetting, from: string | undefined, to: string): Path {
   const { flows = [], equations = {} } = system.source.data.model;
   const [left, entered] = [from, to].map((name) => name && plainName(system, name));
   const flow = flows.findIndex((each) => each.from === left && each.to === entered);
@@ -22,14 +22,14 @@ function placeOf({ system }: Setting, from: string | undefined, to: string): Pat
   return entered && Object.hasOwn(equations, entered) ? ["model", "equations", entered] : ["model", "infected"];
 }
 
-function refuse(setting: Setting, path: Path, cause: string, advice: string): never {
+function refuse(setting: ParameterSetting, path: Path, cause: string, advice: string): never {
   throw setting.system.source.error(path, `R0 is not defined, because ${cause}. ${advice}`);
 }
 
 /** A4: no state that counts as uninfected leads to infection. `derivatives` are those of the field by every state. */
 export function checkUnlisted(
   { names, infected, uninfected }: VectorField,
-  setting: Setting,
+  setting: ParameterSetting,
   derivatives: MatrixRows,
 ): void {
   for (const i of infected) {
@@ -46,7 +46,7 @@ export function checkUnlisted(
 }
 
 /** A4: where nobody is infected, nobody becomes so. */
-export function checkNoInflow(field: VectorField, setting: Setting, state: number[], rates: number[]): void {
+export function checkNoInflow(field: VectorField, setting: ParameterSetting, state: number[], rates: number[]): void {
   const size = norm1(state);
   const fed = field.infected.find((i) => Math.abs(rates[i]) > ROUNDING * size);
   if (fed === undefined) return;
@@ -56,7 +56,12 @@ export function checkNoInflow(field: VectorField, setting: Setting, state: numbe
 }
 
 /** A1 and A2: no negative infections, and nobody leaves an empty state. */
-export function checkSigns({ names, infected }: VectorField, setting: Setting, F: MatrixRows, V: MatrixRows): void {
+export function checkSigns(
+  { names, infected }: VectorField,
+  setting: ParameterSetting,
+  F: MatrixRows,
+  V: MatrixRows,
+): void {
   for (let i = 0; i < F.length; i++) {
     for (let j = 0; j < F.length; j++) {
       if (F[i][j] >= 0 && Number.isFinite(V[i][j]) && (i === j || V[i][j] <= 0)) continue;
@@ -87,7 +92,7 @@ export function checkSigns({ names, infected }: VectorField, setting: Setting, F
 }
 
 /** A5, among the infected: without new infections, they die away. */
-export function refuseEndless({ names }: VectorField, setting: Setting, state: number): never {
+export function refuseEndless({ names }: VectorField, setting: ParameterSetting, state: number): never {
   const advice = `Give it a way out, such as recovery or death, or count what multiplies it among the new infections. List under "infected" only states that carry infection.`;
   const cause = `an infection would never end: "${names[state]}" does not empty even without new infections`;
   return refuse(setting, placeOf(setting, undefined, names[state]), cause, advice);
@@ -96,7 +101,7 @@ export function refuseEndless({ names }: VectorField, setting: Setting, state: n
 /** A5, among the uninfected: they return to the disease-free state. */
 export function refuseUnsettled(
   { names }: VectorField,
-  setting: Setting,
+  setting: ParameterSetting,
   { runaway, negative }: SteadyState,
   grows: boolean,
 ): never {
@@ -117,12 +122,12 @@ export function refuseUnsettled(
 }
 
 /** Transmission that needs a state which the population outgrows fades away, as when hosts multiply and vectors do not. */
-export function refuseOutgrown({ names }: VectorField, setting: Setting, state: number): never {
+export function refuseOutgrown({ names }: VectorField, setting: ParameterSetting, state: number): never {
   const cause = `the population grows for ever while "${names[state]}" does not, so transmission changes with its size`;
   return refuse(setting, ["model"], cause, "Add births and deaths that balance, or let all of it grow alike.");
 }
 
-export function refuseRounds({ system }: Setting, [name]: string[], fault: string): never {
+export function refuseRounds({ system }: ParameterSetting, [name]: string[], fault: string): never {
   const path = system.campaigns.find((campaign) => campaign.name === name)?.path ?? ["model"];
   throw system.source.error(
     path,
@@ -131,7 +136,12 @@ export function refuseRounds({ system }: Setting, [name]: string[], fault: strin
 }
 
 /** A round takes at most everybody out of a state. */
-export function checkRound({ names }: VectorField, setting: Setting, rounds: string[], derivatives: MatrixRows): void {
+export function checkRound(
+  { names }: VectorField,
+  setting: ParameterSetting,
+  rounds: string[],
+  derivatives: MatrixRows,
+): void {
   const emptied = names.find((_, i) => derivatives[i][i] < -1 - ROUNDING);
   if (emptied) refuseRounds(setting, rounds, `move more people than "${emptied}" has`);
 }
@@ -139,7 +149,7 @@ export function checkRound({ names }: VectorField, setting: Setting, rounds: str
 /** Delays can be left out of R0 only where all stands still. */
 export function refuseDelayed(
   { delayed }: VectorField,
-  { system }: Setting,
+  { system }: ParameterSetting,
   fault: "periodic" | "unsettled" | "closed",
 ): never {
   const [where, advice] = {
@@ -157,12 +167,12 @@ export function refuseDelayed(
 }
 
 /** A sum that is conserved without the delays must be so with them, or the history would decide the equilibria. */
-export function checkClosed(field: VectorField, setting: Setting): void {
+export function checkClosed(field: VectorField, setting: ParameterSetting): void {
   const state = field.initial(setting).map((value) => value || 1);
   const rows = field.delayed?.jacobian(setting, state, field.active) ?? [];
   for (const weights of conservedWeights(field, setting, norm1(state))) {
     const drifts = rows.map((_, j) =>
-      dot(
+      innerProduct(
         weights,
         rows.map((row) => row[j]),
       ),
@@ -173,7 +183,7 @@ export function checkClosed(field: VectorField, setting: Setting): void {
 }
 
 /** The last guard: whatever the cause, an R0 that contradicts the stability is not given. */
-export function refuseMismatch(setting: Setting, growth: number): never {
+export function refuseMismatch(setting: ParameterSetting, growth: number): never {
   const cause = `F V⁻¹ contradicts the disease-free state, whose leading eigenvalue is ${growth.toPrecision(3)}`;
   const advice =
     'Check that "infected" lists every state that carries infection, and that the others settle without it.';

@@ -6,12 +6,12 @@ import { namesIn } from "../../expression/tree.js";
 import { Memo } from "../../input/memo.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { plainName } from "../dynamics/copies.js";
-import type { FieldStructure, VectorField } from "../field.js";
+import { ParameterSetting } from "../dynamics/setting.js";
+import type { FieldStructure, VectorField } from "../dynamics/vector-field.js";
 import { difference, largestIn, type MatrixRows, norm1 } from "../numerics/matrices.js";
 import { pseudoRandom } from "../numerics/random.js";
-import { Setting } from "../setting.js";
 import { refuseRounds, refuseUnsettled } from "./conditions.js";
-import type { Period } from "./period.js";
+import type { Cycle } from "./period.js";
 import { periodIn } from "./period.js";
 import { autonomous, overPeriod, type SteadyState, settle, type UninfectedDynamics } from "./steady-state.js";
 
@@ -37,7 +37,7 @@ const ROUNDING = { near: 1e-13, far: 1e-9 };
 const known = new WeakMap<VectorField, Memo<DiseaseFree | SteadyState>>();
 
 /** It starts from the initial state with the infected returned to the susceptibles, so a closed population keeps its size. */
-export function diseaseFreeOf(field: VectorField, setting: Setting, period?: Period): DiseaseFree {
+export function diseaseFreeOf(field: VectorField, setting: ParameterSetting, period?: Cycle): DiseaseFree {
   const start = withoutInfection(field, setting);
   const parameters = setting.numbers(field.parameters);
   const memo = known.get(field) ?? new Memo(16);
@@ -61,7 +61,7 @@ export function diseaseFreeOf(field: VectorField, setting: Setting, period?: Per
 }
 
 /** The size of the flows that make up the net rates, for each person. Uneven changes to the parameters undo their balance. */
-function grossRate(field: VectorField, setting: Setting, state: number[]): number {
+function grossRate(field: VectorField, setting: ParameterSetting, state: number[]): number {
   const uneven = setting.numbers(field.parameters).map((value, i) => value * (1 - 0.5 * pseudoRandom(i, 0)));
   const rates = field.structure.compiled.values(setting.scenario.start, state, uneven);
   return norm1(field.uninfected.map((i) => rates[i])) / (norm1(state) || 1);
@@ -69,10 +69,10 @@ function grossRate(field: VectorField, setting: Setting, state: number[]): numbe
 
 function steadyStateOf(
   field: VectorField,
-  setting: Setting,
+  setting: ParameterSetting,
   start: number[],
   gross: number,
-  period?: Period,
+  period?: Cycle,
 ): DiseaseFree | SteadyState {
   if (!period) {
     const rest = settle(field, autonomous(field, setting), start, gross);
@@ -92,10 +92,10 @@ function steadyStateOf(
 /** The mix of states that a growing or shrinking population tends to, found at `scale` times its size. */
 function stableMix(
   field: VectorField,
-  setting: Setting,
+  setting: ParameterSetting,
   start: number[],
   scale: number,
-  period?: Period,
+  period?: Cycle,
 ): DiseaseFree | SteadyState {
   const by = (factor: number) => (state: number[]) => state.map((value) => factor * value);
   const scaled = by(scale)(start);
@@ -131,7 +131,7 @@ function stableMix(
 }
 
 /** Whether twice as many people make every flow twice as large. */
-export function isHomogeneous(field: VectorField, setting: Setting): boolean {
+export function isHomogeneous(field: VectorField, setting: ParameterSetting): boolean {
   const size = norm1(field.initial(setting)) || 1;
   const [once, twice] = [1, 2].map((factor) =>
     field.rates(
@@ -144,7 +144,7 @@ export function isHomogeneous(field: VectorField, setting: Setting): boolean {
 }
 
 /** Whether an outbreak runs the same course in a population of any size. */
-function isScaleFree(field: VectorField, setting: Setting, state: number[]): boolean {
+function isScaleFree(field: VectorField, setting: ParameterSetting, state: number[]): boolean {
   const [small, large] = [1, VAST].map((factor) =>
     field.jacobian(
       setting,
@@ -156,7 +156,7 @@ function isScaleFree(field: VectorField, setting: Setting, state: number[]): boo
 }
 
 /** The initial state with each infected class returned to the susceptible class that it comes from. */
-export function withoutInfection(field: VectorField, setting: Setting): number[] {
+export function withoutInfection(field: VectorField, setting: ParameterSetting): number[] {
   const state = field.initial(setting);
   for (const [row, origin] of originsOf(field, setting.scenario).entries()) {
     if (origin !== undefined) state[origin] += state[field.infected[row]];
@@ -171,12 +171,13 @@ const origins = new WeakMap<Scenario, Map<FieldStructure, (number | undefined)[]
 export function originsOf(field: VectorField, scenario: Scenario): (number | undefined)[] {
   const byStructure = origins.get(scenario) ?? new Map();
   origins.set(scenario, byStructure);
-  if (!byStructure.has(field.structure)) byStructure.set(field.structure, traceOrigins(field, new Setting(scenario)));
+  if (!byStructure.has(field.structure))
+    byStructure.set(field.structure, traceOrigins(field, new ParameterSetting(scenario)));
   return byStructure.get(field.structure);
 }
 
 /** The derivatives at the height of the season, since at the start there may be no transmission. */
-function derivativesInSeason(field: VectorField, setting: Setting, state: number[]): MatrixRows {
+function derivativesInSeason(field: VectorField, setting: ParameterSetting, state: number[]): MatrixRows {
   const period = periodIn(field, setting)?.length;
   const delays = period ? Array.from({ length: 48 }, (_, i) => (period * i) / 48) : [0];
   const derivativesAfter = (delay: number): MatrixRows =>
@@ -185,7 +186,7 @@ function derivativesInSeason(field: VectorField, setting: Setting, state: number
   return derivativesAfter(delays[infections.indexOf(Math.max(...infections))] ?? 0);
 }
 
-function traceOrigins(field: VectorField, setting: Setting): (number | undefined)[] {
+function traceOrigins(field: VectorField, setting: ParameterSetting): (number | undefined)[] {
   const { infected, uninfected, names } = field;
   const initial = field.initial(setting);
   const size = norm1(initial) || 1;

@@ -6,11 +6,11 @@ import { apply, type Expression, fold, substituter, variable } from "../../expre
 import type { Scenario } from "../../scenario/scenario.js";
 import { HIDDEN } from "../../scenario/system.js";
 import { CompiledFormulas } from "../dynamics/compiled.js";
-import { type FieldStructure, VectorField } from "../field.js";
-import { dot, norm1 } from "../numerics/matrices.js";
-import { Setting } from "../setting.js";
+import { ParameterSetting } from "../dynamics/setting.js";
+import { type FieldStructure, VectorField } from "../dynamics/vector-field.js";
+import { innerProduct, norm1 } from "../numerics/matrices.js";
 import { checkUnlisted } from "./conditions.js";
-import type { Linearisation } from "./floquet.js";
+import type { InfectionJacobians } from "./floquet.js";
 import { generationFactor, matricesOf } from "./next-generation.js";
 
 /** What is left of a rate beyond its linear part is rounding below this share of the terms. */
@@ -20,7 +20,7 @@ const compiledForms = new WeakMap<FieldStructure, CompiledFormulas>();
 
 /** At a point of `system.variables`. */
 export function effectiveReproduction(scenario: Scenario): (time: number, point: ArrayLike<number>) => number {
-  const setting = new Setting(scenario);
+  const setting = new ParameterSetting(scenario);
   const places = new Map(scenario.system.variables.map((name, i) => [name, i]));
   for (const { name } of scenario.system.campaigns) places.delete(name);
   const checked = new Set<FieldStructure>();
@@ -47,7 +47,7 @@ export function effectiveReproduction(scenario: Scenario): (time: number, point:
 }
 
 /** F and V for a few cases among the present population, corrected for all that is not linear in the infected. */
-function ratesPerHead(field: VectorField, time: number, state: number[], parameters: Float64Array): Linearisation {
+function ratesPerHead(field: VectorField, time: number, state: number[], parameters: Float64Array): InfectionJacobians {
   const { infected, names, structure } = field;
   const x = infected.map((i) => state[i]);
   const columns = [...infected.keys()];
@@ -63,23 +63,25 @@ function ratesPerHead(field: VectorField, time: number, state: number[], paramet
   const infectiousness = columns.map((j) => norm1(F.map((row) => row[j])));
 
   const gains = V.map((row, i) => {
-    const gain = dot(row, x) - (infections[i] - values[infected[i]]);
-    return Math.abs(gain) > LINEAR * dot(row.map(Math.abs), x) ? gain : 0;
+    const gain = innerProduct(row, x) - (infections[i] - values[infected[i]]);
+    return Math.abs(gain) > LINEAR * innerProduct(row.map(Math.abs), x) ? gain : 0;
   });
   return {
     // Further infections are put down to the infectious, in proportion.
     F: F.map((row, i) => {
       const causes = [row, infectiousness, tangent.F[i].map((rate) => Math.max(0, rate))].find(
-        (each) => dot(each, x) > 0,
+        (each) => innerProduct(each, x) > 0,
       );
-      return causes ? causes.map((rate) => (rate * infections[i]) / dot(causes, x)) : row;
+      return causes ? causes.map((rate) => (rate * infections[i]) / innerProduct(causes, x)) : row;
     }),
     // A gain comes from the states that lose people and drive it, as reinfection takes the latent to the infectious.
     // A loss, and any other gain, changes the state's own rate of leaving.
     V: V.map((row, i) => {
       const drives = row.map((rate, j) => (gains[i] > 0 && gains[j] < 0 ? Math.max(0, rate - tangent.V[i][j]) : 0));
-      const sources = dot(drives, x) > 0 ? drives : columns.map((j) => Number(i === j));
-      return dot(sources, x) > 0 ? row.map((rate, j) => rate - (gains[i] * sources[j]) / dot(sources, x)) : row;
+      const sources = innerProduct(drives, x) > 0 ? drives : columns.map((j) => Number(i === j));
+      return innerProduct(sources, x) > 0
+        ? row.map((rate, j) => rate - (gains[i] * sources[j]) / innerProduct(sources, x))
+        : row;
     }),
   };
 }

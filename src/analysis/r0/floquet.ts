@@ -2,13 +2,13 @@ import { spectralRadius } from "../numerics/eigen.js";
 import type { MatrixRows } from "../numerics/matrices.js";
 
 /** The derivatives of the new infections, and of all other movement among the infected. */
-export interface Linearisation {
+export interface InfectionJacobians {
   F: MatrixRows;
   V: MatrixRows;
 }
 
 /** On each step of a grid. That of a round has no length. */
-export type LinearisedGrid = (Linearisation & { length: number })[];
+export type LinearisedGrid = (InfectionJacobians & { length: number })[];
 
 /**
  * The leading Floquet exponent of x' = (weight F - V) x among some states. Each step is a matrix exponential, which

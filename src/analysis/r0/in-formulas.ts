@@ -9,16 +9,16 @@ import type { DerivedR0 } from "../../model/reproduction-number.js";
 import { buildScenario } from "../../scenario/scenario.js";
 import { HIDDEN } from "../../scenario/system.js";
 import { INITIAL } from "../../scenario/values.js";
-import { namesAmong, plainName } from "../dynamics/copies.js";
+import { plainName, plainNamesAmong } from "../dynamics/copies.js";
 import { saturatedProgrammes } from "../dynamics/programmes.js";
+import { ParameterSetting } from "../dynamics/setting.js";
 import { thresholdFormulas } from "../formulas/formulas.js";
 import { largest } from "../formulas/r0.js";
 import { agrees, Trials, valuesWith } from "../formulas/trials.js";
 import { unrolledR0 } from "../formulas/unrolled.js";
 import { pseudoRandom } from "../numerics/random.js";
-import { attempt, generationsOf } from "../reproduction.js";
-import { Setting } from "../setting.js";
 import { generationOf, type NextGeneration } from "./next-generation.js";
+import { attempt, generationsOf } from "./reproduction.js";
 
 /** The solver works R0 out at every step of every sweep. */
 const MAX_OPERATIONS = 60_000;
@@ -32,7 +32,7 @@ export function r0InFormulas(source: Source<unknown>): DerivedR0 {
   const refuse = (cause: string, advice = 'Write a formula of your own under "definitions".'): never => {
     throw source.error(["model"], `"R0" cannot stand in a formula here, because ${cause}. ${advice}`);
   };
-  const used = namesAmong(model.states.map(({ rate }) => rate));
+  const used = plainNamesAmong(model.states.map(({ rate }) => rate));
   if (used.has("R0"))
     refuse("the equations use it, and it follows from them", 'Declare a parameter "R0" for a value of your own.');
   const scanning = 'Find the level that brings it to 1 with "tbplan analyze", and limit that.';
@@ -48,7 +48,7 @@ export function r0InFormulas(source: Source<unknown>): DerivedR0 {
       "Limit the cases instead, or make the rate that it changes the control.",
     );
 
-  const blocks = generationsOf(new Setting(scenario));
+  const blocks = generationsOf(new ParameterSetting(scenario));
   let operations = 0;
   const formulas = blocks.map((now) => {
     const points = checkpoints(now);

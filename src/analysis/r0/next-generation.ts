@@ -2,10 +2,10 @@
 // derivatives of new infections and V those of all other movement among the infected; R0 is the spectral radius of F V⁻¹.
 
 import type { Scenario } from "../../scenario/scenario.js";
-import type { VectorField } from "../field.js";
+import { ParameterSetting } from "../dynamics/setting.js";
+import type { VectorField } from "../dynamics/vector-field.js";
 import { spectralRadius } from "../numerics/eigen.js";
 import { among, CANCELLED, eliminate, type MatrixRows } from "../numerics/matrices.js";
-import { Setting } from "../setting.js";
 import {
   checkClosed,
   checkNoInflow,
@@ -18,8 +18,8 @@ import {
 } from "./conditions.js";
 import { type DiseaseFree, diseaseFreeOf, withoutInfection } from "./disease-free.js";
 import type { LinearisedGrid } from "./floquet.js";
-import { floquetExponent, type Linearisation } from "./floquet.js";
-import type { Step } from "./period.js";
+import { floquetExponent, type InfectionJacobians } from "./floquet.js";
+import type { CycleStep } from "./period.js";
 import { periodIn } from "./period.js";
 
 /**
@@ -31,7 +31,7 @@ export type Basis = "cases" | "share" | "start";
 /** The method applied to one block of a model. */
 export interface NextGeneration {
   field: VectorField;
-  setting: Setting;
+  setting: ParameterSetting;
   basis: Basis;
   population: DiseaseFree;
   diseaseFree: number[];
@@ -54,7 +54,7 @@ function basisOf(field: VectorField, scenario: Scenario): Basis {
   const byField = bases.get(scenario) ?? new Map<VectorField, Basis>();
   bases.set(scenario, byField);
   if (!byField.has(field)) {
-    const setting = new Setting(scenario);
+    const setting = new ParameterSetting(scenario);
     const { fate } = diseaseFreeOf(field, setting, periodIn(field, setting));
     if (field.delayed) checkClosed(field, setting);
     byField.set(field, fate === "grows" ? "share" : fate === "dies out" ? "start" : "cases");
@@ -64,7 +64,7 @@ function basisOf(field: VectorField, scenario: Scenario): Basis {
 
 export function generationOf(
   field: VectorField,
-  setting: Setting,
+  setting: ParameterSetting,
   basis = basisOf(field, setting.scenario),
 ): NextGeneration {
   const steps = periodIn(field, setting);
@@ -75,7 +75,8 @@ export function generationOf(
   if (field.delayed && (steps || population.fate !== "settles"))
     refuseDelayed(field, setting, steps ? "periodic" : "unsettled");
   const dilution = basis === "share" ? population.growth : 0;
-  const at = (state: number[], step: Step): LinearisedGrid[number] => linearised(field, setting, state, dilution, step);
+  const at = (state: number[], step: CycleStep): LinearisedGrid[number] =>
+    linearised(field, setting, state, dilution, step);
   const period = steps && {
     length: steps.length,
     grids: steps.grids.map((grid, g) => grid.map((step, k) => at(population.orbits?.[g][k] ?? population.state, step))),
@@ -99,10 +100,10 @@ export function generationOf(
 
 function linearised(
   field: VectorField,
-  setting: Setting,
+  setting: ParameterSetting,
   state: number[],
   dilution: number,
-  step: Step,
+  step: CycleStep,
 ): LinearisedGrid[number] {
   const { rates, derivatives } = field.during(setting, step);
   const rows = derivatives(state);
@@ -120,7 +121,7 @@ export function matricesOf(
   derivatives: MatrixRows,
   { names, infected }: VectorField,
   columns: number[],
-): Linearisation {
+): InfectionJacobians {
   const F = infected.map((_, i) => columns.map((j) => derivatives[names.length + i][j]));
   const V = F.map((row, i) =>
     row.map((infection, j) => {
@@ -131,7 +132,7 @@ export function matricesOf(
   return { F, V };
 }
 
-function meanOf(steps: LinearisedGrid, period: number): Linearisation {
+function meanOf(steps: LinearisedGrid, period: number): InfectionJacobians {
   const [F, V] = (["F", "V"] as const).map((key) =>
     steps[0][key].map((row, i) =>
       row.map((_, j) => steps.reduce((total, step) => total + (step.length || 1) * step[key][i][j], 0) / period),

@@ -2,12 +2,12 @@
 // sines and cosines of the time. A campaign with an interval is taken to go on for ever, and each round is a step of its own.
 
 import type { Scenario } from "../../scenario/scenario.js";
-import type { VectorField } from "../field.js";
+import { ParameterSetting } from "../dynamics/setting.js";
+import type { VectorField } from "../dynamics/vector-field.js";
 import { largestIn, norm1 } from "../numerics/matrices.js";
 import { pseudoRandom } from "../numerics/random.js";
-import { Setting } from "../setting.js";
 
-export interface Step {
+export interface CycleStep {
   /** Its middle. */
   time: number;
   length: number;
@@ -15,10 +15,10 @@ export interface Step {
   rounds?: string[];
 }
 
-export interface Period {
+export interface Cycle {
   length: number;
   /** The second has steps half as long as the first. */
-  grids: Step[][];
+  grids: CycleStep[][];
 }
 
 /** The most turns of the fastest wave, or rounds of the most frequent campaign, in one period. */
@@ -35,12 +35,12 @@ const RECOVERY = 0.25;
 const known = new WeakMap<Scenario, Map<VectorField, number>>();
 
 /** The scenario as it stands decides how fine the grids are, so that R0 is smooth in the parameters. */
-export function periodIn(field: VectorField, setting: Setting): Period | undefined {
+export function periodIn(field: VectorField, setting: ParameterSetting): Cycle | undefined {
   const cycle = cycleIn(field, setting);
   if (!cycle) return undefined;
   const byField = known.get(setting.scenario) ?? new Map<VectorField, number>();
   known.set(setting.scenario, byField);
-  const halvings = byField.get(field) ?? halvingsFor(field, new Setting(setting.scenario));
+  const halvings = byField.get(field) ?? halvingsFor(field, new ParameterSetting(setting.scenario));
   byField.set(field, halvings);
 
   const { length, steps, campaigns } = cycle;
@@ -56,7 +56,7 @@ export function periodIn(field: VectorField, setting: Setting): Period | undefin
   }
   const ticks = [...rounds.keys()].sort((a, b) => a - b);
   const grids = [1, 2].map((fineness) =>
-    ticks.flatMap((tick, k): Step[] => {
+    ticks.flatMap((tick, k): CycleStep[] => {
       const [time, share] = [start + (length * tick) / TICKS, ((ticks[k + 1] ?? TICKS) - tick) / TICKS];
       const count = Math.ceil(steps * share) * 2 ** halvings * fineness;
       const h = (length * share) / count;
@@ -70,7 +70,7 @@ export function periodIn(field: VectorField, setting: Setting): Period | undefin
 /** Those that have an interval, and move somebody. An override of a campaign's name stops it. */
 export function repeatingCampaigns(
   field: VectorField,
-  setting: Setting,
+  setting: ParameterSetting,
 ): { name: string; every: number; from: number }[] {
   const { values, system } = setting;
   return system.campaigns.flatMap(({ name, every, from }) => {
@@ -81,17 +81,17 @@ export function repeatingCampaigns(
   });
 }
 
-function anyState(field: VectorField, setting: Setting): number[] {
+function anyState(field: VectorField, setting: ParameterSetting): number[] {
   const size = norm1(field.initial(setting)) || 1;
   return field.all.map((i) => (size * (0.1 + pseudoRandom(i, 0))) / field.all.length);
 }
 
-function refuse({ system }: Setting, which: string, advice: string): never {
+function refuse({ system }: ParameterSetting, which: string, advice: string): never {
   throw system.source.error(["model"], `R0 is not computed for ${which}. ${advice}`);
 }
 
 /** The shortest time in which all the waves and campaigns repeat. */
-function cycleIn(field: VectorField, setting: Setting) {
+function cycleIn(field: VectorField, setting: ParameterSetting) {
   const waves = field.structure.frequencies?.values(0, [], setting.numbers(field.parameters)) ?? [];
   const campaigns = repeatingCampaigns(field, setting);
   const lengths = [
@@ -110,7 +110,7 @@ function cycleIn(field: VectorField, setting: Setting) {
 }
 
 /** A grid follows the seasons if it gives the mean of every rate as a far finer one does. */
-function halvingsFor(field: VectorField, setting: Setting): number {
+function halvingsFor(field: VectorField, setting: ParameterSetting): number {
   const cycle = cycleIn(field, setting);
   if (!cycle) return 0;
   const state = anyState(field, setting);

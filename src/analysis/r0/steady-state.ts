@@ -2,11 +2,19 @@
 // (I/h - J) Δx = f(x), with h ever longer. Unlike Newton's method, it keeps whatever the equations conserve.
 
 import { Matrix } from "ml-matrix";
-import type { VectorField } from "../field.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
+import type { VectorField } from "../dynamics/vector-field.js";
 import { dominantMode } from "../numerics/eigen.js";
-import { dot, eliminate, largestIn, type MatrixRows, norm1, shifted, solverFor } from "../numerics/matrices.js";
-import type { Setting } from "../setting.js";
-import type { Step } from "./period.js";
+import {
+  eliminate,
+  innerProduct,
+  largestIn,
+  type MatrixRows,
+  norm1,
+  shifted,
+  solverFor,
+} from "../numerics/matrices.js";
+import type { CycleStep } from "./period.js";
 
 /** How the uninfected states change from a state in which nobody is infected, and the derivative of that. */
 export type UninfectedDynamics = (state: number[]) => { rates: number[]; jacobian: MatrixRows };
@@ -27,7 +35,7 @@ const [NEGLIGIBLE, CONVERGED, ROUNDING] = [1e-9, 1e-10, 1e-11];
 const LONG_STEP = 1e5;
 
 export const autonomous =
-  (field: VectorField, setting: Setting): UninfectedDynamics =>
+  (field: VectorField, setting: ParameterSetting): UninfectedDynamics =>
   (state) => {
     const rates = field.rates(setting, state);
     return { rates: field.uninfected.map((i) => rates[i]), jacobian: field.jacobian(setting, state, field.uninfected) };
@@ -36,10 +44,10 @@ export const autonomous =
 /** One period by the implicit midpoint rule: the state in the middle of each step or just before each round, and the mean rates. */
 export function overPeriod(
   field: VectorField,
-  setting: Setting,
+  setting: ParameterSetting,
   from: number[],
   period: number,
-  grid: Step[],
+  grid: CycleStep[],
 ): ReturnType<UninfectedDynamics> & { middles: number[][] } {
   const { uninfected } = field;
   const state = [...from];
@@ -51,7 +59,7 @@ export function overPeriod(
       const round = field.during(setting, { time, rounds });
       const [moved, rows] = [round.rates(middle), round.derivatives(middle, uninfected)];
       for (const i of uninfected) state[i] += moved[i];
-      columns = columns.map((column) => uninfected.map((i, k) => column[k] + dot(rows[i], column)));
+      columns = columns.map((column) => uninfected.map((i, k) => column[k] + innerProduct(rows[i], column)));
       return middle;
     }
     const linearised = (): ((right: number[]) => number[]) =>

@@ -1,11 +1,11 @@
 import { Memo } from "../../input/memo.js";
 import type { Copy } from "../../scenario/strata.js";
 import { originOf, parametersOf } from "../dynamics/copies.js";
-import { attempt, effortOf, elasticities, highest } from "../reproduction.js";
-import type { Setting } from "../setting.js";
-import { type LeverThreshold, leversOf, leverThreshold } from "../thresholds.js";
+import type { ParameterSetting } from "../dynamics/setting.js";
 import type { OmittedPart } from "../warnings.js";
 import { generationOf, type NextGeneration } from "./next-generation.js";
+import { attempt, effortOf, elasticities, highest } from "./reproduction.js";
+import { type LeverThreshold, leversOf, leverThreshold } from "./thresholds.js";
 
 /** A strain or disease that can spread alone, in a population that is free of the others. */
 export interface Strain {
@@ -42,7 +42,7 @@ export class Outbreaks {
   readonly sources: CycleR0[];
   /** What the size of the model rules out. */
   readonly leftOut = new Set<OmittedPart>();
-  private readonly setting: Setting;
+  private readonly setting: ParameterSetting;
   private readonly varied = new Memo<number[][]>(4_000);
   private readonly derivatives = new Memo<[string, number[]][]>(16);
 

@@ -14,7 +14,8 @@ export const limitsOf = ({ limitsAt, min, max }: Constraint, time: number, withi
 const finite = (limit: number): number => (Number.isFinite(limit) ? Math.abs(limit) : 0);
 
 /** What a breach is measured against: the limit, or `size` where that is larger. */
-export const unitOf = (min: number, max: number, size: number): number => Math.max(finite(min), finite(max), size) || 1;
+export const scaleOfLimit = (min: number, max: number, size: number): number =>
+  Math.max(finite(min), finite(max), size) || 1;
 
 /** Where a constraint's quantity comes nearest to its limit, or goes furthest past it. */
 export interface LimitValue {
@@ -43,7 +44,7 @@ export function measure(
     const min = limits[0];
     const max = limits[1];
     const above = value - max >= min - value;
-    const breach = Number.isNaN(value) ? Infinity : (above ? value - max : min - value) / unitOf(min, max, size);
+    const breach = Number.isNaN(value) ? Infinity : (above ? value - max : min - value) / scaleOfLimit(min, max, size);
     if (breach > reach.breach) {
       reach.side = above ? "max" : "min";
       reach.limit = above ? max : min;

@@ -3,7 +3,7 @@ import { doubles } from "../../integrate/pool.js";
 import type { Trajectory } from "../../integrate/trajectory.js";
 import type { PointTerm } from "../kernels/point-term.js";
 import { jumpTimes, type Problem } from "../problem.js";
-import { limitsOf, unitOf } from "./limits.js";
+import { limitsOf, scaleOfLimit } from "./limits.js";
 import type { Ramp } from "./variables.js";
 
 // Fields that will hold fractions start as fractions here and in the other hot classes, so that the engine lays them out once.
@@ -92,7 +92,7 @@ export function constraintRows(
       last: number,
       quantity: { probe?: PointQuantity; total?: IntegralQuantity },
     ): void => {
-      const unit = unitOf(min, max, sizes[index]);
+      const unit = scaleOfLimit(min, max, sizes[index]);
       if (max < Infinity) rows.push(new ConstraintRow(index, max, 1 / unit, weight, last, quantity));
       if (min > -Infinity) rows.push(new ConstraintRow(index, min, -1 / unit, weight, last, quantity));
     };

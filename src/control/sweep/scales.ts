@@ -3,7 +3,7 @@ import { doubles } from "../../integrate/pool.js";
 import { Trajectory } from "../../integrate/trajectory.js";
 import type { Schedule } from "../../scenario/controls/schedule.js";
 import { ivpOf, type Problem } from "../problem.js";
-import { limitScale, unitOf } from "./limits.js";
+import { limitScale, scaleOfLimit } from "./limits.js";
 import type { History } from "./residual.js";
 import type { Scales, Sweep } from "./sweep.js";
 
@@ -25,7 +25,7 @@ export function startingScales(problem: Problem, grid: Grid, schedules: Schedule
   const ode = equations.hasFixedPart ? equations.accounting : equations.optimising;
   const trajectory = new Trajectory(ivpOf(problem, schedules, ode), grid).run();
   const sizes = constraints.map((_, i) => limitScale(problem, trajectory, i));
-  const units = constraints.map(({ min, max }, i) => unitOf(min, max, sizes[i]));
+  const units = constraints.map(({ min, max }, i) => scaleOfLimit(min, max, sizes[i]));
   const floor = FALLEN * (trajectory.absoluteTotal(0) + Math.abs(equations.terminal.finalValue(trajectory)) || 1);
   return { floor, fallen: floor, ceiling: Infinity, fixed: equations.fixedPart(trajectory), sizes, units };
 }

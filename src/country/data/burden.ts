@@ -4,7 +4,7 @@ import { message } from "../../language/messages.js";
 import { type Country, fromWho, type Sourced, type Year } from "./country.js";
 import { WHO_DATA } from "./files.js";
 
-export interface Estimate {
+export interface WhoEstimate {
   year: number;
   value: number;
   low: number;
@@ -13,11 +13,11 @@ export interface Estimate {
 
 export interface Burden {
   firstYear: number;
-  cases: Estimate[];
-  deaths: Estimate[];
-  hivCases: Estimate[];
-  childCases?: Estimate;
-  surveys: Estimate[];
+  cases: WhoEstimate[];
+  deaths: WhoEstimate[];
+  hivCases: WhoEstimate[];
+  childCases?: WhoEstimate;
+  surveys: WhoEstimate[];
   /** Cases per 100,000, and notifications, in the last year. */
   rate: number;
   notified: Sourced;
@@ -50,7 +50,7 @@ export function burdenOf(country: Country): Burden {
       `${country.name} has WHO's estimates of cases (e_inc_num) for ${cases.length} years and of deaths (e_mort_num) for ${deaths.length}, with their ranges. A fit needs ${LEAST.years} of each. Look for a newer file at ${WHO_DATA}`,
       place,
     );
-  const now = cases.at(-1) as Estimate;
+  const now = cases.at(-1) as WhoEstimate;
   const base = years.find(
     ({ year, get }) => year === 2015 && get("e_inc_num") && get("e_pop_num") && get("e_mort_num"),
   );
@@ -70,7 +70,7 @@ export function burdenOf(country: Country): Burden {
   };
 }
 
-function estimateIn({ year, get, row }: Year, ...columns: [string, string, string]): Estimate[] {
+function estimateIn({ year, get, row }: Year, ...columns: [string, string, string]): WhoEstimate[] {
   const [value, low, high] = columns.map(get);
   if (!value || low === undefined || high === undefined) return [];
   if (low > value || high < value)
@@ -81,7 +81,7 @@ function estimateIn({ year, get, row }: Year, ...columns: [string, string, strin
 }
 
 /** WHO's own range for ages 0 to 14: the ranges of subgroups cannot be added up. */
-function childCasesOf(country: Country): Estimate | undefined {
+function childCasesOf(country: Country): WhoEstimate | undefined {
   const wanted = { age_group: "0-14", sex: "a", risk_factor: "all" };
   const found = country
     .years("casesByAge")
@@ -92,7 +92,7 @@ function childCasesOf(country: Country): Estimate | undefined {
   return found;
 }
 
-function surveysOf(country: Country, firstYear: number): Estimate[] {
+function surveysOf(country: Country, firstYear: number): WhoEstimate[] {
   const surveys = country
     .years("surveys")
     .filter(({ year }) => year >= firstYear)

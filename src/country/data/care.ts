@@ -1,7 +1,7 @@
 // How treatment ends, and how many people second-line care and prevention reach now.
 import { sum } from "d3-array";
 import { say } from "../../language/messages.js";
-import type { Burden, Estimate } from "./burden.js";
+import type { Burden, WhoEstimate } from "./burden.js";
 import { type Country, fromWho, type Sourced } from "./country.js";
 
 export interface Care {
@@ -83,7 +83,7 @@ function outcomesOf(
 /** Above this a share of resistant cases comes from mismatched files, or from rounding. */
 const MOST_RESISTANT = 0.9;
 
-function resistanceOf(country: Country, cases: Estimate[]): Sourced {
+function resistanceOf(country: Country, cases: WhoEstimate[]): Sourced {
   const found = country.latest("resistance", ["e_inc_rr_num"]);
   const share = Number(found?.get("e_inc_rr_num")) / Number(cases.find(({ year }) => year === found?.year)?.value);
   return found && share <= MOST_RESISTANT

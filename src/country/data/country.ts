@@ -2,9 +2,9 @@
 import { greatest } from "d3-array";
 import { type Code, type Facts, type Message, message, say } from "../../language/messages.js";
 import type { TableRecord } from "../../table/records.js";
-import type { CountryFiles, Extract, Kind } from "./files.js";
+import type { CountryFiles, Extract, FileKind } from "./files.js";
 
-export interface Point {
+export interface YearValue {
   year: number;
   value: number;
 }
@@ -41,10 +41,10 @@ export class Country {
     this.lastYear = estimated.at(-1)?.year ?? -Infinity;
   }
 
-  extracts = (kind: Kind): Extract[] => this.files.extracts[kind] ?? [];
+  extracts = (kind: FileKind): Extract[] => this.files.extracts[kind] ?? [];
 
   /** From the newest download of that kind, in order of time. */
-  years(kind: Kind, until = this.lastYear): Year[] {
+  years(kind: FileKind, until = this.lastYear): Year[] {
     const yearsIn = ({ header, rows }: Extract): Year[] =>
       rows.flatMap((row) => {
         const get = (column: string): number | undefined => (header.includes(column) ? amount(row, column) : undefined);
@@ -62,7 +62,7 @@ export class Country {
   }
 
   /** The last recent year in which these columns are all above zero. */
-  latest(kind: Kind, columns: string[], until = this.lastYear): Year | undefined {
+  latest(kind: FileKind, columns: string[], until = this.lastYear): Year | undefined {
     return this.years(kind, until).findLast(
       ({ year, get }) => year > this.lastYear - RECENT_YEARS && columns.every((column) => get(column)),
     );
@@ -83,20 +83,20 @@ export function amount(row: TableRecord, column: string): number | undefined {
   return value;
 }
 
-export const pointsOf = (years: Year[], value: (get: Year["get"]) => number | undefined): Point[] =>
+export const yearValuesOf = (years: Year[], value: (get: Year["get"]) => number | undefined): YearValue[] =>
   years.map(({ year, get }) => ({ year, value: value(get) as number })).filter(({ value }) => Number.isFinite(value));
 
 /** The values of a row whose columns are years, as "2015" or "2015 [YR2015]". */
-export const pointsAcross = (header: string[], row: TableRecord): Point[] =>
+export const pointsAcross = (header: string[], row: TableRecord): YearValue[] =>
   header.flatMap((title) => {
     const value = /^\d{4}( \[.*)?$/.test(title) ? amount(row, title) : undefined;
     return value === undefined ? [] : { year: Number.parseInt(title, 10), value };
   });
 
 /** A straight line between the points, and level beyond them. */
-export function interpolate(points: Point[], year: number): number {
+export function interpolate(points: YearValue[], year: number): number {
   const next = points.findIndex((point) => point.year >= year);
-  if (next <= 0) return (points.at(next) as Point).value;
+  if (next <= 0) return (points.at(next) as YearValue).value;
   const [a, b] = [points[next - 1], points[next]];
   return a.value + ((b.value - a.value) * (year - a.year)) / (b.year - a.year);
 }

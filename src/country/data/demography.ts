@@ -1,8 +1,8 @@
 // Births, deaths, ageing and contacts in the model's three age groups.
 import { range, sum } from "d3-array";
 import { say } from "../../language/messages.js";
-import { amount, type Country, interpolate, type Point, pointsAcross, type Sourced } from "./country.js";
-import { AGE_GROUPS, type Band, type Census, OLDEST, populationOf, totalOf } from "./population.js";
+import { amount, type Country, interpolate, pointsAcross, type Sourced, type YearValue } from "./country.js";
+import { AGE_GROUPS, type Band, type Census, OLDEST, peopleInBands, populationOf } from "./population.js";
 
 export interface Demography {
   /** Every five years. The lists are by age group. */
@@ -74,10 +74,10 @@ function deathRateOf(country: Country): Sourced<DeathRate> {
       from: Number.parseInt(row.text("age"), 10),
       points: periods
         .map((title) => ({ year: (Number(title.slice(0, 4)) + Number(title.slice(5))) / 2, value: amount(row, title) }))
-        .filter((point): point is Point => point.value !== undefined),
+        .filter((point): point is YearValue => point.value !== undefined),
     }))
     .sort((a, b) => b.from - a.from);
-  const isRate = ({ points }: { points: Point[] }): boolean =>
+  const isRate = ({ points }: { points: YearValue[] }): boolean =>
     points.length > 0 && points.every(({ value }) => value < 2);
   if (!extract || bands.at(-1)?.from !== 0 || !(bands[0].from >= 65) || !bands.every(isRate))
     // Siler's law of mortality, for a life expectancy of about 70 years.
@@ -95,14 +95,14 @@ function deathRateOf(country: Country): Sourced<DeathRate> {
 /** Any table may have years across its header, so one is taken for births only if it is within this factor of the infants. */
 const NEAR_INFANTS = 1.6;
 
-function birthsOf(country: Country, censuses: Census[]): Sourced<Point[]> {
+function birthsOf(country: Country, censuses: Census[]): Sourced<YearValue[]> {
   const infants = censuses.map(({ year, bands }) => ({
     year,
-    value: totalOf(bands.filter(({ from }) => from < 5)) / 5,
+    value: peopleInBands(bands.filter(({ from }) => from < 5)) / 5,
   }));
   for (const { file, header, rows } of country.extracts("births").toReversed()) {
     const points = pointsAcross(header, rows[0]);
-    const isNear = ({ year, value }: Point): boolean =>
+    const isNear = ({ year, value }: YearValue): boolean =>
       Math.abs(Math.log(interpolate(points, year) / value)) < Math.log(NEAR_INFANTS);
     if (rows.length > 1 || points.length === 0 || !infants.slice(0, 2).every(isNear)) continue;
     country.used.add(file);

@@ -29,7 +29,7 @@ const KINDS = {
   births: ["iso3", /^\d{4}$/],
 } satisfies Record<string, [string, ...(string | RegExp)[]]>;
 
-export type Kind = keyof typeof KINDS | "contacts";
+export type FileKind = keyof typeof KINDS | "contacts";
 
 /** One country's part of a file. */
 export interface Extract {
@@ -42,7 +42,7 @@ export interface Extract {
 export interface CountryFiles {
   code: string;
   name: string;
-  extracts: Partial<Record<Kind, Extract[]>>;
+  extracts: Partial<Record<FileKind, Extract[]>>;
   /** Files that could not be read. */
   notes: Text[];
 }
@@ -81,7 +81,7 @@ export function countryFiles(files: DataFile[], country: string): CountryFiles {
 const wordsOf = (path: string): string[] => (path.split(/[/\\]/).at(-1) as string).split(/[^A-Za-z]+/);
 
 /** The kind of a file, if it has one that a study can use. */
-export function recognised({ name, bytes }: DataFile): (Extract & { kind: Kind }) | undefined {
+export function recognised({ name, bytes }: DataFile): (Extract & { kind: FileKind }) | undefined {
   const table = readRecords(bytes(), name, []);
   const header = table.header.map((title) => title.trim().toLowerCase());
   const has = (column: string | RegExp): boolean =>

@@ -1,11 +1,11 @@
 // HIV prevalence at ages 15 to 49 and antiretroviral coverage, as shares, from published series.
 import { mean } from "d3-array";
 import { message, say } from "../../language/messages.js";
-import { type Country, interpolate, type Point, pointsAcross, pointsOf, type Sourced } from "./country.js";
+import { type Country, interpolate, pointsAcross, type Sourced, type YearValue, yearValuesOf } from "./country.js";
 
 export interface Hiv {
-  prevalence: Sourced<Point[]>;
-  art: Sourced<Point[]>;
+  prevalence: Sourced<YearValue[]>;
+  art: Sourced<YearValue[]>;
 }
 
 /** The values of the model tb-hiv, with which a missing prevalence is worked out from TB patients' HIV. */
@@ -16,13 +16,13 @@ const MAY_LAG = 2;
 export function hivOf(country: Country): Hiv {
   const art = artOf(country);
   const published = [
-    { value: pointsOf(country.years("hiv"), (get) => Number(get("percent_15_49")) / 100), source: "WHO (UNAIDS)" },
+    { value: yearValuesOf(country.years("hiv"), (get) => Number(get("percent_15_49")) / 100), source: "WHO (UNAIDS)" },
     worldBank(country, "SH.DYN.AIDS.ZS"),
   ];
   return { art, prevalence: newest(country, published, "country.gap.hivEnds") ?? prevalenceFromTb(country, art.value) };
 }
 
-function worldBank(country: Country, indicator: string): Sourced<Point[]> {
+function worldBank(country: Country, indicator: string): Sourced<YearValue[]> {
   const series = country.extracts("worldBank").flatMap(({ file, header, rows }) => {
     const column = header.includes("series code") ? "series code" : "indicator code";
     const row = rows.find((candidate) => candidate.text(column) === indicator);
@@ -36,13 +36,13 @@ function worldBank(country: Country, indicator: string): Sourced<Point[]> {
   };
 }
 
-const endOf = (points: Point[]): number => points.at(-1)?.year ?? 0;
+const endOf = (points: YearValue[]): number => points.at(-1)?.year ?? 0;
 
 function newest(
   country: Country,
-  candidates: Sourced<Point[]>[],
+  candidates: Sourced<YearValue[]>[],
   gap: "country.gap.hivEnds" | "country.gap.artEnds",
-): Sourced<Point[]> | undefined {
+): Sourced<YearValue[]> | undefined {
   const [best] = candidates.toSorted((a, b) => endOf(b.value) - endOf(a.value));
   const last = best.value.at(-1);
   if (last && last.year < country.lastYear - MAY_LAG) country.gaps.push(message(gap, { ...last }));
@@ -52,10 +52,10 @@ function newest(
 /** Known TB patients are treated for HIV more often than others with HIV, by about this factor (an assumption). */
 const PATIENTS_EXCESS = 1.25;
 
-function artOf(country: Country): Sourced<Point[]> {
+function artOf(country: Country): Sourced<YearValue[]> {
   const published = newest(country, [worldBank(country, "SH.HIV.ARTC.ZS")], "country.gap.artEnds");
   if (published) return published;
-  const patients = pointsOf(country.years("notifications"), (get) => {
+  const patients = yearValuesOf(country.years("notifications"), (get) => {
     const share = Number(get("newrel_art") ?? get("hiv_art")) / Number(get("newrel_hivpos") ?? get("hivtest_pos"));
     return Number.isFinite(share) ? Math.min(share, 1) / PATIENTS_EXCESS : undefined;
   });
@@ -64,8 +64,8 @@ function artOf(country: Country): Sourced<Point[]> {
   return country.standIn([before, ...smoothed(patients)], "country.gap.art");
 }
 
-function prevalenceFromTb(country: Country, art: Point[]): Sourced<Point[]> {
-  const shares = pointsOf(
+function prevalenceFromTb(country: Country, art: YearValue[]): Sourced<YearValue[]> {
+  const shares = yearValuesOf(
     country.years("estimates"),
     (get) => Number(get("e_inc_tbhiv_num")) / Number(get("e_inc_num")),
   );
@@ -78,7 +78,7 @@ function prevalenceFromTb(country: Country, art: Point[]): Sourced<Point[]> {
 }
 
 /** A mean over five years, since reports of single years jump about. */
-const smoothed = (points: Point[]): Point[] =>
+const smoothed = (points: YearValue[]): YearValue[] =>
   points.map(({ year }) => ({
     year,
     value: mean(

@@ -1,7 +1,7 @@
 // The population by age group and year, from the UN's figures in either of two layouts.
 import { groups, range, sum } from "d3-array";
 import { message, say } from "../../language/messages.js";
-import { amount, type Country, interpolate, type Point, pointsOf, type Sourced } from "./country.js";
+import { amount, type Country, interpolate, type Sourced, type YearValue, yearValuesOf } from "./country.js";
 
 /** An age group, from its first age up to that of the next. */
 export interface Band {
@@ -21,16 +21,17 @@ export const OLDEST = 100;
 /** A total that is further than this factor from WHO's is in other units, or of one sex. */
 const MAY_DIFFER = 1.35;
 
-export const totalOf = (bands: Band[]): number => sum(bands, ({ value }) => value);
+export const peopleInBands = (bands: Band[]): number => sum(bands, ({ value }) => value);
 
 /** `survival` is the share of those born who reach an age. */
 export function populationOf(country: Country, years: number[], survival: (age: number) => number): Sourced<Census[]> {
-  const totals = pointsOf(country.years("estimates"), (get) => get("e_pop_num"));
+  const totals = yearValuesOf(country.years("estimates"), (get) => get("e_pop_num"));
   const isWhole = ({ year, bands }: Census): boolean =>
     AGE_GROUPS.every((age) => bands.some(({ from }) => from === age)) &&
     bands.some(({ from }) => from >= 65) &&
     bands.every(({ value }) => Number.isFinite(value)) &&
-    (year > country.lastYear || Math.abs(Math.log(totalOf(bands) / interpolate(totals, year))) < Math.log(MAY_DIFFER));
+    (year > country.lastYear ||
+      Math.abs(Math.log(peopleInBands(bands) / interpolate(totals, year))) < Math.log(MAY_DIFFER));
   const published = [...inColumns(country), ...inRows(country)]
     .filter(({ censuses }) => censuses.length > 1 && censuses.every(isWhole))
     .filter(({ censuses }) => censuses[0].year <= years[0] && lastOf(censuses) >= country.lastYear - 5)
@@ -43,7 +44,10 @@ export function populationOf(country: Country, years: number[], survival: (age: 
   if (end < (years.at(-1) as number) - 5) country.gaps.push(message("country.gap.populationEnds", { year: end }));
   const series = censuses[0].bands.map(({ from }) => ({
     from,
-    points: censuses.map(({ year, bands }) => ({ year, value: totalOf(bands.filter((band) => band.from === from)) })),
+    points: censuses.map(({ year, bands }) => ({
+      year,
+      value: peopleInBands(bands.filter((band) => band.from === from)),
+    })),
   }));
   const at = (year: number): Band[] => series.map(({ from, points }) => ({ from, value: interpolate(points, year) }));
   return { value: years.map((year) => ({ year, bands: at(year) })), source: say("country.source.un") };
@@ -83,13 +87,13 @@ const inRows = (country: Country): { file: string; censuses: Census[] }[] =>
   });
 
 /** Lotka's stable population: numbers by age go as survival × exp(−growth × age). Growth fades to none over 50 years. */
-function stablePopulation(totals: Point[], years: number[], survival: (age: number) => number): Census[] {
-  const [first, last] = [totals[0], totals.at(-1) as Point];
+function stablePopulation(totals: YearValue[], years: number[], survival: (age: number) => number): Census[] {
+  const [first, last] = [totals[0], totals.at(-1) as YearValue];
   const growth = Math.log(last.value / first.value) / (last.year - first.year);
   const shape = range(0, OLDEST, 5).map((from) => ({ from, value: survival(from + 2.5) * Math.exp(-growth * from) }));
   return years.map((year) => {
     const ahead = Math.max(0, year - last.year);
     const total = interpolate(totals, year) * Math.exp(growth * ahead * (1 - ahead / 100));
-    return { year, bands: shape.map(({ from, value }) => ({ from, value: (total * value) / totalOf(shape) })) };
+    return { year, bands: shape.map(({ from, value }) => ({ from, value: (total * value) / peopleInBands(shape) })) };
   });
 }

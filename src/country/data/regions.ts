@@ -5,7 +5,7 @@ import { readRecords, type TableRecord } from "../../table/records.js";
 import type { Country } from "./country.js";
 import type { DataFile } from "./files.js";
 
-export interface Region {
+export interface RegionData {
   name: string;
   population: number;
   cases: number;
@@ -16,7 +16,7 @@ export interface Region {
 export interface Regions {
   /** The name of the stratum. */
   kind: string;
-  members: Region[];
+  members: RegionData[];
 }
 
 const KINDS = ["province", "county", "district", "state", "region"];
@@ -29,7 +29,7 @@ const TITLES = {
 /** Censuses and the UN's estimates differ, but by less than this share. */
 const MAY_DIFFER = 0.2;
 
-export function regionsOf({ name: file, bytes }: DataFile, country: Country, population: number): Regions {
+export function readRegions({ name: file, bytes }: DataFile, country: Country, population: number): Regions {
   const { header, records } = readRecords(bytes(), file, []);
   const titled = (titles: string[]): string | undefined =>
     header.find((title) => titles.includes(title.trim().toLowerCase()));
@@ -48,7 +48,7 @@ export function regionsOf({ name: file, bytes }: DataFile, country: Country, pop
   const seen = new Set<string>();
   const members = records
     .filter((row) => !["TOTAL", "JUMLAH", country.name.toUpperCase()].includes(row.text(header[0]).toUpperCase()))
-    .map((row): Region => {
+    .map((row): RegionData => {
       const name = row.text(header[0]);
       if (!name || seen.has(name.toLowerCase())) throw row.error(header[0], "each region needs one row, and a name.");
       seen.add(name.toLowerCase());

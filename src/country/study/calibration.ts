@@ -1,7 +1,7 @@
 // The calibration of the model tb-hiv to one country. Every fitted value has a prior, so none is set by its bounds.
 import { max, range } from "d3-array";
 import { say } from "../../language/messages.js";
-import type { Estimate } from "../data/burden.js";
+import type { WhoEstimate } from "../data/burden.js";
 import { interpolate } from "../data/country.js";
 import type { Inputs } from "./inputs.js";
 import { PROGRAMMES } from "./programmes.js";
@@ -177,7 +177,7 @@ function seriesOf({ country, burden }: Inputs, muchHiv: boolean): object[] {
     high: `${column}_high`,
     source: "WHO",
   });
-  const listed = (name: string, model: string, estimates: Estimate[], source: string, over?: number): object[] =>
+  const listed = (name: string, model: string, estimates: WhoEstimate[], source: string, over?: number): object[] =>
     estimates.length === 0
       ? []
       : [

@@ -8,7 +8,7 @@ import type { DataFile } from "../data/files.js";
 import { type Finance, financeOf } from "../data/finance.js";
 import { type Hiv, hivOf } from "../data/hiv.js";
 import { AGE_GROUPS } from "../data/population.js";
-import { type Regions, regionsOf } from "../data/regions.js";
+import { type Regions, readRegions } from "../data/regions.js";
 import { type Programmes, programmesOf } from "./programmes.js";
 
 export interface Inputs {
@@ -25,11 +25,11 @@ export interface Inputs {
 }
 
 /** A year's estimates appear late in the next, so a grant that is planned with them starts in the third year after it. */
-export const grantYears = ({ lastYear }: Country): [number, number] => [lastYear + 3, lastYear + 5];
+export const defaultGrantPeriod = ({ lastYear }: Country): [number, number] => [lastYear + 3, lastYear + 5];
 
 const endOf = ({ lastYear }: Country): number => Math.max(2050, lastYear + 21);
 
-export function inputsOf(country: Country, regionsFile?: DataFile): Inputs {
+export function studyInputsOf(country: Country, regionsFile?: DataFile): Inputs {
   const burden = burdenOf(country);
   const end = endOf(country);
   const finance = financeOf(country, burden.notified.value);
@@ -43,6 +43,6 @@ export function inputsOf(country: Country, regionsFile?: DataFile): Inputs {
     ),
   );
   const programmes = programmesOf(country, burden, care, hiv, finance, people);
-  const regions = regionsFile && regionsOf(regionsFile, country, sum(people));
+  const regions = regionsFile && readRegions(regionsFile, country, sum(people));
   return { country, burden, demography, hiv, care, finance, programmes, regions, end };
 }

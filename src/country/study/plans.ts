@@ -2,7 +2,7 @@
 import { sum } from "d3-array";
 import { say, worded } from "../../language/messages.js";
 import type { Funder } from "../data/finance.js";
-import { grantYears, type Inputs } from "./inputs.js";
+import { defaultGrantPeriod, type Inputs } from "./inputs.js";
 import { yamlText } from "./write.js";
 
 /** The End TB Strategy's falls from 2015: in the rate of cases, and in the number of deaths. */
@@ -35,7 +35,7 @@ export function planFiles(inputs: Inputs): Record<string, string> {
       ...plan("bestUse"),
       description: say("country.bestUse.description"),
       parameters: {
-        lastDecided: { value: grantYears(country)[1] + 3, label: say("model.country.lastDecided") },
+        lastDecided: { value: defaultGrantPeriod(country)[1] + 3, label: say("model.country.lastDecided") },
         scaleUp: { value: 0.5, label: say("model.country.scaleUp"), source: say("model.country.source.policy") },
         keptSecondLine: share(1, say("model.country.keptSecondLine")),
         kept: share(0.5, say("model.country.kept")),
@@ -61,7 +61,7 @@ const fundingOf = ({ finance }: Inputs): number => sum(Object.values(finance.fun
 
 function statusQuoText(inputs: Inputs): string {
   const { country, burden, finance, regions } = inputs;
-  const [firstYear, lastYear] = grantYears(country);
+  const [firstYear, lastYear] = defaultGrantPeriod(country);
   const funders = Object.entries(finance.funding.value) as [Funder, number][];
   const { in2015 } = burden;
   return yamlText(

@@ -2,7 +2,7 @@
 // Spending x reaches E s tanh(x / (u E s)) of E eligible people, for a unit cost u and a saturation s.
 import { sum } from "d3-array";
 import { say } from "../../language/messages.js";
-import type { Burden, Estimate } from "../data/burden.js";
+import type { Burden, WhoEstimate } from "../data/burden.js";
 import type { Care } from "../data/care.js";
 import { type Country, interpolate } from "../data/country.js";
 import type { Finance } from "../data/finance.js";
@@ -21,14 +21,14 @@ export const PROGRAMMES = {
 export type ProgrammeName = keyof typeof PROGRAMMES;
 export const PROGRAMME_NAMES = Object.keys(PROGRAMMES) as ProgrammeName[];
 
-export interface Priced {
+export interface PricedProgramme {
   spending: number;
   unitCost: number;
   source: string;
 }
 
 export interface Programmes {
-  rows: Record<ProgrammeName, Priced>;
+  rows: Record<ProgrammeName, PricedProgramme>;
   /** The coverage now, of those whose past the calibration needs. */
   coverage: Record<keyof Care["reached"], number>;
   /** People a year who could be tested for TB, and whom present spending pays for. */
@@ -62,7 +62,7 @@ export function programmesOf(
   people: number[],
 ): Programmes {
   const total = finance.spending.value;
-  const incidence = (cases.at(-1) as Estimate).value;
+  const incidence = (cases.at(-1) as WhoEstimate).value;
   const patientCost = finance.modelled.firstLine ?? total / notified.value;
   const [prevalence, art] = [hiv.prevalence, hiv.art].map(({ value }) => interpolate(value, country.lastYear));
   const eligible = {
@@ -74,7 +74,7 @@ export function programmesOf(
     eligible[name] &&
     Math.min(care.reached[name].value / eligible[name], NEAR_SATURATION * PROGRAMMES[name].saturation);
   /** From the spending if that is reported, and else from the unit cost. */
-  const priced = (name: keyof typeof eligible, unitCost: number, reported?: number): Priced => {
+  const priced = (name: keyof typeof eligible, unitCost: number, reported?: number): PricedProgramme => {
     const { saturation } = PROGRAMMES[name];
     const units = eligible[name] * saturation * Math.atanh(coverageOf(name) / saturation);
     const spending = units && Math.min(reported || units * unitCost, MOST[name] * total);

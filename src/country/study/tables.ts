@@ -1,7 +1,7 @@
 // The tables of a country's study.
 import { range } from "d3-array";
 import { say } from "../../language/messages.js";
-import type { Estimate } from "../data/burden.js";
+import type { WhoEstimate } from "../data/burden.js";
 import { interpolate } from "../data/country.js";
 import type { Inputs } from "./inputs.js";
 import { PROGRAMME_NAMES, PROGRAMMES } from "./programmes.js";
@@ -11,7 +11,7 @@ const AGE_NAMES = ["0-14", "15-54", "55+"];
 
 export function tablesOf({ country, burden, demography, hiv, programmes, regions }: Inputs): Record<string, string> {
   const years = range(burden.firstYear, country.lastYear + 1);
-  const ranged = (name: string, estimates: Estimate[], year: number): Record<string, number | undefined> => {
+  const ranged = (name: string, estimates: WhoEstimate[], year: number): Record<string, number | undefined> => {
     const found = estimates.find((estimate) => estimate.year === year);
     return { [name]: found?.value, [`${name}_low`]: found?.low, [`${name}_high`]: found?.high };
   };

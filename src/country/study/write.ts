@@ -5,7 +5,7 @@ import { Document, isScalar, visit } from "yaml";
 /** The published figures have no more digits than this. */
 const DIGITS = 4;
 
-export const rounded = (value: number): number => Number(value.toPrecision(DIGITS));
+export const roundedForFile = (value: number): number => Number(value.toPrecision(DIGITS));
 
 /** Block style, with lists of plain values on one line. Keys whose value is undefined are left out. */
 export function yamlText(comment: string, data: object): string {
@@ -15,7 +15,7 @@ export function yamlText(comment: string, data: object): string {
       list.flow = list.items.every((item) => isScalar(item) && String(item.value).length < 40);
     },
     Scalar(_, scalar) {
-      if (typeof scalar.value === "number" && !isYear(scalar.value)) scalar.value = rounded(scalar.value);
+      if (typeof scalar.value === "number" && !isYear(scalar.value)) scalar.value = roundedForFile(scalar.value);
     },
   });
   const text = document.toString({ lineWidth: 120, flowCollectionPadding: false });
@@ -27,7 +27,9 @@ const isYear = (value: number): boolean => value > 1900 && value < 2200 && Numbe
 
 export function csvText(rows: Record<string, string | number | undefined>[]): string {
   const data = rows.map((row) =>
-    Object.values(row).map((cell) => (typeof cell === "number" && !Number.isInteger(cell) ? rounded(cell) : cell)),
+    Object.values(row).map((cell) =>
+      typeof cell === "number" && !Number.isInteger(cell) ? roundedForFile(cell) : cell,
+    ),
   );
   return `${Papa.unparse({ fields: Object.keys(rows[0]), data }, { newline: "\n", escapeFormulae: true })}\n`;
 }

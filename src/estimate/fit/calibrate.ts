@@ -8,7 +8,7 @@ import { about } from "../warn.js";
 import { type BestFit, bestFit, criticalValue, type Search, WORK_BUDGET } from "./best-fit.js";
 import { delayWarnings, parameterWarnings, searchWarnings, seriesWarnings } from "./diagnostics.js";
 import { errorsOf } from "./errors.js";
-import { profileInterval, type Range, waldInterval } from "./intervals.js";
+import { type ConfidenceInterval, profileInterval, waldInterval } from "./intervals.js";
 import { fittedR0 } from "./r0.js";
 import { type HeldFit, holdUninformed } from "./uninformed.js";
 import { unknownsOf } from "./unknowns.js";
@@ -42,12 +42,12 @@ export function calibrate(scenario: Scenario, series: Series[], settings: FitSet
 }
 
 /** @internal */
-export const waldIntervals = (fit: BestFit): Range[] =>
+export const waldIntervals = (fit: BestFit): ConfidenceInterval[] =>
   fit.best.point.map((_, j) => waldInterval(fit.problem, fit.best, fit.linearisation, j, criticalValue(fit)));
 
 /** The values that a fit passes on, with their intervals and, if they come from a posterior, its bands for each series and some draws. */
 export interface Estimates extends HeldFit {
-  intervals: Range[];
+  intervals: ConfidenceInterval[];
   bands?: FittedSeries["band"][];
   draws?: number[][];
 }

@@ -1,8 +1,8 @@
 // What the user should know before trusting a fit.
 
 import { max, sum, union } from "d3-array";
-import { attempt } from "../../analysis/reproduction.js";
-import { type Message, message } from "../../language/messages.js";
+import { attempt } from "../../analysis/r0/reproduction.js";
+import { type Message, message, quoted } from "../../language/messages.js";
 import { withChanges } from "../../scenario/files/edit.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Series } from "../data.js";
@@ -11,9 +11,9 @@ import { residualFor } from "../noise.js";
 import { Predictor } from "../predict.js";
 import type { Changes } from "../quantities.js";
 import type { FittedSeries } from "../result.js";
-import { about, quoted } from "../warn.js";
+import { about } from "../warn.js";
 import type { BestFit } from "./best-fit.js";
-import type { Range } from "./intervals.js";
+import type { ConfidenceInterval } from "./intervals.js";
 import { sumOfSquares } from "./least-squares.js";
 import { hasFreeSpread, LEAST_FREEDOM, USUAL_SPREAD } from "./likelihood.js";
 import type { HeldFit } from "./uninformed.js";
@@ -24,7 +24,7 @@ const COLLINEAR = { exactly: 1e-4, nearly: 0.05 };
 export function parameterWarnings(
   { likelihood, linearisation }: BestFit,
   point: number[],
-  intervals: Range[],
+  intervals: ConfidenceInterval[],
   held: HeldFit["held"],
 ): { unidentifiable: string[]; warnings: Message[] } {
   const { names, box } = likelihood.unknowns;

@@ -6,7 +6,7 @@ import { dot } from "../../statistics/vectors.js";
 import type { Stop } from "./least-squares.js";
 import { holding, type LeastSquaresProblem, leastSquares, type Minimum, sumOfSquares } from "./least-squares.js";
 
-export type Range = [low: number, high: number];
+export type ConfidenceInterval = [low: number, high: number];
 
 /** Finite differences cannot tell a smaller singular value from zero. */
 const SINGULAR = 1e-5;
@@ -74,7 +74,7 @@ export function waldInterval(
   linearisation: Linearisation,
   j: number,
   critical: number,
-): Range {
+): ConfidenceInterval {
   const wald = linearisation.norms[j] === 0 ? Infinity : critical * Math.sqrt(linearisation.variance(j));
   return [Math.max(box.min[j], point[j] - wald), Math.min(box.max[j], point[j] + wald)];
 }
@@ -89,7 +89,7 @@ export function profileInterval(
   linearisation: Linearisation,
   j: number,
   critical: number,
-): Range {
+): ConfidenceInterval {
   const { box, residuals } = problem;
   const value = best.point[j];
   if (linearisation.norms[j] === 0) return [box.min[j], box.max[j]];

@@ -1,14 +1,14 @@
 // The basic reproduction number of a fitted model, with its 95% interval. A posterior gives that directly. Otherwise
 // ρ = ln R0 becomes one more coordinate, tied to the others by the stiff residual (ln R0(x) - ρ) / ε, and is profiled like them.
 import { range, sum } from "d3-array";
-import { inTheLongRun } from "../../analysis/field.js";
-import { affordable, r0With } from "../../analysis/reproduction.js";
+import { inTheLongRun } from "../../analysis/dynamics/vector-field.js";
+import { affordable, r0With } from "../../analysis/r0/reproduction.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { intervalOf } from "../../statistics/summary.js";
 import { tryValues } from "../quantities.js";
 import type { FitResult } from "../result.js";
 import { type BestFit, criticalValue, WORK_BUDGET } from "./best-fit.js";
-import { Linearisation, profileInterval, type Range, waldInterval } from "./intervals.js";
+import { type ConfidenceInterval, Linearisation, profileInterval, waldInterval } from "./intervals.js";
 import { type LeastSquaresProblem, sensitivities } from "./least-squares.js";
 
 /** ε, as a share of the standard error of ρ. It widens the interval by about a thousandth. */
@@ -46,7 +46,7 @@ export function fittedR0(scenario: Scenario, fit: BestFit, point: number[], draw
 
 type R0 = (point: number[]) => number;
 
-function posteriorRange(r0At: R0, draws: number[][], room: number): Range | undefined {
+function posteriorRange(r0At: R0, draws: number[][], room: number): ConfidenceInterval | undefined {
   if (room < LEAST_DRAWS) return undefined;
   const { low, high, mean } = intervalOf(
     range(0, draws.length, Math.ceil(draws.length / Math.max(LEAST_DRAWS, CHEAP * room))).map((i) => r0At(draws[i])),
@@ -54,7 +54,7 @@ function posteriorRange(r0At: R0, draws: number[][], room: number): Range | unde
   return Number.isFinite(mean) ? [low, high] : undefined;
 }
 
-function profileRange(r0At: R0, fit: BestFit, room: number): Range | undefined {
+function profileRange(r0At: R0, fit: BestFit, room: number): ConfidenceInterval | undefined {
   const { best, linearisation, spent } = fit;
   const { box, residuals } = fit.problem;
   const size = best.point.length;

@@ -1,4 +1,4 @@
-import { whyNotOneNumber } from "../../scenario/once.js";
+import { whyNotOneNumber } from "../../scenario/checks/constants.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { type Distribution, supportOf } from "../../statistics/distributions.js";
 import { distributionOf, statedUncertainty } from "../priors.js";
@@ -78,7 +78,7 @@ export function unknownsOf(scenario: Scenario): Unknowns {
 function refuseInstantRounds({ system: { source, scope } }: Scenario): void {
   for (const [i, { model, over, count }] of source.data.fit?.series.entries() ?? []) {
     const path = ["fit", "series", i, "model"];
-    if (over === undefined && !count && scope.spread(scope.parse(model, path), path).hasRounds)
+    if (over === undefined && !count && scope.broadcast(scope.parse(model, path), path).hasRounds)
       scope.fail(
         path,
         'uses a campaign, which has no value at an instant. Add "over", the period that each value is the total of.',

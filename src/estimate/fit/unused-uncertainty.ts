@@ -7,7 +7,7 @@ import { INITIAL } from "../../scenario/values.js";
 import { quantile } from "../../statistics/distributions.js";
 import type { Series } from "../data.js";
 import { Predictor } from "../predict.js";
-import { dependenceNotes, distributionOf, type Stated, statedUncertainty } from "../priors.js";
+import { dependenceNotes, distributionOf, type StatedDistribution, statedUncertainty } from "../priors.js";
 import { type Changes, presentValue } from "../quantities.js";
 import type { FitResult } from "../result.js";
 import { about } from "../warn.js";
@@ -21,7 +21,7 @@ export function unusedUncertainty(
   { parameters, sampling }: FitResult,
 ): Message[] {
   const stated = [...statedUncertainty(scenario).values()];
-  const isFitted = ({ name }: Stated): boolean => Object.hasOwn(parameters, name);
+  const isFitted = ({ name }: StatedDistribution): boolean => Object.hasOwn(parameters, name);
   const priors = stated.filter(isFitted);
   const estimates: Changes = Object.entries(parameters).map(([name, { value }]) => [name, value]);
   // The uncertainty of the first state is carried forward, with a note of its own.
@@ -35,7 +35,7 @@ export function unusedUncertainty(
 }
 
 /** The uncertain numbers that move a fitted series. */
-function shaping(scenario: Scenario, series: Series[], estimates: Changes, entries: Stated[]): string[] {
+function shaping(scenario: Scenario, series: Series[], estimates: Changes, entries: StatedDistribution[]): string[] {
   if (entries.length === 0) return [];
   const names = [...estimates.map(([name]) => name), ...entries.map(({ name }) => name)];
   const fitted = series.filter(({ test }) => !test);

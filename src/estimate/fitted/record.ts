@@ -73,7 +73,7 @@ export function recordOf(scenario: Scenario, estimated: string[], fitted: Scenar
     system,
     estimated.filter((name) => !name.startsWith(INITIAL)),
   );
-  const parameters = wholes([...shaped, ...system.seriesForms.keys()]).flatMap((name) => {
+  const parameters = wholes([...shaped, ...system.seriesFormulas.keys()]).flatMap((name) => {
     if (kindOf(fitted, name) !== "parameter" || name.startsWith("@")) return [];
     const levels = levelsOf(fitted, name, time).map(rounded);
     return [[name, new Set(levels).size > 1 ? levels : levels[0]]];

@@ -10,10 +10,10 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { INITIAL } from "../../scenario/values.js";
 import type { Series } from "../data.js";
 import { type Measured, Predictor } from "../predict.js";
-import { type Copy, copiesFor, copyName } from "../quantities.js";
+import { copiesFor, copyName, type QuantityCopy } from "../quantities.js";
 
 /** One number at the new start. */
-export interface RestartValue extends Copy {
+export interface RestartValue extends QuantityCopy {
   /** A state; a parameter under `fit.carry`; or the last level of a schedule that is over. */
   kind: "state" | "carried" | "settled";
   measured: Measured;
@@ -63,7 +63,7 @@ export class Restart {
           path,
           `"${name}" cannot be a new parameter: it is ${isName(name) ? "taken" : "no name"}. Choose another.`,
         );
-      scope.refuseRounds(scope.spread(scope.parse(formula, path), path), path);
+      scope.refuseRounds(scope.broadcast(scope.parse(formula, path), path), path);
       const state = typeof formula === "string" ? scope.canonical(formula.trim()) : "";
       if (scope.declarations.get(state)?.kind === "state" && !state.includes("["))
         this.aliases.set(INITIAL + state, name);

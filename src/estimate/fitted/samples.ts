@@ -10,7 +10,7 @@ import { type Scenario, withValues } from "../../scenario/scenario.js";
 import { INITIAL } from "../../scenario/values.js";
 import { type Distribution, quantile } from "../../statistics/distributions.js";
 import { latinColumn } from "../../statistics/random.js";
-import { distributionOf, type Stated, statedUncertainty } from "../priors.js";
+import { distributionOf, type StatedDistribution, statedUncertainty } from "../priors.js";
 import { type Changes, copiesFor, presentValue, thatMove } from "../quantities.js";
 import type { FitResult } from "../result.js";
 import { about } from "../warn.js";
@@ -120,7 +120,7 @@ export function restartSamples(
 function ofTheEarlierStart(
   best: Scenario,
   survives: (name: string) => boolean,
-): (Stated & { distribution: Distribution })[] {
+): (StatedDistribution & { distribution: Distribution })[] {
   const stated = [...statedUncertainty(best).values()].map((each) => ({
     ...each,
     distribution: distributionOf(each, presentValue(best, each.name) as number),

@@ -1,13 +1,13 @@
 import { group } from "d3-array";
 import type { Data } from "../../input/source.js";
 import type { Text } from "../../language/messages.js";
-import { message } from "../../language/messages.js";
+import { message, quoted } from "../../language/messages.js";
 import { withChanges } from "../../scenario/files/edit.js";
 import { type Scenario, withValues } from "../../scenario/scenario.js";
 import { INITIAL } from "../../scenario/values.js";
-import { type Copy, copiesFor, entryFor, presentValue } from "../quantities.js";
+import { copiesFor, entryFor, presentValue, type QuantityCopy } from "../quantities.js";
 import type { FitResult } from "../result.js";
-import { about, quoted } from "../warn.js";
+import { about } from "../warn.js";
 import { recordOf } from "./record.js";
 import type { Restart, RestartValue } from "./restart.js";
 
@@ -31,7 +31,7 @@ export function fittedScenario(restart: Restart, result: FitResult): { fitted: S
   const numberOf = (name: string): number => rounded(numbers.get(name) ?? (presentValue(best, name) as number));
   const [parameters, initial] = [new Map<string, unknown>(), new Map<string, unknown>()];
   /** Writes all copies of a quantity as one entry, in place of those for single members; or else each by its name. */
-  const write = (whole: string, copies: Copy[], source?: (names: string[]) => string): void => {
+  const write = (whole: string, copies: QuantityCopy[], source?: (names: string[]) => string): void => {
     const isState = whole.startsWith(INITIAL);
     const [name, section] = isState ? [whole.slice(INITIAL.length), initial] : [whole, parameters];
     const entry = (value: Data, names: string[]): unknown =>
@@ -51,7 +51,7 @@ export function fittedScenario(restart: Restart, result: FitResult): { fitted: S
         ),
     );
   };
-  const wholes = (kind: RestartValue["kind"]): [string, Copy[]][] => [
+  const wholes = (kind: RestartValue["kind"]): [string, QuantityCopy[]][] => [
     ...group(
       passed.filter((each) => each.kind === kind),
       ({ whole }) => whole,
@@ -64,8 +64,8 @@ export function fittedScenario(restart: Restart, result: FitResult): { fitted: S
   // A schedule that is over by the new start is a plain value from then on.
   const settled = wholes("settled");
   for (const [whole, copies] of settled) {
-    const isOwn = ({ name }: Copy): boolean =>
-      numberOf(name) === rounded(presentValue(best, name) as number) && !system.seriesForms.has(name);
+    const isOwn = ({ name }: QuantityCopy): boolean =>
+      numberOf(name) === rounded(presentValue(best, name) as number) && !system.seriesFormulas.has(name);
     if (!copies.every(isOwn)) write(whole, copies, () => "The last level of its schedule in the fit");
   }
   const carried = wholes("carried");

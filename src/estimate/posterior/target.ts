@@ -19,7 +19,7 @@ export interface Visit {
 }
 
 /** Residuals whose sum of squares is one term of the log-likelihood. */
-export interface Term {
+export interface LikelihoodTerm {
   rows: number[];
   at(sumOfSquares: number): number;
   slope(sumOfSquares: number): number;
@@ -37,7 +37,7 @@ export class Target {
   readonly box: Box;
   readonly priors: (LogDensity | undefined)[];
   /** The log-likelihood as a function of the residuals: exact but for counts, whose overdispersion it holds at the estimate. */
-  readonly terms: Term[];
+  readonly terms: LikelihoodTerm[];
   /** For each group of counts, what must be added to make it exact. */
   private readonly corrections: ((model: number[], residuals: number[]) => number)[];
 
@@ -55,7 +55,7 @@ export class Target {
       { rows: groups.filter(isKnown).flatMap(rowsOf), at: (sum) => -sum / 2, slope: () => -0.5 },
       ...groups
         .filter((group) => !isKnown(group))
-        .map((group): Term => {
+        .map((group): LikelihoodTerm => {
           const prior = borrowed(group);
           const power = -(group.data.length + prior) / 2;
           return {

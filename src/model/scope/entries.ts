@@ -2,12 +2,12 @@
 import { constant, type Expression } from "../../expression/tree.js";
 import { suggest } from "../../input/error.js";
 import { describePath, isMap, type Path } from "../../input/source.js";
-import { type Axes, axesPicked, type Picks } from "../lattice.js";
-import type { Declaration } from "../names.js";
 import { type Formula, type Nested, TABLE_KEYS, type ValueEntry } from "../schema.js";
 import { type ExpressionArray, type Matrix, wholeAxes } from "../strata/expression-array.js";
+import { type Axes, axesPicked, type Picks } from "../strata/lattice.js";
 import { looksLikeDate } from "./dates.js";
 import type { Expander } from "./expander.js";
+import type { Declaration } from "./names.js";
 
 /** An expanded formula, with the place to blame for its value. */
 export interface Stated {
@@ -24,7 +24,7 @@ export interface ScheduleFormulas {
 }
 
 /** What an entry says for one cell. The formula of a time series is its first value. */
-export interface Setting extends Stated {
+export interface CellValue extends Stated {
   formula: Formula;
   source?: string;
   schedule?: ScheduleFormulas;
@@ -59,7 +59,7 @@ export function timeBy(formula: Formula, path: Path, scope: Expander): ByCell<St
 
 const isFormula = (value: unknown): value is Formula => typeof value === "number" || typeof value === "string";
 
-export function readEntry(written: Formula | ValueEntry, path: Path, scope: Expander, read: Reader): ByCell<Setting> {
+export function readEntry(written: Formula | ValueEntry, path: Path, scope: Expander, read: Reader): ByCell<CellValue> {
   const entry = typeof written === "object" ? written : { value: written };
   checkKeys(entry, path, scope);
   const { lattice } = scope;
@@ -111,7 +111,7 @@ export function readEntry(written: Formula | ValueEntry, path: Path, scope: Expa
   descend(entry.value as Nested, typeof written === "object" ? [...path, "value"] : path, 0, 0);
 
   const source = entry.source?.toString();
-  const at = (axes: Axes, cell: number): Setting => {
+  const at = (axes: Axes, cell: number): CellValue => {
     const levels = leaves[lattice.project(axes, by)[cell]];
     const first = levels.find(Boolean) as ReturnType<typeof level>;
     const setting = { ...first.at(axes, cell), formula: first.formula, source };
@@ -183,7 +183,7 @@ function byMember(value: Nested, axis: number, path: Path, scope: Expander): [Ne
 }
 
 /** An entry whose key names members, such as `beta[Aceh]`. */
-export interface Exception {
+export interface MemberValue {
   key: string;
   picks: Picks;
   entry: Formula | ValueEntry;
@@ -192,12 +192,12 @@ export interface Exception {
 
 /** The setting of each cell of `axes`: that of the last exception that covers it, or else of the entry. */
 export function settingsOf(
-  base: ByCell<Setting>,
-  exceptions: Exception[],
+  base: ByCell<CellValue>,
+  exceptions: MemberValue[],
   axes: Axes,
   scope: Expander,
   read: Reader,
-): Setting[] {
+): CellValue[] {
   const { lattice } = scope;
   const settings = Array.from({ length: lattice.size(axes) }, (_, cell) => base.at(axes, cell));
   for (const { key, picks, entry, path } of exceptions) {

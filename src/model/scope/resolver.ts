@@ -11,10 +11,10 @@ import {
 } from "../../expression/tree.js";
 import { suggest } from "../../input/error.js";
 import { describePath, type Path } from "../../input/source.js";
-import { isMatrix } from "../names.js";
 import type { Formula, TimeUnit } from "../schema.js";
 import { yearOf } from "./dates.js";
 import type { Expander } from "./expander.js";
+import { isMatrix } from "./names.js";
 
 const BUILT_IN = new Map<string, Expression>([
   ["t", TIME],
@@ -117,7 +117,7 @@ export class Resolver {
       );
     }
     if (indexing.kind === "pick") {
-      const picks = this.scope.readPicks(indexing.members, () => this.scope.spread(inner, path).axes);
+      const picks = this.scope.readPicks(indexing.members, () => this.scope.broadcast(inner, path).axes);
       if (typeof picks === "string") throw this.scope.source.error(path, `in ${describePath(path)}, ${picks}`, offset);
       return { ...indexing, inner, at: this.scope.lattice.at(picks) };
     }

@@ -1,6 +1,6 @@
 // Formulas have no indices: each operation is applied in every cell of the strata of its arguments.
 import { apply, balancedSum, type Expression, isConstant, multiply, type Operation } from "../../expression/tree.js";
-import { type Axes, axesPicked, type Lattice, type Picks } from "../lattice.js";
+import { type Axes, axesPicked, type Lattice, type Picks } from "./lattice.js";
 
 /** A formula written out, with an expression for each cell of its strata. What cells have in common is shared. */
 export interface ExpressionArray {

@@ -2,9 +2,9 @@
 import { message } from "../../language/messages.js";
 import { agesOf, overlapping } from "../../table/ages.js";
 import { folded } from "../../table/cells.js";
-import type { Stratum } from "../dimensions.js";
 import { type TimeUnit, YEARS_PER_UNIT } from "../schema.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "../scope/scope.js";
+import type { Stratum } from "./dimensions.js";
 
 /** Rates of ageing differ from 1 / width with deaths and growth, but not by this factor. */
 const FAR = 4;

@@ -1,5 +1,5 @@
 import { type AnalysisResult, analysisOf } from "../../analysis/analyse.js";
-import { type R0Curves, r0Curves, type Variation } from "../../analysis/r0-curves.js";
+import { type R0Curves, r0Curves, type Variation } from "../../analysis/r0/curves.js";
 import type { English } from "../../language/english.js";
 import { currentLanguage, inLanguage } from "../../language/language.js";
 import { message, say } from "../../language/messages.js";

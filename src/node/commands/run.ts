@@ -1,8 +1,8 @@
 import { departuresFromFit } from "../../estimate/fitted/record.js";
 import type { English } from "../../language/english.js";
 import { say } from "../../language/messages.js";
-import { eliminationFiles } from "../../report/pages/run/elimination.js";
 import { dataTables } from "../../report/pages/run/files.js";
+import { eliminationFiles } from "../../report/pages/run/money/elimination.js";
 import { studyReport } from "../../report/pages/run/page.js";
 import { headlineRanges } from "../../report/pages/run/ranges.js";
 import { allBlocks, type Report, type Table } from "../../report/report.js";

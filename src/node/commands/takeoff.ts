@@ -1,5 +1,5 @@
-import { inTheLongRun, refuseHeld } from "../../analysis/field.js";
-import { nextGeneration } from "../../analysis/reproduction.js";
+import { inTheLongRun, refuseHeld } from "../../analysis/dynamics/vector-field.js";
+import { nextGeneration } from "../../analysis/r0/reproduction.js";
 import { basisWarnings } from "../../analysis/warnings.js";
 import type { Growth } from "../../estimate/growth.js";
 import { fitGrowth } from "../../estimate/growth.js";

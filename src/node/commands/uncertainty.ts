@@ -10,15 +10,15 @@ import { uncertaintyReport } from "../../report/pages/uncertainty/page.js";
 import { documentOf } from "../../scenario/files/document.js";
 import { hasOptimisedControls, type Scenario } from "../../scenario/scenario.js";
 import { readSamples } from "../../scenario/tables/samples.js";
-import { cautions, drawnSettings } from "../../uncertainty/cautions.js";
-import { Draws, nothingUncertain, uncertainParameters } from "../../uncertainty/draws.js";
+import { Draws, nothingUncertain, uncertainParameters } from "../../uncertainty/draws/draws.js";
+import { jointOf } from "../../uncertainty/draws/joint.js";
+import { Sample } from "../../uncertainty/draws/sample.js";
+import { Columns, type DrawJob, type DrawPart, DrawRunner } from "../../uncertainty/draws/simulate.js";
+import { drawnSettings, drawWarnings } from "../../uncertainty/draws/warnings.js";
 import { partSize } from "../../uncertainty/job.js";
-import { jointOf } from "../../uncertainty/joint.js";
 import type { UncertaintyResult } from "../../uncertainty/result.js";
 import { statedGroups } from "../../uncertainty/results/inputs.js";
 import { summarise } from "../../uncertainty/results/summarise.js";
-import { Sample } from "../../uncertainty/sample.js";
-import { Columns, type DrawJob, type DrawPart, DrawRunner } from "../../uncertainty/simulate-draws.js";
 import { deliver, tableFiles } from "../deliver.js";
 import { Disk } from "../disk.js";
 import { computeShard, type ParallelOptions, type Shard, type ShardResult, withAllParts } from "../parts.js";
@@ -138,7 +138,7 @@ export async function prepareDraws(paths: readonly string[], options: Uncertaint
       sameAs ? message("draws.samePlan", { name, other: sameAs }) : [],
     ),
     ...departuresFromFit(scenarios[0]),
-    ...cautions(runner),
+    ...drawWarnings(runner),
     ...drawnSettings(runner.draws, Object.keys(options.set ?? {})),
   ];
   const effort =

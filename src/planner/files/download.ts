@@ -9,7 +9,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { type Engine, finish, type Outcome } from "../engine.js";
 import type { Solved } from "../plans.js";
 import type { Calls, Download } from "../protocol.js";
-import type { Variation } from "../variation.js";
+import type { WhatIf } from "../variation.js";
 
 type Saved = ReturnType<Calls["download"]>;
 type Texts = [path: string, text: string][];
@@ -39,7 +39,7 @@ const studyFiles = ({ given, pins }: Outcome, files: Files): Texts => [
   ...pins.flatMap((pin, i) => withVerdict(pin, `pins/${i + 1}-${stemOf(pin.scenario)}`, files)),
 ];
 
-export function download(engine: Engine, variation: Variation, what: Download, files: Files): Saved {
+export function downloadOf(engine: Engine, variation: WhatIf, what: Download, files: Files): Saved {
   if (what === "scenario") {
     const scenario = engine.scenario(variation.selected, variation.changes);
     return saved(stemOf(scenario), standaloneFiles(scenario, stemOf(scenario), files));

@@ -1,11 +1,11 @@
 // The fields of the threshold, the horizon, the prices and the parameters.
-import { isShare } from "../../analysis/thresholds.js";
+import { isShare } from "../../analysis/r0/thresholds.js";
 import { say } from "../../language/messages.js";
 import { settingPath } from "../../scenario/files/edit.js";
 import { unitOf } from "../../scenario/localised.js";
 import { capitalised, itemLabel, titleOf, unitsOf } from "../../study/words.js";
 import { thresholdParameter } from "../changes.js";
-import { type FormBuilder, type Heading, type Range, rangeFor, single } from "./builder.js";
+import { type FieldCaption, type FormBuilder, rangeFor, type SliderRange, single } from "./builder.js";
 
 /** A series with more values than this gets one factor, in place of a field for each. */
 const MAX_KNOTS = 6;
@@ -16,7 +16,7 @@ export function addDecision(form: FormBuilder): void {
     const { currency, oneBurden } = unitsOf(form.scenario);
     const unit = say("unit.per", { amount: currency, unit: oneBurden }).trim();
     const label = say("planner.field.threshold");
-    const heading: Heading = { target: { kind: "threshold" }, group: "decision", label, unit, isOptional: true };
+    const heading: FieldCaption = { target: { kind: "threshold" }, group: "decision", label, unit, isOptional: true };
     form.add(heading, economics?.threshold ?? null);
   }
   const { step } = form.times;
@@ -25,7 +25,7 @@ export function addDecision(form: FormBuilder): void {
     start + step,
   );
   const unit = say("time.unit", { unit: system.model.timeUnit });
-  const heading: Heading = { target: { kind: "end" }, group: "decision", label: say("planner.field.end"), unit };
+  const heading: FieldCaption = { target: { kind: "end" }, group: "decision", label: say("planner.field.end"), unit };
   form.offer(system.horizon[1], end, heading, { min: Math.min(earliest, end), max: end + (end - start), step });
 }
 
@@ -62,12 +62,13 @@ export function addParameters(form: FormBuilder): void {
     const group = form.groupOf.get(name) ?? "model";
     const title = titleOf(scenario, name);
     const label = group === "model" ? title : capitalised(title);
-    const heading: Heading = { target: { kind: "parameter", name }, group, label, unit: unitOf(system, name) };
-    const rangeOf = (value: number): Range => rangeFor(value, value >= 0 && value <= 1 && isShare(scenario, copies[0]));
+    const heading: FieldCaption = { target: { kind: "parameter", name }, group, label, unit: unitOf(system, name) };
+    const rangeOf = (value: number): SliderRange =>
+      rangeFor(value, value >= 0 && value <= 1 && isShare(scenario, copies[0]));
 
     const series = copies.map((copy) => values.series(copy)).find(Boolean);
     const value = single(copies.map((copy) => values.parameter(copy)));
-    const isPlain = system.seriesForms.get(name)?.value.every(({ expression }) => expression.op === "number");
+    const isPlain = system.seriesFormulas.get(name)?.value.every(({ expression }) => expression.op === "number");
     if (series && isPlain && series.time.length <= MAX_KNOTS) {
       const range = rangeOf(series.value.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)));
       for (const [index, time] of series.time.entries()) {

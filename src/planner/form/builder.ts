@@ -1,15 +1,15 @@
 import { type Expression, namesIn, sum, ZERO } from "../../expression/tree.js";
 import { say } from "../../language/messages.js";
-import type { Declaration, Stated } from "../../model/scope.js";
+import type { Declaration, Stated } from "../../model/scope/scope.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Field, Group } from "../protocol.js";
-import type { Target } from "../variation.js";
+import type { InputKey } from "../variation.js";
 
-export type Range = Pick<Field, "min" | "max" | "step">;
-export type Heading = Pick<Field, "group" | "label" | "unit" | "isOptional"> & { target: Target };
+export type SliderRange = Pick<Field, "min" | "max" | "step">;
+export type FieldCaption = Pick<Field, "group" | "label" | "unit" | "isOptional"> & { target: InputKey };
 
 /** A slider from zero to a round number near three times the value. */
-export function rangeFor(value: number | null, isFraction = false): Range {
+export function rangeFor(value: number | null, isFraction = false): SliderRange {
   const reach = isFraction ? 1 : Number((3 * Math.abs(value ?? 3000) || 1).toPrecision(1));
   return { min: (value ?? 0) < 0 ? -reach : 0, max: reach, step: 10 ** Math.floor(Math.log10(reach) - 2) };
 }
@@ -20,7 +20,7 @@ export const single = (values: number[]): number | undefined =>
 
 /** The fields of a scenario so far. Parameters go by their names without members. */
 export class FormBuilder {
-  readonly fields: (Heading & Range & Pick<Field, "value">)[] = [];
+  readonly fields: (FieldCaption & SliderRange & Pick<Field, "value">)[] = [];
   /** The group of each parameter that only a limit, a bound or a price uses. */
   readonly groupOf = new Map<string, Group>();
   /** The parameters of the epidemic, and those of everything that scenarios are compared by. */
@@ -28,7 +28,7 @@ export class FormBuilder {
   readonly common: Set<string>;
   readonly controlled: Set<string>;
   /** A slider over the horizon. */
-  readonly times: Range;
+  readonly times: SliderRange;
 
   constructor(readonly scenario: Scenario) {
     const { system, start, end } = scenario;
@@ -43,7 +43,7 @@ export class FormBuilder {
 
   /** The parameters in some expressions, with those that they are made from. */
   parametersBehind(expressions: Expression[]): Set<string> {
-    const { scope, seriesForms } = this.scenario.system;
+    const { scope, seriesFormulas: seriesForms } = this.scenario.system;
     const found = new Map<string, Declaration>();
     for (let next = expressions; next.length > 0; ) {
       const fresh = [...namesIn(sum(next))].flatMap((name) => {
@@ -59,11 +59,11 @@ export class FormBuilder {
     return new Set([...found.values()].map(({ name, copyOf }) => copyOf?.name ?? name));
   }
 
-  add(heading: Heading, value: number | null, range = rangeFor(value)): void {
+  add(heading: FieldCaption, value: number | null, range = rangeFor(value)): void {
     this.fields.push({ ...heading, value, ...range });
   }
 
-  addFactor(heading: Heading, unit = say("planner.unit.factor")): void {
+  addFactor(heading: FieldCaption, unit = say("planner.unit.factor")): void {
     this.add({ ...heading, target: { ...heading.target, isFactor: true }, unit }, 1);
   }
 
@@ -71,7 +71,7 @@ export class FormBuilder {
    * A formula of parameters that nothing else uses is changed through those, unless it needs a field to be emptied.
    * Any other gets a field for its `value`, or a factor if it has no single value.
    */
-  offer(stated: Stated | undefined, value: number | undefined, heading: Heading, range?: Range): void {
+  offer(stated: Stated | undefined, value: number | undefined, heading: FieldCaption, range?: SliderRange): void {
     if (!stated) return;
     const { scope, strata } = this.scenario.system;
     const names = [...new Set([...namesIn(stated.expression)].map((name) => strata.originOf(name).name))];

@@ -1,9 +1,9 @@
 import type { Scenario } from "../../scenario/scenario.js";
 import { choicesOf } from "../../study/choices.js";
 import { hasInput, inputOf } from "../changes.js";
-import { controlLabel } from "../labels.js";
+import { choiceLabel } from "../labels.js";
 import { type Form, GROUPS, type Switch } from "../protocol.js";
-import type { Input, Target } from "../variation.js";
+import type { InputKey, SharedInput } from "../variation.js";
 import { addDecision, addParameters, addPrices } from "./assumption-fields.js";
 import { FormBuilder } from "./builder.js";
 import { addCampaigns, addControls, addLimits } from "./plan-fields.js";
@@ -17,8 +17,8 @@ function fieldsOf(scenario: Scenario): FormBuilder["fields"] {
 
 /** What can be changed about one scenario of a study without typing a formula. */
 export function formOf(scenario: Scenario, study: Scenario[]): Form {
-  const placed = (target: Target): Omit<Switch, "label"> => {
-    const input = inputOf(scenario, target) as Input;
+  const placed = (target: InputKey): Omit<Switch, "label"> => {
+    const input = inputOf(scenario, target) as SharedInput;
     return {
       input,
       alsoIn: study.flatMap((other) => (other !== scenario && hasInput(other, input) ? other.name : [])),
@@ -27,7 +27,7 @@ export function formOf(scenario: Scenario, study: Scenario[]): Form {
   return {
     fields: fieldsOf(scenario).map(({ target, ...field }) => ({ ...field, ...placed(target) })),
     switches: choicesOf(scenario).map((choice) => ({
-      label: controlLabel(scenario, choice),
+      label: choiceLabel(scenario, choice),
       ...placed({ kind: "switch", name: choice.name }),
     })),
   };

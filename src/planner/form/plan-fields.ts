@@ -1,16 +1,16 @@
 // The fields of a plan's limits, controls and campaigns.
-import { isShare } from "../../analysis/thresholds.js";
+import { isShare } from "../../analysis/r0/thresholds.js";
 import { say } from "../../language/messages.js";
 import { localised, unitOf } from "../../scenario/localised.js";
 import { choicesOf } from "../../study/choices.js";
 import { capitalised } from "../../study/words.js";
 import { limitNames } from "../changes.js";
-import { controlLabel } from "../labels.js";
+import { choiceLabel } from "../labels.js";
 import type { Group } from "../protocol.js";
-import type { Target } from "../variation.js";
-import { type FormBuilder, type Heading, rangeFor, single } from "./builder.js";
+import type { InputKey } from "../variation.js";
+import { type FieldCaption, type FormBuilder, rangeFor, single } from "./builder.js";
 
-type KeyOf<Kind> = Extract<Target, { kind: Kind; key: string }>["key"];
+type KeyOf<Kind> = Extract<InputKey, { kind: Kind; key: string }>["key"];
 
 export function addLimits(form: FormBuilder): void {
   const { system, constraints, economics } = form.scenario;
@@ -21,7 +21,7 @@ export function addLimits(form: FormBuilder): void {
     const name = names[i];
     const occurrence = names.slice(0, i).filter((other) => other === name).length;
     const strata = [entry.by ?? []].flat();
-    const heading = (key: KeyOf<"limit">, group: Group): Heading => ({
+    const heading = (key: KeyOf<"limit">, group: Group): FieldCaption => ({
       target: { kind: "limit", name, occurrence, key },
       group,
       label: say("planner.field.limit", { name: capitalised(name), count: strata.length, strata, key }),
@@ -50,10 +50,10 @@ export function addControls(form: FormBuilder): void {
     const [first] = copies;
     const { stated, entry } = forms.get(first.name) as (typeof system.controls)[number];
     const common = (key: KeyOf<"control">): number | undefined => single(copies.map((copy) => copy[key]));
-    const heading = (key: KeyOf<"control">, group: Group, unit?: string): Heading => ({
+    const heading = (key: KeyOf<"control">, group: Group, unit?: string): FieldCaption => ({
       target: { kind: "control", name, key },
       group,
-      label: say("planner.field.control", { name: controlLabel(scenario, choice), key }),
+      label: say("planner.field.control", { name: choiceLabel(scenario, choice), key }),
       unit,
     });
     const levels = { ...rangeFor(first.max, isShare(scenario, first.name)), min: Math.min(0, rangeFor(first.min).min) };
@@ -79,7 +79,7 @@ export function addCampaigns(form: FormBuilder): void {
   const { system, values, start, end } = form.scenario;
   for (const { name, label = name, every, from, to } of system.campaigns) {
     if (!every) continue;
-    const heading = (key: KeyOf<"campaign">, unit?: string): Heading => ({
+    const heading = (key: KeyOf<"campaign">, unit?: string): FieldCaption => ({
       target: { kind: "campaign", name, key },
       group: "timing",
       label: say("planner.field.campaign", { name: capitalised(localised(system, label)), key }),

@@ -5,7 +5,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { decisionMarks, levelsIn } from "../../study/accounts/levels.js";
 import { choicesOf } from "../../study/choices.js";
 import { capitalised, money, unitsOf } from "../../study/words.js";
-import { controlLabel } from "../labels.js";
+import { choiceLabel } from "../labels.js";
 import type { Solved } from "../plans.js";
 import type { HandDesign } from "../protocol.js";
 
@@ -50,7 +50,7 @@ function brokenRamps(scenario: Scenario, plan: Plan): Message[] {
       }
       if (starts.size === 0) return [];
       const when = periodsNamed([...starts].sort((a, b) => a - b));
-      return message("planner.broken.ramp", { name: controlLabel(scenario, choice), side, ...worst, ...when });
+      return message("planner.broken.ramp", { name: choiceLabel(scenario, choice), side, ...worst, ...when });
     }),
   );
 }

@@ -7,7 +7,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { decisionMarks, levelsIn, meanByPeople } from "../../study/accounts/levels.js";
 import { type Choice, choicesOf } from "../../study/choices.js";
 import { statedBackground, withControls, writtenControls } from "../../study/status-quo.js";
-import { controlLabel } from "../labels.js";
+import { choiceLabel } from "../labels.js";
 import type { Solved } from "../plans.js";
 import type { HandControl } from "../protocol.js";
 import { type HandLevels, type HandPeriod, levelsByHand } from "../variation.js";
@@ -43,7 +43,7 @@ function periodsOf({ scenario, plan }: Solved, choice: Choice): HandPeriod[] {
 export const handControls = (optimum: Solved): HandControl[] =>
   choicesOf(optimum.scenario).map((choice) => ({
     name: choice.name,
-    label: controlLabel(optimum.scenario, choice),
+    label: choiceLabel(optimum.scenario, choice),
     rules: rulesOf(optimum.scenario, choice),
     periods: periodsOf(optimum, choice),
   }));

@@ -14,7 +14,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 export const button = (label: string, onclick: () => unknown): HTMLButtonElement =>
   element("button", { type: "button", onclick }, label);
 
-export const fold = (title: string, open: boolean, ...children: Child[]): HTMLDetailsElement =>
+export const detailsElement = (title: string, open: boolean, ...children: Child[]): HTMLDetailsElement =>
   element("details", { open }, element("summary", {}, title), ...children);
 
 export const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;

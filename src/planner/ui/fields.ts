@@ -1,7 +1,7 @@
 import { say } from "../../language/messages.js";
 import { type Field, type Form, GROUPS, type Group, type Switch } from "../protocol.js";
 import { type Change, keyOf } from "../variation.js";
-import { element, fold } from "./dom.js";
+import { detailsElement, element } from "./dom.js";
 import { type NumberEvents, NumberInput } from "./number-input.js";
 import type { NamedChange } from "./work.js";
 
@@ -26,7 +26,7 @@ export class Fields {
     this.followers = [];
     const groups = GROUPS.filter((group) => fields.some((field) => field.group === group)).map((group, i) => {
       const rows = fields.flatMap((field, index) => (field.group === group ? this.row(field, index) : []));
-      const details = fold(say("planner.group", { group }), this.isOpen.get(group) ?? i === 0, ...rows);
+      const details = detailsElement(say("planner.group", { group }), this.isOpen.get(group) ?? i === 0, ...rows);
       details.ontoggle = (): unknown => this.isOpen.set(group, details.open);
       return details;
     });

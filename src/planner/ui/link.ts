@@ -1,7 +1,7 @@
 import { currentLanguage } from "../../language/language.js";
 import { say } from "../../language/messages.js";
 import type { BuiltInModels, Calls, Reply, Request, StatedStudy } from "../protocol.js";
-import type { Variation } from "../variation.js";
+import type { WhatIf } from "../variation.js";
 
 /** A new worker has lost its compiled code and its last plans, so only a plan that has taken this long is cut short. */
 const WORTH_RESTARTING_MS = 8000;
@@ -39,7 +39,7 @@ export class Link {
     this.abandon();
   }
 
-  solve(variation: Variation, thorough: boolean, inView?: number[]): void {
+  solve(variation: WhatIf, thorough: boolean, inView?: number[]): void {
     this.wanted.newest = ++this.lastId;
     this.post({ kind: "solve", id: this.lastId, variation, thorough, inView });
   }

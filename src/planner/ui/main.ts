@@ -6,7 +6,7 @@ import type { PlannerData } from "../protocol.js";
 import { byId } from "./dom.js";
 import { Planner } from "./planner.js";
 import { Storage } from "./storage.js";
-import { type History, historyOf, underReport, workspaceOf } from "./work.js";
+import { historyOf, type UndoHistory, underReport, workspaceOf } from "./work.js";
 
 async function workerAddress(): Promise<string> {
   const letters = atob(byId("planner-worker").textContent ?? "");
@@ -27,7 +27,7 @@ async function start(): Promise<void> {
   const json = byId("planner-data").textContent ?? "";
   const { documents, models, ...rest }: PlannerData = JSON.parse(json);
   const report = workspaceOf({ ...rest, documents: unpack(documents) }, { fingerprint: fingerprintOf(json) });
-  const fitted = (history: History): History =>
+  const fitted = (history: UndoHistory): UndoHistory =>
     history.present.workspaces[0].fingerprint === report.fingerprint
       ? history
       : historyOf(underReport(history.present, report));

@@ -1,7 +1,7 @@
 import { say } from "../../language/messages.js";
 import type { Download } from "../protocol.js";
 import { actions, button, element, removeButton, setOptions } from "./dom.js";
-import type { History, Workspace } from "./work.js";
+import type { UndoHistory, Workspace } from "./work.js";
 
 export interface PanelEvents {
   chooseStudy(index: number): void;
@@ -25,7 +25,7 @@ function studyName({ study, files }: Workspace, index: number): string {
 }
 
 /** The "What if?" panel, around the parts that it is given. */
-export class Panel {
+export class Sidebar {
   readonly root: HTMLElement;
   /** What the changes do, in a sentence. */
   readonly gain = element("p", { id: "gain" });
@@ -76,7 +76,7 @@ export class Panel {
     this.root = element("aside", { id: "planner", ariaLabel: say("planner.name") }, this.details, foot);
   }
 
-  show({ past, future, present: { workspaces, current } }: History): void {
+  show({ past, future, present: { workspaces, current } }: UndoHistory): void {
     const { study, variation } = workspaces[current];
     setOptions(this.studies, workspaces.map(studyName), current);
     const names = study.documents.map(({ name }) => String(name));

@@ -6,18 +6,18 @@ import { Fields } from "./fields.js";
 import { HandEditor } from "./hand-editor.js";
 import type { WorkerSource } from "./link.js";
 import { ChangeList, PinList } from "./lists.js";
-import { Panel } from "./panel.js";
+import { Sidebar } from "./panel.js";
 import { Results } from "./results.js";
 import { StatusLine } from "./status.js";
 import { TextEditor } from "./text-editor.js";
 import {
-  type History,
   isVaried,
   redone,
   reset,
+  type SavedWork,
   stepTo,
+  type UndoHistory,
   undone,
-  type Work,
   type Workspace,
   withChange,
   withStudy,
@@ -61,7 +61,7 @@ export class Planner {
       this.step(withStudy(this.work, workspaceOf(study, { files, accounts })));
     },
   });
-  private readonly panel = new Panel(
+  private readonly panel = new Sidebar(
     {
       chooseStudy: (current) => this.step({ ...this.work, current }),
       removeStudy: () => this.step({ workspaces: this.work.workspaces.toSpliced(this.work.current, 1), current: 0 }),
@@ -79,9 +79,9 @@ export class Planner {
   );
 
   constructor(
-    private history: History,
+    private history: UndoHistory,
     source: WorkerSource,
-    private readonly keep: (history: History) => void,
+    private readonly keep: (history: UndoHistory) => void,
   ) {
     this.workers = new Workers(
       source,
@@ -99,13 +99,13 @@ export class Planner {
   }
 
   /** Takes over the work of another tab. */
-  adopt(history: History): void {
+  adopt(history: UndoHistory): void {
     this.history = history;
     this.text.root.close();
     this.show();
   }
 
-  private get work(): Work {
+  private get work(): SavedWork {
     return this.history.present;
   }
 
@@ -121,7 +121,7 @@ export class Planner {
     return this.variation.schedules[this.variation.selected] ?? {};
   }
 
-  private step(next: Work, gesture?: string): void {
+  private step(next: SavedWork, gesture?: string): void {
     this.goTo(stepTo(this.history, next, gesture));
     if (gesture === undefined) this.workers.hurry();
   }
@@ -137,7 +137,7 @@ export class Planner {
   }
 
   /** `afresh` drops what is typed in the boxes, as well as what was made of it. */
-  private goTo(history: History, afresh = false): void {
+  private goTo(history: UndoHistory, afresh = false): void {
     const before = afresh ? undefined : this.space;
     this.history = history;
     this.notify("");

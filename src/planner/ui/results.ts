@@ -1,12 +1,12 @@
 import { say } from "../../language/messages.js";
-import type { Part } from "../protocol.js";
+import type { ReportPart } from "../protocol.js";
 import { byId, element } from "./dom.js";
 
 /** The report on the page. Each part is marked stale from the moment an input changes until its new content arrives. */
 export class Results {
   private readonly opening = byId("answer");
   private readonly findings = byId("findings");
-  private readonly shown = new Map<Part, string>();
+  private readonly shown = new Map<ReportPart, string>();
 
   constructor() {
     // On paper, this stands in place of stale results.
@@ -26,7 +26,7 @@ export class Results {
   }
 
   /** A part that is not current is from a variation on the way to the present one, and stays marked. */
-  show(part: Part, html: string, isCurrent: boolean): void {
+  show(part: ReportPart, html: string, isCurrent: boolean): void {
     // What has not changed stays, with its charts.
     if (html !== this.shown.get(part)) {
       if (part === "opening") this.opening.innerHTML = html;

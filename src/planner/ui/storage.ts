@@ -1,6 +1,6 @@
 // Keeps a report's history in the browser, under the report's address. IndexedDB takes workbooks as they are, keeps what
 // several steps share only once, and works for a page that is opened from a disk.
-import type { History } from "./work.js";
+import type { UndoHistory } from "./work.js";
 
 /** A new shape of `History` needs a new name, or a migration. */
 const STORE = "work-1";
@@ -24,7 +24,7 @@ export class Storage {
   private readonly key = location.pathname;
   /** Tells this tab's last write from another tab's. */
   private revision?: number;
-  private waiting?: History;
+  private waiting?: UndoHistory;
   private isWriting = false;
 
   private constructor(
@@ -40,11 +40,11 @@ export class Storage {
   }
 
   /** What is stored, unless this tab has it already. */
-  async read(): Promise<History | undefined> {
+  async read(): Promise<UndoHistory | undefined> {
     const known = this.revision;
     try {
       const request = this.database?.transaction(STORE).objectStore(STORE).get(this.key);
-      const stored: { history: History; revision: number } | undefined = request && (await settled(request));
+      const stored: { history: UndoHistory; revision: number } | undefined = request && (await settled(request));
       if (!stored || stored.revision === known || this.revision !== known || this.waiting) return undefined;
       this.revision = stored.revision;
       return stored.history;
@@ -54,7 +54,7 @@ export class Storage {
   }
 
   /** A slider makes many steps while one is being written, and only the last of them matters. */
-  write(history: History): void {
+  write(history: UndoHistory): void {
     this.waiting = history;
     if (!this.isWriting) this.flush();
   }

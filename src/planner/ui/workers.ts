@@ -1,5 +1,5 @@
 import type { Reply, StatedStudy } from "../protocol.js";
-import type { Variation } from "../variation.js";
+import type { WhatIf } from "../variation.js";
 import { Link, type OnReply, type WorkerSource } from "./link.js";
 
 /** Where a draft is this slow, it waits for the input to rest, so that no time goes to the values on the way. */
@@ -15,7 +15,7 @@ const CHECK_AFTER_MS = 150;
 export class Workers {
   readonly drafter: Link;
   readonly checker: Link;
-  private variation?: Variation;
+  private variation?: WhatIf;
   private isSlow = false;
   /** The worker that gave the last finished plans, and so has them at hand. */
   finisher: Link;
@@ -36,12 +36,12 @@ export class Workers {
   }
 
   /** Solves without showing anything, so that the first change has a plan to start from. */
-  prepare(variation: Variation): void {
+  prepare(variation: WhatIf): void {
     this.variation = undefined;
     this.drafter.solve(variation, false);
   }
 
-  solve(variation: Variation): void {
+  solve(variation: WhatIf): void {
     clearTimeout(this.next?.timer);
     this.variation = variation;
     this.checker.abandon();

@@ -4,11 +4,11 @@ import { stillHtml } from "../blocks.js";
 import { numbersOf } from "../chart/numbers.js";
 import { figureSvg, picturesOf } from "../chart/picture.js";
 import { Look, legendOf } from "../chart/series.js";
-import { allowsLog, figureInView, periodOf, type View } from "../chart/view.js";
+import { allowsLog, figureInView, timesSpanned, type View } from "../chart/view.js";
 import { embeddedIn } from "../embedded.js";
+import { extent } from "../extent.js";
 import type { Figure } from "../report.js";
 import { toCsv } from "../tables.js";
-import { extent } from "../thin.js";
 import { addTools, create, pictureButtons, saveButton, titleIn } from "./controls.js";
 import { LivePanel } from "./panel.js";
 
@@ -109,7 +109,7 @@ export class FigureElement extends HTMLElement {
   }
 
   private periodTools(): HTMLElement[] {
-    const whole = extent(this.figure.panels.flatMap((panel) => periodOf(panel) ?? []));
+    const whole = extent(this.figure.panels.flatMap((panel) => timesSpanned(panel) ?? []));
     if (!(whole[0] < whole[1])) return [];
     const onchange = (): void => {
       const [from, to] = fields.map(({ valueAsNumber }, end) =>

@@ -4,7 +4,7 @@ import { type EChartsType, init, use } from "echarts/core";
 import { optionOf } from "../chart/option.js";
 import type { Look } from "../chart/series.js";
 import { heightOf } from "../chart/size.js";
-import { periodOf } from "../chart/view.js";
+import { timesSpanned } from "../chart/view.js";
 import type { Panel } from "../report.js";
 
 use([GridComponent, TooltipComponent, BrushComponent, ToolboxComponent]);
@@ -37,7 +37,7 @@ export class LivePanel {
     this.chart ??= this.created(size);
     if (this.chart.getWidth() !== width) this.chart.resize(size);
     // A finger must still scroll the page, so only a mouse zooms by dragging.
-    const zooms = periodOf(panel) && matchMedia("(pointer: fine)").matches;
+    const zooms = timesSpanned(panel) && matchMedia("(pointer: fine)").matches;
     this.chart.setOption({ ...optionOf(panel, size, look), ...(zooms && BRUSH) }, true);
     if (zooms)
       this.chart.dispatchAction({ type: "takeGlobalCursor", key: "brush", brushOption: { brushType: "lineX" } });

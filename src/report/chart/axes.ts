@@ -2,11 +2,11 @@
 import { ticks } from "d3-array";
 import { say } from "../../language/messages.js";
 import { compact, figure, moment, spoken } from "../../language/numbers.js";
+import { extent } from "../extent.js";
 import type { Axis } from "../report.js";
 import { powerOfTen, richChartText, richHtml } from "../rich-text.js";
 import { FONT, INK, MUTED } from "../style.js";
 import { shortened, textWidth, wrapped } from "../text-size.js";
-import { extent } from "../thin.js";
 
 export interface Size {
   width: number;

@@ -4,7 +4,7 @@ import { group } from "d3-array";
 import type { CustomSeriesRenderItemAPI, CustomSeriesRenderItemParams, EChartsOption } from "echarts";
 import { say } from "../../language/messages.js";
 import { fixed } from "../../language/numbers.js";
-import type { HeatMap, Matrix } from "../report.js";
+import type { HeatMap, MatrixChart } from "../report.js";
 import { richChartText } from "../rich-text.js";
 import { INK } from "../style.js";
 import { shortened } from "../text-size.js";
@@ -84,7 +84,7 @@ export function heatMapOption(map: HeatMap, size: Size, { print }: Look): EChart
   };
 }
 
-export function matrixOption(matrix: Matrix, size: Size, { print }: Look): EChartsOption {
+export function matrixOption(matrix: MatrixChart, size: Size, { print }: Look): EChartsOption {
   const { colour, rows, columns, values } = matrix;
   const { axis, left } = rowAxis(rows, size.width);
   const { min, max, key } = shadesOf(colour, values.flat(), size);

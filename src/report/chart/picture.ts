@@ -1,8 +1,8 @@
 // Charts as SVG text, for files and for paper.
 import { init, setPlatformAPI } from "echarts/core";
-import { svgDocument, textAt } from "../figure.js";
 import type { Figure, Panel } from "../report.js";
 import { FONT } from "../style.js";
+import { svgDocument, textAt } from "../svg.js";
 import { shortened, textWidth } from "../text-size.js";
 import type { Size } from "./axes.js";
 import { optionOf } from "./option.js";

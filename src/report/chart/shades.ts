@@ -2,11 +2,11 @@
 import { quantileSorted } from "d3-array";
 import type { EChartsOption } from "echarts";
 import { compact } from "../../language/numbers.js";
+import { extent } from "../extent.js";
 import type { Axis } from "../report.js";
 import { richChartText } from "../rich-text.js";
 import { MUTED } from "../style.js";
 import { shortened } from "../text-size.js";
-import { extent } from "../thin.js";
 import { FONT_SIZE, type Size, textStyle, withMinus } from "./axes.js";
 
 /** Ever darker, so that the order holds in black and white. */

@@ -1,8 +1,8 @@
 // How much room panels take, so that a page can be laid out before its charts are drawn.
 import { ringsOf } from "../../input/outline.js";
-import type { Figure, Matrix, Panel } from "../report.js";
+import { extent } from "../extent.js";
+import type { Figure, MatrixChart, Panel } from "../report.js";
 import { textWidth } from "../text-size.js";
-import { extent } from "../thin.js";
 import { AXIS_HEIGHT, rowHeight, type Size } from "./axes.js";
 import { KEY_HEIGHT } from "./shades.js";
 
@@ -12,7 +12,7 @@ export const MAP_MARGIN = 8;
 const MAX_MAP_HEIGHT = 420;
 
 /** The room for a matrix's upright column labels. */
-export const footOf = ({ columns }: Matrix): number =>
+export const footOf = ({ columns }: MatrixChart): number =>
   Math.min(COLUMN_LABEL.width, Math.max(...columns.map((name) => textWidth(name, COLUMN_LABEL.size)))) + 16;
 
 /** `plotHeight` is for a panel whose content does not set its height. */

@@ -1,7 +1,7 @@
 // A figure as the reader has set it. The live chart, the saved picture and the saved numbers all start from here.
 import { bisector } from "d3-array";
+import { extent } from "../extent.js";
 import type { Figure, HeatMap, Mark, Panel, Plot, Point } from "../report.js";
-import { extent } from "../thin.js";
 
 export interface View {
   /** The names of the series that are hidden. */
@@ -36,7 +36,7 @@ export function curveAt(points: Point[], x: number, side: "before" | "after" = "
 }
 
 /** The times that a panel spans, if it runs over time. */
-export function periodOf(panel: Panel): [number, number] | undefined {
+export function timesSpanned(panel: Panel): [number, number] | undefined {
   if (panel.kind === "heat") return [panel.marks[0], panel.marks[panel.marks.length - 1]];
   if (panel.kind !== "plot" || !panel.x.time) return undefined;
   const [from, to] = extent(panel.marks.flatMap(pointsIn).map(([time]) => time));
@@ -100,7 +100,7 @@ function heatMapWithin(map: HeatMap, [from, to]: [number, number]): HeatMap {
 }
 
 function panelInView(panel: Panel, view: View): Panel {
-  const [whole, asked] = [periodOf(panel), view.period];
+  const [whole, asked] = [timesSpanned(panel), view.period];
   const [from, to] = whole && asked ? [Math.max(whole[0], asked[0]), Math.min(whole[1], asked[1])] : [0, 0];
   const period: View["period"] = from < to ? [from, to] : undefined;
   if (panel.kind === "plot") return plotInView(panel, { ...view, period });

@@ -1,5 +1,5 @@
 import { type Data, isMap, own, type Source } from "../../input/source.js";
-import { plainKey } from "../../model/names.js";
+import { plainKey } from "../../model/scope/names.js";
 
 /** "Status quo" or "Baseline", alone or with years or a remark in brackets; not "Baseline plus screening". */
 export const namesStatusQuo = (name: string): boolean =>

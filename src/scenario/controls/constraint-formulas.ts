@@ -1,16 +1,16 @@
 import type { Expression } from "../../expression/tree.js";
 import { LIMITS } from "../../input/limits.js";
 import { describePath, type Path } from "../../input/source.js";
-import { type At, type Axes, axesPicked } from "../../model/lattice.js";
 import { type ByCell, type Stated, statedBy, timeBy } from "../../model/scope/entries.js";
-import type { Scope } from "../../model/scope.js";
+import type { Scope } from "../../model/scope/scope.js";
 import { cellsOver } from "../../model/strata/expression-array.js";
+import { type At, type Axes, axesPicked } from "../../model/strata/lattice.js";
 import type { ConstraintEntry } from "../schema/scenario.js";
 
 const PARTS = ["min", "max", "every", "at", "from", "to"] as const;
 type Part = (typeof PARTS)[number];
 
-export interface ConstraintForm {
+export interface ConstraintFormulas {
   name: string;
   /** The name in the file, and the members of this copy. */
   origin: { name: string; at: At };
@@ -22,7 +22,7 @@ export interface ConstraintForm {
 }
 
 /** The formulas for each entry of the list at `section` and each member of its `by`. */
-export function constraintFormulas(entries: ConstraintEntry[], section: Path, scope: Scope): ConstraintForm[] {
+export function constraintFormulas(entries: ConstraintEntry[], section: Path, scope: Scope): ConstraintFormulas[] {
   const strata = entries.map(({ by }, i) => scope.axesBy(by, [...section, i, "by"]));
   const count = strata.reduce((total, axes) => total + scope.lattice.size(axes), 0);
   if (count > LIMITS.constraints)
@@ -33,7 +33,7 @@ export function constraintFormulas(entries: ConstraintEntry[], section: Path, sc
   return entries.flatMap((entry, i) => copiesOf(entry, strata[i], [...section, i], scope));
 }
 
-function copiesOf(entry: ConstraintEntry, by: Axes, path: Path, scope: Scope): ConstraintForm[] {
+function copiesOf(entry: ConstraintEntry, by: Axes, path: Path, scope: Scope): ConstraintFormulas[] {
   const { lattice } = scope;
   const kind = kindOf(entry, path, scope);
   const refuseOpen = (axes: Axes, at: Path): void =>
@@ -50,7 +50,7 @@ function copiesOf(entry: ConstraintEntry, by: Axes, path: Path, scope: Scope): C
     });
 
   const [formula, at] = [entry[kind] ?? 0, [...path, kind]];
-  const array = kind === "total" ? scope.amount(formula, at, by) : scope.spread(scope.parse(formula, at), at);
+  const array = kind === "total" ? scope.amount(formula, at, by) : scope.broadcast(scope.parse(formula, at), at);
   refuseOpen(array.axes, at);
   if (kind !== "total") scope.refuseRounds(array, at);
   const parts = partsOf(entry, path);
@@ -69,7 +69,7 @@ function copiesOf(entry: ConstraintEntry, by: Axes, path: Path, scope: Scope): C
 
   const name = String(entry.name ?? formula);
   const copies = cellsOver(array, by, lattice).map(
-    (expression, cell): ConstraintForm => ({
+    (expression, cell): ConstraintFormulas => ({
       name: name + lattice.suffixes(by)[cell],
       origin: { name, at: lattice.at(lattice.picksOf(by, cell)) },
       kind,
@@ -90,7 +90,7 @@ function copiesOf(entry: ConstraintEntry, by: Axes, path: Path, scope: Scope): C
   return copies;
 }
 
-function kindOf(entry: ConstraintEntry, path: Path, { source }: Scope): ConstraintForm["kind"] {
+function kindOf(entry: ConstraintEntry, path: Path, { source }: Scope): ConstraintFormulas["kind"] {
   const fail = (problem: string, ...key: string[]): never => {
     throw source.error([...path, ...key], problem);
   };

@@ -1,10 +1,10 @@
 import type { Values } from "../values.js";
-import type { ConstraintForm } from "./constraint-formulas.js";
+import type { ConstraintFormulas } from "./constraint-formulas.js";
 import { periodsOf, type RangeAt, sampleRange, timeWithin, windowOf } from "./window.js";
 
 export interface Constraint {
   name: string;
-  kind: ConstraintForm["kind"];
+  kind: ConstraintFormulas["kind"];
   /** Where a limit varies, these are the first. */
   min: number;
   max: number;
@@ -17,7 +17,7 @@ export interface Constraint {
   limitsAt?: RangeAt;
 }
 
-export function evaluateConstraint({ name, kind, stated }: ConstraintForm, values: Values): Constraint {
+export function evaluateConstraint({ name, kind, stated }: ConstraintFormulas, values: Values): Constraint {
   const { from, to } = windowOf(stated, name, values);
   const at = stated.at ? timeWithin(stated.at, name, values) : to;
   const span = kind === "value" ? [at, at] : stated.every ? periodsOf(stated.every, from, to, values) : [from, to];

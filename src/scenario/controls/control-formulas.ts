@@ -1,9 +1,7 @@
 import type { Expression } from "../../expression/tree.js";
 import { LIMITS } from "../../input/limits.js";
 import type { Path } from "../../input/source.js";
-import type { Axes, Picks } from "../../model/lattice.js";
 import type { Model } from "../../model/model.js";
-import { append } from "../../model/parameters.js";
 import type { Formula } from "../../model/schema.js";
 import {
   type ByCell,
@@ -13,7 +11,9 @@ import {
   statedBy,
   timeBy,
 } from "../../model/scope/entries.js";
-import type { Scope } from "../../model/scope.js";
+import { append } from "../../model/scope/parameters.js";
+import type { Scope } from "../../model/scope/scope.js";
+import type { Axes, Picks } from "../../model/strata/lattice.js";
 import { controlOver } from "../files/layers.js";
 import type { ControlEntry, ScenarioDocument } from "../schema/scenario.js";
 import { isFixed } from "./background.js";
@@ -21,7 +21,7 @@ import { drivenFlows } from "./people-reached.js";
 
 const PARTS = ["min", "max", "every", "rise", "fall", "from", "to"] as const;
 
-export interface ControlForm {
+export interface ControlFormulas {
   name: string;
   /** The lever's name or a label, for people. */
   label: string;
@@ -31,7 +31,7 @@ export interface ControlForm {
   stated: Partial<Record<(typeof PARTS)[number], Stated>>;
   schedule?: ScheduleFormulas;
   /** People reached per unit of time, where that is known. */
-  reach?: Expression;
+  peopleReached?: Expression;
   /** Present if it has a level for each round of these. */
   campaigns?: string[];
 }
@@ -57,7 +57,7 @@ export function declareControls(document: ScenarioDocument, scope: Scope): void 
 }
 
 /** The formulas of each copy. Optimised controls come first. */
-export function controlFormulas(document: ScenarioDocument, model: Model, scope: Scope): ControlForm[] {
+export function controlFormulas(document: ScenarioDocument, model: Model, scope: Scope): ControlFormulas[] {
   if (scope.controlled.size > LIMITS.controls)
     scope.fail(
       ["controls"],
@@ -89,7 +89,7 @@ export function controlFormulas(document: ScenarioDocument, model: Model, scope:
         ...control,
         name: name + suffix,
         label: control.label + suffix,
-        reach: control.reach ?? driven.get(name + suffix),
+        reach: control.peopleReached ?? driven.get(name + suffix),
       };
     });
   });
@@ -137,7 +137,7 @@ function formulasReader(
   layers: Layer[],
   axes: Axes,
   scope: Scope,
-): (cell: number) => Omit<ControlForm, "name"> {
+): (cell: number) => Omit<ControlFormulas, "name"> {
   const entry = layers.map((layer) => layer.entry).reduce((base, layer) => controlOver(base, layer));
   const { path } = layers[layers.length - 1];
   const pathOf = (key: keyof ControlEntry): Path => [
@@ -183,7 +183,7 @@ function formulasReader(
     path,
     stated: Object.fromEntries(parts.map(([key, part]) => [key, part.at(axes, cell)])),
     schedule: levels?.at(axes, cell).schedule,
-    reach: reaches?.cells[cell],
+    peopleReached: reaches?.cells[cell],
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Values } from "../values.js";
-import type { ControlForm } from "./control-formulas.js";
+import type { ControlFormulas } from "./control-formulas.js";
 import { roundsOf } from "./rounds.js";
 import { levelAt, type Schedule } from "./schedule.js";
 import { periodsOf, type RangeAt, ROUNDING, type Sampled, sampleRange, windowOf } from "./window.js";
@@ -33,10 +33,10 @@ export interface Control {
   rounds?: number[];
 }
 
-export const evaluateControls = (formulas: ControlForm[], values: Values): Control[] =>
+export const evaluateControls = (formulas: ControlFormulas[], values: Values): Control[] =>
   formulas.map((control) => evaluateControl(control, values));
 
-function evaluateControl(control: ControlForm, values: Values): Control {
+function evaluateControl(control: ControlFormulas, values: Values): Control {
   const { name, label, entry, stated, optimised } = control;
   const { from: opens, to } = windowOf(stated, name, values);
   const rounds = control.campaigns && roundsWithin(control, opens, to, values);
@@ -71,7 +71,12 @@ function evaluateControl(control: ControlForm, values: Values): Control {
   };
 }
 
-function roundsWithin({ name, campaigns = [], path }: ControlForm, from: number, to: number, values: Values): number[] {
+function roundsWithin(
+  { name, campaigns = [], path }: ControlFormulas,
+  from: number,
+  to: number,
+  values: Values,
+): number[] {
   const rounds = roundsOf(values);
   const times = [...new Set(campaigns.flatMap((campaign) => rounds.get(campaign) ?? []))];
   const within = times.filter((time) => time >= from - ROUNDING && time < to - ROUNDING).sort((a, b) => a - b);
@@ -82,11 +87,11 @@ function roundsWithin({ name, campaigns = [], path }: ControlForm, from: number,
   );
 }
 
-const boundsOf = ({ name, stated, optimised, campaigns }: ControlForm, marks: number[], values: Values): Sampled =>
+const boundsOf = ({ name, stated, optimised, campaigns }: ControlFormulas, marks: number[], values: Values): Sampled =>
   sampleRange(stated, marks, optimised && Boolean(stated.every ?? campaigns), values, name);
 
 /** Refuses bounds that no level can keep to, starting from the parameter's value and within `rise` and `fall`. */
-export function checkReach(controls: Control[], values: Values): void {
+export function checkRateLimits(controls: Control[], values: Values): void {
   for (const [i, { name, idle, rise, fall, from, to, periods, every }] of controls.entries()) {
     if (rise === Infinity && fall === Infinity) continue;
     const control = values.system.controls[i];

@@ -10,8 +10,8 @@ import {
   variable,
 } from "../../expression/tree.js";
 import type { Model } from "../../model/model.js";
-import { append } from "../../model/parameters.js";
-import type { Scope } from "../../model/scope.js";
+import { append } from "../../model/scope/parameters.js";
+import type { Scope } from "../../model/scope/scope.js";
 
 /** For each control, the part of the flows that is proportional to it: τE of τE + kE, and nothing of (1 - η)λ. */
 export function drivenFlows({ flows }: Model, scope: Scope): Map<string, Expression> {

@@ -8,13 +8,13 @@ import { ROUND_WIDTH } from "./schedule.js";
 const SAME_TIME = 10 * ROUND_WIDTH;
 
 /** What the times of rounds are worked out with. */
-export type Clock = Pick<Values, "start" | "end" | "number" | "fail">;
+export type RoundInputs = Pick<Values, "start" | "end" | "number" | "fail">;
 
 export const shortestGap = (times: number[]): number =>
   times.reduce((gap, time, i) => (i > 0 ? Math.min(gap, time - times[i - 1]) : gap), Infinity);
 
 /** In order. Rounds before the start have been, and there is none at `to` or at the end. */
-export function statedRounds({ name, at, every, from, to }: CampaignFormulas, values: Clock): number[] {
+export function statedRounds({ name, at, every, from, to }: CampaignFormulas, values: RoundInputs): number[] {
   const { start, end } = values;
   const near = SAME_TIME * (end - start);
   const within = (times: number[], last: number): number[] =>

@@ -1,8 +1,8 @@
 import { Document, isScalar, isSeq, visit } from "yaml";
 import type { Files } from "../../input/files.js";
 import { type Data, Source } from "../../input/source.js";
-import { plainKey } from "../../model/names.js";
 import { FORMAT_VERSION } from "../../model/schema.js";
+import { plainKey } from "../../model/scope/names.js";
 import { buildScenario, type Scenario } from "../scenario.js";
 import type { ScenarioDocument } from "../schema/scenario.js";
 import { assemble } from "./read.js";

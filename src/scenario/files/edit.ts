@@ -1,7 +1,7 @@
 import { InputError, suggest } from "../../input/error.js";
 import { type Data, isMap, own, type Path, type Source, setIn, withEntry } from "../../input/source.js";
-import { axesPicked } from "../../model/lattice.js";
-import { isMatrix, plainKey, type Reference } from "../../model/names.js";
+import { isMatrix, plainKey, type Reference } from "../../model/scope/names.js";
+import { axesPicked } from "../../model/strata/lattice.js";
 import { effectName, quantityName } from "../programmes/expand.js";
 import { buildScenario, type Scenario } from "../scenario.js";
 import type { ScenarioDocument } from "../schema/scenario.js";

@@ -1,7 +1,7 @@
 import { type Data, isMap, mergeData, own, Source } from "../../input/source.js";
-import { plainKey } from "../../model/names.js";
 import { TABLE_KEYS } from "../../model/schema.js";
-import { parametersOf } from "../programmes/expand.js";
+import { plainKey } from "../../model/scope/names.js";
+import { programmeParameters } from "../programmes/expand.js";
 import { DISTRIBUTION_KEYS } from "../schema/evidence.js";
 
 /** The inherited keys of an entry that a layer's own choice makes meaningless. */
@@ -77,7 +77,7 @@ function outdatedIn(base: Data, layer: Data): Data {
   // A programme that is removed takes its parameters and its cost item with it.
   for (const [name, entry] of Object.entries(isMap(base.programmes) ? base.programmes : {})) {
     if (layer.programmes !== null && !(isMap(layer.programmes) && own(layer.programmes, name) === null)) continue;
-    changes.parameters = { ...(changes.parameters as Data), ...removing(parametersOf(name, entry)) };
+    changes.parameters = { ...(changes.parameters as Data), ...removing(programmeParameters(name, entry)) };
     if (isMap(base.economics) && isMap(base.economics.costs))
       changes.economics = { costs: { ...((changes.economics as Data)?.costs as Data), [name]: null } };
   }

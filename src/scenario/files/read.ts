@@ -7,9 +7,9 @@ import { type Data, isMap, own, type Path, Source } from "../../input/source.js"
 import { parseSource } from "../../input/yaml.js";
 import type { Message } from "../../language/messages.js";
 import { message } from "../../language/messages.js";
-import { memberKey } from "../../model/lattice.js";
-import { plainKey } from "../../model/names.js";
 import { FORMAT_VERSION } from "../../model/schema.js";
+import { plainKey } from "../../model/scope/names.js";
+import { memberKey } from "../../model/strata/lattice.js";
 import { withBackground } from "../controls/background.js";
 import { withProgrammeCosts, withProgrammeParameters } from "../programmes/expand.js";
 import { entriesAt, resolveTables } from "../tables/paths.js";

@@ -2,7 +2,7 @@
 import { InputError } from "../../input/error.js";
 import type { Files, TableFiles } from "../../input/files.js";
 import { LIMITS } from "../../input/limits.js";
-import { plainKey } from "../../model/names.js";
+import { plainKey } from "../../model/scope/names.js";
 import type { Scenario } from "../scenario.js";
 import type { DrawTable } from "../schema/evidence.js";
 import type { ScenarioDocument } from "../schema/scenario.js";

@@ -2,9 +2,9 @@
 
 import { type Expression, evaluate, isConstant, TIME } from "../../expression/tree.js";
 import { own, type Path } from "../../input/source.js";
-import { wordsIn } from "../../model/names.js";
 import type { Formula } from "../../model/schema.js";
-import type { Scope } from "../../model/scope.js";
+import { wordsIn } from "../../model/scope/names.js";
+import type { Scope } from "../../model/scope/scope.js";
 import { cellsOver, wholeAxes } from "../../model/strata/expression-array.js";
 import type { Control } from "../controls/control.js";
 import type { ScenarioDocument } from "../schema/scenario.js";
@@ -17,8 +17,8 @@ export function checkProgrammes(programmes: Programme[], { economics }: Scenario
   for (const { name, by, unitCost, saturation, eligible, effects } of programmes) {
     const path = ["programmes", name];
     const axes = scope.axesBy(by, path);
-    const spread = (formula: Formula, key: string): ReturnType<Scope["spread"]> =>
-      scope.spread(scope.parse(formula, [...path, key]), [...path, key]);
+    const spread = (formula: Formula, key: string): ReturnType<Scope["broadcast"]> =>
+      scope.broadcast(scope.parse(formula, [...path, key]), [...path, key]);
     const [spending, people] = [spread(name, "spending"), spread(eligible, "eligible")];
     const isNone = (cell: Expression): boolean =>
       isConstant(cell.op === "name" ? (scope.parameters.settings.get(cell.name)?.expression ?? cell) : cell, 0);
@@ -62,7 +62,7 @@ export function checkProgrammeValues(controls: Control[], values: Values): void 
     );
   const levelsOf = (formula: Formula, path: Path): number[][] =>
     scope
-      .spread(scope.parse(formula, path), path)
+      .broadcast(scope.parse(formula, path), path)
       .cells.map((cell) => (cell.op === "name" && values.series(cell.name)?.value) || [atStart(cell)]);
   const isStated = values.overrides.size === 0;
   for (const programme of programmes) {
@@ -112,7 +112,7 @@ function warnOfRanges({ system: { scope, programmes, shares } }: Values, atStart
     const [{ path }] = together;
     const axes = scope.axesOf(scope.effective.get(parameter) as string);
     const numbers = (formula: Formula): number[] => {
-      const spread = scope.spread(scope.parse(formula, path), path);
+      const spread = scope.broadcast(scope.parse(formula, path), path);
       return cellsOver(spread, axes | spread.axes, lattice).map(atStart);
     };
     const added = together.map(({ saturation, size }) => numbers(`(${saturation}) * (${size})`));

@@ -6,13 +6,13 @@ import { suggest } from "../../input/error.js";
 import { own } from "../../input/source.js";
 import { inEnglish } from "../../language/english.js";
 import { type Message, message } from "../../language/messages.js";
-import { plainKey } from "../../model/names.js";
 import type { Formula, ValueEntry } from "../../model/schema.js";
-import type { Scope } from "../../model/scope.js";
+import { plainKey } from "../../model/scope/names.js";
+import type { Scope } from "../../model/scope/scope.js";
 import type { ProgrammeEntry } from "../schema/programmes.js";
 import type { ScenarioDocument } from "../schema/scenario.js";
 import { declareEffects } from "./effects.js";
-import { effectName, parametersOf, quantityName } from "./expand.js";
+import { effectName, programmeParameters, quantityName } from "./expand.js";
 import type { Effect, Programme } from "./programme.js";
 import { bracketed, inRounds } from "./programme.js";
 
@@ -27,7 +27,7 @@ export function declareSpending({ programmes = {}, model }: ScenarioDocument, sc
   const inModel = new Set(Object.keys(model.parameters ?? {}).map(normaliseName));
   for (const [name, entry] of Object.entries(programmes)) {
     const path = ["programmes", name];
-    const taken = parametersOf(name, entry).find((key) => inModel.has(key));
+    const taken = programmeParameters(name, entry).find((key) => inModel.has(key));
     if (taken) throw scope.source.error(path, `"${taken}" is a parameter of the model already. Rename the programme.`);
     if (!scope.declarations.has(name)) throw scope.source.missing(path, `the programme "${name}" needs "spending".`);
     scope.parameters.stratify(name, scope.axesBy(entry.by, [...path, "by"]));
@@ -102,7 +102,7 @@ function describeParameters(name: string, label: string, entry: ProgrammeEntry, 
         ] as const,
     ),
   ]);
-  for (const key of parametersOf(name, entry)) {
+  for (const key of programmeParameters(name, entry)) {
     const declaration = scope.declarations.get(key);
     if (!declaration) continue;
     declaration.label ??= inEnglish(texts.get(key) ?? label);

@@ -1,11 +1,11 @@
 // A parameter that programmes change acts at its own value, plus each one's coverage × effect.
 
 import type { Path } from "../../input/source.js";
-import { type Declaration, plainKey, wordsIn } from "../../model/names.js";
-import { append } from "../../model/parameters.js";
-import type { Scope } from "../../model/scope.js";
+import { type Declaration, plainKey, wordsIn } from "../../model/scope/names.js";
+import { append } from "../../model/scope/parameters.js";
+import type { Scope } from "../../model/scope/scope.js";
 import type { ScenarioDocument } from "../schema/scenario.js";
-import { parametersOf } from "./expand.js";
+import { programmeParameters } from "./expand.js";
 import type { Programme } from "./programme.js";
 import { bracketed, inRounds } from "./programme.js";
 
@@ -36,7 +36,7 @@ function followersOf(
   const nameOf = (key: string): string => scope.canonical(plainKey(key));
   const stayOwn = new Set([
     ...Object.keys(controls).map(nameOf),
-    ...Object.entries(programmes).flatMap(([name, entry]) => parametersOf(name, entry)),
+    ...Object.entries(programmes).flatMap(([name, entry]) => programmeParameters(name, entry)),
   ]);
   const exceptions = [model.parameters, parameters].flatMap((entries) =>
     Object.entries(entries ?? {}).filter(([key]) => plainKey(key) !== key),

@@ -75,7 +75,7 @@ export function withProgrammeParameters(source: Source): Source {
 }
 
 /** The names under which a programme's entries stand among the parameters. */
-export function parametersOf(name: string, programme: unknown): string[] {
+export function programmeParameters(name: string, programme: unknown): string[] {
   const entry = mapAt(programme);
   return [
     ...QUANTITIES.map((key) => [entry[key], quantityName(name, key)]),
@@ -93,7 +93,7 @@ export function withProgrammeCosts(source: Source): Source {
   const parameters = { ...mapAt(source.data.parameters) };
   for (const [name, programme] of Object.entries(mapAt(programmes))) {
     const { by, campaign } = mapAt(programme);
-    for (const key of by === undefined ? [] : parametersOf(name, programme)) {
+    for (const key of by === undefined ? [] : programmeParameters(name, programme)) {
       const entry = mapAt(own(parameters, key));
       const isSeries = "time" in entry && Array.isArray(entry.value) && !entry.value.some(Array.isArray);
       const isByMember = (typeof entry.value === "object" && !isSeries) || ("file" in entry && key === name);

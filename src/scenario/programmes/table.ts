@@ -3,7 +3,7 @@ import { ExpressionError, isDate, isName, parse } from "../../expression/parse.j
 import { InputError } from "../../input/error.js";
 import type { TableFiles } from "../../input/files.js";
 import { type Data, type Path, Source, withEntry } from "../../input/source.js";
-import { validate } from "../../input/validate.js";
+import { checkedAgainst } from "../../input/validate.js";
 import { type Message, message } from "../../language/messages.js";
 import { folded } from "../../table/cells.js";
 import type { TableOptions } from "../../table/keys.js";
@@ -36,7 +36,7 @@ function keyOf(title: string): Key | undefined {
 
 /** The programmes of the table that `entry` names, as a file of their own in which each entry remembers its cell. */
 export function programmesIn(entry: Source, files: TableFiles): Source {
-  const { file: written, ...options } = validate(programmeTable, entry).data;
+  const { file: written, ...options } = checkedAgainst(programmeTable, entry).data;
   const file = files.resolve(entry.file, written);
   let bytes: Uint8Array;
   try {

@@ -5,7 +5,7 @@ import { asKey, type Spelling } from "../../table/cells.js";
 import type { TableOptions } from "../../table/keys.js";
 import type { Wanted } from "../../table/layout/header.js";
 import { readTable } from "../../table/read.js";
-import type { Table } from "../../table/table.js";
+import type { InputTable } from "../../table/table.js";
 
 export interface Opened {
   file: string;
@@ -23,10 +23,10 @@ export interface Reading<T> {
 /** The reader asks for "value" where a parameter has "column". */
 export const spelling: Spelling = (key, example) => asKey(key === "value" ? "column" : key, example);
 
-export const tableOf = ({ bytes, file }: Opened, columns: Wanted[], entry: TableOptions): Table =>
+export const tableOf = ({ bytes, file }: Opened, columns: Wanted[], entry: TableOptions): InputTable =>
   readTable(bytes, file, columns, entry, spelling);
 
-export const readingOf = <T>(value: T, table: Table, taken: string): Reading<T> => {
+export const readingOf = <T>(value: T, table: InputTable, taken: string): Reading<T> => {
   if (taken) table.taken.add(taken);
   return { value, notes: table.notes, account: table.account() };
 };

@@ -1,8 +1,8 @@
 // Which member of a stratum each label of a table stands for.
 import { suggest } from "../../input/error.js";
-import { memberKey } from "../../model/lattice.js";
+import { memberKey } from "../../model/strata/lattice.js";
 import { ageGroups, agesOf, groupsFilling } from "../../table/ages.js";
-import { quoted, some } from "../../table/cells.js";
+import { firstFew, quotedCell } from "../../table/cells.js";
 
 /** A stratum, as a table has it. */
 export interface TableStratum {
@@ -59,7 +59,7 @@ export function finerProblem({ name, members }: TableStratum, { finer }: Labels,
   const [[place, parts] = []] = finer;
   const cure =
     advice ?? 'If they are counts, add them up with "sum: true". Rates must be averaged by population first.';
-  return parts && `${name} "${members[place ?? 0]}" is made of ${some(parts.map(quoted))} here. ${cure}`;
+  return parts && `${name} "${members[place ?? 0]}" is made of ${firstFew(parts.map(quotedCell))} here. ${cure}`;
 }
 
 export function notAMember(label: string, { name, members }: TableStratum): string {

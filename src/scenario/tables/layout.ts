@@ -2,18 +2,18 @@
 import { someOf } from "../../language/messages.js";
 import type { ValueEntry } from "../../model/schema.js";
 import { agesOf } from "../../table/ages.js";
-import { folded, isTotalName, quoted, some, textOf, type Value } from "../../table/cells.js";
+import { firstFew, folded, isTotalName, quotedCell, textOf, type Value } from "../../table/cells.js";
 import type { Header, Wanted } from "../../table/layout/header.js";
-import { IDENTIFIER, matcher, titleOf } from "../../table/layout/names.js";
+import { columnTitle, IDENTIFIER, matcher } from "../../table/layout/names.js";
 import { warnOfScaleIn } from "../../table/numbers/captions.js";
-import { named, type Table } from "../../table/table.js";
+import { type InputTable, named } from "../../table/table.js";
 import { speaksOfTime } from "../../table/time/columns.js";
 import { isYear } from "../../table/time/periods.js";
 import { type Opened, tableOf } from "./entry.js";
 import { finerProblem, isOther, labelsOf, type TableStratum } from "./labels.js";
 
 export interface Layout {
-  table: Table;
+  table: InputTable;
   /** For each stratum, the column of its members; -1 for the one across the header. */
   columns: number[];
   /** For each member of that one, the columns of its values: one, or those of its finer age groups. */
@@ -39,7 +39,7 @@ export function liesAcross(stratum: TableStratum, titles: Value[][]): boolean {
 }
 
 /** The columns that have every member. */
-export const columnsWith = (table: Table, stratum: TableStratum, columns: number[]): number[] =>
+export const columnsWith = (table: InputTable, stratum: TableStratum, columns: number[]): number[] =>
   columns.filter(
     (column) =>
       countIn(
@@ -76,9 +76,9 @@ export function layoutOf(opened: Opened, by: TableStratum[], entry: ValueEntry, 
   return { table, columns, across: axis < 0 ? undefined : columnsAcross(table, by[axis], columns, entry) };
 }
 
-function columnsAcross(table: Table, stratum: TableStratum, down: number[], entry: ValueEntry): number[][] {
+function columnsAcross(table: InputTable, stratum: TableStratum, down: number[], entry: ValueEntry): number[][] {
   const { titles, header, head } = table;
-  const groupOf = (column: number): string => titleOf(groupIn(stratum, titles[column]));
+  const groupOf = (column: number): string => columnTitle(groupIn(stratum, titles[column]));
   const taken = [...down, ...Object.keys(entry.where ?? {}).map((name) => table.column(named(name)))];
   const free = table.columns.filter((column) => !taken.includes(column));
   const group = entry.column?.toString();
@@ -101,7 +101,7 @@ function columnsAcross(table: Table, stratum: TableStratum, down: number[], entr
     const spelling = agesOf(member) ? "finer age groups that fill it exactly" : "correct its spelling";
     if (found.length === 0) fail(`${lead}, but "${member}" has no column. Add one, or ${spelling}.`);
     if (groups.length > 1)
-      fail(`"${member}" stands under ${some(groups.map(quoted))}. Name one with "column".`, found[1]);
+      fail(`"${member}" stands under ${firstFew(groups.map(quotedCell))}. Name one with "column".`, found[1]);
     if (found.length > (labels.finer.get(place)?.length ?? 1))
       fail(`a second column for "${member}". Remove one, or name its letter with "ignore".`, found[1]);
     return found;
@@ -122,7 +122,7 @@ function columnsAcross(table: Table, stratum: TableStratum, down: number[], entr
   if (strays.length > 0)
     table.warn(
       "table.strayColumns",
-      { stratum: stratum.name, titles: someOf(strays.map((column) => quoted(header[column]))) },
+      { stratum: stratum.name, titles: someOf(strays.map((column) => quotedCell(header[column]))) },
       head,
       strays[0],
     );

@@ -4,8 +4,8 @@ import type { Nested, ValueEntry } from "../../model/schema.js";
 import { agesOf } from "../../table/ages.js";
 import { folded, isMissing, isTotalName, isWords, type Row, textOf, type Value } from "../../table/cells.js";
 import type { Header } from "../../table/layout/header.js";
-import { titleOf } from "../../table/layout/names.js";
-import { named, numbersNamed, type Table } from "../../table/table.js";
+import { columnTitle } from "../../table/layout/names.js";
+import { type InputTable, named, numbersNamed } from "../../table/table.js";
 import { type Opened, type Reading, readingOf, tableOf } from "./entry.js";
 import { finerProblem, isOther, labelsOf, notAMember, type TableStratum } from "./labels.js";
 import { columnsWith, labelIn, liesAcross } from "./layout.js";
@@ -84,7 +84,7 @@ export function matrixIn(opened: Opened, stratum: TableStratum, entry: ValueEntr
 }
 
 /** Numbers alone are in the order of the members. */
-function bare(table: Table, { name, members }: TableStratum, columns: number[]): Written {
+function bare(table: InputTable, { name, members }: TableStratum, columns: number[]): Written {
   const rows = table.where();
   if (rows.length !== members.length || columns.length !== members.length)
     throw new InputError(
@@ -95,7 +95,7 @@ function bare(table: Table, { name, members }: TableStratum, columns: number[]):
   return { values: rows.map((row) => readers.map((read) => read(row))), headings: ["", ""] };
 }
 
-function long(table: Table, stratum: TableStratum, pair: number[], columns: number[], title?: string): Written {
+function long(table: InputTable, stratum: TableStratum, pair: number[], columns: number[], title?: string): Written {
   if (pair.length !== 2)
     throw table.error(
       table.head,
@@ -115,7 +115,7 @@ function long(table: Table, stratum: TableStratum, pair: number[], columns: numb
 }
 
 /** The members name the rows, in the first column, and the other columns. Either may be in any order. */
-function square(table: Table, stratum: TableStratum, all: number[]): Written {
+function square(table: InputTable, stratum: TableStratum, all: number[]): Written {
   const { head, titles, file } = table;
   const labels = labelsOf(
     stratum,
@@ -163,7 +163,7 @@ function square(table: Table, stratum: TableStratum, all: number[]): Written {
 }
 
 /** A side may be named above or before its labels, in a corner such as "contact \ participant", or in a caption. */
-function headingsOf({ header, titles, head, grid, rows, captions }: Table, stub: number, first: number): string[] {
+function headingsOf({ header, titles, head, grid, rows, captions }: InputTable, stub: number, first: number): string[] {
   const [corner, across] = header[stub].split(/[\\/]/);
   const above = grid.rows.findLast(
     ({ line, cells }) => line < head.line && isMissing(cells[stub]) && isMissing(cells[0]),
@@ -172,6 +172,6 @@ function headingsOf({ header, titles, head, grid, rows, captions }: Table, stub:
   const about = (side: RegExp): string[] => clauses.filter((clause) => side.test(clause));
   return [
     [corner, ...rows[0].cells.slice(0, stub).filter(isWords), ...about(/\b(rows?|baris)\b/i)],
-    [across, titleOf(titles[first].slice(0, -1)) || above?.cells.join(" "), ...about(/\b(columns?|kolom)\b/i)],
+    [across, columnTitle(titles[first].slice(0, -1)) || above?.cells.join(" "), ...about(/\b(columns?|kolom)\b/i)],
   ].map((parts) => parts.join(" "));
 }

@@ -2,10 +2,10 @@
 import { group } from "d3-array";
 import { InputError, suggest } from "../../input/error.js";
 import { someOf } from "../../language/messages.js";
-import { memberKey } from "../../model/lattice.js";
 import type { StratumEntry } from "../../model/schema.js";
-import { quoted, type Row } from "../../table/cells.js";
-import { named, type Table } from "../../table/table.js";
+import { memberKey } from "../../model/strata/lattice.js";
+import { quotedCell, type Row } from "../../table/cells.js";
+import { type InputTable, named } from "../../table/table.js";
 import { withoutTotals } from "../../table/totals/totals.js";
 import { type Opened, type Reading, readingOf, tableOf } from "./entry.js";
 import { finerProblem, isOther, type Labels, labelsOf, notAMember, type TableStratum } from "./labels.js";
@@ -43,7 +43,7 @@ export class Groups {
 
   /** The column -1 is for the stratum across the header, whose members share their rows. */
   constructor(
-    private readonly table: Table,
+    private readonly table: InputTable,
     private readonly by: TableStratum[],
     private readonly columns: number[],
     { sum, advice }: { sum?: boolean; advice?: string },
@@ -74,7 +74,7 @@ export class Groups {
       takeOut((label, i) => isOther(by[i], label)),
       "not among the members",
     );
-    const names = someOf(labels.flatMap(({ overlapping }) => [...overlapping].map(quoted)));
+    const names = someOf(labels.flatMap(({ overlapping }) => [...overlapping].map(quotedCell)));
     table.leaveOut(
       takeOut((label, i) => labels[i].overlapping.has(label)),
       "table.overlappingAges",

@@ -3,11 +3,11 @@ import { InputError } from "../../input/error.js";
 import type { TableFiles } from "../../input/files.js";
 import type { Source } from "../../input/source.js";
 import { worded } from "../../language/messages.js";
-import { columnLetters, isBlank, isWords, type Row, some, textOf } from "../../table/cells.js";
+import { columnLetters, firstFew, isBlank, isWords, type Row, textOf } from "../../table/cells.js";
 import { TABLE_OPTIONS } from "../../table/keys.js";
 import { numberReader } from "../../table/numbers/reader.js";
 import { readTable } from "../../table/read.js";
-import { named, type Table } from "../../table/table.js";
+import { type InputTable, named } from "../../table/table.js";
 import { type DrawTable, samplesEntry, type WithSamples } from "../schema/evidence.js";
 
 /** The columns in which draws are numbered, and samplers keep their own diagnostics. */
@@ -39,7 +39,7 @@ export function readSamples(source: WithSamples, files: TableFiles): DrawTable |
     const draws = drawsIn(table);
     table.read.clear();
     table.read.add(
-      `${draws.lines.length} joint draws of ${some(
+      `${draws.lines.length} joint draws of ${firstFew(
         draws.columns.map(({ title }) => title),
         8,
       )}`,
@@ -57,7 +57,7 @@ export function withSamples<T extends WithSamples["data"]>(source: Source<T>, fi
 }
 
 /** Stan ends each chain's warm-up with a comment, so the rows between that and the header above it are no draws. */
-function withoutWarmUp(table: Table): Row[] {
+function withoutWarmUp(table: InputTable): Row[] {
   const { head, body, captions, options } = table;
   const ends = body.asides.filter(({ cells }) => /^#\s*Adaptation terminated/i.test(`${cells[0]}`));
   if (
@@ -79,7 +79,7 @@ function withoutWarmUp(table: Table): Row[] {
   return rows.filter((row) => !isWarmUp(row));
 }
 
-function drawsIn(table: Table): DrawTable {
+function drawsIn(table: InputTable): DrawTable {
   const { file, head } = table;
   const header = table.titles.map((parts) => textOf(parts.at(-1)));
   const rows = withoutWarmUp(table);

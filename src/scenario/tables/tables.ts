@@ -5,11 +5,11 @@ import { InputError } from "../../input/error.js";
 import type { TableFiles } from "../../input/files.js";
 import { regionsOf } from "../../input/geojson.js";
 import { type Data, isMap, type Path, type Source, withEntry } from "../../input/source.js";
-import { validate } from "../../input/validate.js";
+import { checkedAgainst } from "../../input/validate.js";
 import { distinct } from "../../language/messages.js";
-import { latticeOf, strataIn } from "../../model/dimensions.js";
-import { isMatrix, plainKey, strataListed } from "../../model/names.js";
 import { TABLE_KEYS, type ValueEntry } from "../../model/schema.js";
+import { isMatrix, plainKey, strataListed } from "../../model/scope/names.js";
+import { latticeOf, strataIn } from "../../model/strata/dimensions.js";
 import type { Clock } from "../../table/time/clock.js";
 import { FIRST_YEAR } from "../../table/time/dates.js";
 import { type ScenarioDocument, scenarioSchema } from "../schema/scenario.js";
@@ -23,7 +23,7 @@ import { seriesIn } from "./series.js";
 import { valuesIn } from "./values.js";
 
 export function withTables(assembled: Source, files: TableFiles): Source<ScenarioDocument> {
-  let source = validate(scenarioSchema, assembled);
+  let source = checkedAgainst(scenarioSchema, assembled);
   const notes = new Set(source.notes);
   const contents = new Map<string, Uint8Array>();
   const open = (file: string, path: Path): Opened => {

@@ -4,7 +4,7 @@ import type { Nested, ValueEntry } from "../../model/schema.js";
 import { folded, once, type Row } from "../../table/cells.js";
 import { warnOfScale } from "../../table/numbers/captions.js";
 import { numberReader } from "../../table/numbers/reader.js";
-import { numbersNamed, type Table } from "../../table/table.js";
+import { type InputTable, numbersNamed } from "../../table/table.js";
 import { sampleOf, speaksOfTime } from "../../table/time/columns.js";
 import { stepIn } from "../../table/time/periods.js";
 import { notParts } from "../../table/totals/addition.js";
@@ -14,14 +14,20 @@ import type { TableStratum } from "./labels.js";
 import { layoutOf } from "./layout.js";
 import { Groups } from "./members.js";
 
-export function onlyRow(table: Table, [first, second]: Row[], column: number, described: string, advice: string): Row {
+export function onlyRow(
+  table: InputTable,
+  [first, second]: Row[],
+  column: number,
+  described: string,
+  advice: string,
+): Row {
   if (!second) return first;
   const problem = `a second row for ${described || "one value"}; the first is line ${first.line}.`;
   throw table.error(second, column, `${problem} ${advice}${table.blockAdvice}`);
 }
 
 /** Reads a column in which no value may be missing. */
-export function cellReader(table: Table, column: number): (row: Row) => number {
+export function cellReader(table: InputTable, column: number): (row: Row) => number {
   const read = numberReader(table, column);
   return (row) => {
     const value = read(row);
@@ -60,7 +66,7 @@ export function valuesIn(
 }
 
 /** The rows to add up for one value, with a warning where they may not be parts of one whole. */
-function partsAmong(table: Table, rows: Row[], down: number[], places: number[]): Row[] {
+function partsAmong(table: InputTable, rows: Row[], down: number[], places: number[]): Row[] {
   const others = table.columns.filter((column) => !down.includes(column) && !places.includes(column));
   const isLabel = (column: number): boolean =>
     table.holds(column, "text") || /\b(kode|code)\b/.test(folded(table.header[column]));

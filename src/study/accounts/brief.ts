@@ -58,7 +58,7 @@ function reachedAnyway(
   const seen = new Set(controlsOf(system).map(({ name }) => name));
   const [none, rates]: [[string, number][], [string, Expression][]] = [[], []];
   for (const { name, copies } of others.flatMap((other) => controlsOf(other.system))) {
-    const reach = copies.flatMap(({ item }) => item.reach ?? []);
+    const reach = copies.flatMap(({ item }) => item.peopleReached ?? []);
     if (seen.has(name) || reach.length === 0 || system.scope.declarations.get(name)?.kind !== "parameter") continue;
     seen.add(name);
     const unused = system.strata

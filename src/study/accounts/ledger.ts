@@ -83,7 +83,7 @@ function layoutOf(system: System): Layout {
     amount && !isConstant(amount, 0) ? integrands.push([name, amount]) - 1 : null;
   const controls = controlsOf(system);
   const reach = (name: string, copies: (typeof controls)[number]["copies"]): number | null => {
-    const parts = copies.flatMap(({ item }) => item.reach ?? []);
+    const parts = copies.flatMap(({ item }) => item.peopleReached ?? []);
     return place(`controls.${name}.reaches`, parts.length > 0 ? balancedSum(parts) : undefined);
   };
   const whole: Places = {

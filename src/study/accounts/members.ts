@@ -1,12 +1,14 @@
 // A stratified scenario is written out in copies. Reports speak of the whole, and of one stratum's members at a time.
+
 import type { Plan } from "../../control/plan.js";
 import { own } from "../../input/source.js";
-import { cornersOf } from "../../integrate/corners.js";
+import { breakpointsOf } from "../../integrate/breakpoints.js";
 import type { Control } from "../../scenario/controls/control.js";
+import type { ControlFormulas } from "../../scenario/controls/control-formulas.js";
 import { constantSchedule, levelAt, type Schedule, tabulated } from "../../scenario/controls/schedule.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { At } from "../../scenario/strata.js";
-import type { ControlForm, System } from "../../scenario/system.js";
+import type { System } from "../../scenario/system.js";
 
 /** The copies of one state, parameter, control or limit. */
 export interface Family<T> {
@@ -35,7 +37,7 @@ export function familiesOf<T extends { name: string }>(
   return [...families.values()];
 }
 
-type Controls = (Family<ControlForm> & { label: string })[];
+type Controls = (Family<ControlFormulas> & { label: string })[];
 const controls = new WeakMap<System, Controls>();
 
 /** A system's controls, each with its label without members. */
@@ -151,7 +153,7 @@ export function courseOfLimit(
 export function boundsOf(scenario: Scenario, name: string, stratum?: string): Schedule[][] {
   const byName = new Map(scenario.controls.map((control) => [control.name, control]));
   const copies = scenario.system.strata.copiesOf(name).flatMap((copy) => byName.get(copy.name) ?? []);
-  const corners = copies.some(({ boundsAt }) => boundsAt) ? cornersOf(scenario) : [];
+  const corners = copies.some(({ boundsAt }) => boundsAt) ? breakpointsOf(scenario) : [];
   return (["min", "max"] as const).flatMap((side, s) => {
     if (copies.length === 0 || copies.some((control) => !Number.isFinite(control[side]))) return [];
     const scheduleOf = (copy: string): Schedule => {

@@ -8,7 +8,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import type { System } from "../../scenario/system.js";
 import { type Span, totalsAlong } from "./ledger.js";
 import { sharesOfPeople } from "./members.js";
-import { totalsUnder, type Variation } from "./variations.js";
+import { type Perturbation, totalsUnder } from "./variations.js";
 
 /** Amounts over a span, for each of its years if it has several, and for all members together. */
 export interface ProgrammeAccount {
@@ -59,7 +59,7 @@ function withMore(
   plan: Plan,
   account: ProgrammeAccount,
   { from, to, years = 1 }: Span,
-): Variation | undefined {
+): Perturbation | undefined {
   const { system, values } = scenario;
   const { name } = account.programme;
   const copies = system.strata.copiesOf(name);

@@ -6,7 +6,7 @@ import { type Scenario, schedulesOf, withValues } from "../../scenario/scenario.
 import { odeOf } from "../observe.js";
 import { retrace } from "../retrace.js";
 
-export interface Variation {
+export interface Perturbation {
   /** Schedules in place of the plan's own. Their corners must be among the plan's, or among `marks`. */
   controls?: Plan["controls"];
   values?: [string, number][];
@@ -16,7 +16,7 @@ export interface Variation {
 export function totalsUnder(
   scenario: Scenario,
   plan: Plan,
-  variations: Variation[],
+  variations: Perturbation[],
   marks: number[],
 ): Plan["totals"][] {
   const { model, costs, burden = ZERO } = scenario.system;

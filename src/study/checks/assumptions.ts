@@ -4,7 +4,7 @@ import { type Expression, namesIn, sameExpression, sum, ZERO } from "../../expre
 import { own } from "../../input/source.js";
 import type { Message, Text } from "../../language/messages.js";
 import { message } from "../../language/messages.js";
-import { isMatrix } from "../../model/names.js";
+import { isMatrix } from "../../model/scope/names.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { isUsers } from "../accounts/members.js";
 import { backgroundOf, idleAtStart, writtenControls } from "../status-quo.js";
@@ -41,7 +41,7 @@ export function differingParameters(scenario: Scenario, reference: Scenario): st
 
 /** The parameters that are time series in either, and do not run the same course in both. */
 function differingSeries(scenario: Scenario, reference: Scenario): string[] {
-  const names = new Set([scenario, reference].flatMap(({ system }) => [...system.seriesForms.keys()]));
+  const names = new Set([scenario, reference].flatMap(({ system }) => [...system.seriesFormulas.keys()]));
   return [...names].filter((name) => isUsers(name) && !alike(scenario, reference, ({ values }) => values.series(name)));
 }
 

@@ -5,7 +5,7 @@ import { InputError } from "../../input/error.js";
 import type { Data } from "../../input/source.js";
 import type { Message } from "../../language/messages.js";
 import { distinct, message, someOf } from "../../language/messages.js";
-import { plainKey } from "../../model/names.js";
+import { plainKey } from "../../model/scope/names.js";
 import type { Control } from "../../scenario/controls/control.js";
 import { constantSchedule, levelAt, type Schedule } from "../../scenario/controls/schedule.js";
 import { withChanges } from "../../scenario/files/edit.js";
@@ -110,7 +110,7 @@ function undecidedTimes({ start, end, system, values }: Scenario, control: Contr
   const within = (from: number, to: number): number[] =>
     from < to ? Array.from({ length: SAMPLES }, (_, i) => from + ((to - from) * i) / SAMPLES) : [];
   const { name, from, to, after, rise, fall } = control;
-  const fixed = system.fixedForms.get(name);
+  const fixed = system.fixedSchedules.get(name);
   if (fixed) {
     const isStep = fixed.interpolation ? fixed.interpolation === "step" : fixed.time.length === 1;
     return isStep ? within(start, Math.min(end, values.number(fixed.time[0]))) : [];

@@ -1,6 +1,6 @@
 // A setting that is accepted may do less than its name suggests, or erase more.
 import { distinct, type Message, message } from "../../language/messages.js";
-import { plainKey, wordsIn } from "../../model/names.js";
+import { plainKey, wordsIn } from "../../model/scope/names.js";
 import { applySettings, type Settings, settingPath } from "../../scenario/files/edit.js";
 import { isUsed } from "../../scenario/files/load.js";
 import { type Replaced, replacedBy } from "../../scenario/files/replaced.js";

@@ -3,7 +3,7 @@ import type * as SheetJs from "@e965/xlsx";
 import { sheetjs } from "#sheetjs";
 import { decodeText } from "../../input/decode.js";
 import { InputError } from "../../input/error.js";
-import { type Grid, isBlank, once, type Row, type Value } from "../cells.js";
+import { type CellGrid, isBlank, once, type Row, type Value } from "../cells.js";
 import { DAY_MS, SERIAL_OF_1970 } from "../time/dates.js";
 import { isYear } from "../time/periods.js";
 import { inspect, refuseSize, type Unseen } from "./archive.js";
@@ -19,7 +19,7 @@ const isMarkup = (bytes: Uint8Array): boolean =>
 
 export const isWorkbook = (bytes: Uint8Array): boolean => isZip(bytes) || isCompound(bytes) || isMarkup(bytes);
 
-export function sheetsOf(bytes: Uint8Array, file: string): Grid[] {
+export function sheetsOf(bytes: Uint8Array, file: string): CellGrid[] {
   let book: SheetJs.WorkBook;
   let unseen: Unseen[] | undefined;
   try {
@@ -43,7 +43,7 @@ export function sheetsOf(bytes: Uint8Array, file: string): Grid[] {
   }
   const epoch = book.Workbook?.WBProps?.date1904 ? SERIAL_OF_1904 : 0;
   const size = { rows: 0, cells: 0 };
-  return book.SheetNames.flatMap((name, i): Grid | [] => {
+  return book.SheetNames.flatMap((name, i): CellGrid | [] => {
     const sheet = book.Sheets[name];
     if (!sheet?.["!data"] || sheet["!type"] === "chart") return [];
     const hiddenRows = new Set(listed(unseen?.[i]?.rows, sheet["!data"].length));

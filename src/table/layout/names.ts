@@ -9,7 +9,7 @@ export const IDENTIFIER =
 const LONGEST_TITLE = 300;
 
 /** A title has a part for each row of the header. */
-export const titleOf = (parts: Value[]): string => parts.map(textOf).join(" ");
+export const columnTitle = (parts: Value[]): string => parts.map(textOf).join(" ");
 
 const words = (text: string): string =>
   folded(text)
@@ -19,9 +19,9 @@ const stem = (text: string): string => words(withoutUnit(text.replace(/[([].*[)\
 
 /** Finds the columns whose title is one of some names; failing that, the same without its unit, or some of its parts. */
 export function matcher(titles: Value[][]): (names: string[]) => number[] {
-  const exact = titles.map((parts) => [folded(titleOf(parts))]);
+  const exact = titles.map((parts) => [folded(columnTitle(parts))]);
   const loose = titles.map((parts) =>
-    [...new Set(parts.flatMap((part, i) => [textOf(part), titleOf(parts.slice(i))]))].flatMap((text) =>
+    [...new Set(parts.flatMap((part, i) => [textOf(part), columnTitle(parts.slice(i))]))].flatMap((text) =>
       text.length > LONGEST_TITLE ? [] : [words(text), stem(text)],
     ),
   );

@@ -1,11 +1,20 @@
 // What the keys `block`, `header`, `skip`, `ignore` and `where` pick out. A key that picks nothing is refused.
 import { InputError, suggest } from "../../input/error.js";
 import { ageGroups, agesOf, groupsFilling } from "../ages.js";
-import { columnLetters, folded, isMissing, quoted, type Row, type Spelling, some, type Value } from "../cells.js";
+import {
+  columnLetters,
+  firstFew,
+  folded,
+  isMissing,
+  quotedCell,
+  type Row,
+  type Spelling,
+  type Value,
+} from "../cells.js";
 import { hasNumbers } from "../numbers/written.js";
 import { blocksIn } from "./body.js";
 import { findHeader, type Header, headerOf } from "./header.js";
-import { matcher, titleOf } from "./names.js";
+import { columnTitle, matcher } from "./names.js";
 
 type Name = string | number;
 
@@ -29,7 +38,7 @@ const namesOf = (block: Row[]): Value[] =>
   block.slice(0, (findHeader(block, [])?.first ?? 0) + 1).map(({ cells }) => cells.find(folded) ?? "");
 
 export const blockList = (blocks: Row[][]): string =>
-  some(blocks.slice(0, 7).map((block, i) => `${i + 1} (${quoted(namesOf(block)[0])}, row ${block[0].line})`));
+  firstFew(blocks.slice(0, 7).map((block, i) => `${i + 1} (${quotedCell(namesOf(block)[0])}, row ${block[0].line})`));
 
 export function statedBlock(rows: Row[], stated: Name, origin: Origin): Row[] {
   const blocks = blocksIn(rows);
@@ -80,7 +89,7 @@ export function labelsFor(value: Name, labels: Value[], key: (label: Value) => s
 
 /** A name also stands for the elements of a vector: log_lik for log_lik.1 and log_lik[1]. */
 export function ignoredColumns(titles: Value[][], stated: Name | Name[], origin: Origin): number[] {
-  const header = titles.map(titleOf);
+  const header = titles.map(columnTitle);
   const match = matcher(titles);
   return [stated].flat().flatMap((name) => {
     const pieces = folded(name).split(/ ?\*+ ?/);

@@ -1,9 +1,17 @@
 // Reads the numbers of a column, which has one decimal mark, one currency and one scale.
-import { folded, isMissing, isWords, once, quoted, type Row, type Value } from "../cells.js";
+import { folded, isMissing, isWords, once, quotedCell, type Row, type Value } from "../cells.js";
 import { IDENTIFIER } from "../layout/names.js";
-import type { Table } from "../table.js";
-import { currencyIn, displayOf, type Setting, scaleIn } from "./scale.js";
-import { type DecimalMark, EITHER, markShownBy, PLAIN, parseDigits, type Written, written } from "./written.js";
+import type { InputTable } from "../table.js";
+import { currencyIn, displayOf, type ScaleContext, scaleIn } from "./scale.js";
+import {
+  type DecimalMark,
+  EITHER,
+  markShownBy,
+  PLAIN_NUMBER,
+  parseDigits,
+  type WrittenNumber,
+  written,
+} from "./written.js";
 
 const REMARKS = /^(|notes?|remarks?|comments?|catatan|keterangan)$/;
 const INDONESIAN =
@@ -20,7 +28,7 @@ export interface Amounts {
 
 /** Reads the numbers of a column, or of columns that are one series. A missing value is null, never zero. */
 export function numberReader(
-  table: Table,
+  table: InputTable,
   place: number | number[],
   amounts?: Amounts,
 ): (row: Row, column?: number) => number | null {
@@ -30,7 +38,7 @@ export function numberReader(
   const split = table.remember(`split ${columns}`, () => splitNumberIn(table, columns));
   if (split) table.warn("table.splitNumber", { value: split.value }, split.row, split.column);
   const title = table.header[columns[0]];
-  const setting: Setting = {
+  const setting: ScaleContext = {
     amounts: amounts !== undefined,
     rupiah: currency === "IDR",
     indonesian: INDONESIAN.test(folded(table.header.slice(0, 50).join(" "))),
@@ -42,7 +50,7 @@ export function numberReader(
     const advice = amounts
       ? `State it, as in ${table.option(amounts.option, "1e6")}.`
       : "Write it as a word, such as million.";
-    throw table.error(row, column, `${quoted(text)} ${doubt}. ${advice}`);
+    throw table.error(row, column, `${quotedCell(text)} ${doubt}. ${advice}`);
   };
   const scale = amounts?.scale ?? factorIn(`${title} ${amounts?.caption ?? ""}`.trim(), table.head, columns[0]);
   if (scale !== 1 && table.grid.unknownDisplay && amounts?.scale === undefined)
@@ -68,7 +76,8 @@ export function numberReader(
     const value = row.cells[column];
     if (isMissing(value)) return null;
     if (table.grid.sheet !== undefined) table.use(row, column);
-    if (mark === "." && typeof value === "string" && PLAIN.test(value)) return scaled(Number(value), 1, row, column);
+    if (mark === "." && typeof value === "string" && PLAIN_NUMBER.test(value))
+      return scaled(Number(value), 1, row, column);
     if (typeof value === "number") {
       const format = row.formats?.[column];
       if (!format) return scaled(value, 1, row, column);
@@ -80,16 +89,16 @@ export function numberReader(
         ? value * (scale / divisor)
         : value * (amounts?.scale ?? 1);
     }
-    const { digits, suffix, aside }: Written = typeof value === "string" ? written(value) : { digits: "" };
+    const { digits, suffix, aside }: WrittenNumber = typeof value === "string" ? written(value) : { digits: "" };
     const number = parseDigits(digits, mark);
     const own =
       !suffix || suffix === "%" || Number.isNaN(number)
         ? 1
         : factorIn(suffix, row, column, setting.amounts || currency !== undefined);
     if (!Number.isFinite(number) || (suffix && suffix !== "%" && own === 1))
-      throw table.error(row, column, `${quoted(value)} is not a number. ${adviceOn(value, mark)}`);
+      throw table.error(row, column, `${quotedCell(value)} is not a number. ${adviceOn(value, mark)}`);
     if (aside === "interval") table.taken.add(`"${title}" without its intervals`);
-    if (aside === "mark") table.warn("table.markedValue", { value: quoted(value) }, row, column);
+    if (aside === "mark") table.warn("table.markedValue", { value: quotedCell(value) }, row, column);
     if (suffix !== "%") return scaled(number, own, row, column);
     table.taken.add(`percentages of "${title}" as shares of 1`);
     return Number((number / 100).toPrecision(15));
@@ -115,7 +124,7 @@ export function numberReader(
  * An unquoted 120,500 fills two cells, and may spill into a spare column unseen. It shows where the second cell
  * starts with a zero, or where the row ends with a number in a column that other rows lack, or use for words.
  */
-function splitNumberIn(table: Table, columns: number[]): { row: Row; column: number; value: string } | undefined {
+function splitNumberIn(table: InputTable, columns: number[]): { row: Row; column: number; value: string } | undefined {
   const { rows, header } = table;
   if (table.grid.separator !== ",") return undefined;
   const last = header.length - 1;
@@ -126,7 +135,8 @@ function splitNumberIn(table: Table, columns: number[]): { row: Row; column: num
     const isSplit = ({ cells }: Row): boolean =>
       /^\d{3}(\.\d+)?$/.test(`${cells[column + 1]}`) && /^\D{0,4}[1-9]\d{0,2}$/.test(`${cells[column]}`);
     const row = rows.find(
-      (row) => isSplit(row) && (`${row.cells[column + 1]}`[0] === "0" || (isSpare && PLAIN.test(`${row.cells[last]}`))),
+      (row) =>
+        isSplit(row) && (`${row.cells[column + 1]}`[0] === "0" || (isSpare && PLAIN_NUMBER.test(`${row.cells[last]}`))),
     );
     if (row && !IDENTIFIER.test(folded(header[column + 1])))
       return { row, column, value: `${row.cells[column]},${row.cells[column + 1]}` };
@@ -144,7 +154,7 @@ function adviceOn(value: Value, mark: DecimalMark): string {
 }
 
 /** The one currency that the cells have, by their signs or their formats. */
-function currencyOf(table: Table, columns: number[]): string | undefined {
+function currencyOf(table: InputTable, columns: number[]): string | undefined {
   const displayed = once((format: string) => currencyIn(displayOf(format).words));
   let first: { code: string; line: number } | undefined;
   for (const row of table.rows) {
@@ -152,7 +162,7 @@ function currencyOf(table: Table, columns: number[]): string | undefined {
       const [cell, format] = [row.cells[column], row.formats?.[column]];
       const code =
         typeof cell === "string"
-          ? !PLAIN.test(cell) && /\d/.test(cell) && currencyIn(cell)
+          ? !PLAIN_NUMBER.test(cell) && /\d/.test(cell) && currencyIn(cell)
           : format && displayed(format);
       if (!code) continue;
       first ??= { code, line: row.line };
@@ -169,7 +179,7 @@ function currencyOf(table: Table, columns: number[]): string | undefined {
 
 const CELLS_ELSEWHERE = 20_000;
 
-function decimalMark(table: Table, columns: number[]): DecimalMark {
+function decimalMark(table: InputTable, columns: number[]): DecimalMark {
   const { rows } = table;
   const values = rows.flatMap(({ cells }) => columns.map((column) => cells[column]));
   const own = markShownBy(values.find(markShownBy));
@@ -178,7 +188,7 @@ function decimalMark(table: Table, columns: number[]): DecimalMark {
   const doubtful = texts.findIndex((text) => EITHER.test(text));
   if (doubtful < 0) return ".";
   const [row, column] = [rows[Math.floor(doubtful / columns.length)], columns[doubtful % columns.length]];
-  const [value, option] = [quoted(values[doubtful]), table.option("decimal")];
+  const [value, option] = [quotedCell(values[doubtful]), table.option("decimal")];
 
   // Decimals that keep a trailing zero would also be written on a whole number.
   const sign = texts[doubtful].includes(".") ? "." : ",";

@@ -99,7 +99,7 @@ export const namesMoney = (text: string): boolean =>
   tokensOf(text).some((token) => MONEY_WORD.test(token) || /^(costs?|biaya)$/.test(token));
 
 /** What surrounds a scale. It decides what a single letter means. */
-export interface Setting {
+export interface ScaleContext {
   /** A column of costs or effects, in which any such letter is a scale. */
   amounts: boolean;
   rupiah: boolean;
@@ -114,7 +114,7 @@ export interface Scale {
   per?: number;
 }
 
-export function scaleIn(text: string, { amounts, rupiah, indonesian }: Setting): Scale {
+export function scaleIn(text: string, { amounts, rupiah, indonesian }: ScaleContext): Scale {
   const unclear = { factor: Number.NaN, doubt: "looks like a scale, and its size is not clear" };
   if (amounts && UNCLEAR_POWER.test(text)) return unclear;
   const tokens = tokensOf(text);

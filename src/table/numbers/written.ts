@@ -10,12 +10,12 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
   ".": /^[-+]?((\d+|[1-9]\d{0,2}(,\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i,
   ",": /^[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?|,\d+)(e[-+]?\d+)?$/i,
 };
-export const PLAIN = /^-?\d{1,99}(\.\d+)?(e[-+]?\d\d?)?$/;
+export const PLAIN_NUMBER = /^-?\d{1,99}(\.\d+)?(e[-+]?\d\d?)?$/;
 const SIGN_AT_END = new RegExp(`^([-(]?)\\s*${CURRENCY}\\s*|\\s*(?:${CURRENCY}|rupiah)$`, "gi");
 const LONGEST = 200;
 
 /** A number as it is written, apart from what stands around it. */
-export interface Written {
+export interface WrittenNumber {
   digits: string;
   /** A word, letter or sign after it: "juta", "k", "%". */
   suffix?: string;
@@ -23,8 +23,8 @@ export interface Written {
   aside?: "interval" | "mark";
 }
 
-export function written(cell: string): Written {
-  if (PLAIN.test(cell) || cell.length > LONGEST) return { digits: cell };
+export function written(cell: string): WrittenNumber {
+  if (PLAIN_NUMBER.test(cell) || cell.length > LONGEST) return { digits: cell };
   // Raised digits go first, since normalising would join them to the number.
   const unmarked = cell.trim().replace(FOOTNOTE_MARK, "");
   const text = unmarked

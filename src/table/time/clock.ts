@@ -2,7 +2,7 @@ import { least } from "d3-array";
 import { type Message, message } from "../../language/messages.js";
 import { FOOTNOTE_MARK, folded, textOf, type Value } from "../cells.js";
 import { type Day, daysSince1970, decimalYear, FIRST_YEAR, showDay } from "./dates.js";
-import { isYear, type Parts, type Period, partsOf, periodOf } from "./periods.js";
+import { type CalendarPeriod, isYear, type Parts, partsOf, periodOf } from "./periods.js";
 
 export const YEARS_PER_UNIT = { year: 1, month: 1 / 12, week: 7 / 365.25, day: 1 / 365.25 } as const;
 export type TimeUnit = keyof typeof YEARS_PER_UNIT;
@@ -29,7 +29,7 @@ export const plainNumber = (value: Value): number | undefined => {
 const countsYears = ({ unit, start }: Clock): boolean => unit === "year" && start >= FIRST_YEAR;
 
 /** A period that the user typed; nothing where day and month could change places. */
-export function typedPeriod(value: Value, fiscal?: number): Period | undefined {
+export function typedPeriod(value: Value, fiscal?: number): CalendarPeriod | undefined {
   const [dmy, mdy] = [partsOf(value, undefined, "dmy"), partsOf(value, undefined, "mdy")];
   const parts = dmy && mdy && dmy.month !== mdy.month ? undefined : (dmy ?? mdy);
   return parts?.year === undefined ? undefined : periodOf(parts as Parts & { year: number }, fiscal);

@@ -1,7 +1,7 @@
 // Which columns of a table say the time, where the user has not named them.
-import { folded, isMissing, isTotalName, some } from "../cells.js";
+import { firstFew, folded, isMissing, isTotalName } from "../cells.js";
 import type { Wanted } from "../layout/header.js";
-import { SAMPLE, type Table } from "../table.js";
+import { type InputTable, SAMPLE } from "../table.js";
 import type { Step } from "./dates.js";
 import { anyPartsOf, isTime, type Parts, stepIn } from "./periods.js";
 
@@ -26,7 +26,7 @@ const PERIOD = [
   "periodcode",
 ];
 
-export const TIME: Wanted = {
+export const TIME_HEADER: Wanted = {
   role: "time",
   names: [...new Set([...DATE, ...PERIOD, ...Object.values(NAMES).flat(), "t"])],
   option: "time",
@@ -38,10 +38,10 @@ export const speaksOfTime = (title: string): boolean =>
   /\b(date|time|period|periode|waktu)\b/.test(folded(title)) || stepIn(title) !== undefined;
 
 /** What the first cells of a column say, if nearly all are times. */
-export const sampleOf = (table: Table, column: number): Parts[] | undefined =>
+export const sampleOf = (table: InputTable, column: number): Parts[] | undefined =>
   table.remember(`sample ${column}`, () => sampleIn(table, column));
 
-function sampleIn(table: Table, column: number): Parts[] | undefined {
+function sampleIn(table: InputTable, column: number): Parts[] | undefined {
   const cells = table.rows
     .slice(0, SAMPLE)
     .map(({ cells }) => cells[column])
@@ -55,7 +55,7 @@ function sampleIn(table: Table, column: number): Parts[] | undefined {
 const isPersonal = (title: string): boolean => /birth|lahir|\b(born|lhr|d\.?o\.?b|age|umur|usia)\b/.test(folded(title));
 
 /** The columns whose cells are times, whatever their headers. Of numbers, only those such as 20240131 are. */
-export const datedColumns = (table: Table): number[] =>
+export const datedColumns = (table: InputTable): number[] =>
   table.columns.filter((column) => {
     const isDated =
       table.holds(column, "time") &&
@@ -64,7 +64,7 @@ export const datedColumns = (table: Table): number[] =>
   });
 
 /** The columns that together give the finest time; none if the table has no such column. */
-export function timeColumns(table: Table, allowed = (_column: number): boolean => true): number[] {
+export function timeColumns(table: InputTable, allowed = (_column: number): boolean => true): number[] {
   const find = (names: string[]): number | undefined => table.find(names, allowed);
   const timely = table.columns.filter(
     (column) => allowed(column) && speaksOfTime(table.header[column]) && sampleOf(table, column),
@@ -121,6 +121,6 @@ export function timeColumns(table: Table, allowed = (_column: number): boolean =
   throw table.error(
     table.head,
     dated[1],
-    `${some(dated.map((column) => `"${table.header[column]}"`))} could each be the time. Name one with ${table.option("time")}.`,
+    `${firstFew(dated.map((column) => `"${table.header[column]}"`))} could each be the time. Name one with ${table.option("time")}.`,
   );
 }

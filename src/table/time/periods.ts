@@ -36,7 +36,7 @@ export interface Parts {
 }
 
 /** From its first day up to the day after its last, in days since 1970. */
-export interface Period {
+export interface CalendarPeriod {
   start: Day;
   first: number;
   end: number;
@@ -261,12 +261,12 @@ function single(text: string, step: Step | undefined, order: DateOrder): Parts |
 }
 
 /** The days that the parts stand for, or nothing if there are none such. A fiscal year starts in the month `fiscal`. */
-export function periodOf(parts: Parts & { year: number }, fiscal = 1): Period | undefined {
+export function periodOf(parts: Parts & { year: number }, fiscal = 1): CalendarPeriod | undefined {
   const opening = parts.fiscal ? fiscal : 1;
   const year = parts.year - Number(parts.fiscal === "end" && opening > 1);
   const month =
     parts.month === undefined ? opening + (parts.offset ?? 0) : parts.month + (parts.month < opening ? 12 : 0);
-  const days = (first: number, length: number): Period => ({
+  const days = (first: number, length: number): CalendarPeriod => ({
     start: dayAt(first),
     first,
     end: first + (parts.days ?? length),

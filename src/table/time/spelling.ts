@@ -1,7 +1,7 @@
 // Reads cells that are written one way. The others settle what one alone leaves open: 01/02/2024, 2008/09, 2023.07.
 import { max } from "d3-array";
-import { folded, isMissing, quoted, textOf, type Value } from "../cells.js";
-import type { Table } from "../table.js";
+import { folded, isMissing, quotedCell, textOf, type Value } from "../cells.js";
+import type { InputTable } from "../table.js";
 import { plainNumber } from "./clock.js";
 import { type DateOrder, type Day, dayAt, daysInMonth, daysSince1970, SERIAL_OF_1970, type Step } from "./dates.js";
 import { nth, type Parts, partsOf } from "./periods.js";
@@ -18,7 +18,7 @@ export interface TimeOptions {
 export type Fail = (cell: Value, problem: string) => never;
 
 /** 2023.07 may be July or a decimal year. It is a step of the year if the header says so, or the cells count that way. */
-export function dottedStep(table: Table, cells: Value[], step: Step | undefined, fail: Fail): Step | undefined {
+export function dottedStep(table: InputTable, cells: Value[], step: Step | undefined, fail: Fail): Step | undefined {
   const found = cells.map((cell) => /^((?:19|20)\d\d)[.,](\d\d?)$/.exec(folded(cell)));
   if (found.some((match) => !match || Number(match[2]) === 0)) return undefined;
   const fractions = found.map((match) => match?.[2] ?? "");
@@ -30,14 +30,14 @@ export function dottedStep(table: Table, cells: Value[], step: Step | undefined,
   if (counts)
     fail(
       cells[0],
-      `${quoted(cells[0])} could be a decimal year, or a year with its month or quarter. State which with ${table.option("period")}.`,
+      `${quotedCell(cells[0])} could be a decimal year, or a year with its month or quarter. State which with ${table.option("period")}.`,
     );
   return undefined;
 }
 
 /** The parts of each distinct cell. `named` is what a header or a key says that they count, and `implied` what their greatest number does. */
 export function partsOfAll(
-  table: Table,
+  table: InputTable,
   all: Value[],
   named: Step | undefined,
   options: TimeOptions,
@@ -67,7 +67,7 @@ export function partsOfAll(
   const dmy = readAs("dmy");
   const mdy = dmy.some((parts) => !parts || parts.day) ? readAs("mdy") : dmy;
   const odd = cells.find((_, i) => !dmy[i] && !mdy[i]);
-  if (odd !== undefined) fail(odd, `${quoted(odd)} is not ${expected(table, odd, named)}`);
+  if (odd !== undefined) fail(odd, `${quotedCell(odd)} is not ${expected(table, odd, named)}`);
 
   const written = inOrder(table, cells, { dmy, mdy }, options.dates, fail);
   const counted = named ?? implied(max(written, ({ number }) => number) ?? 0);
@@ -76,7 +76,7 @@ export function partsOfAll(
     const problem = counted
       ? `is not ${expected(table, cells[i], counted)}`
       : `could count days, weeks, months or quarters. State which with ${table.option("period")}.`;
-    return (counted && nth(counted, found.number)) ?? fail(cells[i], `${quoted(cells[i])} ${problem}`);
+    return (counted && nth(counted, found.number)) ?? fail(cells[i], `${quotedCell(cells[i])} ${problem}`);
   });
   // Months are numbered to keep them in order, and "02 Februari" is then no day or year.
   const numbered = (part: "day" | "year"): boolean =>
@@ -102,7 +102,7 @@ export const areMonthDotYear = (cells: Value[]): boolean =>
 export const NUMBERED = /^((?:19|20)\d\d)[-/: ]?([1-4])$|^([1-4])[-/ ]((?:19|20)\d\d)$/;
 
 /** The digit is a month, unless each year ends at 4 or at 2. Nor is 20201 a spreadsheet's day in 1955. */
-function refuseShortYears(table: Table, cells: Value[], fail: Fail): void {
+function refuseShortYears(table: InputTable, cells: Value[], fail: Fail): void {
   if (cells.length === 0 || !cells.every((cell) => NUMBERED.test(textOf(cell)))) return;
   const found = cells.map((cell) => NUMBERED.exec(folded(cell)) ?? []);
   const years = new Set(found.map((match) => match[1] ?? match[4]));
@@ -110,14 +110,14 @@ function refuseShortYears(table: Table, cells: Value[], fail: Fail): void {
   if ((years.size > 1 && most % 2 === 0) || plainNumber(cells[0]) !== undefined)
     fail(
       cells[0],
-      `${quoted(cells[0])} could be a year with its month, quarter or half. State which with ${table.option("period")}.`,
+      `${quotedCell(cells[0])} could be a year with its month, quarter or half. State which with ${table.option("period")}.`,
     );
 }
 
 const isSerial = (number: number): boolean => number > 15_000 && number < 80_000;
 const isEvening = (cell: Value): boolean => !/23:59/.test(cell instanceof Date ? cell.toISOString() : String(cell));
 
-function expected(table: Table, cell: Value, step?: Step): string {
+function expected(table: InputTable, cell: Value, step?: Step): string {
   if (/^\d{4}\W?(1[3-9]|[2-5]\d)$/.test(folded(cell)) && step !== "week")
     return `a year with its month. If these are weeks, say so with ${table.option("period", "week")}.`;
   if (/\d{4}.*[([]/.test(folded(cell))) return "a whole period. Remove it, or write the months that it covers.";
@@ -132,7 +132,7 @@ function expected(table: Table, cell: Value, step?: Step): string {
 }
 
 function inOrder(
-  table: Table,
+  table: InputTable,
   cells: Value[],
   readings: Record<DateOrder, (Parts | undefined)[]>,
   stated: DateOrder | undefined,
@@ -142,7 +142,7 @@ function inOrder(
   if (fitting.length === 0) {
     const misfits = (order: DateOrder): Value[] => cells.filter((_, i) => !readings[order][i]);
     const [misfit] = misfits(stated ?? (misfits("mdy").length < misfits("dmy").length ? "mdy" : "dmy"));
-    fail(misfit, `${quoted(misfit)} has day and month in another order than the rest. Write all dates one way.`);
+    fail(misfit, `${quotedCell(misfit)} has day and month in another order than the rest. Write all dates one way.`);
   }
   // A spreadsheet of the other convention turns days up to 12 into dates, with day and month exchanged.
   const [dates, texts] = [
@@ -157,7 +157,7 @@ function inOrder(
   )
     fail(
       texts[0],
-      `${quoted(texts[0])} is text, and the days up to 12 are dates, so a spreadsheet has probably exchanged their day and month. Import the dates again.`,
+      `${quotedCell(texts[0])} is text, and the days up to 12 are dates, so a spreadsheet has probably exchanged their day and month. Import the dates again.`,
     );
   const doubtful =
     fitting.length > 1 ? cells.find((_, i) => readings.dmy[i]?.month !== readings.mdy[i]?.month) : undefined;
@@ -168,7 +168,7 @@ function inOrder(
     return readings[monthly[0]] as Parts[];
   return fail(
     doubtful,
-    `${quoted(doubtful)} could have the day or the month first. State it with ${table.option("dates")}, as dmy or mdy.`,
+    `${quotedCell(doubtful)} could have the day or the month first. State it with ${table.option("dates")}, as dmy or mdy.`,
   );
 }
 
@@ -183,6 +183,6 @@ function refuseDoubtfulYears(cells: Value[], parts: Parts[], fail: Fail): void {
   if (2 * leaps.length >= parts.length && !firstOfJanuary)
     fail(
       cells[0],
-      `in ${quoted(cells[0])}, the two digits that change could be a day or a year. Write the year with four digits.`,
+      `in ${quotedCell(cells[0])}, the two digits that change could be a day or a year. Write the year with four digits.`,
     );
 }

@@ -1,7 +1,7 @@
 // From the cells that state a time, in columns or in a header, to the time of each value.
 import { group, max } from "d3-array";
-import { isMissing, once, quoted, type Row } from "../cells.js";
-import type { Table } from "../table.js";
+import { isMissing, once, quotedCell, type Row } from "../cells.js";
+import type { InputTable } from "../table.js";
 import { type Clock, type Moment, plainNumber, type TimeUnit } from "./clock.js";
 import { type Step, showDay } from "./dates.js";
 import { isYear, type Parts, periodOf, stepIn } from "./periods.js";
@@ -28,7 +28,7 @@ export interface Timed {
 }
 
 /** The cell of a value, the parts of its time, and the cell to blame for them. */
-export interface Stated {
+export interface TimedCell {
   row: Row;
   column: number;
   parts: Parts[];
@@ -55,14 +55,14 @@ export function showTime(time: Time): string {
 }
 
 const failIn =
-  (table: Table, rows: Row[], column: number): Fail =>
+  (table: InputTable, rows: Row[], column: number): Fail =>
   (cell, problem) => {
     throw table.error(rows.find(({ cells }) => cells[column] === cell) ?? rows[0], column, problem);
   };
 
 /** For each row, what each of the time columns says. */
 export function partsByRow(
-  table: Table,
+  table: InputTable,
   rows: Row[],
   columns: number[],
   options: TimeOptions,
@@ -90,7 +90,7 @@ export function partsByRow(
 
 /** The times of a table with a row for each. */
 export function timesDown(
-  table: Table,
+  table: InputTable,
   rows: Row[],
   columns: number[],
   column: number,
@@ -102,7 +102,7 @@ export function timesDown(
   const parts = partsByRow(table, rows, columns, options);
   // A pivot table has each year above its months.
   let year: Parts | undefined;
-  const stated = rows.map((row, i): Stated => {
+  const stated = rows.map((row, i): TimedCell => {
     if (columns.length === 1 && isOnlyYear(parts[i][0])) year = parts[i][0];
     const own = year && parts[i][0].year === undefined ? [year, ...parts[i]] : parts[i];
     return { row, column, parts: own, blame: [row, columns[columns.length - 1]] };
@@ -115,7 +115,7 @@ const isOnlyYear = ({ year, month, offset, week, months }: Parts): boolean =>
 
 /** Numbers that are times as they stand: the model's own, decimal years, or numbered months or weeks. */
 function plainTimes(
-  table: Table,
+  table: InputTable,
   rows: Row[],
   column: number,
   clock: Clock,
@@ -129,7 +129,7 @@ function plainTimes(
   if (step === "year" && cells.every((cell) => /^(1\.9|2\.0)\d\d$/.test(String(cell)))) return undefined;
   const strays = cells.filter((cell, i) => Number.isNaN(numbers[i]) && !isMissing(cell));
   if (strays.length > 0 && strays.length < cells.length / 2 && step === undefined && numbers.some((n) => n < 1500))
-    fail(strays[0], `${quoted(strays[0])} is not a number, as the other times are. Correct it.`);
+    fail(strays[0], `${quotedCell(strays[0])} is not a number, as the other times are. Correct it.`);
   if (
     numbers.some(Number.isNaN) ||
     areMonthDotYear(cells) ||
@@ -148,7 +148,7 @@ function plainTimes(
       ? numbers.findIndex((number) => !isYear(Math.floor(number)))
       : -1;
   if (stray >= 0 && (step === "year" || (step === undefined && numbers[stray] > 10_000)))
-    fail(cells[stray], `${quoted(cells[stray])} is not a year. Write it with four digits.`);
+    fail(cells[stray], `${quotedCell(cells[stray])} is not a year. Write it with four digits.`);
 
   const opening = step && step !== "year" ? openingOf(numbers) : undefined;
   const cycle = max(numbers) ?? 0;
@@ -186,8 +186,8 @@ function joined(parts: Parts[], fiscal?: number): Parts {
 /** A year for months or weeks that have none. It has 53 weeks and a leap day. */
 const NOMINAL_YEAR = 2004;
 
-export function timesOf(table: Table, stated: Stated[], options: TimeOptions): Timed {
-  const fail = ({ blame }: Stated, problem: string): never => {
+export function timesOf(table: InputTable, stated: TimedCell[], options: TimeOptions): Timed {
+  const fail = ({ blame }: TimedCell, problem: string): never => {
     throw table.error(...blame, problem);
   };
   const all = stated.map(({ parts }) => joined(parts, options.fiscal));

@@ -1,16 +1,16 @@
 // Tables with a column for each time: years, months beside a year, or months under a year.
 import { group } from "d3-array";
-import { folded, isBlank, isMissing, isTotalName, isWords, type Row, some, textOf, type Value } from "../cells.js";
+import { firstFew, folded, isBlank, isMissing, isTotalName, isWords, type Row, textOf, type Value } from "../cells.js";
 import type { Header } from "../layout/header.js";
 import { matcher } from "../layout/names.js";
 import { guessedNumbers } from "../numbers/written.js";
-import type { Table } from "../table.js";
+import type { InputTable } from "../table.js";
 import { sumAmongColumns } from "../totals/sums.js";
 import { sampleOf, speaksOfTime, timeColumns } from "./columns.js";
 import type { Step } from "./dates.js";
 import { anyPartsOf, isTime, type Parts, partsOf, stepIn } from "./periods.js";
 import { NUMBERED, partsOfAll, type TimeOptions } from "./spelling.js";
-import { partsByRow, type Stated, type Timed, timesOf } from "./times.js";
+import { partsByRow, type Timed, type TimedCell, timesOf } from "./times.js";
 
 /** A column's title, taken apart: "Kasus 2019" has the time 2019 and the measure "kasus". */
 export interface Dated {
@@ -65,10 +65,10 @@ function runsIn(titles: Value[][]): Dated[][] {
   });
 }
 
-const runsOf = (table: Table): Dated[][] => table.remember("runs", () => runsIn(table.titles));
+const runsOf = (table: InputTable): Dated[][] => table.remember("runs", () => runsIn(table.titles));
 
 /** Whether a column is one that has no time in its header. */
-export function undated(table: Table): (column: number) => boolean {
+export function undated(table: InputTable): (column: number) => boolean {
   const dated = new Set(runsOf(table).flatMap((run) => run.map(({ column }) => column)));
   return (column) => !dated.has(column);
 }
@@ -95,7 +95,7 @@ export function isWide({ titles, above, next }: Header): boolean {
 }
 
 /** The columns of the series: those of the measure that is named, or usual, or the total of the others. */
-export function wideColumns(table: Table, stated: string | undefined, usual: string[]): Dated[] | undefined {
+export function wideColumns(table: InputTable, stated: string | undefined, usual: string[]): Dated[] | undefined {
   const runs = runsOf(table);
   const match = matcher(runs.map(([{ measure }]) => measure));
   let chosen = match(stated === undefined ? usual : [stated]).map((i) => runs[i]);
@@ -113,12 +113,12 @@ export function wideColumns(table: Table, stated: string | undefined, usual: str
   throw table.error(
     table.head,
     chosen[1][0].column,
-    `each time has columns for ${some(names)}. Name one with ${table.option("value")}.`,
+    `each time has columns for ${firstFew(names)}. Name one with ${table.option("value")}.`,
   );
 }
 
 /** The columns that complete the header's times: a year beside months, or months beside years. */
-export function columnsBeside(table: Table, run: Dated[]): number[] {
+export function columnsBeside(table: InputTable, run: Dated[]): number[] {
   const isApart = undated(table);
   const parts = run.flatMap(({ times }) => times.map((cell) => anyPartsOf(cell) ?? {}));
   const hasYear = parts.some(({ year }) => year !== undefined);
@@ -141,7 +141,13 @@ export function columnsBeside(table: Table, run: Dated[]): number[] {
         .slice(0, 1);
 }
 
-export function timesAcross(table: Table, rows: Row[], run: Dated[], beside: number[], options: TimeOptions): Timed {
+export function timesAcross(
+  table: InputTable,
+  rows: Row[],
+  run: Dated[],
+  beside: number[],
+  options: TimeOptions,
+): Timed {
   const depth = Math.max(...run.map(({ times }) => times.length));
   const besideMonth = beside.some((column) => stepIn(table.header[column]) === "month");
   const levels = Array.from({ length: depth }, (_, level) => {
@@ -170,7 +176,9 @@ export function timesAcross(table: Table, rows: Row[], run: Dated[], beside: num
   const heads = run.map((_, i) => levels.flatMap((level) => level[i] ?? []));
   const own = partsByRow(table, rows, beside, options, true);
   const stated = rows.flatMap((row, r) =>
-    run.map(({ column }, i): Stated => ({ row, column, parts: [...own[r], ...heads[i]], blame: [table.head, column] })),
+    run.map(
+      ({ column }, i): TimedCell => ({ row, column, parts: [...own[r], ...heads[i]], blame: [table.head, column] }),
+    ),
   );
   return timesOf(table, stated, options);
 }

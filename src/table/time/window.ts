@@ -8,7 +8,7 @@ export interface Window {
 }
 
 /** Whether a time starts within the window. "To 2020" means to the end of 2020. */
-export function windowOf({ from, to }: Window, fiscal?: number): (time: Time) => boolean {
+export function timeWindowOf({ from, to }: Window, fiscal?: number): (time: Time) => boolean {
   const [low, high] = [from, to].map((typed) => ({
     number: plainNumber(typed ?? null),
     period: typedPeriod(typed ?? null, fiscal),

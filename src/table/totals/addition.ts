@@ -3,9 +3,9 @@ import { greatest, group, min } from "d3-array";
 import { type Message, message, worded } from "../../language/messages.js";
 import { figure } from "../../language/numbers.js";
 import { overlapping } from "../ages.js";
-import { folded, isAverageName, isMissing, once, type Row, some } from "../cells.js";
+import { firstFew, folded, isAverageName, isMissing, once, type Row } from "../cells.js";
 import { IDENTIFIER } from "../layout/names.js";
-import type { Table } from "../table.js";
+import type { InputTable } from "../table.js";
 import type { Step } from "../time/dates.js";
 import { type Entry, showTime, stepOf, type Time } from "../time/times.js";
 import { isLeftOut, leaveOutTotals, nameOf, sumOf, totalsAmong, warnOfTotal } from "./totals.js";
@@ -21,7 +21,7 @@ const agree = (total: number, sum: number): boolean => Math.abs(total - sum) <= 
 const SAME_LENGTH = 0.12;
 
 /** Keeps periods of one length. A longer one must be empty, or the total of those within it. */
-export function ofOneLength(table: Table, all: Observation[], columns: number[], stated?: Step): Observation[] {
+export function ofOneLength(table: InputTable, all: Observation[], columns: number[], stated?: Step): Observation[] {
   const lengthOf = ({ first, end }: Time): number => end - first;
   const filled = [...byTime(all)].filter(([, list]) => list.some(({ value }) => value !== null));
   const wanted = filled.filter(([time]) => stated !== undefined && stepOf(time) === stated);
@@ -41,7 +41,7 @@ export function ofOneLength(table: Table, all: Observation[], columns: number[],
     const advice = `Keep one length with ${table.option("period", stepOf(short[0][0]))}, or choose a window with ${table.option("from")} and ${table.option("to")}.`;
     throw table.error(row, column, `${a}, and ${b}, so their values cannot be compared. ${advice}`);
   }
-  const times = some(
+  const times = firstFew(
     others.map(([time]) => showTime(time)),
     3,
   );
@@ -51,7 +51,7 @@ export function ofOneLength(table: Table, all: Observation[], columns: number[],
 }
 
 /** The columns that tell the rows of one time apart: names, or else codes. */
-function labelsOf(table: Table, groups: Observation[][], taken: number[], most: number): number[] {
+function labelsOf(table: InputTable, groups: Observation[][], taken: number[], most: number): number[] {
   const rows = [...new Set(groups.flat().map(({ row }) => row))];
   const isNumber = (column: number): boolean => table.holds(column, "number");
   // A label comes again at each time. Names may be spelt in several ways.
@@ -87,7 +87,7 @@ const RATE =
   /\b(rates?|ratio|per ?(\d|thousand|million|capita)|100 ?k|angka|cnr|percent(age)?|persen(tase)?|pct|prct|share)\b|per ?\d|%/;
 
 /** Two labels of a column that are not parts of one whole, if there are such. */
-export function notParts(table: Table, rows: Row[], column: number): Message | undefined {
+export function notParts(table: InputTable, rows: Row[], column: number): Message | undefined {
   const labels = [...new Set(rows.map((row) => table.text(row, column)))];
   const names = labels.map(folded);
   const differ = (pattern: RegExp): boolean => new Set(names.map((name) => pattern.test(name))).size > 1;
@@ -101,7 +101,12 @@ export function notParts(table: Table, rows: Row[], column: number): Message | u
 }
 
 /** The observations to add up for each time. `taken` are the columns of times and values. */
-export function partsToAdd(table: Table, all: Observation[], taken: number[], sum?: boolean): Map<Time, Observation[]> {
+export function partsToAdd(
+  table: InputTable,
+  all: Observation[],
+  taken: number[],
+  sum?: boolean,
+): Map<Time, Observation[]> {
   const largestOf = (groups: Map<Time, Observation[]>): Observation[] =>
     greatest(groups.values(), ({ length }) => length) ?? [];
   const before = byTime(all);
@@ -162,7 +167,7 @@ export function partsToAdd(table: Table, all: Observation[], taken: number[], su
     refuseUnlike(table, [...groups.values()], most, labels, fail);
     table.warn("table.added", { count: most.length });
   }
-  const across = some(
+  const across = firstFew(
     labels.flatMap((column) => (IDENTIFIER.test(folded(table.header[column])) ? [] : `"${table.header[column]}"`)),
     3,
   );
@@ -172,7 +177,7 @@ export function partsToAdd(table: Table, all: Observation[], taken: number[], su
 
 /** Unless the user says so, rows are added only if they count one thing, each once, and every time has them all. */
 function refuseUnlike(
-  table: Table,
+  table: InputTable,
   groups: Observation[][],
   most: Observation[],
   labels: number[],

@@ -3,7 +3,7 @@
 import { cumsum, max, maxIndex, range, sort, sum } from "d3-array";
 
 /** A member's values, at each time or in each column; NaN where it has none. */
-export type Vector = Float64Array | number[];
+export type MemberValues = Float64Array | number[];
 
 /** A `certain` sum is left out, a `probable` one is asked about, and a `possible` one gets a warning. */
 export type Certainty = "certain" | "probable" | "possible";
@@ -22,14 +22,14 @@ function lastPlace(value: number): number {
   return 10 ** (Number(power) - digits.replace(/^-?\d\.|0+$/g, "").length);
 }
 
-const added = (parts: Vector[]): number[] =>
+const added = (parts: MemberValues[]): number[] =>
   Array.from(parts[0], (_, i) => parts.reduce((all, part) => all + part[i], 0));
 
 /**
  * The evidence that `total` is the sum of the parts, up to their rounding, or -Infinity where it is not. It is about
  * log2 of the odds against chance, so round or small numbers count for little.
  */
-function evidence(total: Vector, parts: Vector[]): number {
+function evidence(total: MemberValues, parts: MemberValues[]): number {
   const bits = new Map<number, number>();
   for (const [i, value] of total.entries()) {
     const off = Math.abs(parts.reduce((all, part) => all + part[i], 0) - value);
@@ -48,20 +48,26 @@ function evidence(total: Vector, parts: Vector[]): number {
 }
 
 /** The index of the column that is the sum of all the others, or -1. */
-export const sumAmongColumns = (columns: Vector[]): number =>
+export const sumAmongColumns = (columns: MemberValues[]): number =>
   columns.length < 3 || columns.length > LONGEST_RUN
     ? -1
     : columns.findIndex((column, i) => evidence(column, columns.toSpliced(i, 1)) > CERTAIN_BITS);
 
 /** Single numbers, and members in fixed proportions such as 1 : 2 : 3, are sums of each other by arithmetic alone. */
-const areProportional = ([first, ...others]: Vector[]): boolean =>
+const areProportional = ([first, ...others]: MemberValues[]): boolean =>
   others.every((other) => {
     const ratio = sum(other) / sum(first);
     return first.every((value, i) => !(Math.abs(other[i] - ratio * value) > 1 + ratio));
   });
 
 /** The fewest members before `end` whose sum is `total`, on more than `least` evidence. `at` is the position to try first. */
-function runFor(total: Vector, list: Vector[], end: number, at: number, least: number): Vector[] | undefined {
+function runFor(
+  total: MemberValues,
+  list: MemberValues[],
+  end: number,
+  at: number,
+  least: number,
+): MemberValues[] | undefined {
   for (let k = 1, run = 0; k <= Math.min(end, LONGEST_RUN) && run <= total[at]; k++) {
     run += list[end - k][at];
     const isNear = Math.abs(run - total[at]) <= NEARLY * total[at];
@@ -71,13 +77,13 @@ function runFor(total: Vector, list: Vector[], end: number, at: number, least: n
 }
 
 interface Level {
-  members: Vector[];
+  members: MemberValues[];
   bits: number;
 }
 
 /** Where every part has its subtotal just after it, those are weighed together. A part that is alone has a twin. */
-function levelOfRuns(list: Vector[], at: number): Level {
-  const runs: [Vector, Vector[]][] = [];
+function levelOfRuns(list: MemberValues[], at: number): Level {
+  const runs: [MemberValues, MemberValues[]][] = [];
   for (let end = list.length - 1; end >= 0; ) {
     const parts = sum(list[end]) === 0 ? [] : runFor(list[end], list, end, at, -1);
     if (!parts) return { members: [], bits: 0 };
@@ -89,7 +95,7 @@ function levelOfRuns(list: Vector[], at: number): Level {
 }
 
 /** The evidence that some members add up to all the rest. Among members in proportion it is never enough. */
-function levelOf(members: Vector[], list: Vector[]): Level {
+function levelOf(members: MemberValues[], list: MemberValues[]): Level {
   const own = new Set(members);
   const rest = list.filter((member) => !own.has(member));
   const bits = members.length > 1 && members.length <= rest.length ? evidence(added(members), rest) : 0;
@@ -97,7 +103,7 @@ function levelOf(members: Vector[], list: Vector[]): Level {
 }
 
 /** The members that are the sum of two others, wherever those stand. */
-function sumsOfPairs(list: Vector[], at: number): Vector[] {
+function sumsOfPairs(list: MemberValues[], at: number): MemberValues[] {
   const byValue = new Map(list.map((member) => [member[at], member]));
   const least = CERTAIN_BITS + 3 * Math.log2(list.length);
   return (list.length > LONGEST_RUN ? [] : list).filter((member) =>
@@ -109,12 +115,12 @@ function sumsOfPairs(list: Vector[], at: number): Vector[] {
 }
 
 /** By the index of each member that is a sum, how certain that is. */
-export function sumsAmong(vectors: Vector[]): Map<number, Certainty> {
-  const found = new Map<Vector, Certainty>();
+export function sumsAmong(vectors: MemberValues[]): Map<number, Certainty> {
+  const found = new Map<MemberValues, Certainty>();
   const needed = CERTAIN_BITS + Math.log2(vectors.length);
   const at = maxIndex(range(vectors[0].length), (i) => sum(vectors, (vector) => Number(vector[i] > 0)));
-  const left = (): Vector[] => vectors.filter((vector) => found.get(vector) !== "certain");
-  const bySize = (list: Vector[]): Vector[] => sort(list, (vector) => -sum(vector));
+  const left = (): MemberValues[] => vectors.filter((vector) => found.get(vector) !== "certain");
+  const bySize = (list: MemberValues[]): MemberValues[] => sort(list, (vector) => -sum(vector));
 
   // A level of subtotals. With it, the others add up to twice the total of all.
   const [top, ...below] = bySize(vectors);
@@ -124,7 +130,7 @@ export function sumsAmong(vectors: Vector[]): Map<number, Certainty> {
   );
   const list = vectors.filter((vector) => twice <= 0 || vector !== top);
   const half = (sum(list, (member) => member[at]) / 2) * (1 - 1e-9);
-  const front = (order: Vector[]): Vector[] =>
+  const front = (order: MemberValues[]): MemberValues[] =>
     order.slice(0, 1 + cumsum(order, (member) => member[at]).findIndex((run) => run >= half));
   const [orders, pairSums] = [[list, list.toReversed()], sumsOfPairs(list, at)];
   const levels = [
@@ -138,7 +144,7 @@ export function sumsAmong(vectors: Vector[]): Map<number, Certainty> {
 
   // Subtotals next to their parts, each on its own evidence.
   for (const order of bits > needed ? [] : orders) {
-    const [parts, runs] = [[] as Vector[], new Map<Vector, Vector[]>()];
+    const [parts, runs] = [[] as MemberValues[], new Map<MemberValues, MemberValues[]>()];
     for (const member of order.filter((member) => found.get(member) !== "certain")) {
       const run = runFor(member, parts, parts.length, at, needed);
       if (run) runs.set(member, run);

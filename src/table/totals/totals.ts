@@ -3,6 +3,7 @@ import { group, max, range, sum } from "d3-array";
 import { someOf } from "../../language/messages.js";
 import { agesOf, overlapping } from "../ages.js";
 import {
+  firstFew,
   folded,
   isAverageName,
   isMissing,
@@ -10,13 +11,12 @@ import {
   isWords,
   once,
   type Row,
-  some,
   textOf,
   type Value,
 } from "../cells.js";
 import { IDENTIFIER } from "../layout/names.js";
 import { guessedNumbers } from "../numbers/written.js";
-import type { Table } from "../table.js";
+import type { InputTable } from "../table.js";
 import { partsOf, stepIn } from "../time/periods.js";
 import { type Certainty, sumsAmong } from "./sums.js";
 
@@ -79,7 +79,7 @@ function largerAreas(title: string, names: string[]): string[] {
 }
 
 /** Judges the labels of the columns `labels`. Those of `context` tell apart the rows of one label, where those are not added up. */
-export function totalsAmong(table: Table, items: Item[], labels: number[], context?: number[]): Total[] {
+export function totalsAmong(table: InputTable, items: Item[], labels: number[], context?: number[]): Total[] {
   const key = once(folded);
   const keyOf = ({ row }: Item, columns: number[]): string =>
     columns.map((column) => key(row.cells[column])).join("\n");
@@ -177,19 +177,19 @@ export function totalsAmong(table: Table, items: Item[], labels: number[], conte
   return totals.filter((total) => isLeftOut(total) || kept.has(total.rows[0]));
 }
 
-export const nameOf = (table: Table, { rows: [row], column }: Omit<Total, "certainty">): string =>
+export const nameOf = (table: InputTable, { rows: [row], column }: Omit<Total, "certainty">): string =>
   `"${table.text(row, column) || textOf(row.cells.find(isWords))}"`;
 
 /** Tells the user which totals are left out, and gives their rows. */
-export function leaveOutTotals(table: Table, totals: Omit<Total, "certainty">[]): Set<Row> {
+export function leaveOutTotals(table: InputTable, totals: Omit<Total, "certainty">[]): Set<Row> {
   const rows = new Set(totals.flatMap((total) => total.rows));
   const names = [...new Set(totals.map((total) => nameOf(table, total)))].filter((name) => name !== '""');
-  if (rows.size > 0) table.taken.add(`without the total${names.length > 1 ? "s" : ""} ${some(names, 4)}`.trim());
+  if (rows.size > 0) table.taken.add(`without the total${names.length > 1 ? "s" : ""} ${firstFew(names, 4)}`.trim());
   table.leaveOut([...rows], "table.totals", { named: names.length, names: someOf(names) });
   return rows;
 }
 
-export function warnOfTotal(table: Table, total: Total): void {
+export function warnOfTotal(table: InputTable, total: Total): void {
   const [row] = total.rows;
   const option = table.option("skip", table.text(row, total.column) || String(row.line));
   table.warn("table.possibleTotal", { name: nameOf(table, total), option }, row, total.column);
@@ -202,7 +202,7 @@ const COLUMNS_TRIED = 30;
  * Totals are looked for `among` some of the rows, or all.
  */
 export function withoutTotals(
-  table: Table,
+  table: InputTable,
   rows: Row[],
   labels: number[],
   added: number[] = [],
@@ -235,7 +235,7 @@ export function withoutTotals(
 }
 
 /** Leaves out the rows that stand for no time: "Total" or "Average", and a first or last one that is the sum of the rest. */
-export function withoutSummaries(table: Table, rows: Row[], times: number[], values?: number): Row[] {
+export function withoutSummaries(table: InputTable, rows: Row[], times: number[], values?: number): Row[] {
   const isSummary = (cell: Value): boolean => isTotalName(cell) || isAverageName(cell);
   const isTimeless = ({ cells }: Row): boolean =>
     times.every(

@@ -4,13 +4,13 @@
 // The paper has g_c in place of B_c. That counts every error of the regression; this counts only those that change the choice.
 // What independent inputs explain has a conditional mean of zero, so it is taken out first, to leave less noise.
 
-import { about, quoted } from "../../estimate/warn.js";
+import { about } from "../../estimate/warn.js";
 import type { Message } from "../../language/messages.js";
-import { message } from "../../language/messages.js";
+import { message, quoted } from "../../language/messages.js";
 import { conditionalMeans, type Smooth } from "../../statistics/smooth.js";
 import { mean } from "../../statistics/summary.js";
 import { addScaled } from "../../statistics/vectors.js";
-import type { Draws } from "../draws.js";
+import type { Draws } from "../draws/draws.js";
 import type { UncertaintyResult } from "../result.js";
 import type { Decision } from "./decision.js";
 import { groupsOf, groupTitle, type Input } from "./inputs.js";

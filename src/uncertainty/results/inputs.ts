@@ -6,8 +6,8 @@ import { message } from "../../language/messages.js";
 import { INITIAL } from "../../scenario/values.js";
 import { mean } from "../../statistics/summary.js";
 import { addScaled, standardised } from "../../statistics/vectors.js";
-import type { Draws } from "../draws.js";
-import type { Sample } from "../sample.js";
+import type { Draws } from "../draws/draws.js";
+import type { Sample } from "../draws/sample.js";
 
 export interface Input {
   name: string;

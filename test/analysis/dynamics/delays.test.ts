@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { analyse } from "../../../src/analysis/analyse.js";
-import { nextGeneration, outbreak, outbreakWith } from "../../../src/analysis/reproduction.js";
-import { Setting } from "../../../src/analysis/setting.js";
+import { ParameterSetting } from "../../../src/analysis/dynamics/setting.js";
+import { nextGeneration, outbreak, outbreakWith } from "../../../src/analysis/r0/reproduction.js";
 import { expectNear, scenarioFrom } from "../../helpers.js";
 
 const LATENT = {
@@ -57,7 +57,11 @@ test("an outbreak grows at the root of its characteristic equation where infecti
   const infection = "b*S*delay(I, 2)";
   const equations = { S: `0.02*(1 - S) - ${infection}`, I: `${infection} - 0.5*I` };
   const model = { states: { S: 1, I: 1e-3 }, infected: ["I"], parameters: { b: 1 }, equations };
-  const { r0, growth } = outbreakWith(new Setting(scenario({ ...model, newInfections: { I: infection } })), "b", 3);
+  const { r0, growth } = outbreakWith(
+    new ParameterSetting(scenario({ ...model, newInfections: { I: infection } })),
+    "b",
+    3,
+  );
   expectNear(r0, 6, 1e-12);
   expectNear(growth + 0.5, 3 * Math.exp(-2 * growth), 1e-7);
 });

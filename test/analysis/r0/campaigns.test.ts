@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { analyse } from "../../../src/analysis/analyse.js";
-import { outbreakWith, r0With } from "../../../src/analysis/reproduction.js";
-import { Setting } from "../../../src/analysis/setting.js";
+import { ParameterSetting } from "../../../src/analysis/dynamics/setting.js";
+import { outbreakWith, r0With } from "../../../src/analysis/r0/reproduction.js";
 import { randomStream } from "../../../src/statistics/random.js";
 import { expectNear, scenarioFrom } from "../../helpers.js";
 
@@ -66,5 +66,5 @@ test("a round that moves more people than there are is refused", () => {
 
 test("an outbreak's growth counts the rounds", () => {
   const scenario = scenarioFrom(model({ round: { every: 2 } }), { p: 0, q: 0.3 });
-  expectNear(outbreakWith(new Setting(scenario), "beta", 2).growth, 1 + Math.log(0.7) / 2, 1e-9);
+  expectNear(outbreakWith(new ParameterSetting(scenario), "beta", 2).growth, 1 + Math.log(0.7) / 2, 1e-9);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { r0With } from "../../../src/analysis/reproduction.js";
+import { r0With } from "../../../src/analysis/r0/reproduction.js";
 import { evaluate } from "../../../src/expression/tree.js";
 import { derive, solve } from "../../../src/index.js";
 import { randomStream } from "../../../src/statistics/random.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { analyse } from "../../../src/analysis/analyse.js";
 import { effectiveReproduction } from "../../../src/analysis/r0/effective.js";
-import { affordable, r0With } from "../../../src/analysis/reproduction.js";
+import { affordable, r0With } from "../../../src/analysis/r0/reproduction.js";
 import { flowDiagram } from "../../../src/report/pages/analyze/flow-diagram.js";
 import { expectNear, scenarioFrom } from "../../helpers.js";
 

@@ -1,8 +1,7 @@
 import type { AnalysisResult } from "../../../analysis/analyse.js";
-import { message, say } from "../../../language/messages.js";
+import { message, say, sentences } from "../../../language/messages.js";
 import { figure } from "../../../language/numbers.js";
 import type { TimeUnit } from "../../../model/schema.js";
-import { sentences } from "../derive/typeset.js";
 
 /** More strains than this are neither listed nor given a chart each. */
 export const MAX_LISTED = 4;

@@ -1,16 +1,16 @@
 import { contours } from "d3-contour";
 import type { AnalysisResult } from "../../../analysis/analyse.js";
-import type { R0Curves } from "../../../analysis/r0-curves.js";
-import { Setting } from "../../../analysis/setting.js";
+import { ParameterSetting } from "../../../analysis/dynamics/setting.js";
+import type { R0Curves } from "../../../analysis/r0/curves.js";
 import { UNICODE } from "../../../expression/print.js";
 import { say } from "../../../language/messages.js";
 import { unitOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { titleOf, withUnit } from "../../../study/words.js";
+import { extent } from "../../extent.js";
 import { dots, level, line, pairs } from "../../marks.js";
 import type { Figure, Mark, Plot, Point, Style } from "../../report.js";
 import { COLOURS, GUIDE, INK } from "../../style.js";
-import { extent } from "../../thin.js";
 
 const [BLUE, ORANGE] = COLOURS;
 export const PRESENT: Style = { colour: INK, symbol: "ring" };
@@ -19,7 +19,7 @@ const MAX_MEMBERS = 50;
 
 /** NaN where it differs between members, since then no one point is the present. */
 function presentValue(scenario: Scenario, name: string): number {
-  const [first, ...others] = new Setting(scenario).levels(name);
+  const [first, ...others] = new ParameterSetting(scenario).levels(name);
   return others.every((level) => level === first) ? first : Number.NaN;
 }
 

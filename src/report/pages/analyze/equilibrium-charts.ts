@@ -6,10 +6,10 @@ import { say } from "../../../language/messages.js";
 import { unitOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { titleOf, withUnit } from "../../../study/words.js";
+import { extent } from "../../extent.js";
 import { dots, level, line } from "../../marks.js";
 import type { Figure, Mark, Point, Style } from "../../report.js";
 import { COLOURS, FAINT, INK } from "../../style.js";
-import { extent } from "../../thin.js";
 import { PRESENT } from "./charts.js";
 
 const [BLUE, ORANGE] = COLOURS;

@@ -16,13 +16,12 @@ import {
   variable,
   ZERO,
 } from "../../../expression/tree.js";
-import { say } from "../../../language/messages.js";
+import { say, sentences } from "../../../language/messages.js";
 import type { System } from "../../../scenario/system.js";
 import { at, rateOf } from "../derive/signs.js";
 import type { Piece } from "../derive/typeset.js";
 import {
   AT_MOST,
-  about,
   COMMA,
   EQUALS,
   type FormulaGroup,
@@ -30,7 +29,7 @@ import {
   type Line,
   matrixLines,
   phrase,
-  sentences,
+  roundedConstant,
   sign,
   starred,
   symbol,
@@ -118,7 +117,11 @@ export function stabilityGroup(context: Context): FormulaGroup | undefined {
   const conditions = factors
     .flatMap(({ conditions }) => conditions)
     .map(({ formula, value }) =>
-      phrase("stability.condition", { condition: [formula, ABOVE, ZERO], value: about(value) }, { holds: value > 0 }),
+      phrase(
+        "stability.condition",
+        { condition: [formula, ABOVE, ZERO], value: roundedConstant(value) },
+        { holds: value > 0 },
+      ),
     );
   const entries = matrixLines(name, jacobian, states);
   const characteristic = [
@@ -146,12 +149,14 @@ export function bifurcationGroup(context: Context): FormulaGroup | undefined {
   const valued = (formula: Expression | undefined, value: number): Line => [
     ...(formula && formula.op !== "number" ? [EQUALS, formula] : []),
     EQUALS,
-    about(value),
+    roundedConstant(value),
   ];
   const parts = known
     ? Object.entries(known.eigenvectors)
     : (["w", "v"] as const).flatMap((side) =>
-        Object.entries(bifurcation[side] ?? {}).map(([name, part]) => [`${side}_${name}`, about(part)] as const),
+        Object.entries(bifurcation[side] ?? {}).map(
+          ([name, part]) => [`${side}_${name}`, roundedConstant(part)] as const,
+        ),
       );
   return withExitRates(context, {
     title: say("bifurcation.coefficients"),

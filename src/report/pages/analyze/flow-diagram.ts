@@ -9,10 +9,10 @@ import type { Model } from "../../../model/model.js";
 import { localised } from "../../../scenario/localised.js";
 import type { System } from "../../../scenario/system.js";
 import { escapeMarkup } from "../../escape.js";
-import { svgDocument } from "../../figure.js";
 import type { Drawing } from "../../report.js";
 import { richSvg } from "../../rich-text.js";
 import { COLOURS, INK, MUTED } from "../../style.js";
+import { svgDocument } from "../../svg.js";
 import { shortened, textWidth } from "../../text-size.js";
 import { printed } from "../derive/typeset.js";
 

@@ -3,10 +3,9 @@ import { type AnalysisFormulas, mapFormulas, strainSymbol } from "../../../analy
 import { splitIndices } from "../../../expression/latex.js";
 import { LATEX, MATHML, UNICODE } from "../../../expression/print.js";
 import { apply, constant, type Expression, substituter, variable } from "../../../expression/tree.js";
-import { say } from "../../../language/messages.js";
+import { say, sentences } from "../../../language/messages.js";
 import type { System } from "../../../scenario/system.js";
 import {
-  about,
   COMMA,
   EQUALS,
   type FormulaGroup,
@@ -15,7 +14,7 @@ import {
   matrixLines,
   type Piece,
   phrase,
-  sentences,
+  roundedConstant,
   starred,
   symbol,
 } from "../derive/typeset.js";
@@ -106,7 +105,7 @@ function r0Group(
       symbol(symbols[i]),
       ...(formula && formula.op !== "number" ? [EQUALS, formula] : []),
       // With several blocks, another strain may be highest in another member than the one that these formulas are for.
-      ...(formula && block && r0 !== result.r0 ? [] : [EQUALS, about(r0, digits)]),
+      ...(formula && block && r0 !== result.r0 ? [] : [EQUALS, roundedConstant(r0, digits)]),
       ...(strains.length > 1 ? [COMMA, ...phrase("r0.through", {}, { states: infected })] : []),
     ];
   });
@@ -120,7 +119,7 @@ function r0Group(
   return {
     title: say("r0.title"),
     lines: [
-      ...(strains.length !== 1 ? [[symbol("R0"), EQUALS, largest, EQUALS, about(result.r0, digits)]] : []),
+      ...(strains.length !== 1 ? [[symbol("R0"), EQUALS, largest, EQUALS, roundedConstant(result.r0, digits)]] : []),
       ...numbers,
       ...(reduced
         ? [phrase("r0.reduced", { zero: isZero(reduced.zero), r0: [symbol("R0"), EQUALS, reduced.r0] })]

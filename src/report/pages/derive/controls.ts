@@ -3,9 +3,9 @@ import type { OptimalitySystem } from "../../../analysis/optimality/system.js";
 import { splitIndices } from "../../../expression/latex.js";
 import { print, UNICODE } from "../../../expression/print.js";
 import { add, apply, constant, type Expression, multiply, negate, variable, ZERO } from "../../../expression/tree.js";
-import { message, say } from "../../../language/messages.js";
+import { message, say, sentences } from "../../../language/messages.js";
 import { at, between, integral, partial, rateOf } from "./signs.js";
-import { EQUALS, inEach, type Line, type Piece, phrase, sentences, sign, starred, symbol } from "./typeset.js";
+import { EQUALS, inEach, type Line, type Piece, phrase, sign, starred, symbol } from "./typeset.js";
 
 type Letters = OptimalitySystem["symbols"];
 

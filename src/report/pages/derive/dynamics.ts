@@ -1,10 +1,11 @@
 // What campaigns and delays add to the optimality system.
+
 import type { OptimalitySystem } from "../../../analysis/optimality/system.js";
 import { add, type Expression, isConstant, subtract, variable } from "../../../expression/tree.js";
-import { say, someOf } from "../../../language/messages.js";
+import { say, sentences, someOf } from "../../../language/messages.js";
 import { moment } from "../../../language/numbers.js";
 import { at, partial, script } from "./signs.js";
-import { EQUALS, type FormulaGroup, phrase, sentences, sign, symbol } from "./typeset.js";
+import { EQUALS, type FormulaGroup, phrase, sign, symbol } from "./typeset.js";
 
 const TIME = variable("t");
 /** More rounds than this are counted and not listed. */

@@ -2,7 +2,7 @@ import type { LimitTerms } from "../../../analysis/optimality/statements.js";
 import { type OptimalitySystem, optimalitySystem } from "../../../analysis/optimality/system.js";
 import { isSummation, UNICODE } from "../../../expression/print.js";
 import { constant, type Expression, inOrder, isConstant, variable, ZERO } from "../../../expression/tree.js";
-import { say } from "../../../language/messages.js";
+import { say, sentences } from "../../../language/messages.js";
 import { localised } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import type { Report, Section } from "../../report.js";
@@ -10,7 +10,6 @@ import { boundLines, lawLines, lawNote } from "./controls.js";
 import { roundGroup, shiftGroup } from "./dynamics.js";
 import { at, between, integral, partial, rateOf, script } from "./signs.js";
 import {
-  about,
   COMMA,
   EQUALS,
   type FormulaGroup,
@@ -18,7 +17,7 @@ import {
   inEach,
   type Line,
   phrase,
-  sentences,
+  roundedConstant,
   sign,
   symbol,
   words,
@@ -149,7 +148,7 @@ function givenLine({ symbol: name, schedule }: OptimalitySystem["given"][number]
   if (value.every((level) => level === value[0])) return [head, EQUALS, constant(value[0])];
   const isStep = interpolation === "step";
   const knots = time.map((_, k) =>
-    phrase("derive.knot", { value: about(value[k], 6), time: about(time[k], 8) }, { isStep }),
+    phrase("derive.knot", { value: roundedConstant(value[k], 6), time: roundedConstant(time[k], 8) }, { isStep }),
   );
   const some = knots.length > MAX_LISTED.times ? [...knots.slice(0, 3), [words("…")], ...knots.slice(-1)] : knots;
   const series = [head, EQUALS, ...some.flatMap((knot, k) => (k > 0 ? [COMMA, ...knot] : knot))];

@@ -44,10 +44,7 @@ export const starred = (name: string): Piece =>
   inEach(`${UNICODE.name(name)}*`, `{${LATEX.name(name)}}^{*}`, `<msup>${MATHML.name(name)}<mo>*</mo></msup>`);
 export const [EQUALS, COMMA, AT_MOST] = ["=", ",", "≤"].map(sign);
 
-export const about = (value: number, digits = 7): Expression => constant(Number(value.toPrecision(digits)));
-
-export const sentences = (...each: (string | false | undefined)[]): string | undefined =>
-  each.filter(Boolean).join(" ") || undefined;
+export const roundedConstant = (value: number, digits = 7): Expression => constant(Number(value.toPrecision(digits)));
 
 /** A sentence of the catalogue with formulas in it. */
 export function phrase(code: Code, formulas: Record<string, Piece | Line>, facts: Facts = {}): Line {

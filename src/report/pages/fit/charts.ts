@@ -2,15 +2,14 @@ import { group } from "d3-array";
 import type { Curve } from "../../../estimate/curves.js";
 import type { Series } from "../../../estimate/data.js";
 import type { FitResult, FittedSeries } from "../../../estimate/result.js";
-import { say } from "../../../language/messages.js";
+import { say, sentences } from "../../../language/messages.js";
 import { unitOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { capitalised, titleOf } from "../../../study/words.js";
+import { extent } from "../../extent.js";
 import { band, dots, level, line, pairs, timeAxis, upright } from "../../marks.js";
 import type { Block, Figure, Mark, Plot, Point, Style } from "../../report.js";
 import { COLOURS, GUIDE, INK, MUTED } from "../../style.js";
-import { extent } from "../../thin.js";
-import { sentences } from "./parts.js";
 
 export interface FitScene {
   scenario: Scenario;

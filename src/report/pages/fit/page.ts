@@ -4,7 +4,7 @@ import type { Series } from "../../../estimate/data.js";
 import { POOR, typicalMiss } from "../../../estimate/fit/diagnostics.js";
 import type { Posterior } from "../../../estimate/posterior/sample.js";
 import type { FitResult, FittedSeries } from "../../../estimate/result.js";
-import { say } from "../../../language/messages.js";
+import { say, sentences } from "../../../language/messages.js";
 import { localised } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { withValues } from "../../../scenario/scenario.js";
@@ -12,7 +12,7 @@ import type { Report } from "../../report.js";
 import { paragraph } from "../../report.js";
 import type { FitScene } from "./charts.js";
 import { entriesOf, entryName, fitFigures } from "./charts.js";
-import { heldFixed, sentences } from "./parts.js";
+import { heldFixed } from "./parts.js";
 import { posteriorBlocks } from "./posterior.js";
 import { countOf, errorTable, estimateTable, largestMiss, seriesTable, valueFold, withinOf } from "./tables.js";
 

@@ -11,9 +11,6 @@ export function withEnglishFile(make: () => Table): Table {
   return { ...make(), data };
 }
 
-/** The sentences that apply, as one paragraph. */
-export const sentences = (...parts: (string | false | null | undefined)[]): string => parts.filter(Boolean).join(" ");
-
 /** The source of a parameter's stated value says nothing of its estimate. */
 export function heldFixed(scenario: Scenario, free: string[]): Block[] {
   const table = parameterTable([scenario]);

@@ -2,15 +2,14 @@ import { correlationsOf, type Densities, densitiesOf } from "../../../estimate/c
 import type { Posterior } from "../../../estimate/posterior/sample.js";
 import { thinned } from "../../../estimate/posterior/summarise.js";
 import { UNICODE } from "../../../expression/print.js";
-import { say } from "../../../language/messages.js";
+import { say, sentences } from "../../../language/messages.js";
 import { figure, fixed } from "../../../language/numbers.js";
 import { labelOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
+import { extent } from "../../extent.js";
 import { band, dots, line } from "../../marks.js";
 import type { Block, Figure, Plot, Point, Style } from "../../report.js";
 import { COLOURS, INK } from "../../style.js";
-import { extent } from "../../thin.js";
-import { sentences } from "./parts.js";
 
 const POSTERIOR: Style = { colour: COLOURS[0], opacity: 0.55 };
 const PRIOR: Style = { colour: INK, dash: "dashed", width: 1.5 };

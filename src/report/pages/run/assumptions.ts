@@ -1,8 +1,8 @@
 import { UNICODE } from "../../../expression/print.js";
 import { say } from "../../../language/messages.js";
 import { figure } from "../../../language/numbers.js";
-import { isMatrix } from "../../../model/names.js";
-import type { Declaration } from "../../../model/scope.js";
+import { isMatrix } from "../../../model/scope/names.js";
+import type { Declaration } from "../../../model/scope/scope.js";
 import { constantSchedule, type Schedule } from "../../../scenario/controls/schedule.js";
 import { labelOf, localised, unitOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
@@ -20,7 +20,7 @@ import {
   withoutEmptyColumns,
 } from "../../report.js";
 import { INK, scenarioStyle } from "../../style.js";
-import { some, titles } from "./styled-plans.js";
+import { listedFew, titles } from "./shown.js";
 
 const MAX_SERIES = 12;
 const UNFOLDED_ROWS = 30;
@@ -89,7 +89,7 @@ function seriesFigure(scenarios: readonly Scenario[]): Figure[] {
   let averaged = false;
   for (const [s, scenario] of scenarios.entries()) {
     const { system, values, start, end } = scenario;
-    const stated = [...system.seriesForms.keys()].map((name) => ({ name }));
+    const stated = [...system.seriesFormulas.keys()].map((name) => ({ name }));
     for (const { name, axes } of familiesOf(system, stated)) {
       const courseOf = (copy: string): Schedule =>
         values.series(copy) ?? constantSchedule(start, values.parameter(copy));
@@ -129,7 +129,7 @@ export function assumptionBlocks(scenarios: readonly Scenario[]): Block[] {
     say("inputs.horizon", { start: first.start, end: first.end, units: say("time.units", { unit: timeUnit }) }),
   ];
   for (const { name, members } of first.system.strata.dimensions)
-    setting.push(say("inputs.stratum", { name, count: members.length, members: some(members, 8) }));
+    setting.push(say("inputs.stratum", { name, count: members.length, members: listedFew(members, 8) }));
   if (first.economics)
     setting.push(say("inputs.discount", { unit: unitsOf(first).burden, rate: first.economics.discount }));
 

@@ -21,9 +21,17 @@ import { outcomeLabel, spread, unitsOf, withUnit } from "../../../study/words.js
 import { columnLetters } from "../../../table/cells.js";
 import { pointsIn } from "../../chart/view.js";
 import { type Block, type Cell, heading, type Point, type SideBySide, type Table } from "../../report.js";
-import { controlsFigure, controlTitle, levelLabel, namesAmong, profileOf, roundsIn, sharedTime } from "./controls.js";
 import { outcomePanels, statePanels } from "./health.js";
-import { hasControls, type ShownPlan, type ShownStudy } from "./styled-plans.js";
+import {
+  controlsFigure,
+  controlTitle,
+  levelLabel,
+  namesAmong,
+  profileOf,
+  roundsIn,
+  sharedTime,
+} from "./plan/controls.js";
+import { hasControls, type ShownPlan, type ShownStudy } from "./shown.js";
 
 /** More scenarios than this make a table and a page too large to use. */
 const MAX_COMPARED = 40;

@@ -1,14 +1,14 @@
 // The few assumptions that move the answer most, in plain sentences.
 
-import { listed, say } from "../../../language/messages.js";
+import { listed, quoted, say, sentences } from "../../../language/messages.js";
 import { spoken } from "../../../language/numbers.js";
 import { localised } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { capitalised, money, unitsOf, withUnit } from "../../../study/words.js";
-import { type Driver, type Drivers, driversOf } from "../../../uncertainty/drivers.js";
+import { type Driver, type Drivers, driversOf } from "../../../uncertainty/one-way.js";
 import { type Block, heading, paragraph } from "../../report.js";
-import { isCompared } from "./brief.js";
-import { quoted, type ShownStudy, sentences, some } from "./styled-plans.js";
+import { isCompared } from "./overview/brief.js";
+import { listedFew, type ShownStudy } from "./shown.js";
 
 const SHOWN = 5;
 /** An assumption whose swing is a smaller share of the largest is not worth a sentence. */
@@ -81,7 +81,7 @@ export function driverBlocks(study: ShownStudy): Block[] {
   const { scenario, plan } = study.lead;
   const named = (label: string): string => localised(scenario.system, label);
   const top = drivers.filter(({ swing }) => swing > LEAST_SWING * drivers[0].swing).slice(0, SHOWN);
-  const rest = untried.length > 0 && say("drivers.untried", { names: some(untried.map(named), 6) });
+  const rest = untried.length > 0 && say("drivers.untried", { names: listedFew(untried.map(named), 6) });
   if (top.length === 0) return [paragraph(rest || say("drivers.none"))];
   const finding = sentences(
     say("drivers.base", {

@@ -15,7 +15,7 @@ import {
   withoutEmptyColumns,
 } from "../../report.js";
 import { derivationOf, derivationSections } from "../derive/page.js";
-import type { ShownStudy } from "./styled-plans.js";
+import type { ShownStudy } from "./shown.js";
 
 /** An optimality system with more states than this is too long to read. */
 const MAX_STATES = { written: 20, inAllStrata: 300 };

@@ -2,7 +2,7 @@
 
 import { UNICODE } from "../../../expression/print.js";
 import { own } from "../../../input/source.js";
-import { say, worded } from "../../../language/messages.js";
+import { say, sentences, worded } from "../../../language/messages.js";
 import { localised, unitOf } from "../../../scenario/localised.js";
 import { headlineOutcomes } from "../../../study/accounts/brief.js";
 import { familiesOf, stateTotals } from "../../../study/accounts/members.js";
@@ -10,6 +10,7 @@ import { observe, observeRounds } from "../../../study/observe.js";
 import { reproductionCurves } from "../../../study/reproduction-curves.js";
 import { capitalised, isHarm, outcomeLabel, titleOf, withUnit } from "../../../study/words.js";
 import { curveAt, pointsIn } from "../../chart/view.js";
+import { extent } from "../../extent.js";
 import { level, line, pairs } from "../../marks.js";
 import type { Mark } from "../../report.js";
 import {
@@ -23,9 +24,8 @@ import {
   type Table,
 } from "../../report.js";
 import { GUIDE } from "../../style.js";
-import { extent } from "../../thin.js";
-import { controlPanels, firstOf, namesAmong, sharedTime } from "./controls.js";
-import { type ShownPlan, type ShownStudy, sentences } from "./styled-plans.js";
+import { controlPanels, firstOf, namesAmong, sharedTime } from "./plan/controls.js";
+import type { ShownPlan, ShownStudy } from "./shown.js";
 
 const MAX_PANELS = { states: 12, outcomes: 6 };
 

@@ -8,24 +8,24 @@ import { RANGE_SHARE } from "../../../uncertainty/ranges.js";
 import type { Fold } from "../../report.js";
 import { type Block, paragraph, type Report, type Section } from "../../report.js";
 import { assumptionBlocks, contextOf, studyTitle } from "./assumptions.js";
-import { briefBlocks, leadingAnswer } from "./brief.js";
 import { compareBlocks } from "./compare.js";
-import { controlsFigure } from "./controls.js";
-import { costBlocks } from "./costs.js";
 import { driverBlocks } from "./drivers.js";
 import { evidenceBlocks } from "./evidence.js";
-import { grantBlocks } from "./grant.js";
 import { outcomeTables, reproductionFigure, strategyFigure, trajectoryFigures } from "./health.js";
-import { horizonNotes, lapseNotes } from "./horizon.js";
-import { limitsFigure } from "./limit-charts.js";
-import { limitDetails, limitsTable, windowsTable } from "./limits.js";
-import { memberBlocks } from "./members.js";
-import { gravestCaveat, keyFigures, studyWarnings } from "./opening.js";
-import { overviewFigure } from "./overview.js";
-import { programmeBlocks } from "./programmes.js";
-import { robustBlocks } from "./robust.js";
-import { castOf, hasControls, type ShownPlan, type ShownStudy } from "./styled-plans.js";
-import { periodTable, spendingFigure } from "./yearly-plan.js";
+import { memberBlocks } from "./members/members.js";
+import { costBlocks } from "./money/costs.js";
+import { grantBlocks } from "./money/grant.js";
+import { programmeBlocks } from "./money/programmes.js";
+import { briefBlocks, leadingAnswer } from "./overview/brief.js";
+import { gravestCaveat, keyFigures, studyWarnings } from "./overview/opening.js";
+import { overviewFigure } from "./overview/overview.js";
+import { controlsFigure } from "./plan/controls.js";
+import { horizonNotes, lapseNotes } from "./plan/horizon.js";
+import { limitsFigure } from "./plan/limit-charts.js";
+import { limitDetails, limitsTable, windowsTable } from "./plan/limits.js";
+import { robustBlocks } from "./plan/robust.js";
+import { periodTable, spendingFigure } from "./plan/yearly-plan.js";
+import { hasControls, type ShownPlan, type ShownStudy, shownStudy } from "./shown.js";
 
 function planBlocks(study: ShownStudy): Block[] {
   const { lead, drawn } = study;
@@ -66,8 +66,8 @@ export function studyParts(
   found?: Ranges | { failure: Text },
 ): { opening: Omit<Report, "sections">; sections: (() => Section)[] } {
   const { scenarios } = study;
-  const shown = castOf(study, focus);
-  const whole = focus ? castOf(study) : shown;
+  const shown = shownStudy(study, focus);
+  const whole = focus ? shownStudy(study) : shown;
   const featured = leadingAnswer(whole);
   const [ranges, noRanges] = found && "failure" in found ? [undefined, [found.failure]] : [found, []];
   const notes = [contextOf(scenarios), ranges && say("key.method", { share: RANGE_SHARE, draws: ranges.draws })];

@@ -7,11 +7,11 @@ import { labelOf, localised, unitOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { controlsOf } from "../../../study/accounts/members.js";
 import { capitalised, titleOf, unitsOf, withUnit } from "../../../study/words.js";
-import { evenlySpaced, type Profile, type ScanPoint, type ScanResult, settingsOf } from "../../../uncertainty/scan.js";
+import { evenlySpaced, type Profile, type ScanPoint, type ScanResult, settingsAt } from "../../../uncertainty/scan.js";
+import { extent } from "../../extent.js";
 import { band, dots, line, pairs, scheduleCorners, timeAxis } from "../../marks.js";
 import type { Axis, Figure, Mark, Plot, Point } from "../../report.js";
 import { COLOURS, colourOf, LIMIT, scenarioStyle } from "../../style.js";
-import { extent } from "../../thin.js";
 
 const MAX_PANELS = 12;
 /** A curve through more points than these is drawn without their dots. */
@@ -110,7 +110,7 @@ export function profileFigures(scenario: Scenario, profiles: Profile[], points: 
     x,
     y: { label: withUnit(UNICODE.name(name), unitOf(system, name)) },
     marks: profiles.map((profile, i) =>
-      line(curveOf(profile), scenarioStyle(i + 1), listed(settingsOf(profile.values))),
+      line(curveOf(profile), scenarioStyle(i + 1), listed(settingsAt(profile.values))),
     ),
   });
   const controls = controlsOf(system)

@@ -5,7 +5,7 @@ import { localised } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { controlsOf } from "../../../study/accounts/members.js";
 import { capitalised, unitsOf, withUnit } from "../../../study/words.js";
-import { type Profile, type ScanPoint, type ScanResult, settingsOf } from "../../../uncertainty/scan.js";
+import { type Profile, type ScanPoint, type ScanResult, settingsAt } from "../../../uncertainty/scan.js";
 import { type Cell, everyColumn, paragraph, type Report, type Table } from "../../report.js";
 import { assumptionBlocks } from "../run/assumptions.js";
 import { curveFigures, meansCaption, profileFigures } from "./figures.js";
@@ -24,7 +24,7 @@ export function scanReport(scenario: Scenario, result: ScanResult, profiles: Pro
       ...unsolved
         .slice(0, MAX_NAMED)
         .map(({ values, status, message: reason = "" }) =>
-          message("scan.unsolved", { where: settingsOf(values), status: message("status", { status }), reason }),
+          message("scan.unsolved", { where: settingsAt(values), status: message("status", { status }), reason }),
         ),
       ...(unsolved.length > MAX_NAMED ? [message("scan.moreUnsolved", { count: unsolved.length - MAX_NAMED })] : []),
     ],
@@ -44,9 +44,9 @@ function answerOf(scenario: Scenario, { points }: ScanResult): string {
     count: solved.length,
     burden: unitsOf(scenario).burden,
     first: first.effect ?? first.objective,
-    firstAt: settingsOf(first.values),
+    firstAt: settingsAt(first.values),
     last: last.effect ?? last.objective,
-    lastAt: settingsOf(last.values),
+    lastAt: settingsAt(last.values),
   });
   const count = points.length - solved.length;
   return count > 0 ? `${change} ${say("scan.gaps", { count, points: points.length })}` : change;

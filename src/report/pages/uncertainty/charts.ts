@@ -1,18 +1,17 @@
 import { UNICODE } from "../../../expression/print.js";
-import { say } from "../../../language/messages.js";
+import { say, sentences } from "../../../language/messages.js";
 import { labelOf, localised, unitOf } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import type { Interval } from "../../../statistics/summary.js";
 import { capitalised, type Units, withUnit } from "../../../study/words.js";
+import type { Sample } from "../../../uncertainty/draws/sample.js";
+import { meanControls } from "../../../uncertainty/draws/simulate.js";
 import type { Bands, UncertaintyResult } from "../../../uncertainty/result.js";
-import type { Sample } from "../../../uncertainty/sample.js";
-import { meanControls } from "../../../uncertainty/simulate-draws.js";
+import { extent } from "../../extent.js";
 import { band, dots, line, pairs, scheduleCorners, timeAxis, upright } from "../../marks.js";
 import type { Figure, Mark, Plot, Point, Style } from "../../report.js";
 import { GUIDE, INK, scenarioStyle } from "../../style.js";
-import { extent } from "../../thin.js";
-import { sentences } from "../fit/parts.js";
-import { thresholdLine } from "../run/ranking.js";
+import { thresholdLine } from "../run/money/ranking.js";
 
 /** What the charts of an uncertainty report share. */
 export interface Scene {
@@ -27,7 +26,7 @@ export interface Scene {
 
 const CLOUD_POINTS = { each: 600, all: 2400 };
 
-export const nameOf = ({ result }: Scene, s: number): string => result.strategies[s].name;
+export const strategyName = ({ result }: Scene, s: number): string => result.strategies[s].name;
 const styleOf = ({ drawn }: Scene, s: number): Style => scenarioStyle(drawn.indexOf(s));
 export const inputLabel = ({ scenarios }: Scene, name: string): string =>
   scenarios.map(({ system }) => labelOf(system, name)).find(Boolean) ?? name;
@@ -55,8 +54,8 @@ export function cloudFigure(scene: Scene): Figure[] {
   const guide = thresholdLine(clouds.flat(), result.threshold);
   const marks = [
     ...guide.map((mark) => ({ ...mark, name: say("drawsPage.threshold") })),
-    ...others.map((s, i) => dots(clouds[i], { ...styleOf(scene, s), width: 4, opacity: 0.25 }, nameOf(scene, s))),
-    ...drawn.map((s, i) => dots([means[i]], { ...styleOf(scene, s), width: 13 }, nameOf(scene, s))),
+    ...others.map((s, i) => dots(clouds[i], { ...styleOf(scene, s), width: 4, opacity: 0.25 }, strategyName(scene, s))),
+    ...drawn.map((s, i) => dots([means[i]], { ...styleOf(scene, s), width: 13 }, strategyName(scene, s))),
   ];
   return [
     {
@@ -103,7 +102,7 @@ export function acceptabilityFigure(scene: Scene): Figure[] {
         acceptability.map(({ probabilityBest }) => probabilityBest[s]),
       ),
       styleOf(scene, s),
-      nameOf(scene, s),
+      strategyName(scene, s),
     ),
   );
   return [
@@ -150,7 +149,9 @@ export function bandFigures(scene: Scene): Figure[] {
   const states = Object.keys(trajectories.of).map((state): Plot => {
     const marks = shown.flatMap((s) => {
       const bands = result.strategies[s].trajectories;
-      return Object.hasOwn(bands.of, state) ? banded(bands, bands.of[state], styleOf(scene, s), nameOf(scene, s)) : [];
+      return Object.hasOwn(bands.of, state)
+        ? banded(bands, bands.of[state], styleOf(scene, s), strategyName(scene, s))
+        : [];
     });
     return {
       kind: "plot",

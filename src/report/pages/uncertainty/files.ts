@@ -2,7 +2,7 @@ import { inLanguage } from "../../../language/language.js";
 import { worded } from "../../../language/messages.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { INITIAL } from "../../../scenario/values.js";
-import type { Sample } from "../../../uncertainty/sample.js";
+import type { Sample } from "../../../uncertainty/draws/sample.js";
 import type { Cell } from "../../report.js";
 import { csvLine } from "../../tables.js";
 

@@ -1,14 +1,13 @@
 import type { Code } from "../../../language/messages.js";
-import { say } from "../../../language/messages.js";
+import { say, sentences } from "../../../language/messages.js";
 import { localised } from "../../../scenario/localised.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { chance, money, unitsOf } from "../../../study/words.js";
+import type { Sample } from "../../../uncertainty/draws/sample.js";
+import { BAND_DRAWS } from "../../../uncertainty/draws/simulate.js";
 import type { UncertaintyResult } from "../../../uncertainty/result.js";
 import { byPromise } from "../../../uncertainty/results/summarise.js";
-import type { Sample } from "../../../uncertainty/sample.js";
-import { BAND_DRAWS } from "../../../uncertainty/simulate-draws.js";
 import { type Block, paragraph, type Report } from "../../report.js";
-import { sentences } from "../fit/parts.js";
 import { assumptionBlocks, contextOf, studyTitle } from "../run/assumptions.js";
 import { acceptabilityFigure, bandFigures, cloudFigure, type Scene } from "./charts.js";
 import { informationBlocks, worthStudying } from "./information.js";
@@ -17,7 +16,7 @@ import {
   decisionTable,
   distributionTable,
   failureTable,
-  limitsTable,
+  limitChancesTable,
   outcomeTable,
   ranged,
   regretTable,
@@ -38,7 +37,7 @@ export function uncertaintyReport(result: UncertaintyResult, sample: Sample, sce
   const sections: [Code, Block[]][] = [
     [
       "drawsPage.decision",
-      [decisionTable(scene), limitsTable(scene), ...cloudFigure(scene), ...acceptabilityFigure(scene)],
+      [decisionTable(scene), limitChancesTable(scene), ...cloudFigure(scene), ...acceptabilityFigure(scene)],
     ],
     ["drawsPage.possible", [outcomeTable(scene), regretTable(scene), ...bandFigures(scene), failureTable(scene)]],
     ["drawsPage.information", informationBlocks(scene)],

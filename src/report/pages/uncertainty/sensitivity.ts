@@ -1,15 +1,15 @@
 // What moves the results: the tornado, and partial rank correlations in all and over time.
 
 import { sort, sum } from "d3-array";
-import { say } from "../../../language/messages.js";
+import { say, sentences } from "../../../language/messages.js";
 import { figure, moment } from "../../../language/numbers.js";
 import { capitalised, outcomeLabel, titleOf, withUnit } from "../../../study/words.js";
 import type { UncertaintyResult } from "../../../uncertainty/result.js";
 import { line, timeAxis } from "../../marks.js";
 import type { Bars, Block, Cell, Figure, Plot, Point, Table } from "../../report.js";
 import { COLOURS, GUIDE, scenarioStyle } from "../../style.js";
-import { sentences, withEnglishFile } from "../fit/parts.js";
-import { inputLabel, nameOf, type Scene } from "./charts.js";
+import { withEnglishFile } from "../fit/parts.js";
+import { inputLabel, type Scene, strategyName } from "./charts.js";
 
 const MOST = { bars: 15, results: 4, curves: 6 };
 const SIGNIFICANT = 0.05;
@@ -54,7 +54,7 @@ const ownResult = (output: string): string | undefined =>
       : undefined;
 
 function prccFigure(scene: Scene): Figure {
-  const name = nameOf(scene, scene.lead);
+  const name = strategyName(scene, scene.lead);
   const chosen = sort(
     scene.result.prcc.filter(({ strategy }) => strategy === null || strategy === name),
     ({ output }) => (LEADING.includes(output) ? LEADING.indexOf(output) : LEADING.length),
@@ -79,7 +79,7 @@ function prccFigure(scene: Scene): Figure {
 }
 
 function prccOverTimeFigure(scene: Scene): Figure {
-  const name = nameOf(scene, scene.lead);
+  const name = strategyName(scene, scene.lead);
   const states = scene.result.prccOverTime.filter(({ strategy }) => strategy === name);
   const inputs = [...new Set(states.flatMap(({ parameters }) => Object.keys(parameters)))];
   const strength = (input: string): number =>

@@ -74,7 +74,7 @@ export function decisionTable({ result, scenarios }: Scene): Table {
   );
 }
 
-export const limitsTable = ({ result, scenarios }: Scene): Table =>
+export const limitChancesTable = ({ result, scenarios }: Scene): Table =>
   tableOf(() => ({
     id: "limits",
     title: say("drawsPage.limits"),

@@ -197,13 +197,13 @@ export interface List {
 }
 
 /** Lines to copy into a file. */
-export interface Listing {
+export interface CodeBlock {
   kind: "code";
   lines: string[];
 }
 
 export type Block =
-  Table | Figure | Drawing | Paragraph | Heading | List | Listing | Formulas | Fold | Chooser | SideBySide;
+  Table | Figure | Drawing | Paragraph | Heading | List | CodeBlock | Formulas | Fold | Chooser | SideBySide;
 
 export interface Section {
   title: string;

@@ -49,7 +49,7 @@ export function unitTextsOf({ system, economics }: Scenario): Units<Text> {
   return { currency, burden, oneBurden: typeof burden === "string" ? unit.replace(/s$/, "") : burden };
 }
 
-export const wordedUnits = ({ currency, burden, oneBurden }: Units<Text>): Units => ({
+const wordedUnits = ({ currency, burden, oneBurden }: Units<Text>): Units => ({
   currency,
   burden: worded(burden),
   oneBurden: worded(oneBurden),

@@ -26,7 +26,7 @@ import type { ParameterSetting } from "./setting.js";
 import { type Cycle, cyclesOf, independentGroups, patternOf, without } from "./structure.js";
 
 /** The most states that may depend on each other: the matrices are dense. */
-export const MAX_COUPLED = 1_200;
+const MAX_COUPLED = 1_200;
 
 /** What is the same for blocks whose formulas differ only in their names. */
 export interface FieldStructure {

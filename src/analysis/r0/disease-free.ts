@@ -11,7 +11,7 @@ import type { FieldStructure, VectorField } from "../dynamics/vector-field.js";
 import { difference, largestIn, type MatrixRows, norm1 } from "../numerics/matrices.js";
 import { pseudoRandom } from "../numerics/random.js";
 import { refuseRounds, refuseUnsettled } from "./conditions.js";
-import type { Cycle } from "./period.js";
+import type { ForcingPeriod } from "./period.js";
 import { periodIn } from "./period.js";
 import { autonomous, overPeriod, type SteadyState, settle, type UninfectedDynamics } from "./steady-state.js";
 
@@ -37,7 +37,7 @@ const ROUNDING = { near: 1e-13, far: 1e-9 };
 const known = new WeakMap<VectorField, Memo<DiseaseFree | SteadyState>>();
 
 /** It starts from the initial state with the infected returned to the susceptibles, so a closed population keeps its size. */
-export function diseaseFreeOf(field: VectorField, setting: ParameterSetting, period?: Cycle): DiseaseFree {
+export function diseaseFreeOf(field: VectorField, setting: ParameterSetting, period?: ForcingPeriod): DiseaseFree {
   const start = withoutInfection(field, setting);
   const parameters = setting.numbers(field.parameters);
   const memo = known.get(field) ?? new Memo(16);
@@ -72,7 +72,7 @@ function steadyStateOf(
   setting: ParameterSetting,
   start: number[],
   gross: number,
-  period?: Cycle,
+  period?: ForcingPeriod,
 ): DiseaseFree | SteadyState {
   if (!period) {
     const rest = settle(field, autonomous(field, setting), start, gross);
@@ -95,7 +95,7 @@ function stableMix(
   setting: ParameterSetting,
   start: number[],
   scale: number,
-  period?: Cycle,
+  period?: ForcingPeriod,
 ): DiseaseFree | SteadyState {
   const by = (factor: number) => (state: number[]) => state.map((value) => factor * value);
   const scaled = by(scale)(start);

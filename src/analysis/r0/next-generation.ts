@@ -19,7 +19,7 @@ import {
 import { type DiseaseFree, diseaseFreeOf, withoutInfection } from "./disease-free.js";
 import type { LinearisedGrid } from "./floquet.js";
 import { floquetExponent, type InfectionJacobians } from "./floquet.js";
-import type { CycleStep } from "./period.js";
+import type { ForcingStep } from "./period.js";
 import { periodIn } from "./period.js";
 
 /**
@@ -75,7 +75,7 @@ export function generationOf(
   if (field.delayed && (steps || population.fate !== "settles"))
     refuseDelayed(field, setting, steps ? "periodic" : "unsettled");
   const dilution = basis === "share" ? population.growth : 0;
-  const at = (state: number[], step: CycleStep): LinearisedGrid[number] =>
+  const at = (state: number[], step: ForcingStep): LinearisedGrid[number] =>
     linearised(field, setting, state, dilution, step);
   const period = steps && {
     length: steps.length,
@@ -103,7 +103,7 @@ function linearised(
   setting: ParameterSetting,
   state: number[],
   dilution: number,
-  step: CycleStep,
+  step: ForcingStep,
 ): LinearisedGrid[number] {
   const { rates, derivatives } = field.during(setting, step);
   const rows = derivatives(state);

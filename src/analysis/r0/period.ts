@@ -7,7 +7,7 @@ import type { VectorField } from "../dynamics/vector-field.js";
 import { largestIn, norm1 } from "../numerics/matrices.js";
 import { pseudoRandom } from "../numerics/random.js";
 
-export interface CycleStep {
+export interface ForcingStep {
   /** Its middle. */
   time: number;
   length: number;
@@ -15,10 +15,10 @@ export interface CycleStep {
   rounds?: string[];
 }
 
-export interface Cycle {
+export interface ForcingPeriod {
   length: number;
   /** The second has steps half as long as the first. */
-  grids: CycleStep[][];
+  grids: ForcingStep[][];
 }
 
 /** The most turns of the fastest wave, or rounds of the most frequent campaign, in one period. */
@@ -35,7 +35,7 @@ const RECOVERY = 0.25;
 const known = new WeakMap<Scenario, Map<VectorField, number>>();
 
 /** The scenario as it stands decides how fine the grids are, so that R0 is smooth in the parameters. */
-export function periodIn(field: VectorField, setting: ParameterSetting): Cycle | undefined {
+export function periodIn(field: VectorField, setting: ParameterSetting): ForcingPeriod | undefined {
   const cycle = cycleIn(field, setting);
   if (!cycle) return undefined;
   const byField = known.get(setting.scenario) ?? new Map<VectorField, number>();
@@ -56,7 +56,7 @@ export function periodIn(field: VectorField, setting: ParameterSetting): Cycle |
   }
   const ticks = [...rounds.keys()].sort((a, b) => a - b);
   const grids = [1, 2].map((fineness) =>
-    ticks.flatMap((tick, k): CycleStep[] => {
+    ticks.flatMap((tick, k): ForcingStep[] => {
       const [time, share] = [start + (length * tick) / TICKS, ((ticks[k + 1] ?? TICKS) - tick) / TICKS];
       const count = Math.ceil(steps * share) * 2 ** halvings * fineness;
       const h = (length * share) / count;

@@ -14,7 +14,7 @@ import {
   shifted,
   solverFor,
 } from "../numerics/matrices.js";
-import type { CycleStep } from "./period.js";
+import type { ForcingStep } from "./period.js";
 
 /** How the uninfected states change from a state in which nobody is infected, and the derivative of that. */
 export type UninfectedDynamics = (state: number[]) => { rates: number[]; jacobian: MatrixRows };
@@ -47,7 +47,7 @@ export function overPeriod(
   setting: ParameterSetting,
   from: number[],
   period: number,
-  grid: CycleStep[],
+  grid: ForcingStep[],
 ): ReturnType<UninfectedDynamics> & { middles: number[][] } {
   const { uninfected } = field;
   const state = [...from];

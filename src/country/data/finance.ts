@@ -3,7 +3,7 @@ import { median, sum } from "d3-array";
 import { message, say } from "../../language/messages.js";
 import { amount, type Country, fromWho, type Sourced, type Year } from "./country.js";
 
-export const FUNDERS = { domestic: "domestic", globalFund: "gf", usaid: "usaid", otherGrants: "grnt" } as const;
+const FUNDERS = { domestic: "domestic", globalFund: "gf", usaid: "usaid", otherGrants: "grnt" } as const;
 export type Funder = keyof typeof FUNDERS | "unstated";
 
 export interface Finance {

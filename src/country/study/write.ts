@@ -5,7 +5,7 @@ import { Document, isScalar, visit } from "yaml";
 /** The published figures have no more digits than this. */
 const DIGITS = 4;
 
-export const roundedForFile = (value: number): number => Number(value.toPrecision(DIGITS));
+const roundedForFile = (value: number): number => Number(value.toPrecision(DIGITS));
 
 /** Block style, with lists of plain values on one line. Keys whose value is undefined are left out. */
 export function yamlText(comment: string, data: object): string {

@@ -1,6 +1,6 @@
 // The part of WebAssembly's binary format that the kernels need (WebAssembly Core Specification 2.0, chapter 5).
 
-export const SCALAR = {
+const SCALAR = {
   block: 0x02,
   loop: 0x03,
   end: 0x0b,
@@ -19,7 +19,7 @@ export const SCALAR = {
 } as const;
 
 /** On vectors of two doubles. A comparison gives a mask, with all bits set in the lanes where it holds. */
-export const VECTOR = {
+const VECTOR = {
   load: 0x00,
   loadBoth: 0x0a,
   store: 0x0b,

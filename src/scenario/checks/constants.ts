@@ -32,7 +32,7 @@ const ROLES: Record<string, Role> = {
   every: "period",
 };
 
-export function constantUsesOf({
+function constantUsesOf({
   source,
   scope,
   horizon,

@@ -75,7 +75,7 @@ function covers(scenario: Scenario, wide: string, narrow: string): boolean {
 }
 
 /** Where a name could also mean something else. */
-export const meaningNotes = (scenario: Scenario, names: string[]): Message[] =>
+const meaningNotes = (scenario: Scenario, names: string[]): Message[] =>
   names.flatMap((name) => meaningNote(scenario, name, names) ?? []);
 
 /** For an analysis, which takes an optimised control at its parameter's value, but a fixed one from its schedule. */

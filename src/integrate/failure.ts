@@ -11,8 +11,6 @@ export class SimulationError extends Error {
   }
 }
 
-export const formatTime = (time: number): string => `t = ${Number(time.toPrecision(7))}`;
-
 /** A state that ends in overflow has grown at least this much in the step before. */
 const RUNAWAY = 100;
 /** Below this share of the largest state, a number is rounding. */

@@ -1,6 +1,6 @@
 // A campaign is a rate that is zero between rounds and adds up to 1 at each. The engine takes it as a time series.
 
-import { directional, gradient } from "../expression/differentiate.js";
+import { directional } from "../expression/differentiate.js";
 import { isName, normaliseName } from "../expression/parse.js";
 import { type Expression, namesIn, ONE, substituter, ZERO } from "../expression/tree.js";
 import { LIMITS } from "../input/limits.js";
@@ -93,20 +93,6 @@ export function campaignFormulas(document: ScenarioDocument, scope: Scope): Camp
 /** Gives formulas as they are between rounds. */
 export const betweenRounds = (campaigns: ReadonlySet<string>): ((formula: Expression) => Expression) =>
   substituter(({ name }) => (campaigns.has(name) ? ZERO : undefined));
-
-/** A formula as its part between rounds, and what each campaign multiplies. Formulas are linear in the campaigns. */
-export function roundSplitter(
-  campaigns: Iterable<string>,
-): (formula: Expression) => { smooth: Expression; jumps: Map<string, Expression> } {
-  const names = [...campaigns];
-  const smooth = betweenRounds(new Set(names));
-  return (formula) => {
-    const used = namesIn(formula);
-    const present = names.filter((name) => used.has(name));
-    const slopes = gradient(formula, present);
-    return { smooth: smooth(formula), jumps: new Map(present.map((name, i) => [name, slopes[i]])) };
-  };
-}
 
 /**
  * Gives each optimised control that stands only beside campaigns their names, so that it has a level for each round.

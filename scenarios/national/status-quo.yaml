@@ -4,7 +4,8 @@ extends: formulas/regions.yaml
 name: Status quo
 study: TB in Indonesia's 38 provinces
 description: The status quo goes on spending as now. The model follows WHO's estimates for 2000 to 2024. The study was
-  made from public data, and the national programme has not reviewed it.
+  made from public data, and the national programme has not reviewed it. The people whom diagnosis and treatment reaches
+  are all who are tested, several for each patient.
 parameters:
   firstYear:
     value: 2027
@@ -56,8 +57,8 @@ brief:
       max: 5500
   caveats:
     - No published file says what more money buys. How much faster diagnosis can get, the cost and yield of screening,
-      the cost of prevention, and the care outside the budget are assumptions, and they drive the answer. These are the
-      results at the best fit; "tbplan uncertainty" gives their ranges.
+      and the cost of prevention are assumptions, and they decide what a plan funds and what it cuts. Put in your own
+      figures before you move money away from a programme.
     - Each plan's money goes on after the grant. Prices, HIV, antiretroviral coverage and other risks of TB stay as they
       are now, and a growing population makes diagnosis no dearer.
     - Rifampicin resistance stays a fixed share of patients, so the benefit of stopping its spread is understated.

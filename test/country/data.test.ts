@@ -184,6 +184,14 @@ test("where TB is rare, the first caveat is that the model does not suit", async
   expect(study.yaml("status-quo.yaml").brief.caveats[0]).toMatch(/10 cases per 100,000.*abroad/);
 });
 
+test("funding of an earlier year is a stand-in, and if it is below spending the best use is set against the same money", async () => {
+  const budget = "iso3,year,budget_tot,cf_tot\nXAA,2024,30000000,10000000\nXAA,2025,33000000,\n";
+  const study = await studyFrom({ ...WORLD, "who/budget.csv": budget });
+  expect(study.warnings).toEqual([expect.stringMatching(/^Stand-in.*for 2025.*of 2024/)]);
+  expect(study.yaml("4-full-need.yaml").parameters.budget).toEqual({ value: 3.3e7, source: "WHO, 2025" });
+  expect(study.yaml("2-best-use.yaml").against).toBe(study.yaml("1-as-now.yaml").name);
+});
+
 test("a year's total in another currency is passed over for the year before", async () => {
   const totals = { 2021: 1e7, 2022: 1.2e7, 2023: 1.1e7, 2024: 6e9 };
   const spending = csv(Object.entries(totals).map(([year, exp_tot]) => ({ iso3: "XAA", year, exp_tot })));

@@ -11,12 +11,15 @@ export interface Finance {
   /** The part of it for resistant TB. */
   secondLine?: number;
   funding: Sourced<Partial<Record<Funder, number>>>;
+  fundingYear?: number;
   need: Sourced;
   /** Preventive drugs: the price of a course, and all that was spent on them. */
   preventiveDrugs: { price?: number; spent?: number };
   /** The full cost of treating a patient, which the TB budget may not bear. It tells the level of prices. */
   modelled: { firstLine?: number; secondLine?: number };
 }
+
+const TOTALS = { spending: ["spending", "exp_tot"], funding: ["budget", "cf_tot"], need: ["budget", "budget_tot"] } as const;
 
 /** Reported spending below this share of the same year's expected funding is taken to be incomplete. */
 const INCOMPLETE = 0.5;
@@ -28,7 +31,7 @@ const USUAL_COST = 300;
 export function financeOf(country: Country, notified: number): Finance {
   const modelled = { firstLine: unitCost(country, "c_dstb_txO15"), secondLine: unitCost(country, "c_mdrtb_txO15") };
   // Budgets are reported a year or two ahead of the estimates.
-  const budget = lastCredible(country, "budget", country.lastYear + 2);
+  const budget = lastCredible(country, "funding", country.lastYear + 2);
   const present = spendingOf(country, budget, notified, modelled.firstLine ?? USUAL_COST);
   const total = budget?.get("cf_tot") ?? present.spending.value;
   const bySource = Object.entries(FUNDERS).flatMap(([funder, column]) => {
@@ -38,21 +41,24 @@ export function financeOf(country: Country, notified: number): Finance {
   const unstated = total - sum(bySource, ([, value]) => value);
   const funders = Object.fromEntries(unstated > 0.005 * total ? [...bySource, ["unstated", unstated]] : bySource);
   const lastSpent = (column: string): number | undefined => country.latest("spending", [column])?.get(column);
-  const need = budget?.get("budget_tot");
+  const required = lastCredible(country, "need", country.lastYear + 2);
   return {
     ...present,
-    funding: budget
-      ? { value: funders, source: `WHO, ${budget.year}` }
-      : country.standIn(funders, "country.gap.funding"),
-    need: budget && need ? fromWho(need, budget.year) : country.standIn(2 * total, "country.gap.need"),
+    funding: !budget
+      ? country.standIn(funders, "country.gap.funding")
+      : budget.year > country.lastYear
+        ? { value: funders, source: `WHO, ${budget.year}` }
+        : country.standIn(funders, "country.gap.fundingOld", { year: budget.year, next: country.lastYear + 1 }),
+    fundingYear: budget?.year,
+    need: required ? fromWho(Number(required.get("budget_tot")), required.year) : country.standIn(2 * total, "country.gap.need"),
     preventiveDrugs: { price: lastSpent("exp_cpp_tpt"), spent: lastSpent("exp_tpt") },
     modelled,
   };
 }
 
 /** The last recent report whose total is of the country's usual size. A later one that is not is named. */
-function lastCredible(country: Country, kind: "spending" | "budget", until: number): Year | undefined {
-  const column = kind === "spending" ? "exp_tot" : "cf_tot";
+function lastCredible(country: Country, what: keyof typeof TOTALS, until: number): Year | undefined {
+  const [kind, column] = TOTALS[what];
   const totals = country.years(kind, country.lastYear + 2).flatMap(({ get }) => get(column) || []);
   const usual = median(totals) as number;
   for (
@@ -63,8 +69,8 @@ function lastCredible(country: Country, kind: "spending" | "budget", until: numb
     const total = found.get(column) as number;
     if (totals.length < 3 || Math.abs(Math.log(total / usual)) <= Math.log(OUTLYING)) return found;
     const { year } = found;
-    if (!country.gaps.some(({ facts }) => facts.kind === kind && facts.year === year))
-      country.gaps.push(message("country.gap.outlier", { kind, year, total, usual }));
+    if (!country.gaps.some(({ facts }) => facts.what === what && facts.year === year))
+      country.gaps.push(message("country.gap.outlier", { what, year, total, usual }));
   }
   return undefined;
 }
@@ -76,7 +82,7 @@ function spendingOf(
   cost: number,
 ): Pick<Finance, "spending" | "secondLine"> {
   const spent = lastCredible(country, "spending", country.lastYear);
-  const expected = lastCredible(country, "budget", country.lastYear) ?? budget;
+  const expected = lastCredible(country, "funding", country.lastYear) ?? budget;
   const [actual, funded] = [spent?.get("exp_tot") ?? 0, expected?.get("cf_tot") ?? 0];
   if (spent && actual >= INCOMPLETE * funded && spent.year >= (expected?.year ?? 0) - 2)
     return { spending: fromWho(actual, spent.year), secondLine: sum(["exp_sld", "exp_mdrmgt"], spent.get) };

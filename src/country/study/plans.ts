@@ -33,6 +33,11 @@ export function planFiles(inputs: Inputs): Record<string, string> {
     "2-best-use.yaml": yamlText("The rules for sharing money out. The plans after this one keep them.", {
       extends: "formulas/optimised.yaml",
       ...plan("bestUse"),
+      // Against a status quo that has more money, the best use would look harmful.
+      ...(fundingOf(inputs) < finance.spending.value && {
+        question: say("country.question.reallocation"),
+        against: say("country.plan.asNow"),
+      }),
       description: say("country.bestUse.description"),
       parameters: {
         lastDecided: { value: defaultGrantPeriod(country)[1] + 3, label: say("model.country.lastDecided") },
@@ -124,6 +129,7 @@ function caveatsOf(inputs: Inputs): string[] {
     ...(funding < spending / SURPRISING ? [say("country.caveat.fall", { spending, funding })] : []),
     say("country.caveat.assumptions"),
     ...(finance.need.value < 1.01 * funding ? [say("country.caveat.noGap")] : []),
+    ...(finance.fundingYear ? [say("country.caveat.fundingYear", { year: finance.fundingYear })] : []),
     say("country.caveat.future"),
     say("country.caveat.leftOut"),
     ...(regions ? [say("country.caveat.regions")] : []),

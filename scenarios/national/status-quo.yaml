@@ -59,6 +59,7 @@ brief:
     - No published file says what more money buys. How much faster diagnosis can get, the cost and yield of screening,
       and the cost of prevention are assumptions, and they decide what a plan funds and what it cuts. Put in your own
       figures before you move money away from a programme.
+    - The expected funding is that reported to WHO for 2026. Each funder is taken to give the same in every later year.
     - Each plan's money goes on after the grant. Prices, HIV, antiretroviral coverage and other risks of TB stay as they
       are now, and a growing population makes diagnosis no dearer.
     - Rifampicin resistance stays a fixed share of patients, so the benefit of stopping its spread is understated.

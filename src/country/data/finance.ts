@@ -19,7 +19,11 @@ export interface Finance {
   modelled: { firstLine?: number; secondLine?: number };
 }
 
-const TOTALS = { spending: ["spending", "exp_tot"], funding: ["budget", "cf_tot"], need: ["budget", "budget_tot"] } as const;
+const TOTALS = {
+  spending: ["spending", "exp_tot"],
+  funding: ["budget", "cf_tot"],
+  need: ["budget", "budget_tot"],
+} as const;
 
 /** Reported spending below this share of the same year's expected funding is taken to be incomplete. */
 const INCOMPLETE = 0.5;
@@ -50,7 +54,9 @@ export function financeOf(country: Country, notified: number): Finance {
         ? { value: funders, source: `WHO, ${budget.year}` }
         : country.standIn(funders, "country.gap.fundingOld", { year: budget.year, next: country.lastYear + 1 }),
     fundingYear: budget?.year,
-    need: required ? fromWho(Number(required.get("budget_tot")), required.year) : country.standIn(2 * total, "country.gap.need"),
+    need: required
+      ? fromWho(Number(required.get("budget_tot")), required.year)
+      : country.standIn(2 * total, "country.gap.need"),
     preventiveDrugs: { price: lastSpent("exp_cpp_tpt"), spent: lastSpent("exp_tpt") },
     modelled,
   };

@@ -213,7 +213,8 @@ export const country = {
   "model.country.source.riskTrend": "Assumption: no change in nutrition, diabetes or smoking",
   "model.country.source.late": "Between WHO's 0.0006 and Monash's 0.0012",
 
-  "country.gap.outlier": "The {what, select, spending {spending} funding {funding} other {need}} reported for {year, number, time}, USD {total, number, spoken}, is far from the usual USD {usual, number, spoken}, and was passed over. If it is right, put it in {what, select, spending {programmes.csv} funding {status-quo.yaml} other {4-full-need.yaml}}.",
+  "country.gap.outlier":
+    "The {what, select, spending {spending} funding {funding} other {need}} reported for {year, number, time}, USD {total, number, spoken}, is far from the usual USD {usual, number, spoken}, and was passed over. If it is right, put it in {what, select, spending {programmes.csv} funding {status-quo.yaml} other {4-full-need.yaml}}.",
 
   "country.caveat.fall":
     "The expected funding, USD {funding, number, spoken} a year, is far below reported spending, USD {spending, number, spoken}, so every plan but the full need is a deep cut. If more is yet to be committed, put it in status-quo.yaml.",
@@ -221,7 +222,10 @@ export const country = {
   "country.caveat.rare":
     "This model is for countries where TB is common. At {rate, number, figure2} cases per 100,000, many patients were infected abroad, which it leaves out, so it overstates what more or less money does to transmission.",
 
-  "country.gap.fundingOld": "Stand-in: no expected funding was found for {next, number, time}, so that of {year, number, time} is taken, with funders that may since have left. Put the funding that you expect in status-quo.yaml.",
-  "country.caveat.fundingYear": "The expected funding is that reported to WHO for {year, number, time}. Each funder is taken to give the same in every later year.",
-  "country.question.reallocation": "The expected funding is below present spending. What does its best use gain over sharing it out as now?",
+  "country.gap.fundingOld":
+    "Stand-in: no expected funding was found for {next, number, time}, so that of {year, number, time} is taken, with funders that may since have left. Put the funding that you expect in status-quo.yaml.",
+  "country.caveat.fundingYear":
+    "The expected funding is that reported to WHO for {year, number, time}. Each funder is taken to give the same in every later year.",
+  "country.question.reallocation":
+    "The expected funding is below present spending. What does its best use gain over sharing it out as now?",
 };

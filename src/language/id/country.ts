@@ -213,7 +213,8 @@ export const country = {
   "model.country.source.riskTrend": "Asumsi: tidak ada perubahan gizi, diabetes, atau merokok",
   "model.country.source.late": "Di antara 0,0006 menurut WHO dan 0,0012 menurut Monash",
 
-  "country.gap.outlier": "{what, select, spending {Belanja} funding {Pendanaan} other {Kebutuhan}} yang dilaporkan untuk {year, number, time}, USD {total, number, spoken}, jauh dari angka biasanya, USD {usual, number, spoken}, sehingga dilewati. Jika angka itu benar, isikan di {what, select, spending {programmes.csv} funding {status-quo.yaml} other {4-full-need.yaml}}.",
+  "country.gap.outlier":
+    "{what, select, spending {Belanja} funding {Pendanaan} other {Kebutuhan}} yang dilaporkan untuk {year, number, time}, USD {total, number, spoken}, jauh dari angka biasanya, USD {usual, number, spoken}, sehingga dilewati. Jika angka itu benar, isikan di {what, select, spending {programmes.csv} funding {status-quo.yaml} other {4-full-need.yaml}}.",
 
   "country.caveat.fall":
     "Pendanaan yang diharapkan, USD {funding, number, spoken} per tahun, jauh di bawah belanja yang dilaporkan, USD {spending, number, spoken}, sehingga semua rencana selain kebutuhan penuh merupakan pemotongan besar. Jika masih ada dana yang akan dijanjikan, isikan di status-quo.yaml.",
@@ -221,7 +222,10 @@ export const country = {
   "country.caveat.rare":
     "Model ini ditujukan bagi negara dengan beban TB tinggi. Pada {rate, number, figure2} kasus per 100.000, banyak pasien terinfeksi di luar negeri, yang tidak dimodelkan, sehingga pengaruh tambahan atau pengurangan dana terhadap penularan terlalu tinggi.",
 
-  "country.gap.fundingOld": "Pengganti: pendanaan yang diharapkan untuk {next, number, time} tidak ditemukan, sehingga dipakai angka tahun {year, number, time}, termasuk penyandang dana yang mungkin sudah berhenti. Isikan pendanaan yang Anda harapkan di status-quo.yaml.",
-  "country.caveat.fundingYear": "Pendanaan yang diharapkan adalah yang dilaporkan kepada WHO untuk {year, number, time}. Setiap penyandang dana dianggap memberikan jumlah yang sama pada setiap tahun berikutnya.",
-  "country.question.reallocation": "Pendanaan yang diharapkan lebih rendah daripada belanja saat ini. Apa keuntungan penggunaan terbaiknya dibandingkan dengan pembagian seperti saat ini?",
+  "country.gap.fundingOld":
+    "Pengganti: pendanaan yang diharapkan untuk {next, number, time} tidak ditemukan, sehingga dipakai angka tahun {year, number, time}, termasuk penyandang dana yang mungkin sudah berhenti. Isikan pendanaan yang Anda harapkan di status-quo.yaml.",
+  "country.caveat.fundingYear":
+    "Pendanaan yang diharapkan adalah yang dilaporkan kepada WHO untuk {year, number, time}. Setiap penyandang dana dianggap memberikan jumlah yang sama pada setiap tahun berikutnya.",
+  "country.question.reallocation":
+    "Pendanaan yang diharapkan lebih rendah daripada belanja saat ini. Apa keuntungan penggunaan terbaiknya dibandingkan dengan pembagian seperti saat ini?",
 };

@@ -63,7 +63,8 @@ same speed of diagnosis as the epidemic rises or falls.`,
           label: say("model.country.tests"),
           source: say("model.country.source.tests"),
         },
-        symptomatic: { value: programmes.symptomatic, label: say("model.country.symptomatic"), source: assumed() },
+        symptomaticNow: programmes.symptomatic,
+        symptomatic: { value: "symptomaticNow", label: say("model.country.symptomatic"), source: assumed() },
         caseloadShare: { value: 0.25, label: say("model.country.caseloadShare"), unit: "share", source: assumed() },
         needShare: 1,
         startIll: "sum(I0 + H0)",
@@ -159,11 +160,11 @@ const asNowText = (regions?: Regions): string =>
     })),
   });
 
-/** About how many are eligible, without the states, which a bound may not use. */
+/** About how many are eligible, without the states, which a bound may not use, or drawn values, which would move it. */
 function eligibleNow(name: ProgrammeName, regions?: Regions): string {
   const patients = regions ? "notifications * patientShare" : "notifications";
   return {
-    diagnosis: "symptomatic * needShare",
+    diagnosis: regions ? "symptomaticNow * max(caseShare, patientShare)" : "symptomaticNow",
     secondLine: `resistance * ${patients}`,
     screening: "riskGroup * share * sum(adult * people)",
     contacts: `household * ${patients}`,
@@ -174,6 +175,7 @@ function eligibleNow(name: ProgrammeName, regions?: Regions): string {
 
 function optimisedText(regions?: Regions): string {
   const window = { from: "firstYear", to: "lastDecided + 1", every: 1 };
+  const price = (name: ProgrammeName): string => (name === "screening" ? "screeningPrice" : `${name}_unitCost`);
   const kept = (name: ProgrammeName): string => (name === "secondLine" ? "keptSecondLine" : "kept");
   return yamlText(
     `The fewest DALYs for a yearly budget. The last year's spending then goes on. A programme may shrink at any speed, and
@@ -183,6 +185,7 @@ eligible, beyond which money buys next to nothing.`,
       extends: "../status-quo.yaml",
       parameters: {
         cut: 0,
+        screeningPrice: { file: "../programmes.csv", column: "Unit cost", where: { Programme: "screening" } },
         budget: { value: "(1 - cut) * funding", label: say("model.country.budget") },
         afford: "min(1, budget / presentSpending)",
         growth: `max(scaleUp * presentSpending, funding - presentSpending)${regions ? " * max(share, caseShare, patientShare)" : ""}`,
@@ -191,7 +194,7 @@ eligible, beyond which money buys next to nothing.`,
         by: regions?.kind,
         ...window,
         min: `${kept(name)} * afford * ${name}`,
-        max: `max(${name}, min(budget, 2 * ${name}_unitCost * ${eligibleNow(name, regions)}))`,
+        max: `max(${name}, min(budget, 2 * ${price(name)} * ${eligibleNow(name, regions)}))`,
         rise: "growth",
       })),
       objective: { running: "dalys", discount: DISCOUNT },

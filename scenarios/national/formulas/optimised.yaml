@@ -4,6 +4,11 @@
 extends: ../status-quo.yaml
 parameters:
   cut: 0
+  screeningPrice:
+    file: ../programmes.csv
+    column: Unit cost
+    where:
+      Programme: screening
   budget:
     value: (1 - cut) * funding
     label: Yearly budget
@@ -16,7 +21,7 @@ controls:
     to: lastDecided + 1
     every: 1
     min: kept * afford * diagnosis
-    max: max(diagnosis, min(budget, 2 * diagnosis_unitCost * symptomatic * needShare))
+    max: max(diagnosis, min(budget, 2 * diagnosis_unitCost * symptomaticNow * max(caseShare, patientShare)))
     rise: growth
   secondLine:
     by: province
@@ -32,7 +37,7 @@ controls:
     to: lastDecided + 1
     every: 1
     min: kept * afford * screening
-    max: max(screening, min(budget, 2 * screening_unitCost * riskGroup * share * sum(adult * people)))
+    max: max(screening, min(budget, 2 * screeningPrice * riskGroup * share * sum(adult * people)))
     rise: growth
   contacts:
     by: province

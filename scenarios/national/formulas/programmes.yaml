@@ -58,8 +58,9 @@ parameters:
     value: 8390000
     label: Tests that present spending pays for
     source: Spending on diagnosis over its unit cost, as they were first written
+  symptomaticNow: 10800000
   symptomatic:
-    value: 10800000
+    value: symptomaticNow
     label: People with symptoms who could be tested
     source: Assumption
   caseloadShare:

@@ -18,7 +18,8 @@ afterAll(() => browser?.close());
 
 /** Opens a file with the network off. `faults` gathers console errors and every attempt to fetch something. */
 export async function open(path, options = {}) {
-  browser ??= await chromium.launch({ executablePath: chromiumPath });
+  // Test files share this module, and an earlier one may have closed the browser.
+  if (!browser?.isConnected()) browser = await chromium.launch({ executablePath: chromiumPath });
   const context = await browser.newContext({ offline: true, viewport: { width: 1400, height: 900 }, ...options });
   const page = await context.newPage();
   page.setDefaultTimeout(100_000);

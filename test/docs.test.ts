@@ -44,7 +44,7 @@ test.each(PAGES)("the examples and links of %s work", (page) => {
 
   const cwd = folderWith({ "who-tb-burden.csv": whoTable() });
   for (const [, language, name, body] of text.matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```/gm)) {
-    expect(language).toBeOneOf(["sh", "yaml", "csv", "js"]);
+    expect(language).toBeOneOf(["sh", "yaml", "csv", "js", "ts"]);
     if (language === "yaml" || language === "csv") writeFileSync(join(cwd, name || /^# (\S+)/.exec(body)[1]), body);
     if (language === "js") {
       mkdirSync(join(cwd, "node_modules"));

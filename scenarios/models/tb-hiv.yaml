@@ -401,7 +401,8 @@ parameters:
   startForce: beta * mix(mixing, adult * infectiousYears * startHivFactor) * 0.9 * startCases / sum(adult * startHivFactor * startPeople)
   neverInfected: exp(-startForce * exposure)
   recentShare: startForce * (neverInfected + reinfection * (1 - neverInfected)) / (settling + early * startHivFactor)
-  startWeight: (early * recentShare + late * (1 - neverInfected)) * startHivFactor * startPeople
+  # The last term keeps the shares by age defined where there is no transmission.
+  startWeight: (early * recentShare + late * (1 - neverInfected) + 1e-15) * startHivFactor * startPeople
   startCasesByAge: startCases * startWeight / sum(startWeight)
   startRisk: (1 - 0.8 * relapse / recovery) * startCases / sum(startWeight)
 definitions:

@@ -44,7 +44,7 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
   const parameters = scope.ofKind("parameter");
   const controls = controlFormulas(document, model, scope);
   const constraints = constraintFormulas(document.constraints ?? [], ["constraints"], scope);
-  const seriesForms = schedulesIn(
+  const seriesFormulas = schedulesIn(
     parameters.map(({ name }) => ({ name, schedule: scope.parameters.settings.get(name)?.schedule })),
   );
   const objectiveWeight = discountFactor(HIDDEN.objectiveRate, objective.discount);
@@ -64,7 +64,7 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
     initial: initialFormulas(document, model, scope),
     controls,
     series: [],
-    seriesFormulas: seriesForms,
+    seriesFormulas,
     fixedSchedules: schedulesIn(controls),
     horizon: [moment(time.start ?? 0, "time", "start"), moment(time.end, "time", "end")],
     variables: [],
@@ -96,7 +96,7 @@ export function buildSystem(source: Source<ScenarioDocument>): System {
 
 /** Delays and campaigns may stand in any formula, so their states and series are known last. */
 function completeDynamics(system: System): void {
-  const { source, scope, model, controls, constraints, seriesFormulas: seriesForms, running } = system;
+  const { source, scope, model, controls, constraints, seriesFormulas, running } = system;
   system.campaigns = campaignFormulas(source.data, scope);
   const contents = addDelayStates(system);
   const smooth = betweenRounds(scope.campaigns);
@@ -107,7 +107,7 @@ function completeDynamics(system: System): void {
     if (limit.kind === "value" && !limit.stated.at) limit.expression = atEnd(limit.expression);
   const totals = constraints.flatMap(({ kind, expression }) => (kind === "total" ? expression : []));
   markRoundControls(controls, [...model.states.map(({ rate }) => rate), running, ...totals], scope);
-  const stated = [...seriesForms.keys()].filter((name) => !scope.controlled.has(name));
+  const stated = [...seriesFormulas.keys()].filter((name) => !scope.controlled.has(name));
   system.series = [...stated, ...scope.campaigns, ...scope.delays.series.keys()];
   system.variables = [...model.states, ...controls].map(({ name }) => name).concat(system.series);
 }

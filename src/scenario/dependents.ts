@@ -5,10 +5,10 @@ const graphs = new WeakMap<System, Map<string, string[]>>();
 
 /** For each parameter, those whose formulas or time series name it. */
 function usersOf(system: System): Map<string, string[]> {
-  const { scope, seriesFormulas: seriesForms } = system;
+  const { scope, seriesFormulas } = system;
   const users = new Map<string, string[]>();
   for (const declaration of scope.ofKind("parameter")) {
-    const form = seriesForms.get(declaration.name);
+    const form = seriesFormulas.get(declaration.name);
     const formulas = form
       ? [...form.time, ...form.value].map(({ expression }) => expression)
       : [scope.meaning(declaration)];

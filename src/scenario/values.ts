@@ -207,8 +207,8 @@ export class Values {
   }
 
   private workOutBackground(name: string): Schedule | undefined {
-    const { scope, seriesFormulas: seriesForms } = this.system;
-    const [form, override] = [seriesForms.get(name), this.overrides.get(name)];
+    const { scope, seriesFormulas } = this.system;
+    const [form, override] = [seriesFormulas.get(name), this.overrides.get(name)];
     if (override !== undefined) return form && constantSchedule(this.start, override);
     if (form) {
       const schedule = this.schedule(form);

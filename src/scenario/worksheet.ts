@@ -17,10 +17,10 @@ export function worksheetOf(system: System): Worksheet {
 }
 
 /** The formulas of bounds, limits, windows and fixed schedules. */
-function settingsOf({ controls, constraints, targets, fixedSchedules: fixedForms }: System): Expression[] {
+function settingsOf({ controls, constraints, targets, fixedSchedules }: System): Expression[] {
   return [
     ...[...controls, ...constraints, ...targets].flatMap(({ stated }) => Object.values(stated)),
-    ...[...fixedForms.values()].flatMap(({ time, value }) => [...time, ...value]),
+    ...[...fixedSchedules.values()].flatMap(({ time, value }) => [...time, ...value]),
   ].flatMap((stated) => stated?.expression ?? []);
 }
 
@@ -44,12 +44,12 @@ export class Worksheet {
   private readonly operations: Int32Array;
 
   constructor(system: System) {
-    const { scope, model, seriesFormulas: seriesForms, initial } = system;
+    const { scope, model, seriesFormulas, initial } = system;
     this.states = initial;
     const { cells, formulas, nodes } = this;
     const inputsOf = (node: Expression): readonly Expression[] => {
       if (node.op !== "name") return node.op === "number" ? [] : node.args;
-      const form = seriesForms.get(node.name);
+      const form = seriesFormulas.get(node.name);
       if (form) return [...form.time, ...form.value].map(({ expression }) => expression);
       const declaration = scope.declarations.get(node.name);
       if (declaration?.kind === "parameter") return [scope.meaning(declaration)];
@@ -70,7 +70,7 @@ export class Worksheet {
       if (node.op === "name") cells.set(this.keyOf(node.name), cell);
       else formulas.set(node, cell);
       if (node.op === "number" || inputs.length === 0) continue;
-      const code = node.op === "name" && seriesForms.has(node.name) ? SERIES : (CODES[node.op] ?? OTHER);
+      const code = node.op === "name" && seriesFormulas.has(node.name) ? SERIES : (CODES[node.op] ?? OTHER);
       operations.push(code, cell, this.cellOf(inputs[0]) as number, this.cellOf(inputs[inputs.length - 1]) as number);
     }
     [this.parameters, this.initial] = named.map((all) => Int32Array.from(all, (name) => this.cellOf(name) as number));

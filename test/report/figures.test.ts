@@ -61,7 +61,7 @@ test("the price of further health is that of two plain runs, with the cost of th
       objective: { running: "I", discount },
       constraints: [{ name: "budget", total: "cost", every: 1, to, max }],
     });
-    const { cell } = await reportOn({ "a.yaml": planAt(budget) });
+    const { cell } = await reportOn({ "a.yaml": planAt(budget) }, { horizon: true });
     const [less, more] = [0.999, 1.001].map((share) => totalsOf(planAt(share * budget)));
     const said = /at USD ([\d.]+) each/.exec(cell("limits", "budget", "Meaning"))[1];
     expectNear(Number(said), (more.cost - less.cost) / (less.burden - more.burden), 0.02);

@@ -8,13 +8,13 @@ import { summary } from "../../src/report/terminal.js";
 import { folderWith, load } from "../helpers.js";
 
 /** The report of a study whose scenarios are the YAML files given. */
-export async function reportOn(files) {
+export async function reportOn(files, options = {}) {
   const folder = folderWith(files);
   const names = Object.keys(files).filter((name) => name.endsWith(".yaml"));
   const study = await solveStudy(
     new Disk(),
     names.map((name) => load(join(folder, name))),
-    {},
+    options,
   );
   const report = studyReport(study, headlineRanges(study));
   const blocks = allBlocks(report);

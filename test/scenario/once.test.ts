@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { fit, run, scan, solve, uncertainty } from "../../src/index.js";
 import { mergeData } from "../../src/input/source.js";
-import { placesUsing, whyNotOneNumber } from "../../src/scenario/checks/constants.js";
+import { whyNotOneNumber } from "../../src/scenario/checks/constants.js";
 import { expectNear, FULL, fileWith } from "../helpers.js";
 import { open, refusal } from "./refusal.js";
 
@@ -74,11 +74,6 @@ describe.each(PLACES)("%s", (_, write, role, { drawn = "honoured", fitted = "nam
     literal ??= await run([fileWith(using("2"))]);
     return { objective: literal.scenarios.at(-1).objective, netBenefit: literal.comparison.at(-1).netBenefit };
   };
-
-  test("is found through other parameters", () => {
-    const { system } = open(using("q", { parameters: { q: "p" } }));
-    expect(placesUsing(system, "p").map((place) => place.role)).toEqual([role]);
-  });
 
   test.each([
     ["a series", { parameters: { p: COURSE } }],

@@ -193,7 +193,7 @@ describe("what is worked out once", () => {
     const { strategies, warnings } = await uncertainty(study("draws-bound"), { draws: 20, reoptimise: true });
     expect(strategies[1].probabilityAllMet).toBe(0.5);
     expect(strategies[1].reoptimised.regretWithinLimits.low).toBeGreaterThanOrEqual(0);
-    expect(warnings.join()).toContain("through cap");
+    expect(warnings.join()).toContain("depend on cap");
   });
 
   test("regret within limits leaves out the draws whose present level is too far from the plan", async () => {

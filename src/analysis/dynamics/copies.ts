@@ -50,12 +50,14 @@ export const parametersOf = (system: System): string[] =>
   });
 
 /** The names in some formulas, and those in the formulas of the parameters among them. */
-export function parametersBehind({ scope, seriesFormulas: seriesForms }: System, written: Expression[]): Set<string> {
+export function parametersBehind({ scope, seriesFormulas }: System, written: Expression[]): Set<string> {
   const used = plainNamesAmong(written);
   for (const name of used) {
     const declaration = scope.declarations.get(name);
     if (declaration?.kind !== "parameter") continue;
-    const formulas = seriesForms.get(name)?.value.map(({ expression }) => expression) ?? [scope.meaning(declaration)];
+    const formulas = seriesFormulas.get(name)?.value.map(({ expression }) => expression) ?? [
+      scope.meaning(declaration),
+    ];
     for (const other of namesIn(...formulas)) used.add(other);
   }
   return used;

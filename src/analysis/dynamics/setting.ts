@@ -84,11 +84,11 @@ export class ParameterSetting {
 function dependantsIn(names: readonly string[], system: System): Map<string, number[]> {
   const known = dependants.get(names);
   if (known) return known;
-  const { scope, initial, seriesFormulas: seriesForms } = system;
+  const { scope, initial, seriesFormulas } = system;
   const causes = new Map<string, string[]>();
   const causesOf = (name: string): string[] => {
     const declaration = scope.declarations.get(name);
-    if (!declaration || seriesForms.has(name)) return [ANY];
+    if (!declaration || seriesFormulas.has(name)) return [ANY];
     if (!causes.has(name)) {
       const inputs = [...namesIn(initial.get(name)?.expression ?? scope.meaning(declaration))];
       causes.set(name, [...new Set([plainName(system, name), ...inputs.flatMap(causesOf)])]);

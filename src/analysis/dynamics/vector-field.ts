@@ -259,9 +259,9 @@ export function inTheLongRun(scenario: Scenario): Scenario {
 
 /** The levels of `inTheLongRun` are numbers, which no longer follow a parameter that they were written with. */
 export function refuseHeld(given: Scenario, key: string): void {
-  const { scope, fixedSchedules: fixedForms } = given.system;
+  const { scope, fixedSchedules } = given.system;
   const name = plainKey(scope.canonical(key));
-  for (const [control, { value }] of fixedForms) {
+  for (const [control, { value }] of fixedSchedules) {
     const held = plainName(given.system, control);
     const inputs = parametersBehind(given.system, [value[value.length - 1].expression]);
     if (held !== name && [...inputs].some((input) => plainName(given.system, input) === name))

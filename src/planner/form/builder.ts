@@ -43,7 +43,7 @@ export class FormBuilder {
 
   /** The parameters in some expressions, with those that they are made from. */
   parametersBehind(expressions: Expression[]): Set<string> {
-    const { scope, seriesFormulas: seriesForms } = this.scenario.system;
+    const { scope, seriesFormulas } = this.scenario.system;
     const found = new Map<string, Declaration>();
     for (let next = expressions; next.length > 0; ) {
       const fresh = [...namesIn(sum(next))].flatMap((name) => {
@@ -53,7 +53,7 @@ export class FormBuilder {
       for (const declaration of fresh) found.set(declaration.name, declaration);
       next = fresh.flatMap(
         (declaration) =>
-          seriesForms.get(declaration.name)?.value.map(({ expression }) => expression) ?? scope.meaning(declaration),
+          seriesFormulas.get(declaration.name)?.value.map(({ expression }) => expression) ?? scope.meaning(declaration),
       );
     }
     return new Set([...found.values()].map(({ name, copyOf }) => copyOf?.name ?? name));

@@ -38,7 +38,7 @@ function constantUsesOf({
   horizon,
   controls,
   constraints,
-  seriesFormulas: seriesForms,
+  seriesFormulas,
   campaigns,
 }: System): ConstantUse[] {
   const places: ConstantUse[] = horizon.map((time) => ({ ...time, role: "horizon" }));
@@ -58,7 +58,7 @@ function constantUsesOf({
   for (const { name, at = [], every, from, to } of campaigns)
     for (const stated of [...at, every, from, to])
       if (stated) places.push({ ...stated, role: stated === every ? "period" : "window", owner: name });
-  for (const [name, schedule] of seriesForms) addSchedule(schedule, "series", name);
+  for (const [name, schedule] of seriesFormulas) addSchedule(schedule, "series", name);
   for (const { name, stated, schedule, optimised } of controls) {
     addSchedule(schedule, "schedule", name);
     for (const [key, part] of optimised ? Object.entries(stated) : [])
@@ -71,9 +71,9 @@ function constantUsesOf({
 }
 
 /** Why one number cannot be drawn or fitted for a parameter or its copy, if it cannot; continues a sentence that starts with its name. */
-export function whyNotOneNumber({ scope, seriesFormulas: seriesForms }: System, name: string): string | undefined {
+export function whyNotOneNumber({ scope, seriesFormulas }: System, name: string): string | undefined {
   const advice = "Multiply it by a new parameter, and vary that.";
-  if (seriesForms.has(name)) return `is a time series, which one number would flatten. ${advice}`;
+  if (seriesFormulas.has(name)) return `is a time series, which one number would flatten. ${advice}`;
   if (scope.followers.has(scope.declarations.get(name)?.copyOf?.name ?? name))
     return `follows a parameter that a programme changes, so another value for it would change nothing. ${advice}`;
   const setting = scope.varying.has(name) ? undefined : scope.parameters.settings.get(name);
@@ -83,7 +83,7 @@ export function whyNotOneNumber({ scope, seriesFormulas: seriesForms }: System, 
 
 /** Refuses what varies where one number is needed, and an optimised control in a limit or in another's bound. */
 export function checkConstants(system: System): void {
-  const { scope, source, controls, seriesFormulas: seriesForms } = system;
+  const { scope, source, controls, seriesFormulas } = system;
   checkEvidence(system);
   const optimised = new Set(controls.filter((control) => control.optimised).map(({ name }) => name));
   for (const { expression, path, role, owner } of constantUsesOf(system)) {
@@ -91,7 +91,7 @@ export function checkConstants(system: System): void {
     const followsTime = role === "limit" || role === "bound";
     // In its own entry, a control's name is the parameter's stated value.
     const isOwn = (name: string): boolean =>
-      path[0] === "controls" && name === owner && (followsTime || !seriesForms.has(name));
+      path[0] === "controls" && name === owner && (followsTime || !seriesFormulas.has(name));
     const name = finder((other) => (followsTime ? optimised : scope.varying).has(other) && !isOwn(other))(expression);
     if (name === undefined) continue;
     const problem = followsTime
@@ -102,10 +102,10 @@ export function checkConstants(system: System): void {
 }
 
 /** The settings of a distribution or a fit. A control in them is its parameter's value; a series has none to give. */
-function checkEvidence({ source, scope, seriesFormulas: seriesForms }: System): void {
-  if (seriesForms.size === 0) return;
+function checkEvidence({ source, scope, seriesFormulas }: System): void {
+  if (seriesFormulas.size === 0) return;
   const { uncertainty = {}, fit } = source.data;
-  const seriesIn = finder((name) => seriesForms.has(name));
+  const seriesIn = finder((name) => seriesFormulas.has(name));
   for (const [section, entries] of [
     [["uncertainty"], uncertainty],
     [["fit", "parameters"], fit?.parameters ?? {}],

@@ -89,7 +89,7 @@ export function controlFormulas(document: ScenarioDocument, model: Model, scope:
         ...control,
         name: name + suffix,
         label: control.label + suffix,
-        reach: control.peopleReached ?? driven.get(name + suffix),
+        peopleReached: control.peopleReached ?? driven.get(name + suffix),
       };
     });
   });

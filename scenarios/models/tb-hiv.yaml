@@ -437,7 +437,8 @@ definitions:
   dying: dueToTb * (fatality + resistance * recognised * (resistantFatality - fatality))
   failing: (1 - resistance) * stillIll * (1 - success - fatality)
   uncured: resistance * ((1 - recognised) * wrongDrugs + recognised * stillIll * (1 - resistantSuccess - resistantFatality))
-  preventionRate: tau + contactsProtected * recentContacts * householdContacts / sum(F, age)
+  # A billionth of the people keeps the rate defined where nobody is recently infected.
+  preventionRate: tau + contactsProtected * recentContacts * householdContacts / sum(F + 1e-9 * N, age)
 
   # Whom a programme could reach in a year
   resistantPatients:

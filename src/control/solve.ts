@@ -128,7 +128,9 @@ function optimised(
   const start = { schedules: schedulesFor(again, controls), nodes: descent.sweep.grid.nodes, gap: GAP.near };
   const second = optimise(again, { ...scenario.solver, starts: 1 }, start);
   if ("best" in second) {
-    const change = Math.abs(objectiveOfCandidate(second.best) - objectiveOfCandidate(optimum.best)) / evidence.scale;
+    // The part that no plan can change differs between the two, as the exact delay is a given series.
+    const whole = (best: Candidate): number => objectiveOfCandidate(best) + best.descent.sweep.scales.fixed;
+    const change = Math.abs(whole(second.best) - whole(optimum.best)) / evidence.scale;
     Object.assign(second.best.evidence, evidence.starts && { starts: evidence.starts }, { delayCorrection: change });
   }
   return resultOf(corrected, again, { ...second, sweeps: optimum.sweeps + second.sweeps }, options);

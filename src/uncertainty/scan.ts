@@ -126,7 +126,12 @@ export class ScanRunner {
       const { status, objective, totals, costs, controls, constraints } = plan;
       if (status === "optimal") last = controls;
       const priced = scenario.system.burden !== undefined && status !== "failed";
-      const base = priced ? solve(statusQuoOf(scenario)).totals : undefined;
+      const usual = priced ? solve(statusQuoOf(scenario)) : undefined;
+      const failed =
+        usual?.status === "failed"
+          ? [message("study.failed", { name: usual.name, status: "failed", why: usual.message ?? "" })]
+          : [];
+      const base = failed.length > 0 ? undefined : usual?.totals;
       const effect = base ? base.burden - totals.burden : null;
       const threshold = scenario.economics?.threshold;
       const netBenefit =
@@ -136,7 +141,7 @@ export class ScanRunner {
         values,
         status,
         message: plan.message,
-        warnings: [...plan.warnings, ...overrunWarnings(scenario, plan)],
+        warnings: [...plan.warnings, ...overrunWarnings(scenario, plan), ...failed],
         objective,
         cost: priced ? totals.cost : null,
         effect,

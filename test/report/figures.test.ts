@@ -142,6 +142,16 @@ test("a level a hair above zero reaches nobody", async () => {
   expect(north.blocks[1].rows[0].slice(1, 4)).toEqual([0, 0, 0]);
 });
 
+test("the plan that a report is about is drawn, however many there are", async () => {
+  const { economics: _, ...plain } = DECAY;
+  const files = Array.from({ length: 11 }, (_, i) => [
+    `p${i + 10}.yaml`,
+    { ...plain, name: `P${i}`, controls: { u: { min: 0, max: i + 1, every: 10 } }, objective: { running: "I" } },
+  ]);
+  const { block } = await reportOn(Object.fromEntries(files));
+  expect(block("controls").title).toContain('"P10"');
+});
+
 describe("programmes", () => {
   // A thousand people a year are eligible, so the coverage, and the rate that it adds, are constant.
   const programmes = { care: { spending: 0, unitCost: 2, eligible: 1000, saturation: 0.8, effects: { u: 0.5 } } };
@@ -166,6 +176,17 @@ describe("programmes", () => {
     for (const [i, found] of [spent, before, reached, coverage, price].entries()) expectNear(found, expected[i], 2e-3);
     for (const [spending, share] of block("cost-coverage").panels[0].marks[0].points)
       expectNear(share, 100 * coverageAt(spending), 1e-6);
+  });
+
+  test("an overhead on a programme's cost is paid", async () => {
+    const economics = { ...base.economics, costs: { care: "overhead * care" } };
+    const { cell } = await reportOn({ "a.yaml": { ...files["a.yaml"], parameters: { overhead: 1.2 }, economics } });
+    expectNear(cell("costs", "Funded", "Total (USD)"), 12_000, 1e-6);
+  });
+
+  test("a need that names no plan is pointed out", async () => {
+    const { terminal } = await reportOn({ "a.yaml": { ...files["a.yaml"], brief: { ...base.brief, need: "Ned" } } });
+    expect(terminal).toContain('brief.need names "Ned"');
   });
 
   test("a grant has its need, funding, gap and targets, and what is averted if the money stops", async () => {

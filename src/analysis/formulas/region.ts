@@ -87,7 +87,9 @@ export function regionFormulas({ field, setting }: NextGeneration): RegionFormul
     const steady = losses.filter((loss) => !hasState(loss) && value(loss) > 0);
     // The outflow is a rate of loss that is plainly the least, as μ is beside μ + d, or else the minimum of them all.
     const plain = steady.find((loss) => atLeastZero(subtract(subtract(inflow, multiply(loss, whole)), rate)));
-    if (!plain && steady.length < losses.length) return [];
+    // The inflow was taken with no state at all, so it is no bound where other states feed the group.
+    const isFed = [...namesIn(rate)].some((name) => names.includes(name) && !states.includes(name));
+    if (!plain && (isFed || steady.length < losses.length)) return [];
     const distinct = [...new Map(steady.map((loss) => [print(loss), loss])).values()];
     const least = distinct.filter(
       (loss) => !distinct.some((other) => other !== loss && atLeastZero(subtract(loss, other))),

@@ -58,13 +58,13 @@ export function hamiltonian({ rates, integrands, states, controls }: OdeForms, f
   const nonlinearities = names.map((name, j): Nonlinearity => {
     const moving = [...dependents([partials[states.length + j]], new Set([name]))];
     if (moving.length === 0) return "linear";
-    if (moving.some(isRoot)) return "singular";
+    if (moving.some(isSingular)) return "singular";
     return isConstant(curvatures[j], 0) || namesIn(curvatures[j]).has(name) ? "general" : "quadratic";
   });
   return { adjoints, weights, partials, curvatures, nonlinearities };
 }
 
-const isRoot = (node: Expression): boolean =>
+const isSingular = (node: Expression): boolean =>
   node.op === "sqrt" ||
   node.op === "log" ||
   (node.op === "/" && node.args[1].op === "name") ||

@@ -1,5 +1,5 @@
 import { operationCount } from "../../expression/compile.js";
-import { additiveTerms, dependents, magnitude, separate } from "../../expression/terms.js";
+import { additiveTerms, magnitude, separate } from "../../expression/terms.js";
 import { type Expression, isConstant, ZERO } from "../../expression/tree.js";
 import type { OdeBlock } from "../../integrate/block.js";
 import { Ode, type OdeForms } from "../../integrate/ode.js";
@@ -179,16 +179,6 @@ export class Equations {
       0,
     );
     return this.parts.size;
-  }
-
-  /** Whether min, max or abs is applied to anything that the controls can move. */
-  get hasKinks(): boolean {
-    const { rates, running, terminal, constraints } = this.forms;
-    const moving = dependents(
-      [...rates, running, terminal, ...constraints.map(({ expression }) => expression)],
-      this.movable,
-    );
-    return [...moving].some(({ op }) => op === "min" || op === "max" || op === "abs");
   }
 
   get nonlinearities(): Nonlinearity[] {

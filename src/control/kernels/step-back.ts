@@ -18,8 +18,6 @@ export interface StepBackData {
 
 export type StepBack = (data: StepBackData, k: number) => void;
 
-export { sourceOf };
-
 const compiled = new Memo<StepBack>(64);
 
 const lines = (count: number, line: (i: number) => string): string =>

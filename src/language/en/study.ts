@@ -355,7 +355,7 @@ export const study = {
   "programmes.coverage": "Coverage (%)",
   "programmes.marginal": "Cost of a further {unit} averted",
   "programmes.note":
-    "{span} The last figure is what a little more money for that programme alone would buy, with all the cost that follows, discounted. A dash means that it would avert nothing.",
+    "{span} The last figure is what a little more money for that programme alone would buy, with all the cost that follows, discounted. A dash means that it would avert nothing, or that its spending is a time series that the plan does not control.",
   "programmes.curves": "Cost and coverage",
   "programmes.curvesCaption":
     "The share of those eligible that each sum would reach, with as many eligible as under this plan on average.{stratified, select, true { The curve is for money that is shared among members by their need.} other {}}",
@@ -385,4 +385,7 @@ export const study = {
   "grant.outside":
     'The grant\'s years, {first, number, time} to {last, number, time}, are not all within the horizon of "{plan}".',
   "controls.eachRound": "{amount} in each round",
+
+  "grant.noNeed":
+    'brief.need names "{name}", which is not among the plans that can be compared. The need is therefore that of another plan.',
 };

@@ -364,7 +364,7 @@ export const study = {
   "programmes.coverage": "Cakupan (%)",
   "programmes.marginal": "Biaya untuk mencegah satu {unit} lagi",
   "programmes.note":
-    "{span} Angka terakhir adalah hasil dari sedikit tambahan dana untuk program itu saja, termasuk semua biaya lanjutannya, didiskonto. Tanda pisah berarti tambahan itu tidak mencegah apa pun.",
+    "{span} Angka terakhir adalah hasil dari sedikit tambahan dana untuk program itu saja, termasuk semua biaya lanjutannya, didiskonto. Tanda pisah berarti tambahan itu tidak mencegah apa pun, atau belanjanya berupa deret waktu yang tidak dikendalikan rencana.",
   "programmes.curves": "Biaya dan cakupan",
   "programmes.curvesCaption":
     "Proporsi sasaran yang terjangkau oleh setiap jumlah dana, dengan jumlah sasaran rata-rata seperti pada rencana ini.{stratified, select, true { Kurva ini berlaku bila dana dibagi di antara anggota menurut kebutuhannya.} other {}}",
@@ -394,4 +394,7 @@ export const study = {
   "grant.outside":
     'Tahun-tahun hibah, {first, number, time} sampai {last, number, time}, tidak semuanya berada dalam rentang waktu "{plan}".',
   "controls.eachRound": "{amount} pada setiap putaran",
+
+  "grant.noNeed":
+    'brief.need menyebut "{name}", yang tidak ada di antara rencana yang dapat dibandingkan. Karena itu, kebutuhan diambil dari rencana lain.',
 };

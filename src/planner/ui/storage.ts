@@ -2,7 +2,7 @@
 // several steps share only once, and works for a page that is opened from a disk.
 import type { UndoHistory } from "./work.js";
 
-/** A new shape of `History` needs a new name, or a migration. */
+/** A new shape of `UndoHistory` needs a new name, or a migration. */
 const STORE = "work-1";
 
 /** A browser may never answer, and the planner must start all the same. */

@@ -101,7 +101,11 @@ export function withProgrammeCosts(source: Source): Source {
     }
     // A file that was saved whole has the cost item already, and one that extends it may change the campaign.
     const stated = own(costs, name);
-    if (String(stated).replace(/^\p{L}\S* \* /u, "") !== name) continue;
+    const campaigns = [
+      campaign,
+      ...[source.data, mapAt(source.data.model)].flatMap((part) => Object.keys(mapAt(part.campaigns))),
+    ];
+    if (stated !== name && !campaigns.some((known) => stated === `${known} * ${name}`)) continue;
     costs[name] = typeof campaign === "string" ? `${campaign} * ${name}` : name;
     result.mark(["economics", "costs", name], () => source.locate(["programmes", name]));
   }

@@ -46,7 +46,8 @@ export function programmesIn(entry: Source, files: TableFiles): Source {
   }
   const table = recordsIn(bytes, file, options);
   const rows = new ProgrammeRows(table, file);
-  const programmes = rows.read();
+  const { skip, where, ...layout } = options;
+  const programmes = rows.read(skip === undefined && where === undefined ? table : recordsIn(bytes, file, layout));
   files.accounts.add(table.account());
   return rows.places.holding({ programmes }, [...table.notes, ...rows.unread()]);
 }
@@ -81,11 +82,15 @@ class ProgrammeRows {
     }
   }
 
-  read(): Data {
+  /** `whole` is the table before any row was left out. A row without a name goes with the programme above it there. */
+  read(whole: Records): Data {
     const first = this.titles.get("programme") ?? this.table.header[0];
     let name = "";
-    for (const row of this.table.records) {
-      name = row.text(first) || name;
+    const lines = new Set(this.table.records.map(({ line }) => line));
+    let isKept = true;
+    for (const row of whole.records) {
+      if (row.text(first)) [name, isKept] = [row.text(first), lines.has(row.line)];
+      if (!isKept) continue;
       if (/^(total|jumlah)$/i.test(name) && !this.filled(row, "unitCost"))
         throw row.error(first, `a total is no programme. Leave it out with "skip: ${name}".`);
       if (!isName(name))

@@ -26,7 +26,9 @@ export const briefKeys = {
           }),
         ),
         need: optional(
-          text("The name of the scenario whose spending is a grant's need; by default the one that spends most."),
+          text(
+            "The name of the scenario whose spending is a grant's need; by default the one that spends most if funding is stated, or else the report's own plan.",
+          ),
         ),
         funding: optional(
           mapOf(

@@ -1,8 +1,10 @@
 // A parameter's course in time, from a table.
 
+import { group } from "d3-array";
 import type { Text } from "../../language/messages.js";
 import type { Nested, ValueEntry } from "../../model/schema.js";
 import type { Row } from "../../table/cells.js";
+import { folded } from "../../table/cells.js";
 import { readSeries } from "../../table/series.js";
 import { type Clock, momentOf, timeReader } from "../../table/time/clock.js";
 import { FIRST_YEAR } from "../../table/time/dates.js";
@@ -76,8 +78,23 @@ export function seriesIn(
           .filter((column) => column >= 0)
           .map((column) => [table.header[column], [...new Set(rows.map((row) => table.text(row, column)))]]),
       );
+    /** Finer groups add up to a member only at times that all of them have. */
+    const refuseGaps = (chosen: ValueEntry["where"], labels: ValueEntry["where"] = {}): void => {
+      for (const [column, written] of across ? [] : Object.entries(labels)) {
+        const finer = [...group([written].flat(), (label) => folded(String(label))).values()];
+        const parts = finer.length > 1 ? finer.map((alike) => read({ ...chosen, [column]: alike })) : [];
+        const all = [...new Set(parts.flatMap((part) => [...part.keys()]))];
+        const lacking = parts.findIndex((part) => part.size < all.length);
+        if (lacking < 0) continue;
+        const time = all.find((knot) => !parts[lacking].has(knot));
+        throw opened.fail(
+          `${opened.file} has no value for "${finer[lacking][0]}" at ${time}, so its sum would be too small. Add that row.`,
+        );
+      }
+    };
     courses = groups.nested((rows, _, place) => {
       const chosen = { ...where, ...spellings(rows) };
+      if (entry.sum) refuseGaps(chosen, spellings(rows));
       const [first, ...finer] = across?.[place].map((column) => read(chosen, table.header[column])) ?? [read(chosen)];
       const known = [...first].filter(([knot]) => finer.every((part) => part.has(knot)));
       return new Map(

@@ -10,10 +10,13 @@ import { controlsOf } from "./members.js";
 
 type Stated = NonNullable<Scenario["system"]["source"]["data"]["brief"]>;
 
-/** The first `brief` in a study, with its scenario. */
+/** Each key of `brief` from the first scenario that states it, with the scenario whose names `year` and `outcomes` use. */
 export function statedBrief(scenarios: readonly Scenario[]): Stated & { scenario: Scenario } {
-  const scenario = scenarios.find(({ system }) => system.source.data.brief) ?? scenarios[0];
-  return { ...scenario.system.source.data.brief, scenario };
+  const briefOf = ({ system }: Scenario): Stated => system.source.data.brief ?? {};
+  const stating = scenarios.filter(({ system }) => system.source.data.brief);
+  const scenario = stating.find((each) => briefOf(each).year ?? briefOf(each).outcomes) ?? stating[0] ?? scenarios[0];
+  const { year, outcomes } = briefOf(scenario);
+  return { ...Object.assign({}, ...stating.toReversed().map(briefOf)), year, outcomes, scenario };
 }
 
 /** The outcomes that were asked for; or cases and deaths; or the first two that can be averted. */

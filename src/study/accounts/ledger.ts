@@ -207,7 +207,7 @@ export function ledgerOf(scenario: Scenario, plan: Plan): Ledger | { failure: Te
     if (!ledgers.has(plan.time)) ledgers.set(plan.time, keepAccounts(scenario, plan));
   } catch (error) {
     if (!(error instanceof SimulationError)) throw error;
-    ledgers.set(plan.time, { failure: error.message });
+    ledgers.set(plan.time, { failure: error.text });
   }
   return ledgers.get(plan.time) as Ledger | { failure: Text };
 }

@@ -1,9 +1,11 @@
+import { inTheLongRun } from "../../analysis/dynamics/vector-field.js";
 import { r0With } from "../../analysis/r0/reproduction.js";
 import { ACCEPT, type Plan } from "../../control/plan.js";
 import { objectiveOf } from "../../control/results/accounts.js";
 import { solveFrom } from "../../control/solve.js";
 import { measure } from "../../control/sweep/limits.js";
 import type { Changes } from "../../estimate/quantities.js";
+import { tryValues } from "../../estimate/quantities.js";
 import { InputError } from "../../input/error.js";
 import { groupBy } from "../../input/group.js";
 import { SimulationError } from "../../integrate/failure.js";
@@ -114,6 +116,13 @@ export class Columns {
   }
 }
 
+/** As `analyze` has it: with fixed controls at their last levels. */
+function r0Under(scenario: Scenario, changes: Changes): number {
+  if (!scenario.controls.some(({ schedule }) => schedule)) return r0With(scenario, changes);
+  const drawn = tryValues(scenario, changes);
+  return drawn ? r0With(inTheLongRun(drawn), []) : Number.NaN;
+}
+
 /** Runs the strategies of a job under any values of the uncertain parameters. */
 export class DrawRunner {
   readonly draws: Draws;
@@ -140,7 +149,7 @@ export class DrawRunner {
       );
     this.hasR0 =
       (scenarios[0].system.strata.dimensions.length === 0 || scenarios[0].initial.length <= R0_STATES) &&
-      Number.isFinite(r0With(scenarios[0], []));
+      Number.isFinite(r0Under(scenarios[0], []));
   }
 
   part(index: number): DrawPart {
@@ -152,7 +161,7 @@ export class DrawRunner {
       const row = part.rows.subarray((draw - first) * columns.width, (draw - first + 1) * columns.width);
       const changes = this.draws.changes(draw, row);
       const curves: Float32Array[] | undefined = draw < BAND_DRAWS ? [] : undefined;
-      if (this.hasR0) row[columns.r0] = r0With(scenarios[0], changes[0]);
+      if (this.hasR0) row[columns.r0] = r0Under(scenarios[0], changes[0]);
       const failure = this.fill(changes, row, curves, job.reoptimise);
       if (failure) part.failures.push({ draw, message: failure });
       else if (curves) part.curves.push(curves);

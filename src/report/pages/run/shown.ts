@@ -74,8 +74,15 @@ export function shownStudy(study: Study, focus?: string[]): ShownStudy {
   }));
   const rows = new Map(result.comparison.map((row) => [row.name, row]));
   const featured = statedBrief(scenarios).plan?.toString();
+  const planned = all.filter(({ plan, scenario }, i) => focus?.includes(scenario.name) ?? (i > 0 && hasControls(plan)));
+  const lead =
+    planned.find(({ plan }) => plan.name === featured) ??
+    planned.find(({ plan }) => plan.name === result.best) ??
+    planned.findLast(({ plan }) => plan.status === "optimal") ??
+    planned[0] ??
+    all[0];
   const interest = ({ plan, scenario }: ShownPlan): number =>
-    plan === all[0].plan
+    plan === all[0].plan || plan === lead.plan
       ? 4
       : plan.name === result.best || plan.name === featured || scenario.name === focus?.at(-1)
         ? 3
@@ -93,13 +100,6 @@ export function shownStudy(study: Study, focus?: string[]): ShownStudy {
   if (all.length > MAX_DRAWN)
     for (const [i, member] of drawn.entries()) member.style = scenarioStyle(i + Number(drawn[0] !== all[0]));
 
-  const planned = all.filter(({ plan, scenario }, i) => focus?.includes(scenario.name) ?? (i > 0 && hasControls(plan)));
-  const lead =
-    planned.find(({ plan }) => plan.name === featured) ??
-    planned.find(({ plan }) => plan.name === result.best) ??
-    planned.findLast(({ plan }) => plan.status === "optimal") ??
-    planned[0] ??
-    all[0];
   const solid = drawn.find(({ style }) => style.dash === "solid");
   if (lead !== all[0] && solid) [solid.style.dash, lead.style.dash] = [lead.style.dash, "solid"];
   const omission = drawn.length < all.length ? say("figure.omitted", { drawn: drawn.length, all: all.length }) : "";

@@ -7,6 +7,8 @@ import { say } from "../../../../language/messages.js";
 import { moment } from "../../../../language/numbers.js";
 import { headlineOutcomes, statedBrief } from "../../../../study/accounts/brief.js";
 import { type GrantYears, grantMarks, grantYears, totalsIfStopped } from "../../../../study/accounts/grant.js";
+import { ledgerOf } from "../../../../study/accounts/ledger.js";
+import { otherEconomics } from "../../../../study/checks/assumptions.js";
 import {
   capitalised,
   inSentence,
@@ -169,24 +171,29 @@ function effectTable(plans: Funded[], statusQuo: Funded, [first, last]: [number,
 }
 
 /** The need is the plan that `brief.need` names; or else, with funding, the one that spends most; or else the report's own. */
-export function grantBlocks({ all, lead, drawn }: ShownStudy): Block[] {
-  const period = lead.scenario.system.period ?? all[0].scenario.system.period;
+export function grantBlocks({ all, lead: featured, drawable }: ShownStudy): Block[] {
+  const periodOf = ({ scenario }: ShownPlan): [number, number] | undefined =>
+    scenario.system.period ?? all[0].scenario.system.period;
+  const lead = [featured, ...all].find(periodOf) ?? featured;
+  const period = periodOf(lead);
   if (!period || !isSound(lead.plan)) return [];
   const [first, last] = period;
   if (first < lead.scenario.start || last + 1 > lead.scenario.end)
     return [paragraph(say("grant.outside", { first, last, plan: lead.plan.name }), true)];
   const marks = grantMarks(period);
   const years = marks.slice(0, -1).map(moment);
-  const plans = drawn
-    .filter((shown) => shown === lead || (isSound(shown.plan) && shown.plan.averted && lead.plan.averted))
+  const isComparable = ({ scenario, plan }: ShownPlan): boolean =>
+    isSound(plan) && Boolean(plan.averted && lead.plan.averted) && !otherEconomics(scenario, lead.scenario);
+  const plans = drawable
+    .filter((shown) => (shown === lead || isComparable(shown)) && !("failure" in ledgerOf(shown.scenario, shown.plan)))
     .map((shown): Funded => ({ ...shown, years: grantYears(shown, marks) }));
   const [statusQuo, funded] = [all[0], lead].map((shown) => plans.find(({ plan }) => plan === shown.plan));
   if (!funded) return [];
+  if (funded.years.funding.length === 0 && statusQuo) funded.years.funding = statusQuo.years.funding;
   const funding = sum(funded.years.funding.flatMap(({ amounts }) => amounts));
   const dearest = greatest(plans, totalSpent) as Funded;
-  const named = plans.find(
-    ({ plan }) => plan.name === statedBrief(all.map(({ scenario }) => scenario)).need?.toString(),
-  );
+  const name = statedBrief(all.map(({ scenario }) => scenario)).need?.toString();
+  const named = plans.find(({ plan }) => plan.name === name);
   const usual =
     funded.years.funding.length > 0 && gapOf(totalSpent(dearest), totalSpent(funded)) > 0 ? dearest : funded;
   const need = named ?? usual;
@@ -213,6 +220,7 @@ export function grantBlocks({ all, lead, drawn }: ShownStudy): Block[] {
       ]
     : [];
   return [
+    ...(name !== undefined && !named ? [paragraph(say("grant.noNeed", { name }), true)] : []),
     paragraph(summary, true),
     ...[...moneyTables(funded, need, years), targetsTable(shown, years), ...effects].filter(
       ({ rows }) => rows.length > 0,

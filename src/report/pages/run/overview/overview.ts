@@ -11,7 +11,8 @@ import type { ShownPlan, ShownStudy } from "../shown.js";
 const MAX_PANELS = 12;
 
 function fundingBars(plans: ShownPlan[]): Bars[] {
-  const lead = plans[plans.length - 1];
+  const lead = plans.at(-1);
+  if (!lead) return [];
   const span = decisionSpan([lead.scenario]);
   const items = namesAmong(plans, ({ system }) => system.spending.keys());
   const series = plans.flatMap(({ scenario, plan, label, style }) => {

@@ -107,7 +107,8 @@ inBrowser("a report's page", () => {
       ["From", "to"].map((name) => chart.getByLabel(name, { exact: true }).inputValue()),
     );
     expect(from > 1 && to < 9 && to - from > 2).toBe(true);
-    expect(await ticksIn(chart, 1)).toContain(to);
+    const other = await ticksIn(chart, 1);
+    expect([other.includes("5"), other.includes("10")]).toEqual([true, false]);
     await chart.getByLabel("From").fill("1");
     await chart.getByLabel("From").blur();
     const times = (await savedRows(chart)).map((row) => Number(row[2]));

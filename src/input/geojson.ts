@@ -4,8 +4,6 @@ import simplify from "simplify-js";
 import { InputError } from "./error.js";
 import { MAP_SIDE, type Region } from "./outline.js";
 
-export type { Region };
-
 type Point = [x: number, y: number];
 
 /** Outlines are smoothed until a map has no more points than this, however detailed its file. */

@@ -1,6 +1,6 @@
 import { type Static, type TObject, type TProperties, type TSchema, type TUnsafe, Type } from "@sinclair/typebox";
-import type { Region } from "../input/geojson.js";
 import { LIMITS } from "../input/limits.js";
+import type { Region } from "../input/outline.js";
 import { matrixKeys, TABLE_OPTIONS, tableKeys } from "../table/keys.js";
 import { type TimeUnit, YEARS_PER_UNIT } from "../table/time/clock.js";
 import { STEPS } from "../table/time/dates.js";

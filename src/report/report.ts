@@ -1,6 +1,6 @@
 // What every command has to say, as data. The page, the terminal and the files are all made from it.
 
-import type { Region } from "../input/geojson.js";
+import type { Region } from "../input/outline.js";
 import type { Text } from "../language/messages.js";
 
 export type Cell = string | number | null;

@@ -2,7 +2,7 @@
 // of each unused: that is R0 = 1.
 
 import { differentiate, directional } from "../../expression/differentiate.js";
-import { constant, type Expression, multiply, ONE, substitute, sum, variable, ZERO } from "../../expression/tree.js";
+import { type Expression, ONE, substitute, variable, ZERO } from "../../expression/tree.js";
 import { Elimination } from "../algebra/elimination.js";
 import type { Fraction } from "../algebra/fractions.js";
 import { EFFORT, NoFormula } from "../algebra/fractions.js";
@@ -11,6 +11,7 @@ import { MAX_SYMBOLS, shortest, sizeOf } from "../algebra/symbols.js";
 import type { Branches } from "../equilibria/bifurcation.js";
 import { centreManifold } from "../equilibria/centre-manifold.js";
 import { attempt } from "../r0/reproduction.js";
+import { sumOfProducts, weightOf } from "./linear.js";
 import { type Groundwork, symbolsAt, transmissionFor } from "./notation.js";
 import { derivativesWhenFree } from "./stability.js";
 import { agrees, valuesWith } from "./trials.js";
@@ -62,16 +63,15 @@ export function bifurcationFormulas(
   const [W, V] = [w, v].map((names) =>
     names.map(variable).map((part) => (at(part) === 0 ? ZERO : at(part) === 1 ? ONE : part)),
   );
-  const dot = (a: Expression[], b: Expression[]): Expression => sum(a.map((part, k) => multiply(part, b[k])));
   const { jacobian, whenFree } = derivativesWhenFree(equations, groundwork);
   const along = new Map(states.map((name, k) => [name, W[k]]));
   const rates = field.active.map((i) => field.formulas[i]);
   const sums = [
-    whenFree(dot(V, directional(directional(rates, along), along))),
+    whenFree(sumOfProducts(V, directional(directional(rates, along), along))),
     differentiate(
-      dot(
+      sumOfProducts(
         V,
-        jacobian.map((row) => dot(row, W)),
+        jacobian.map((row) => sumOfProducts(row, W)),
       ),
       parameter,
     ),
@@ -82,15 +82,10 @@ export function bifurcationFormulas(
     const atoms = unknowns.map((part) => symbols.atomFor(part));
     const elimination = new Elimination(symbols, atoms);
     const system = symbols.read([
-      ...jacobian.map((row) => dot(row, W)),
-      ...equations.conserved.map(({ weights }) =>
-        dot(
-          weights.map((weight) => constant(Number(weight.toFixed(9)))),
-          W,
-        ),
-      ),
+      ...jacobian.map((row) => sumOfProducts(row, W)),
+      ...equations.conserved.map(({ weights }) => sumOfProducts(weights.map(weightOf), W)),
       ...states.map((_, j) =>
-        dot(
+        sumOfProducts(
           V,
           jacobian.map((row) => row[j]),
         ),

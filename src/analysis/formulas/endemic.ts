@@ -5,7 +5,6 @@
 import { differentiate } from "../../expression/differentiate.js";
 import {
   apply,
-  constant,
   type Expression,
   finder,
   folder,
@@ -29,6 +28,7 @@ import { type EquilibriumSearch, endemicStates, equationsAt } from "../equilibri
 import { norm1 } from "../numerics/matrices.js";
 import { generationOf } from "../r0/next-generation.js";
 import { attempt } from "../r0/reproduction.js";
+import { weightOf } from "./linear.js";
 import { type Groundwork, symbolsAt, writerInR0 } from "./notation.js";
 import { agrees, valuesWith } from "./trials.js";
 
@@ -122,7 +122,7 @@ function solutionFor(
   const infections = named(plain(sum(field.infections)));
   const conserved = equations.conserved.map(({ weights }) => {
     const weighted = (formulas: Expression[]): Expression =>
-      sum(formulas.map((formula, k) => multiply(constant(Number(weights[k].toFixed(9))), formula)));
+      sum(formulas.map((formula, k) => multiply(weightOf(weights[k]), formula)));
     return subtract(
       plain(weighted(states.map(variable))),
       weighted(states.map((name) => groundwork.diseaseFree?.[name] ?? ZERO)),

@@ -6,7 +6,6 @@ import { gradient } from "../../expression/differentiate.js";
 import { print } from "../../expression/print.js";
 import {
   apply,
-  constant,
   type Expression,
   folder,
   multiply,
@@ -25,6 +24,7 @@ import { without } from "../dynamics/structure.js";
 import type { EquilibriumEquations } from "../equilibria/equations.js";
 import { polynomialOf } from "../equilibria/stability.js";
 import { norm1 } from "../numerics/matrices.js";
+import { weightOf } from "./linear.js";
 import { type Groundwork, symbolsAt, writerInR0 } from "./notation.js";
 import { agrees, isSaturated, valuesWith } from "./trials.js";
 
@@ -72,8 +72,7 @@ export function stabilityFormulas(
   const full = derivativesWhenFree(equations, groundwork).jacobian;
   const entry = (i: number, j: number): Expression =>
     conserved.reduce(
-      (rest, { weights, eliminated }) =>
-        subtract(rest, multiply(constant(Number(weights[j].toFixed(9))), full[i][eliminated])),
+      (rest, { weights, eliminated }) => subtract(rest, multiply(weightOf(weights[j]), full[i][eliminated])),
       full[i][j],
     );
   const rows = symbols.within(() => kept.map((i) => symbols.read(kept.map((j) => entry(i, j)))));

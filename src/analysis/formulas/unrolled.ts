@@ -1,6 +1,7 @@
 // The next-generation method as one expression, for models whose R0 has no closed form. Nobody would read it, but it can
 // be differentiated. The disease-free state comes from a few long implicit Euler steps, V⁻¹ from Gaussian elimination,
 // and the spectral radius of K = F V⁻¹ from tr(K P)/tr(P), where P is a high power of K + c I.
+
 import { gradient } from "../../expression/differentiate.js";
 import {
   add,
@@ -18,6 +19,7 @@ import {
 import { largestIn } from "../numerics/matrices.js";
 import type { NextGeneration } from "../r0/next-generation.js";
 import { startFormulas } from "./disease-free.js";
+import { sumOfProducts } from "./linear.js";
 import { largest } from "./r0.js";
 
 type Square = Expression[][];
@@ -30,11 +32,10 @@ const SQUARINGS = 16;
 /** Keeps the quotients finite where there is no transmission. */
 const TINY = constant(1e-12);
 
-const dot = (a: Expression[], b: Expression[]): Expression => sum(a.map((entry, i) => multiply(entry, b[i])));
 const times = (a: Square, b: Square): Square =>
   a.map((row) =>
     b.map((_, j) =>
-      dot(
+      sumOfProducts(
         row,
         b.map((other) => other[j]),
       ),
@@ -67,7 +68,7 @@ export function unrolledR0(now: NextGeneration, operations: number): Expression 
     return entered.map((first) => {
       const stays = solve(places.map((i) => (i === first ? ONE : ZERO)));
       return entered.map((i) =>
-        dot(
+        sumOfProducts(
           places.map((j) => F[i][j]),
           stays,
         ),
@@ -112,9 +113,9 @@ function solverOf(matrix: Square): (right: Expression[]) => Expression[] {
   }
   return (right) => {
     const x = [...right];
-    for (const [i, row] of rows.entries()) x[i] = subtract(x[i], dot(row.slice(0, i), x));
+    for (const [i, row] of rows.entries()) x[i] = subtract(x[i], sumOfProducts(row.slice(0, i), x));
     for (const [i, row] of [...rows.entries()].reverse())
-      x[i] = divide(subtract(x[i], dot(row.slice(i + 1), x.slice(i + 1))), row[i]);
+      x[i] = divide(subtract(x[i], sumOfProducts(row.slice(i + 1), x.slice(i + 1))), row[i]);
     return x;
   };
 }

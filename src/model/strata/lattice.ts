@@ -1,5 +1,5 @@
 import { suggest } from "../../input/error.js";
-import type { Region } from "../../input/geojson.js";
+import type { Region } from "../../input/outline.js";
 import { folded } from "../../table/cells.js";
 
 export interface Dimension {

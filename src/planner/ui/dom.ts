@@ -1,15 +1,4 @@
-type Child = Node | string;
-
-/** An element with properties and children. Strings become text, never markup. */
-export function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
-  ...children: Child[]
-): HTMLElementTagNameMap[Tag] {
-  const node = Object.assign(document.createElement(tag), properties);
-  node.append(...children);
-  return node;
-}
+import { type Child, element } from "../../report/browser/element.js";
 
 export const button = (label: string, onclick: () => unknown): HTMLButtonElement =>
   element("button", { type: "button", onclick }, label);
@@ -18,12 +7,6 @@ export const detailsElement = (title: string, open: boolean, ...children: Child[
   element("details", { open }, element("summary", {}, title), ...children);
 
 export const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
-
-export function save(name: string, content: BlobPart): void {
-  const href = URL.createObjectURL(new Blob([content]));
-  element("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 export const actions = (...children: Child[]): HTMLElement => element("div", { className: "actions" }, ...children);
 

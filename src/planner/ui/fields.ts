@@ -1,7 +1,8 @@
 import { say } from "../../language/messages.js";
+import { element } from "../../report/browser/element.js";
 import { type Field, type Form, GROUPS, type Group, type Switch } from "../protocol.js";
 import { type Change, keyOf } from "../variation.js";
-import { detailsElement, element } from "./dom.js";
+import { detailsElement } from "./dom.js";
 import { type NumberEvents, NumberInput } from "./number-input.js";
 import type { NamedChange } from "./work.js";
 

@@ -1,8 +1,8 @@
 import { say } from "../../language/messages.js";
 import { figure, moment } from "../../language/numbers.js";
+import { element } from "../../report/browser/element.js";
 import type { HandControl, HandDesign } from "../protocol.js";
 import { type HandLevels, levelsByHand, withLevel } from "../variation.js";
-import { element } from "./dom.js";
 import { type NumberEvents, NumberInput } from "./number-input.js";
 
 export interface HandEvents extends Pick<NumberEvents, "refused"> {

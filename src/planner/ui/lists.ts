@@ -1,7 +1,8 @@
 // The panel's lists of what the user has changed and pinned.
 import { say } from "../../language/messages.js";
+import { element } from "../../report/browser/element.js";
 import { keyOf, type Pin } from "../variation.js";
-import { element, removeButton } from "./dom.js";
+import { removeButton } from "./dom.js";
 import { showNumber } from "./number-input.js";
 import type { NamedChange } from "./work.js";
 

@@ -1,6 +1,6 @@
 import { say } from "../../language/messages.js";
 import { figure, separators } from "../../language/numbers.js";
-import { element } from "./dom.js";
+import { element } from "../../report/browser/element.js";
 
 /** A number as the page's language writes it, or NaN. The other mark may only group thousands, so 1,5 is never 15. */
 export function readNumber(text: string): number {

@@ -1,6 +1,7 @@
 import { say } from "../../language/messages.js";
+import { element } from "../../report/browser/element.js";
 import type { Download } from "../protocol.js";
-import { actions, button, element, removeButton, setOptions } from "./dom.js";
+import { actions, button, removeButton, setOptions } from "./dom.js";
 import type { UndoHistory, Workspace } from "./work.js";
 
 export interface PanelEvents {

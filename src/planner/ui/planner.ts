@@ -1,7 +1,8 @@
 import { say } from "../../language/messages.js";
+import { save } from "../../report/browser/element.js";
 import type { Download, Reply, Summary } from "../protocol.js";
 import type { HandLevels } from "../variation.js";
-import { actions, button, save } from "./dom.js";
+import { actions, button } from "./dom.js";
 import { Fields } from "./fields.js";
 import { HandEditor } from "./hand-editor.js";
 import type { WorkerSource } from "./link.js";

@@ -1,6 +1,7 @@
 import { say } from "../../language/messages.js";
+import { element } from "../../report/browser/element.js";
 import type { ReportPart } from "../protocol.js";
-import { byId, element } from "./dom.js";
+import { byId } from "./dom.js";
 
 /** The report on the page. Each part is marked stale from the moment an input changes until its new content arrives. */
 export class Results {

@@ -1,5 +1,5 @@
 import { say } from "../../language/messages.js";
-import { element } from "./dom.js";
+import { element } from "../../report/browser/element.js";
 
 export type Phase = "preparing" | "solving" | "checking" | "current" | "error";
 

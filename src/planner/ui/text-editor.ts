@@ -1,6 +1,7 @@
 import { decodeText } from "../../input/decode.js";
 import { LIMITS } from "../../input/limits.js";
 import { say } from "../../language/messages.js";
+import { element, save } from "../../report/browser/element.js";
 import {
   findFile,
   folderOf,
@@ -9,7 +10,7 @@ import {
   scenarioFilesIn,
   type UserFile,
 } from "../files/user-files.js";
-import { actions, button, element, save, setOptions } from "./dom.js";
+import { actions, button, setOptions } from "./dom.js";
 
 export interface TextEvents {
   /** Edits with one `gesture` are one step to undo. */

@@ -4,7 +4,8 @@ import { blocksHtml } from "../blocks.js";
 import { embeddedIn } from "../embedded.js";
 import type { Block, Chooser, SideBySide } from "../report.js";
 import { pairBlocks } from "../side-by-side.js";
-import { create, matches } from "./controls.js";
+import { matches } from "./controls.js";
+import { element } from "./element.js";
 
 const choices = new Map<string, string>();
 
@@ -20,10 +21,10 @@ function menu(
     choices.set(key, names[select.selectedIndex]);
     show();
   };
-  const select = create("select", { id: key, onchange }, ...names.map((name) => create("option", {}, name)));
+  const select = element("select", { id: key, onchange }, ...names.map((name) => element("option", {}, name)));
   const chosen = names.indexOf(choices.get(key) as string);
   select.selectedIndex = chosen < 0 ? first : chosen;
-  return [create("label", { htmlFor: key }, label), select];
+  return [element("label", { htmlFor: key }, label), select];
 }
 
 function fill(owner: HTMLElement, blocks: Block[]): void {
@@ -38,7 +39,7 @@ export class ChooserElement extends HTMLElement {
     const names = options.map(({ name }) => name);
     const show = (): void => fill(this, options[select.selectedIndex].blocks);
     const [caption, select] = menu(id, label, names, 0, show);
-    const noMatch = create("span", { role: "status" });
+    const noMatch = element("span", { role: "status" });
     const oninput = (): void => {
       const found = names.filter((name) => matches(name, search.value));
       for (const [i, option] of [...select.options].entries())
@@ -49,13 +50,13 @@ export class ChooserElement extends HTMLElement {
       select.selectedIndex = names.indexOf(found.reduce((a, b) => (b.length < a.length ? b : a)));
       select.dispatchEvent(new Event("change"));
     };
-    const search = create("input", {
+    const search = element("input", {
       type: "search",
       placeholder: say("page.search"),
       ariaLabel: `${say("page.search")}: ${label}`,
       oninput,
     });
-    this.prepend(create("p", { className: "selection" }, caption, select, search, noMatch));
+    this.prepend(element("p", { className: "selection" }, caption, select, search, noMatch));
     if (select.selectedIndex > 0) show();
   }
 }
@@ -76,7 +77,7 @@ export class PairElement extends HTMLElement {
     const menus = (["first", "second"] as const).map((which, i) =>
       menu(`pair-${which}`, say(`pair.${which}`), names, pair.chosen[i], show),
     );
-    this.prepend(create("p", { className: "selection" }, ...menus.flat()));
+    this.prepend(element("p", { className: "selection" }, ...menus.flat()));
     show();
   }
 }

@@ -1,16 +1,7 @@
 // The small controls of the page, and its downloads.
 import { say } from "../../language/messages.js";
 import { slug } from "../escape.js";
-
-export function create<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
+import { element, save } from "./element.js";
 
 /** Whether a name has every word of a search, in any letter case and with or without accents. */
 export function matches(name: string, search: string): boolean {
@@ -20,8 +11,8 @@ export function matches(name: string, search: string): boolean {
     .every((word) => plain(name).includes(word));
 }
 
-export const titleIn = (element: Element): string =>
-  element.querySelector("figcaption strong")?.textContent?.replace(/\.$/, "") ?? "";
+export const titleIn = (owner: Element): string =>
+  owner.querySelector("figcaption strong")?.textContent?.replace(/\.$/, "") ?? "";
 
 const TYPES = { SVG: "image/svg+xml", PNG: "image/png", CSV: "text/csv" };
 
@@ -33,21 +24,18 @@ export function saveButton(
 ): HTMLElement {
   const title = titleIn(owner);
   const onclick = async (): Promise<void> => {
-    const href = URL.createObjectURL(new Blob([await content()], { type: TYPES[format] }));
-    create("a", { href, download: `${owner.dataset.id ?? (slug(title) || "tbplan")}.${format.toLowerCase()}` }).click();
-    // The browser needs the address until the download has begun.
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    save(`${owner.dataset.id ?? (slug(title) || "tbplan")}.${format.toLowerCase()}`, await content(), TYPES[format]);
   };
-  return create("button", { type: "button", ariaLabel: say("page.download", { format, title }), onclick }, format);
+  return element("button", { type: "button", ariaLabel: say("page.download", { format, title }), onclick }, format);
 }
 
 /** About 300 dots per inch across a journal's page. */
 const PNG_WIDTH = 2126;
 
 async function pngOf(svg: string): Promise<Blob> {
-  const image = create("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
+  const image = element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
   await image.decode();
-  const canvas = create("canvas", { width: PNG_WIDTH, height: Math.round((PNG_WIDTH * image.height) / image.width) });
+  const canvas = element("canvas", { width: PNG_WIDTH, height: Math.round((PNG_WIDTH * image.height) / image.width) });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob as Blob)));
 }
@@ -58,5 +46,5 @@ export const pictureButtons = (owner: HTMLElement, svg: () => string): HTMLEleme
 ];
 
 export function addTools(owner: HTMLElement, tools: HTMLElement[]): void {
-  owner.querySelector("figcaption")?.prepend(create("span", { className: "tools" }, ...tools));
+  owner.querySelector("figcaption")?.prepend(element("span", { className: "tools" }, ...tools));
 }

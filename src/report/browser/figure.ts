@@ -9,7 +9,8 @@ import { embeddedIn } from "../embedded.js";
 import { extent } from "../extent.js";
 import type { Figure } from "../report.js";
 import { toCsv } from "../tables.js";
-import { addTools, create, pictureButtons, saveButton, titleIn } from "./controls.js";
+import { addTools, pictureButtons, saveButton, titleIn } from "./controls.js";
+import { element } from "./element.js";
 import { LivePanel } from "./panel.js";
 
 /** By figure, so that a reader's view outlasts a new solution of the planner. */
@@ -119,23 +120,27 @@ export class FigureElement extends HTMLElement {
       this.change({ period: period[0] < period[1] ? period : this.view.period });
     };
     const fields = whole.map(() =>
-      create("input", { type: "number", step: "any", title: say("chart.zoomHint"), onchange }),
+      element("input", { type: "number", step: "any", title: say("chart.zoomHint"), onchange }),
     );
     const onclick = (): void => this.change({ period: undefined });
-    const reset = create("button", { type: "button", onclick }, say("chart.wholePeriod"));
+    const reset = element("button", { type: "button", onclick }, say("chart.wholePeriod"));
     this.updates.push(() => {
       for (const [end, time] of (this.view.period ?? whole).entries())
         fields[end].value = String(Number(time.toPrecision(7)));
       reset.hidden = !this.view.period;
     });
-    return [reset, create("label", {}, say("chart.from"), fields[0]), create("label", {}, say("chart.to"), fields[1])];
+    return [
+      reset,
+      element("label", {}, say("chart.from"), fields[0]),
+      element("label", {}, say("chart.to"), fields[1]),
+    ];
   }
 
   private logTool(): HTMLElement[] {
     const { panels } = this.figure;
     if (!panels.some(allowsLog)) return [];
     const isLog = (): boolean => this.view.log ?? panels.some((panel) => panel.kind === "plot" && panel.y.log);
-    const button = create(
+    const button = element(
       "button",
       { type: "button", onclick: () => this.change({ log: !isLog() }) },
       say("chart.log"),

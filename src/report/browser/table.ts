@@ -1,7 +1,8 @@
 import { say } from "../../language/messages.js";
 import { embeddedIn } from "../embedded.js";
 import { toCsv } from "../tables.js";
-import { addTools, create, matches, saveButton } from "./controls.js";
+import { addTools, matches, saveButton } from "./controls.js";
+import { element } from "./element.js";
 
 /** A table with more rows can be searched. */
 const SHORT = 12;
@@ -16,7 +17,7 @@ export class TableElement extends HTMLElement {
       for (const row of rows)
         row.hidden = !matches([...row.children].map((cell) => cell.textContent).join(" "), search.value);
     };
-    const search = create("input", {
+    const search = element("input", {
       type: "search",
       placeholder: say("page.search"),
       ariaLabel: say("page.search"),
@@ -41,6 +42,6 @@ export class TableElement extends HTMLElement {
           if (Math.floor((c * count) / others) !== part) cell.remove();
       return copy;
     });
-    table.parentElement?.before(create("div", { className: "in-parts" }, ...parts));
+    table.parentElement?.before(element("div", { className: "in-parts" }, ...parts));
   }
 }

@@ -1,4 +1,4 @@
-import { create } from "./controls.js";
+import { element } from "./element.js";
 
 /** Shows one section at a time, where the report asks for that. The tabs follow the sections as the planner replaces them. */
 export function showTabs(): void {
@@ -9,7 +9,7 @@ export function showTabs(): void {
     const current = sections.find(({ id }) => `#${id}` === location.hash) ?? sections[0];
     while (contents.children.length > sections.length) contents.lastElementChild?.remove();
     for (const [i, section] of sections.entries()) {
-      const link = contents.children[i] ?? contents.appendChild(create("a"));
+      const link = contents.children[i] ?? contents.appendChild(element("a"));
       const ariaCurrent = section === current ? "page" : null;
       Object.assign(link, { href: `#${section.id}`, textContent: section.firstChild?.textContent, ariaCurrent });
       section.classList.toggle("away", section !== current);

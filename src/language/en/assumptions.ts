@@ -1,0 +1,80 @@
+export const assumptions = {
+  "drivers.heading": "What the answer rests on",
+  "drivers.failed": "The assumptions could not be tried: {why}",
+  "drivers.untried": "Not tried, because the model is large or fails with them changed: {names}.",
+  "drivers.none":
+    'No assumption was tried. Give parameters a range under "uncertainty", or a source that starts with "Assumption", and this page says which of them drive the answer.',
+  "drivers.extra": "{amount} {less, select, true {less} other {more}}",
+  "drivers.either": "{first} or {second}",
+  "drivers.times": "{factor, number, spoken} times",
+  "drivers.taken": "Taken as {value}.",
+  "drivers.varies": "It differs by member or over time.",
+  "drivers.averts": "avert {effect} {unit}",
+  "drivers.costs": "cost {cost}",
+  "drivers.little": "change little",
+  "drivers.ends": "At {ends}{stated, select, true {, the ends of its range,} other {}} the plan would {moves}.",
+  "drivers.turns": "At {at} it would {worthwhile, select, true {no longer} other {then}} be worth its cost.",
+  "drivers.source": "Source: {source}",
+  "drivers.base":
+    'Against the status quo, "{plan}" averts {effect, number, spoken} {unit} and costs {cost}, both discounted.',
+  "drivers.most":
+    "{count, plural, one {Only {names} was tried.} other {Of # {marked, select, true {assumed or uncertain values} other {parameters}}, that depends most on {names}.}}",
+  "drivers.method":
+    'Each was changed alone, with the plan held as it is: to the ends of its 95% range, or by a quarter if it has none. "tbplan uncertainty" changes them together.',
+
+  "inputs.model": "Model: {name}. {citation}",
+  "inputs.horizon": "The horizon runs from {start, number, time} to {end, number, time}, in {units}.",
+  "inputs.stratum": "The stratum {name} has {count, number} members: {members}.",
+  "inputs.discount": "Costs and {unit} are discounted at {rate, number, percent} a year.",
+  "inputs.parameters": "Parameters",
+  "inputs.parameter": "Parameter",
+  "inputs.unit": "Unit",
+  "inputs.source": "Source",
+  "inputs.otherwise": "Otherwise",
+  "inputs.in": "{value} in {name}",
+  "inputs.matrix": "a matrix",
+  "inputs.by": "by {strata}",
+  "inputs.overTime": "over time",
+  "inputs.formulas": "Formulas",
+  "inputs.quantity": "Quantity",
+  "inputs.formula": "Formula",
+  "inputs.objective": "Objective, {part, select, running {running} terminal {terminal} other {discount}}",
+  "inputs.cost": "Cost of {item}",
+  "inputs.burden": "Burden",
+  "inputs.initial": "Initial state",
+  "inputs.state": "State",
+  "inputs.series": "Inputs that change over time",
+  "inputs.seriesCaption":
+    "They are part of the world, not of a plan.{several, select, true { A scenario is drawn only where it differs from those before it.} other {}}{averaged, select, true { One that differs by member is averaged, weighted by people.} other {}}",
+
+  "evidence.title": "Solutions",
+  "evidence.note":
+    "Errors are shares of the objective or of the limit. Starting plans that agree are a sign that no very different plan is better; --starts tries more.",
+  "evidence.status": "Status",
+  "evidence.objective": "Objective",
+  "evidence.sweeps": "Sweeps",
+  "evidence.residual": "Minimum condition",
+  "evidence.replay": "Replay difference",
+  "evidence.complementarity": "Complementarity",
+  "evidence.breach": "Worst breach",
+  "evidence.mesh": "Mesh error",
+  "evidence.steps": "RK4 steps",
+  "evidence.starts": "Starting plans",
+  "evidence.agree": "{count, number}, {agree, select, true {all agree} other {they disagree}}",
+  "evidence.oneStart": "only one tried",
+  "evidence.convergence": "Convergence",
+  "evidence.convergenceCaption":
+    "How far each sweep was from the optimality conditions, as a share of the objective. It rises again where the grid was refined.",
+  "evidence.sweep": "Sweep",
+  "evidence.residualAxis": "Residual",
+  "evidence.system": 'The optimality system of "{name}"',
+  "evidence.noSystem": "The optimality system is not shown: {why}",
+
+  "method.heading": "Method",
+  "method.sweeps":
+    "Each optimal plan comes from Pontryagin forward-backward sweeps. The states run forwards by the classical Runge-Kutta method (RK4), the adjoints, which are derived symbolically from the model, run backwards, and the controls move towards the minimum of the Hamiltonian. The grid is refined until its error estimates are met.",
+  "method.optimal":
+    "A plan is called optimal only if the sweeps converged, the minimum condition holds, every limit is kept between grid points too, and an independent integrator (odex) reproduces its results. Optimality is local: no nearby plan is better, but a very different one may be. Solving from several starting plans (--starts) tests that.",
+  "method.best":
+    "The best strategy is the one with the highest net benefit at the threshold, which need not have the lowest ICER. All results follow from the assumptions, and are no better than they are.",
+};
